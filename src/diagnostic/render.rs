@@ -1,0 +1,137 @@
+//! Diagnostics as text: for people, for editors and for programs.
+
+use std::fmt::{self, Display};
+
+use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
+use serde_json::{Value, json};
+
+use super::excerpt::Excerpt;
+use super::{Call, Diagnostic, Severity};
+use crate::source::{Position, Source, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The source lines, with the fault underlined.
+    Human,
+    /// The same with terminal colours.
+    Coloured,
+    /// `file:line:col: error[CODE]: text`
+    Short,
+    /// One object on one line.
+    Json,
+}
+
+impl Diagnostic {
+    /// The diagnostic as text that ends with a newline.
+    pub fn render(&self, source: &Source, format: Format) -> String {
+        match format {
+            Format::Human => self.graphical(source, GraphicalTheme::unicode_nocolor()),
+            Format::Coloured => self.graphical(source, GraphicalTheme::unicode()),
+            Format::Short => self.short(source),
+            Format::Json => format!("{}\n", self.json(source)),
+        }
+    }
+
+    fn heading(&self) -> String {
+        format!("{}[{}]", if self.is_error() { "error" } else { "warning" }, self.code)
+    }
+
+    fn short(&self, source: &Source) -> String {
+        let Position { line, column } = source.position(self.span().unwrap_or_default().start);
+        format!("{}:{line}:{column}: {}: {}\n", source.name(), self.heading(), self.message)
+    }
+
+    fn graphical(&self, source: &Source, theme: GraphicalTheme) -> String {
+        let report = Report { diagnostic: self, source, excerpt: Excerpt::new(source, &self.labels) };
+        let handler = GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false);
+        let mut text = String::new();
+        if handler.render_report(&mut text, &report).is_err() {
+            return self.short(source);
+        }
+        text.trim_start_matches('\n').to_owned() + &call_stack(&self.calls, source)
+    }
+
+    fn json(&self, source: &Source) -> Value {
+        let located = |span: Span, mut object: Value| {
+            let (start, end) = (source.position(span.start), source.position(span.end));
+            object["line"] = start.line.into();
+            object["column"] = start.column.into();
+            object["end_line"] = end.line.into();
+            object["end_column"] = end.column.into();
+            object
+        };
+        let labels = self.labels.iter().map(|label| located(label.span, json!({ "text": label.text })));
+        let calls = self.calls.iter().map(|call| located(call.span, json!({ "function": call.function, "times": call.times })));
+        let object = json!({
+            "file": source.name(),
+            "code": self.code,
+            "severity": self.severity,
+            "message": self.message,
+            "help": self.help,
+            "labels": labels.collect::<Value>(),
+            "calls": calls.collect::<Value>(),
+        });
+        located(self.span().unwrap_or_default(), object)
+    }
+}
+
+fn call_stack(calls: &[Call], source: &Source) -> String {
+    let row = |Call { function, span, times }: &Call| {
+        let Position { line, column } = source.position(span.start);
+        let place = format!("{}:{line}:{column}", source.name());
+        match times {
+            _ if function.is_empty() => format!("  … and {times} more calls\n"),
+            1 => format!("  in `{function}`, called at {place}\n"),
+            _ => format!("  in `{function}`, called at {place} ({times} calls deep)\n"),
+        }
+    };
+    calls.iter().map(row).collect()
+}
+
+/// A diagnostic in the form that miette draws.
+struct Report<'a> {
+    diagnostic: &'a Diagnostic,
+    source: &'a Source,
+    excerpt: Excerpt<'a>,
+}
+
+impl Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: ", self.diagnostic.heading())?;
+        if self.diagnostic.labels.is_empty() && !self.source.name().is_empty() {
+            write!(f, "{}: ", self.source.name())?;
+        }
+        f.write_str(&self.diagnostic.message)
+    }
+}
+
+impl fmt::Debug for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Debug::fmt(self.diagnostic, f)
+    }
+}
+
+impl std::error::Error for Report<'_> {}
+
+impl miette::Diagnostic for Report<'_> {
+    fn severity(&self) -> Option<miette::Severity> {
+        Some(match self.diagnostic.severity {
+            Severity::Error => miette::Severity::Error,
+            Severity::Warning => miette::Severity::Warning,
+        })
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        self.diagnostic.help.as_ref().map(|help| Box::new(help) as _)
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(&self.excerpt)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let labels = self.diagnostic.labels.iter().enumerate();
+        Some(Box::new(labels.filter_map(|(index, label)| self.excerpt.place(label, index == 0))))
+    }
+}

@@ -1,0 +1,52 @@
+//! How each local is used, found in one sweep.
+//!
+//! Most locals are temporaries that live for a few quadruples of one block. Setting those apart
+//! keeps the analyses that look across blocks small.
+
+use crate::quads::{Function, Op, Operand};
+
+/// One for each local.
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    pub reads: u32,
+    pub writes: u32,
+    /// The index of the last quadruple that mentions it.
+    pub last: u32,
+    /// Whether some block reads a value that it did not itself write.
+    pub crosses_blocks: bool,
+    /// The number, from 1, of the last block that wrote it.
+    written_in: u32,
+}
+
+impl Usage {
+    pub fn of(function: &Function) -> Vec<Usage> {
+        let mut usages = vec![Usage::default(); function.locals.len()];
+        let mut block = 1;
+        for (index, quad) in function.quads.iter().enumerate() {
+            let written = quad.written().is_some();
+            for (operand, is_write) in [(quad.a, false), (quad.b, false), (quad.result, written)] {
+                let Operand::Local(local) = operand else { continue };
+                let usage = &mut usages[local as usize];
+                usage.last = index as u32;
+                if is_write {
+                    usage.writes += 1;
+                    usage.written_in = block;
+                } else {
+                    usage.reads += 1;
+                    usage.crosses_blocks |= usage.written_in != block;
+                }
+            }
+            block += u32::from(quad.label().is_some() || quad.op == Op::Return);
+        }
+        usages
+    }
+
+    pub fn is_unused(&self) -> bool {
+        self.reads == 0 && self.writes == 0
+    }
+
+    /// Written once, then read once in the same block.
+    pub fn is_single_use(&self) -> bool {
+        self.reads == 1 && self.writes == 1 && !self.crosses_blocks
+    }
+}

@@ -1,0 +1,212 @@
+//! A whole program: its variables, its functions and its string constants.
+
+use super::{Op, Operand, Quad, Site, Type};
+use crate::source::Span;
+
+/// The function that runs first. It has no name, parameters or result, and nothing calls it.
+pub const MAIN: usize = 0;
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub globals: Vec<Variable>,
+    pub functions: Vec<Function>,
+    /// String constants. The first is empty.
+    pub texts: Vec<String>,
+    /// The calls that inlining removed, so that a call stack can still show them.
+    pub inlined: Vec<Inlined>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Function {
+    pub name: String,
+    /// How many of the first `locals` are parameters.
+    pub parameters: usize,
+    pub result: Option<Type>,
+    pub locals: Vec<Variable>,
+    /// Ends with the one `ENDPROC`. Empty if the body is somewhere else, in C.
+    pub quads: Vec<Quad>,
+    /// Labels are numbered below this.
+    pub labels: u32,
+    pub span: Span,
+}
+
+/// Every variable starts at zero, locals on each call.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variable {
+    /// A temporary has none.
+    pub name: Option<Box<str>>,
+    /// Its own type, or its elements'.
+    pub ty: Type,
+    pub shape: Option<Box<Shape>>,
+    /// Whether it remembers having been set, for `CHECK` or for each `LOAD`.
+    pub unset: bool,
+}
+
+/// What makes a variable an array. It is indexed flat; the dimensions are for people.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    pub dimensions: Vec<u32>,
+    pub cells: u32,
+    /// Whether it stands for cells of another array, as a parameter or the result of `REF` does.
+    pub reference: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Inlined {
+    pub function: usize,
+    pub call: Site,
+}
+
+/// The variables that one function's operands can name.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub globals: &'a [Variable],
+    pub locals: &'a [Variable],
+}
+
+impl Default for Program {
+    fn default() -> Self {
+        Program { globals: Vec::new(), functions: vec![Function::default()], texts: vec![String::new()], inlined: Vec::new() }
+    }
+}
+
+impl Program {
+    pub fn add_global(&mut self, variable: Variable) -> Operand {
+        self.globals.push(variable);
+        Operand::Global(self.globals.len() as u32 - 1)
+    }
+
+    pub fn add_text(&mut self, text: impl Into<String>) -> Operand {
+        self.texts.push(text.into());
+        Operand::Text(self.texts.len() as u32 - 1)
+    }
+
+    /// The text of a string constant; empty for any other operand.
+    pub fn text(&self, operand: Operand) -> &str {
+        match operand {
+            Operand::Text(index) => &self.texts[index as usize],
+            _ => "",
+        }
+    }
+
+    pub fn scope<'a>(&'a self, function: &'a Function) -> Scope<'a> {
+        Scope { globals: &self.globals, locals: &function.locals }
+    }
+
+    /// Which functions a run can reach.
+    pub fn reachable_functions(&self) -> Vec<bool> {
+        let mut reached = vec![false; self.functions.len()];
+        let mut pending = vec![MAIN];
+        while let Some(function) = pending.pop() {
+            if !std::mem::replace(&mut reached[function], true) {
+                pending.extend(self.functions[function].calls().filter_map(Quad::callee));
+            }
+        }
+        reached
+    }
+}
+
+impl Function {
+    pub fn add_local(&mut self, variable: Variable) -> Operand {
+        self.locals.push(variable);
+        Operand::Local(self.locals.len() as u32 - 1)
+    }
+
+    pub fn add_temporary(&mut self, ty: Type) -> Operand {
+        self.add_local(Variable::temporary(ty))
+    }
+
+    pub fn add_label(&mut self) -> Operand {
+        self.labels += 1;
+        Operand::Label(self.labels - 1)
+    }
+
+    pub fn is_external(&self) -> bool {
+        self.quads.is_empty()
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Quad> {
+        self.quads.iter().filter(|quad| quad.op == Op::Gosub)
+    }
+
+    /// For each label, the index of the quadruple that places it.
+    pub fn label_positions(&self) -> Vec<usize> {
+        let mut positions = vec![usize::MAX; self.labels as usize];
+        for (index, quad) in self.quads.iter().enumerate() {
+            if let (Op::Label, Some(label)) = (quad.op, quad.label()) {
+                positions[label] = index;
+            }
+        }
+        positions
+    }
+}
+
+impl Variable {
+    pub fn temporary(ty: Type) -> Self {
+        Variable { name: None, ty, shape: None, unset: false }
+    }
+
+    pub fn named(name: &str, ty: Type) -> Self {
+        Variable { name: Some(name.into()), ..Variable::temporary(ty) }
+    }
+
+    /// Makes this an array. The caller has checked its size against the limit.
+    pub fn with_dimensions(self, dimensions: Vec<u32>, reference: bool) -> Self {
+        let cells = dimensions.iter().fold(1, |cells: u32, &size| cells.saturating_mul(size));
+        Variable { shape: Some(Box::new(Shape { dimensions, cells, reference })), ..self }
+    }
+
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or("a temporary")
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.shape.is_some()
+    }
+
+    pub fn is_reference(&self) -> bool {
+        self.shape.as_ref().is_some_and(|shape| shape.reference)
+    }
+
+    /// How many values it holds or stands for.
+    pub fn cells(&self) -> u32 {
+        self.shape.as_ref().map_or(1, |shape| shape.cells)
+    }
+
+    pub fn dimensions(&self) -> &[u32] {
+        self.shape.as_ref().map_or(&[], |shape| &shape.dimensions)
+    }
+}
+
+impl<'a> Scope<'a> {
+    pub fn get(self, operand: Operand) -> Option<&'a Variable> {
+        match operand {
+            Operand::Local(index) => self.locals.get(index as usize),
+            Operand::Global(index) => self.globals.get(index as usize),
+            _ => None,
+        }
+    }
+
+    /// The type of a value or of an array's elements. An integer constant counts as an `i64`.
+    pub fn type_of(self, operand: Operand) -> Type {
+        match operand {
+            Operand::Bool(_) => Type::Bool,
+            Operand::Float(_) => Type::Float,
+            Operand::Char(_) => Type::Char,
+            Operand::Text(_) => Type::Str,
+            _ => self.get(operand).map_or(Type::I64, |variable| variable.ty),
+        }
+    }
+
+    pub fn is_array(self, operand: Operand) -> bool {
+        self.get(operand).is_some_and(Variable::is_array)
+    }
+
+    pub fn cells(self, operand: Operand) -> u32 {
+        self.get(operand).map_or(0, Variable::cells)
+    }
+
+    pub fn is_unset(self, operand: Operand) -> bool {
+        self.get(operand).is_some_and(|variable| variable.unset)
+    }
+}

@@ -1,0 +1,137 @@
+//! A program's input and output, as buffers that its host fills and empties.
+
+use super::arithmetic::from_float;
+use super::format::with_printed;
+use super::input::Input;
+use super::{Fault, Stop};
+use crate::limits::MAX_INPUT_LINE;
+use crate::quads::Type;
+
+/// A machine pauses when this much output is waiting.
+const OUTPUT_CHUNK: usize = 64 << 10;
+
+#[derive(Default)]
+pub struct Console {
+    pub output: Vec<u8>,
+    pub input: Input,
+    /// Whether part of the current input line has been read.
+    mid_line: bool,
+}
+
+impl Console {
+    /// Prints any value but a string.
+    #[inline]
+    pub fn print(&mut self, ty: Type, bits: i64) {
+        with_printed(ty, bits, |text| self.output.extend_from_slice(text.as_bytes()));
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.output.len() >= OUTPUT_CHUNK
+    }
+
+    /// Reads any value but a string.
+    pub fn read(&mut self, ty: Type) -> Result<i64, Stop> {
+        let word = self.read_word(wanted(ty))?;
+        Ok(parse(ty, &word)?)
+    }
+
+    /// Reads a bool that may also be written 1 or 0.
+    pub fn read_flag(&mut self) -> Result<i64, Stop> {
+        let word = self.read_word(WANTED_FLAG)?;
+        Ok(parse_flag(&word)?)
+    }
+
+    /// The rest of the line, or the next line if an earlier read left only blanks.
+    pub fn read_line(&mut self) -> Result<String, Stop> {
+        loop {
+            let line = self.read_until(|byte| byte == b'\n', "a line of text")?;
+            let ended = !self.input.unread().is_empty();
+            self.input.consume(ended.into());
+            if !std::mem::take(&mut self.mid_line) || !line.trim().is_empty() {
+                return Ok(line.trim().to_owned());
+            }
+        }
+    }
+
+    /// The next byte, or -1 at the end.
+    pub fn read_byte(&mut self) -> Result<i64, Stop> {
+        match self.input.unread().first().copied() {
+            Some(byte) => {
+                self.input.consume(1);
+                Ok(byte.into())
+            }
+            None if self.input.closed => Ok(-1),
+            None => Err(Stop::NeedsInput),
+        }
+    }
+
+    fn read_word(&mut self, wanted: &str) -> Result<String, Stop> {
+        let is_space = |byte: u8| byte.is_ascii_whitespace() || byte == b'\x0b';
+        let blanks = self.input.unread().iter().take_while(|&&byte| is_space(byte)).count();
+        self.input.consume(blanks);
+        let word = self.read_until(is_space, wanted)?;
+        self.mid_line = true;
+        Ok(word)
+    }
+
+    fn read_until(&mut self, is_end: impl Fn(u8) -> bool, wanted: &str) -> Result<String, Stop> {
+        let unread = self.input.unread();
+        let end = unread.iter().position(|&byte| is_end(byte));
+        let length = end.unwrap_or(unread.len());
+        if length > MAX_INPUT_LINE {
+            return Err(Fault::input_too_long().into());
+        } else if end.is_none() && !self.input.closed {
+            return Err(Stop::NeedsInput);
+        } else if unread.is_empty() {
+            return Err(Fault::end_of_input(wanted).into());
+        }
+        let text = String::from_utf8_lossy(&unread[..length]).into_owned();
+        self.input.consume(length);
+        Ok(text)
+    }
+
+    /// The value that a word of input stands for.
+    pub fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
+        if ty == Type::Bool { parse_flag(word) } else { parse(ty, word) }
+    }
+}
+
+const WANTED_FLAG: &str = "`true`, `false`, 1 or 0";
+
+fn wanted(ty: Type) -> &'static str {
+    match ty {
+        Type::Bool => "`true` or `false`",
+        Type::Char => "one character",
+        Type::Float => "a number",
+        _ => "a whole number",
+    }
+}
+
+fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
+    let value = match ty {
+        Type::Bool => word.to_ascii_lowercase().parse::<bool>().ok().map(i64::from),
+        Type::Char => word.parse::<char>().ok().map(|c| u32::from(c).into()),
+        Type::Float => word.parse::<f64>().ok().filter(|value| value.is_finite()).map(from_float),
+        _ => return parse_int(ty, word),
+    };
+    value.ok_or_else(|| Fault::bad_input(word, wanted(ty)))
+}
+
+fn parse_int(ty: Type, word: &str) -> Result<i64, Fault> {
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Fault::bad_input(word, wanted(ty)));
+    }
+    word.parse::<i64>().ok().filter(|&value| ty.holds(value.into())).ok_or_else(|| {
+        let (least, greatest) = ty.range();
+        Fault::bad_input(word, &format!("a whole number from {least} to {greatest}"))
+    })
+}
+
+fn parse_flag(word: &str) -> Result<i64, Fault> {
+    match word {
+        "0" => Ok(0),
+        "1" => Ok(1),
+        _ => parse(Type::Bool, word).map_err(|_| Fault::bad_input(word, WANTED_FLAG)),
+    }
+}

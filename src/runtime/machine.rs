@@ -1,0 +1,99 @@
+//! What every engine offers to whoever runs it.
+
+use serde::Serialize;
+
+use super::Console;
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+
+/// A running program. It does no input or output of its own: it stops and says what it needs.
+pub trait Machine {
+    /// Runs until there is something to report. Not called again after `Finished` or `Failed`.
+    fn resume(&mut self) -> Status;
+
+    fn console(&mut self) -> &mut Console;
+
+    fn usage(&self) -> Usage;
+
+    /// The state before the next instruction, if the machine was built to be stepped.
+    fn snapshot(&self, _source: &Source) -> Option<Snapshot> {
+        None
+    }
+
+    /// The instruction that the last `resume` executed, with its values, if it was built to be stepped.
+    fn trace(&self) -> Option<String> {
+        None
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// There is more to do: a time slice ended, output is waiting, or one step was taken.
+    Paused,
+    /// The program is reading, and needs more input or to be told that none will come.
+    NeedsInput,
+    Finished,
+    Failed(Diagnostic),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub steps: Option<u64>,
+    pub memory: u64,
+}
+
+/// What a run has used so far.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Usage {
+    /// Loop passes and calls, counted only under a step limit; on VirtMach, instructions.
+    pub steps: u64,
+    /// Bytes held for the program's variables, calls and strings.
+    pub memory: u64,
+}
+
+/// A paused program, for a debugger to show.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// The source line of the next instruction, or 0 if it has none.
+    pub line: usize,
+    /// The next instruction's number (a quadruple's, as in the listing) and its text.
+    pub number: usize,
+    pub instruction: String,
+    /// How many calls are in progress.
+    pub depth: usize,
+    /// The innermost calls, innermost first, ending with the program itself if there is room.
+    pub frames: Vec<Frame>,
+    /// Global variables, or VirtMach's storage.
+    pub globals: Vec<Watch>,
+    pub accumulator: Option<i64>,
+    /// VirtMach's stack.
+    pub stack: Option<Watch>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Empty for the program itself.
+    pub function: String,
+    pub line: usize,
+    pub variables: Vec<Watch>,
+}
+
+/// A variable and its contents.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Watch {
+    pub name: String,
+    pub temporary: bool,
+    /// Empty for a single value.
+    pub dimensions: Vec<u32>,
+    /// The value, or an array's first elements in row-major order. `None` was never set.
+    pub values: Vec<Option<String>>,
+}
+
+impl Snapshot {
+    pub(crate) const MAX_FRAMES: usize = 50;
+    pub(crate) const MAX_ELEMENTS: usize = 400;
+}

@@ -1,0 +1,128 @@
+//! Source text, and places in it.
+
+mod decode;
+
+use std::sync::OnceLock;
+
+use serde::Serialize;
+
+pub(crate) use decode::{is_blank, sniff_encoding};
+
+use crate::diagnostic::{Diagnostic, codes};
+use crate::limits::MAX_SOURCE_BYTES;
+
+/// A program's text, with `\n` line ends whatever the file had.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    /// The text with its own line ends, kept only when they differ.
+    verbatim: Option<String>,
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+/// A range of bytes in [`Source::text`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A line and a column, both from 1. Columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text: String = text.into();
+        decode::trim_file_marks(&mut text);
+        let (text, verbatim) = if text.contains('\r') {
+            (text.replace("\r\n", "\n").replace('\r', "\n"), Some(text))
+        } else {
+            (text, None)
+        };
+        Source { name: name.into(), text, verbatim, line_starts: OnceLock::new() }
+    }
+
+    /// Reads a file's bytes as UTF-8, UTF-16 or Windows-1252, whichever they are.
+    pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, Diagnostic> {
+        check_size(bytes.len())?;
+        Ok(Source::new(name, decode::decode(bytes)?))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line_of(offset);
+        let start = self.line_span(line).start as usize;
+        let before = &self.text[start..self.text.floor_char_boundary(offset as usize)];
+        Position { line, column: before.chars().count() + 1 }
+    }
+
+    /// The text with the line ends that the file had.
+    pub(crate) fn verbatim(&self) -> &str {
+        self.verbatim.as_deref().unwrap_or(&self.text)
+    }
+
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or_default()
+    }
+
+    /// The number, from 1, of the line that holds `offset`.
+    pub(crate) fn line_of(&self, offset: u32) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// A line without its line end. Lines past the last are empty.
+    pub(crate) fn line_span(&self, line: usize) -> Span {
+        let starts = self.line_starts();
+        let length = self.text.len() as u32;
+        Span {
+            start: starts.get(line.saturating_sub(1)).copied().unwrap_or(length),
+            end: starts.get(line).map_or(length, |next| next.saturating_sub(1)),
+        }
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let after_newlines = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+            std::iter::once(0).chain(after_newlines).collect()
+        })
+    }
+}
+
+pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
+    if bytes <= MAX_SOURCE_BYTES {
+        return Ok(());
+    }
+    let message = format!("the file is larger than {} MiB, the most that qc reads", MAX_SOURCE_BYTES >> 20);
+    Err(Diagnostic::new(codes::SOURCE_TOO_LARGE, message).help("check that this is the program, not its data or output"))
+}
+
+impl Span {
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of `other`.
+    pub(crate) fn to(self, other: Span) -> Self {
+        Span { start: self.start, end: other.end.max(self.start) }
+    }
+
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
