@@ -1,6 +1,41 @@
-#![allow(dead_code, unused_imports)]
+//! qc, a teaching compiler.
+//!
+//! ```text
+//! text → tokens → tree → quadruples → passes → the VM, native code, VirtMach assembly or a file
+//! ```
+//!
+//! `pipeline.rs` has those steps as one list of calls. The library does no input or output of its
+//! own: a [`Run`] stops and says what it needs.
+//!
+//! ```
+//! use qc::{Engine, Options, Source, Status};
+//!
+//! let source = Source::new("hello.craft", "craft { outputln(6 * 7) }");
+//! let mut run = qc::compile(&source, &Options::default()).unwrap().start(Engine::Vm).unwrap();
+//! while run.resume() == Status::Paused {}
+//! assert_eq!(run.take_output(), b"42\n");
+//! ```
+
+mod actions;
+mod backend;
 mod diagnostic;
+mod lang;
 mod limits;
+mod listing;
+mod options;
+mod pipeline;
 mod quads;
+mod run;
 mod runtime;
 mod source;
+mod syntax;
+
+pub use diagnostic::{Call, Diagnostic, Format, Label, Severity};
+pub use lang::Language;
+pub use limits::{DEFAULT_MEMORY, MAX_MEMORY, MAX_SOURCE_BYTES};
+pub use options::{Engine, Options, Stage, Storage, Word};
+pub use pipeline::{Compiled, Emitted, check, compile, emit, flow_graph};
+pub use quads::text::{FlowBlock, FlowEdge, FlowGraph, FlowRow};
+pub use run::Run;
+pub use runtime::{Frame, Pace, Snapshot, Status, Usage, Watch};
+pub use source::{Position, Source, Span};

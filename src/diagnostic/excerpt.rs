@@ -30,7 +30,8 @@ struct Line {
 
 impl<'a> Excerpt<'a> {
     pub fn new(source: &'a Source, labels: &[Label]) -> Self {
-        let mut anchors: Vec<_> = labels.iter().map(|label| (source.line_of(label.span.start), label.span.start)).collect();
+        let mut anchors: Vec<_> =
+            labels.iter().map(|label| (source.line_of(label.span.start), label.span.start)).collect();
         anchors.sort_by_key(|&(line, _)| line);
         anchors.dedup_by_key(|&mut (line, _)| line);
         let mut excerpt = Excerpt { source, text: String::new(), lines: Vec::new() };
@@ -57,7 +58,13 @@ impl<'a> Excerpt<'a> {
             }
         }
         // The space gives a label at the very end of the line something to point at.
-        self.text.push_str(if shown.end < whole.end { ELLIPSIS } else if anchor >= whole.end as usize { " " } else { "" });
+        self.text.push_str(if shown.end < whole.end {
+            ELLIPSIS
+        } else if anchor >= whole.end as usize {
+            " "
+        } else {
+            ""
+        });
         self.text.push('\n');
         self.lines.push(Line { number, shown, start, end: self.text.len(), shown_at });
     }
@@ -89,7 +96,12 @@ impl<'a> Excerpt<'a> {
 }
 
 impl SourceCode for Excerpt<'_> {
-    fn read_span<'a>(&'a self, span: &SourceSpan, _: usize, _: usize) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        _: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let first = self.line_at(span.offset())?;
         let last = self.line_at(span.offset() + span.len())?;
         let in_source = first.shown.start + span.offset().saturating_sub(first.shown_at) as u32;

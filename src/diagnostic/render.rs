@@ -62,7 +62,8 @@ impl Diagnostic {
             object
         };
         let labels = self.labels.iter().map(|label| located(label.span, json!({ "text": label.text })));
-        let calls = self.calls.iter().map(|call| located(call.span, json!({ "function": call.function, "times": call.times })));
+        let calls =
+            self.calls.iter().map(|call| located(call.span, json!({ "function": call.function, "times": call.times })));
         let object = json!({
             "file": source.name(),
             "code": self.code,

@@ -29,6 +29,8 @@ pub struct Quad {
     /// Set by range analysis alone, never read from a file: this `LOAD`, `STORE` or `REF` cannot
     /// leave its array, so a back end need not check that.
     pub in_bounds: bool,
+    /// Added after the program was listed, so that traces and steppers pass over it.
+    pub hidden: bool,
     pub a: Operand,
     pub b: Operand,
     pub result: Operand,
@@ -64,7 +66,7 @@ pub struct Site {
 
 impl Quad {
     pub fn new(op: Op, ty: Type, a: Operand, b: Operand, result: Operand, site: impl Into<Site>) -> Self {
-        Quad { op, ty, checked: false, in_bounds: false, a, b, result, site: site.into() }
+        Quad { op, ty, checked: false, in_bounds: false, hidden: false, a, b, result, site: site.into() }
     }
 
     pub fn assign(ty: Type, from: Operand, to: Operand, site: impl Into<Site>) -> Self {
@@ -115,6 +117,15 @@ impl Quad {
             _ => false,
         };
         self.op.is_calculation() && !self.checked && (!divides || safe_divisor)
+    }
+
+    pub fn hide(self) -> Self {
+        Quad { hidden: true, ..self }
+    }
+
+    /// Whether a listing gives this a row.
+    pub fn is_listed(&self) -> bool {
+        self.op != Op::Label && !self.hidden
     }
 
     pub fn operands_mut(&mut self) -> [&mut Operand; 3] {

@@ -43,7 +43,13 @@ impl Flags {
         Flags { of: Vec::new(), variables, any: false }
     }
 
-    fn add(&mut self, index: Option<usize>, variables: &mut Vec<Variable>, operand: fn(u32) -> Operand, texts: &mut Vec<String>) {
+    fn add(
+        &mut self,
+        index: Option<usize>,
+        variables: &mut Vec<Variable>,
+        operand: fn(u32) -> Operand,
+        texts: &mut Vec<String>,
+    ) {
         let Some(index) = index.filter(|&index| self.get(Some(index)).is_none()) else { return };
         let name = variables[index].name().to_owned();
         let flag = variables[index].name.as_ref().map(|name| format!("{name}.set").into());
@@ -62,11 +68,13 @@ impl Flags {
 fn use_flags(function: &mut Function, flag_of: impl Fn(Operand) -> Option<(Operand, Operand)>) {
     for quad in std::mem::take(&mut function.quads) {
         function.quads.push(match flag_of(quad.a) {
-            Some((flag, name)) if quad.op == Op::Check => Quad::new(Op::NeedSet, Type::Bool, flag, name, Operand::None, quad.site),
+            Some((flag, name)) if quad.op == Op::Check => {
+                Quad::new(Op::NeedSet, Type::Bool, flag, name, Operand::None, quad.site)
+            }
             _ => quad,
         });
         if let Some((flag, _)) = quad.written().and_then(&flag_of) {
-            function.quads.push(Quad::assign(Type::Bool, Operand::Bool(true), flag, quad.site));
+            function.quads.push(Quad::assign(Type::Bool, Operand::Bool(true), flag, quad.site).hide());
         }
     }
 }
@@ -87,21 +95,27 @@ fn flag_missing_results(program: &mut Program) {
     for (function, doubtful) in program.functions.iter_mut().zip(doubtful) {
         for quad in std::mem::take(&mut function.quads) {
             if doubtful && matches!(quad.op, Op::Return | Op::EndProc) {
-                function.quads.push(Quad::assign(Type::Bool, Operand::Bool(quad.a != Operand::None), returned, quad.site));
+                function
+                    .quads
+                    .push(Quad::assign(Type::Bool, Operand::Bool(quad.a != Operand::None), returned, quad.site).hide());
                 // A value keeps a second preparation, of the listing read back, from flagging it again.
                 if let (Operand::None, Some(ty)) = (quad.a, function.result) {
                     function.quads.push(Quad { op: Op::Return, ty, a: Operand::zero(ty), ..quad });
+                    function.quads.extend((quad.op == Op::EndProc).then_some(quad.hide()));
+                    continue;
                 }
             }
             function.quads.push(quad);
             if let Some(name) = quad.callee().and_then(|callee| names[callee]).filter(|_| quad.written().is_some()) {
-                function.quads.push(Quad::new(Op::NeedValue, Type::Bool, returned, name, Operand::None, quad.site));
+                function
+                    .quads
+                    .push(Quad::new(Op::NeedValue, Type::Bool, returned, name, Operand::None, quad.site).hide());
             }
         }
     }
 }
 
-pub fn can_end_without_result(function: &Function) -> bool {
+fn can_end_without_result(function: &Function) -> bool {
     let is_bare_exit = |quad: &Quad| matches!(quad.op, Op::Return | Op::EndProc) && quad.a == Operand::None;
     if function.result.is_none() || function.is_external() {
         return false;
@@ -122,11 +136,11 @@ pub fn count_steps(program: &mut Program) {
                 starts_loop[label] |= positions[label] < position;
             }
         }
-        let entry = (index != MAIN).then(|| Quad::control(Op::Step, Operand::None, function.span));
+        let entry = (index != MAIN).then(|| Quad::control(Op::Step, Operand::None, function.span).hide());
         for quad in std::mem::replace(&mut function.quads, entry.into_iter().collect()) {
             function.quads.push(quad);
             if quad.op == Op::Label && quad.label().is_some_and(|label| starts_loop[label]) {
-                function.quads.push(Quad::control(Op::Step, Operand::None, quad.site));
+                function.quads.push(Quad::control(Op::Step, Operand::None, quad.site).hide());
             }
         }
     }
@@ -152,6 +166,6 @@ pub fn define_builtins(program: &mut Program) {
         quads.push(Quad::new(Op::Convert, result, byte, none, returned, site));
         quads.push(Quad::new(Op::Return, result, returned, none, none, site));
         quads.push(Quad::control(Op::EndProc, none, site));
-        function.quads = quads;
+        function.quads = quads.into_iter().map(Quad::hide).collect();
     }
 }

@@ -66,7 +66,12 @@ pub struct Scope<'a> {
 
 impl Default for Program {
     fn default() -> Self {
-        Program { globals: Vec::new(), functions: vec![Function::default()], texts: vec![String::new()], inlined: Vec::new() }
+        Program {
+            globals: Vec::new(),
+            functions: vec![Function::default()],
+            texts: vec![String::new()],
+            inlined: Vec::new(),
+        }
     }
 }
 

@@ -107,7 +107,9 @@ impl<'a> Verifier<'a> {
         let symbol = || quad.op.symbol();
         require(quad.op.types().allow(quad.ty), || format!("`{}` does not work on {}", symbol(), quad.ty.name()))?;
         let [a, b, result] = quad.op.roles();
-        for (column, role, operand) in [("first operand", a, quad.a), ("second operand", b, quad.b), ("result", result, quad.result)] {
+        for (column, role, operand) in
+            [("first operand", a, quad.a), ("second operand", b, quad.b), ("result", result, quad.result)]
+        {
             require(self.fills(role, quad.ty, operand), || {
                 format!("the {column} of `{}` must be {}", symbol(), describe(role, quad.ty))
             })?;
@@ -122,11 +124,15 @@ impl<'a> Verifier<'a> {
             (Role::Out | Role::MaybeOut, _) => operand.is_variable() && self.is_value(operand, ty),
             (Role::OutBool, _) => operand.is_variable() && self.is_value(operand, Type::Bool),
             (Role::Any, _) => self.scope.is_array(operand) || self.is_value(operand, self.scope.type_of(operand)),
-            (Role::Index, _) => Some(self.scope.type_of(operand)).is_some_and(|ty| ty.is_int() && self.is_value(operand, ty)),
+            (Role::Index, _) => {
+                Some(self.scope.type_of(operand)).is_some_and(|ty| ty.is_int() && self.is_value(operand, ty))
+            }
             (Role::Number, Operand::Int(_)) => true,
             (Role::Name, Operand::Text(_)) => self.is_value(operand, Type::Str),
             (Role::Array, _) => self.scope.is_array(operand),
-            (Role::Target, Operand::Label(label)) => self.labels.get(label as usize).is_some_and(|&at| at != usize::MAX),
+            (Role::Target, Operand::Label(label)) => {
+                self.labels.get(label as usize).is_some_and(|&at| at != usize::MAX)
+            }
             (Role::Callee, Operand::Function(index)) => (1..self.program.functions.len()).contains(&(index as usize)),
             _ => false,
         }
@@ -158,11 +164,15 @@ impl<'a> Verifier<'a> {
             Op::Check => require(scope.is_unset(quad.a) && !scope.is_array(quad.a), || {
                 "`CHECK` needs a single variable that is declared `unset`".into()
             }),
-            Op::Ver => require(quad.b.bits() < quad.result.bits(), || "`VER` needs a low bound below its high bound".into()),
+            Op::Ver => {
+                require(quad.b.bits() < quad.result.bits(), || "`VER` needs a low bound below its high bound".into())
+            }
             Op::Return => require(quad.a == Operand::None || self.function.result == Some(quad.ty), || {
                 "the value does not have the function's result type".into()
             }),
-            Op::Label => require(quad.label().is_some_and(|label| self.labels[label] == position), || "this label is placed twice".into()),
+            Op::Label => require(quad.label().is_some_and(|label| self.labels[label] == position), || {
+                "this label is placed twice".into()
+            }),
             Op::EndProc => require(position + 1 == self.function.quads.len(), || {
                 "`ENDPROC` must be last; `RETURN` leaves early".into()
             }),
@@ -177,24 +187,31 @@ impl<'a> Verifier<'a> {
             Type::Float => from.is_int(),
             _ => to.is_int() && (from.is_number() || from == Type::Bool),
         };
-        require(possible && !self.scope.is_array(quad.a), || format!("`CONV` cannot turn this {} into {}", from.name(), with_article(to.name())))
+        require(possible && !self.scope.is_array(quad.a), || {
+            format!("`CONV` cannot turn this {} into {}", from.name(), with_article(to.name()))
+        })
     }
 
     fn element(&self, array: Operand, ty: Type) -> Verdict {
         let holds = self.scope.type_of(array);
         let matches = holds == ty || (holds == Type::Cell && matches!(ty, Type::I32 | Type::Float));
-        require(matches, || format!("an array of {} has no {} elements", holds.name(), ty.name())).and(self.is_bound(array))
+        require(matches, || format!("an array of {} has no {} elements", holds.name(), ty.name()))
+            .and(self.is_bound(array))
     }
 
     fn reference(&self, quad: &Quad) -> Verdict {
         let scope = self.scope;
         require(self.is_local_reference(quad.result), || "the result of `REF` must be declared with `ref`".into())?;
-        let fits = scope.type_of(quad.a) == scope.type_of(quad.result) && scope.cells(quad.result) <= scope.cells(quad.a);
-        require(fits, || "a reference must have its array's type, and no more cells".into()).and(self.whole_array(quad.a))
+        let fits =
+            scope.type_of(quad.a) == scope.type_of(quad.result) && scope.cells(quad.result) <= scope.cells(quad.a);
+        require(fits, || "a reference must have its array's type, and no more cells".into())
+            .and(self.whole_array(quad.a))
     }
 
     fn is_local_reference(&self, operand: Operand) -> bool {
-        operand.local().is_some_and(|local| local >= self.function.parameters && self.function.locals[local].is_reference())
+        operand
+            .local()
+            .is_some_and(|local| local >= self.function.parameters && self.function.locals[local].is_reference())
     }
 
     fn is_bound(&self, array: Operand) -> Verdict {
@@ -205,19 +222,23 @@ impl<'a> Verifier<'a> {
 
     fn whole_array(&self, array: Operand) -> Verdict {
         let plain = !self.scope.is_unset(array) && self.scope.type_of(array) != Type::Str;
-        require(plain, || "an array that is `unset` or holds strings can only be indexed".into()).and(self.is_bound(array))
+        require(plain, || "an array that is `unset` or holds strings can only be indexed".into())
+            .and(self.is_bound(array))
     }
 
     fn same_shape(&self, array: Operand, other: Option<&Variable>) -> Verdict {
         let shape = |variable: &Variable| (variable.ty, variable.is_array(), variable.cells());
-        require(self.scope.get(array).map(shape) == other.map(shape), || "the arrays differ in type or in size".into())?;
+        require(self.scope.get(array).map(shape) == other.map(shape), || {
+            "the arrays differ in type or in size".into()
+        })?;
         self.whole_array(array)
     }
 
     fn call_sequence(&mut self, quad: &Quad) -> Verdict {
         match (quad.op, self.call.take()) {
             (Op::Era, None) => {
-                self.call = quad.callee().filter(|&callee| callee < self.program.functions.len()).map(|callee| (callee, 0));
+                self.call =
+                    quad.callee().filter(|&callee| callee < self.program.functions.len()).map(|callee| (callee, 0));
                 Ok(())
             }
             (Op::Param, Some((callee, given))) => {
@@ -238,8 +259,11 @@ impl<'a> Verifier<'a> {
     }
 
     fn argument(&self, quad: &Quad, callee: &Function, position: usize) -> Verdict {
-        let parameter = callee.locals.get(position).filter(|_| position < callee.parameters).ok_or_else(|| takes(callee))?;
-        require(quad.result == Operand::Int(position as i64), || format!("parameter {position} comes next; they count from 0"))?;
+        let parameter =
+            callee.locals.get(position).filter(|_| position < callee.parameters).ok_or_else(|| takes(callee))?;
+        require(quad.result == Operand::Int(position as i64), || {
+            format!("parameter {position} comes next; they count from 0")
+        })?;
         if parameter.is_array() {
             return self.same_shape(quad.a, Some(parameter));
         }

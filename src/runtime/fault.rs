@@ -67,17 +67,31 @@ impl Fault {
     /// `end` is the first index past the last.
     pub fn out_of_range(index: &str, first: i64, end: i64) -> Self {
         let message = format!("index {index} is out of range: it must be from {first} to {}", end - 1);
-        let help = if first == 0 { format!("positions count from 0, so the last of {end} is {}", end - 1) } else { String::new() };
+        let help = if first == 0 {
+            format!("positions count from 0, so the last of {end} is {}", end - 1)
+        } else {
+            String::new()
+        };
         Fault::new(codes::OUT_OF_RANGE, message, "no element has this index", help)
     }
 
     fn never_set(name: &str) -> Self {
-        Fault::new(codes::NEVER_SET, format!("`{name}` was never given a value"), "it is read here", "give it a value before reading it")
+        Fault::new(
+            codes::NEVER_SET,
+            format!("`{name}` was never given a value"),
+            "it is read here",
+            "give it a value before reading it",
+        )
     }
 
     fn no_result(function: &str) -> Self {
         let message = format!("`{function}` ended without returning a value");
-        Fault::new(codes::NO_RESULT, message, "its value is used here", "end every way through the function with a `return`")
+        Fault::new(
+            codes::NO_RESULT,
+            message,
+            "its value is used here",
+            "end every way through the function with a `return`",
+        )
     }
 
     pub fn bad_input(word: &str, wanted: &str) -> Self {
@@ -96,7 +110,12 @@ impl Fault {
 
     pub fn step_limit(steps: u64) -> Self {
         let message = format!("the program was stopped after {steps} steps");
-        Fault::new(codes::STEP_LIMIT, message, "it had got to here", "look for a loop that never ends; if there is none, raise `--max-steps`")
+        Fault::new(
+            codes::STEP_LIMIT,
+            message,
+            "it had got to here",
+            "look for a loop that never ends; if there is none, raise `--max-steps`",
+        )
     }
 
     pub fn memory_limit(bytes: u64) -> Self {
@@ -106,7 +125,8 @@ impl Fault {
     }
 
     pub fn at(self, span: Span) -> Diagnostic {
-        Diagnostic::new(self.code, self.message).label(span, self.label).maybe_help(self.help)
+        let error = Diagnostic::new(self.code, self.message).maybe_help(self.help);
+        if span.is_empty() { error } else { error.label(span, self.label) }
     }
 
     /// The error with its call stack. Each frame is a function and the place that it has reached,
@@ -127,7 +147,11 @@ impl Fault {
             callee = caller;
         }
         let mut error = self.at(span);
-        let call = |(function, span, times): (usize, Span, u64)| Call { function: program.functions[function].name.clone(), span, times };
+        let call = |(function, span, times): (usize, Span, u64)| Call {
+            function: program.functions[function].name.clone(),
+            span,
+            times,
+        };
         error.calls = rows.into_iter().map(call).collect();
         error.calls.extend((left_out > 0).then(|| Call { function: String::new(), span, times: left_out }));
         error

@@ -31,7 +31,16 @@ impl Digits {
     fn of_float(value: f64) -> Self {
         let mut out = Digits::default();
         if !value.is_finite() {
-            out.add(format_args!("{}", if value.is_nan() { "nan" } else if value < 0.0 { "-inf" } else { "inf" }));
+            out.add(format_args!(
+                "{}",
+                if value.is_nan() {
+                    "nan"
+                } else if value < 0.0 {
+                    "-inf"
+                } else {
+                    "inf"
+                }
+            ));
             return out;
         }
         let mut scientific = Digits::default();

@@ -57,7 +57,11 @@ impl Input {
                 return text;
             }
             let encoding = sniff_encoding(&self.undecoded);
-            self.encoding = if encoding == UTF_8 { Encoding::Bytes } else { Encoding::Utf16(encoding.new_decoder_with_bom_removal()) };
+            self.encoding = if encoding == UTF_8 {
+                Encoding::Bytes
+            } else {
+                Encoding::Utf16(encoding.new_decoder_with_bom_removal())
+            };
         }
         let bytes = std::mem::take(&mut self.undecoded);
         if let Encoding::Utf16(decoder) = &mut self.encoding {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Console;
 use crate::diagnostic::Diagnostic;
-use crate::source::Source;
+use crate::source::{Source, Span};
 
 /// A running program. It does no input or output of its own: it stops and says what it needs.
 pub trait Machine {
@@ -14,6 +14,11 @@ pub trait Machine {
     fn console(&mut self) -> &mut Console;
 
     fn usage(&self) -> Usage;
+
+    /// The next instruction's number and source, if the machine was built to be stepped.
+    fn position(&self) -> Option<(usize, Span)> {
+        None
+    }
 
     /// The state before the next instruction, if the machine was built to be stepped.
     fn snapshot(&self, _source: &Source) -> Option<Snapshot> {
@@ -34,6 +39,19 @@ pub enum Status {
     NeedsInput,
     Finished,
     Failed(Diagnostic),
+}
+
+/// How often a machine pauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pace {
+    /// About every millisecond.
+    #[default]
+    Run,
+    /// Before every quadruple or instruction, ready to give a snapshot.
+    Step,
+    /// The same, and it also describes each step taken.
+    Trace,
 }
 
 #[derive(Clone, Copy, Debug)]

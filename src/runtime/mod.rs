@@ -11,7 +11,7 @@ mod strings;
 
 pub use console::Console;
 pub use fault::Fault;
-pub use machine::{Frame, Limits, Machine, Snapshot, Status, Usage, Watch};
+pub use machine::{Frame, Limits, Machine, Pace, Snapshot, Status, Usage, Watch};
 pub use strings::{Slot, Strings};
 
 /// Why an operation could not finish.

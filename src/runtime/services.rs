@@ -12,23 +12,54 @@ use crate::quads::{Function, Op, Operand, Program, Quad, Scope, Type, Variable};
 /// A job for the runtime. It takes at most one number from the engine, and gives at most one back.
 #[derive(Clone, Copy, Debug)]
 pub enum Service {
-    Print { ty: Type, newline: bool },
-    PrintString { from: Slot, newline: bool },
+    Print {
+        ty: Type,
+        newline: bool,
+    },
+    PrintString {
+        from: Slot,
+        newline: bool,
+    },
     PutByte,
     Read(Type),
     ReadFlag,
     ReadString(Slot),
     GetByte(Type),
-    Assign { from: Slot, to: Slot },
-    Join { left: Slot, right: Slot, to: Slot },
-    Convert { from: Type, to: Slot },
-    Compare { op: Op, left: Slot, right: Slot },
-    Load { array: Slot, cells: u32, checked: bool, to: Slot },
-    Store { from: Slot, array: Slot, cells: u32 },
+    Assign {
+        from: Slot,
+        to: Slot,
+    },
+    Join {
+        left: Slot,
+        right: Slot,
+        to: Slot,
+    },
+    Convert {
+        from: Type,
+        to: Slot,
+    },
+    Compare {
+        op: Op,
+        left: Slot,
+        right: Slot,
+    },
+    Load {
+        array: Slot,
+        cells: u32,
+        checked: bool,
+        to: Slot,
+    },
+    Store {
+        from: Slot,
+        array: Slot,
+        cells: u32,
+    },
     /// Hands over an argument or a result.
     Pass(Slot),
     Receive(Option<Slot>),
-    Enter { slots: usize },
+    Enter {
+        slots: usize,
+    },
     Leave,
 }
 
@@ -71,7 +102,8 @@ impl Runtime {
     pub fn perform(&mut self, service: &Service, input: i64) -> Result<i64, Refusal> {
         let Runtime { console, strings, limits } = self;
         let full = |OutOfMemory| Stop::Fault(Fault::memory_limit(limits.memory));
-        let element = |array: Slot, cells: u32| (0..cells.into()).contains(&input).then(|| array.offset(input as usize));
+        let element =
+            |array: Slot, cells: u32| (0..cells.into()).contains(&input).then(|| array.offset(input as usize));
         match *service {
             Service::Print { ty, newline } => {
                 console.print(ty, input);
@@ -89,12 +121,16 @@ impl Runtime {
             Service::Assign { from, to } => strings.assign(from, to),
             Service::Join { left, right, to } => strings.join(left, right, to).map_err(full)?,
             Service::Convert { from, to } => with_printed(from, input, |text| strings.set(to, text)).map_err(full)?,
-            Service::Compare { op, left, right } => return Ok(compare(op, Some(strings.get(left).cmp(strings.get(right)))).into()),
+            Service::Compare { op, left, right } => {
+                return Ok(compare(op, Some(strings.get(left).cmp(strings.get(right)))).into());
+            }
             Service::Load { array, cells, checked, to } => {
                 let from = element(array, cells).filter(|&from| !checked || strings.is_set(from));
                 strings.assign(from.ok_or(Refusal::BadAccess)?, to);
             }
-            Service::Store { from, array, cells } => strings.assign(from, element(array, cells).ok_or(Refusal::BadAccess)?),
+            Service::Store { from, array, cells } => {
+                strings.assign(from, element(array, cells).ok_or(Refusal::BadAccess)?)
+            }
             Service::Pass(from) => strings.pass(from),
             Service::Receive(to) => strings.receive(to),
             Service::Enter { slots } => strings.enter(slots).map_err(full)?,
@@ -158,7 +194,9 @@ impl StringLayout {
         let (slot, none) = (|operand| self.slot(operand), Operand::None);
         let newline = op == Op::OutputLn;
         let (service, input, output) = match (op, ty) {
-            (Op::Output | Op::OutputLn, _) if ty == Type::Str || a == none => (Service::PrintString { from: slot(a), newline }, none, none),
+            (Op::Output | Op::OutputLn, _) if ty == Type::Str || a == none => {
+                (Service::PrintString { from: slot(a), newline }, none, none)
+            }
             (Op::Output | Op::OutputLn, _) => (Service::Print { ty, newline }, a, none),
             (Op::PutByte, _) => (Service::PutByte, a, none),
             (Op::Input, Type::Str) => (Service::ReadString(slot(result)), none, none),
@@ -168,10 +206,18 @@ impl StringLayout {
             (Op::Assign, Type::Str) => (Service::Assign { from: slot(a), to: slot(result) }, none, none),
             (Op::Add, Type::Str) => (Service::Join { left: slot(a), right: slot(b), to: slot(result) }, none, none),
             (Op::Convert, Type::Str) => (Service::Convert { from: scope.type_of(a), to: slot(result) }, a, none),
-            (Op::Load, Type::Str) => (Service::Load { array: slot(a), cells: scope.cells(a), checked: scope.is_unset(a), to: slot(result) }, b, none),
-            (Op::Store, Type::Str) => (Service::Store { from: slot(a), array: slot(result), cells: scope.cells(result) }, b, none),
+            (Op::Load, Type::Str) => (
+                Service::Load { array: slot(a), cells: scope.cells(a), checked: scope.is_unset(a), to: slot(result) },
+                b,
+                none,
+            ),
+            (Op::Store, Type::Str) => {
+                (Service::Store { from: slot(a), array: slot(result), cells: scope.cells(result) }, b, none)
+            }
             (Op::Param, Type::Str) if !scope.is_array(a) => (Service::Pass(slot(a)), none, none),
-            (_, Type::Str) if op.is_comparison() => (Service::Compare { op, left: slot(a), right: slot(b) }, none, result),
+            (_, Type::Str) if op.is_comparison() => {
+                (Service::Compare { op, left: slot(a), right: slot(b) }, none, result)
+            }
             _ => return None,
         };
         Some(Request { service, input, output })
@@ -192,6 +238,7 @@ fn number_strings(variables: &[Variable], first: usize) -> (Vec<usize>, usize) {
         next += slots;
         next - slots
     };
-    let through_last_string = variables.iter().rposition(|variable| variable.ty == Type::Str).map_or(0, |last| last + 1);
+    let through_last_string =
+        variables.iter().rposition(|variable| variable.ty == Type::Str).map_or(0, |last| last + 1);
     (variables[..through_last_string].iter().map(&mut take).collect(), next)
 }

@@ -95,7 +95,9 @@ impl Strings {
         let (left, to) = (self.index(left), self.index(to));
         let tail = self.slots[self.index(right)].clone();
         let tail = tail.as_deref().map_or("", String::as_str);
-        if left == to && let Some(own) = self.slots[to].as_mut().and_then(Rc::get_mut) {
+        if left == to
+            && let Some(own) = self.slots[to].as_mut().and_then(Rc::get_mut)
+        {
             if own.capacity() - own.len() >= tail.len() {
                 own.push_str(tail);
                 return Ok(());

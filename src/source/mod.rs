@@ -105,7 +105,8 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let message = format!("the file is larger than {} MiB, the most that qc reads", MAX_SOURCE_BYTES >> 20);
-    Err(Diagnostic::new(codes::SOURCE_TOO_LARGE, message).help("check that this is the program, not its data or output"))
+    Err(Diagnostic::new(codes::SOURCE_TOO_LARGE, message)
+        .help("check that this is the program, not its data or output"))
 }
 
 impl Span {

@@ -1,1 +1,5 @@
-//! Passes.
+//! The optimiser.
+
+use super::Program;
+
+pub fn optimise(_program: &mut Program, _skipped: &[String]) {}

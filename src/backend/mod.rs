@@ -1,0 +1,3 @@
+//! The engines and the object formats. Each takes verified quadruples and knows no source language.
+
+pub mod vm;

@@ -1,0 +1,366 @@
+//! The VM's loop, and all of its `unsafe`.
+//!
+//! Each instruction holds a pointer to its handler, and each handler ends by jumping to the next
+//! one's, so the VM's state stays in machine registers. A handler may also run two instructions in a row.
+//!
+//! # Safety
+//!
+//! [`Core::run`] is given only what `decode` made of a verified program. From that follow:
+//!
+//! 1. A register is within its frame's extent, and [`Cpu::call`] enters no frame whose extent is not in memory.
+//! 2. A jump lands in its own function, and every function ends by returning or halting.
+//! 3. A global's address, and an array's cells, are in memory. A reference is set before it is used,
+//!    to as many cells as it is declared with, and cannot outlive them: it is never stored or returned.
+//! 4. Every index is compared with its array's size here, whatever the quadruples have already checked.
+//! 5. Nothing but `call` writes a frame's header, which lies outside every register and array.
+#![allow(unsafe_code)]
+
+use crate::runtime::services::{Refusal, Runtime, Service};
+
+/// Jumps and calls between pauses: about a millisecond.
+const TIME_SLICE: u32 = 250_000;
+
+pub type Handler = fn(*const Instruction, *mut i64, *mut i64, &mut Core, u32) -> Exit;
+
+/// `a` and `b` are mostly registers; `c` is a register, a constant, or two halves.
+#[derive(Clone, Copy)]
+pub struct Instruction {
+    pub handler: Handler,
+    pub a: u32,
+    pub b: u32,
+    pub c: i64,
+}
+
+/// Why the CPU stopped. After `Pause` and `BetweenQuads` it is at the next instruction, otherwise still at this one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Exit {
+    /// The time slice is over, or output is waiting.
+    Pause,
+    BetweenQuads,
+    Halt,
+    Fault,
+    Refused,
+    StackFull,
+    OutOfSteps,
+}
+
+/// What follows an instruction.
+pub enum Flow {
+    Next,
+    /// The instruction has set `ip` itself.
+    Moved,
+    Exit(Exit),
+}
+
+/// The state that outlasts a run of the CPU.
+pub struct Core {
+    pub memory: Vec<i64>,
+    pub ip: usize,
+    pub frame: usize,
+    pub steps: u64,
+    pub runtime: Runtime,
+    pub refusal: Option<Refusal>,
+    services: Vec<Service>,
+    step_limit: u64,
+    /// While running: the address just past memory, and where the CPU was when it last stopped.
+    memory_end: usize,
+    stopped_at: (usize, usize),
+    /// Without tail calls, each handler leaves its state for a loop to pick up.
+    #[cfg(not(tail_calls))]
+    fuel: Option<u32>,
+}
+
+/// The state that lives in machine registers.
+pub struct Cpu<'a> {
+    ip: *const Instruction,
+    frame: *mut i64,
+    memory: *mut i64,
+    core: &'a mut Core,
+    fuel: u32,
+}
+
+/// One kind of instruction.
+pub trait Execute {
+    fn execute(cpu: &mut Cpu, instruction: &Instruction) -> Flow;
+}
+
+impl Instruction {
+    pub fn halves(low: u32, high: u32) -> i64 {
+        (u64::from(high) << 32 | u64::from(low)) as i64
+    }
+
+    #[inline(always)]
+    pub fn low(&self) -> u32 {
+        self.c as u32
+    }
+
+    #[inline(always)]
+    pub fn high(&self) -> u32 {
+        (self.c >> 32) as u32
+    }
+
+    /// For a call: how far past the caller's frame pointer the callee may reach.
+    #[inline(always)]
+    pub fn reach_of_call(&self) -> usize {
+        self.b as usize + self.high() as usize
+    }
+}
+
+/// The index of the instruction at an address taken from a frame's header.
+pub fn index_of(code: &[Instruction], address: i64) -> usize {
+    (address as usize - code.as_ptr().addr()) / size_of::<Instruction>()
+}
+
+impl Core {
+    pub fn new(runtime: Runtime, services: Vec<Service>) -> Self {
+        Core {
+            memory: Vec::new(),
+            ip: 0,
+            frame: 0,
+            steps: 0,
+            step_limit: runtime.limits.steps.unwrap_or(u64::MAX),
+            runtime,
+            refusal: None,
+            services,
+            memory_end: 0,
+            stopped_at: (0, 0),
+            #[cfg(not(tail_calls))]
+            fuel: None,
+        }
+    }
+
+    pub fn run(&mut self, code: &[Instruction]) -> Exit {
+        let memory = self.memory.as_mut_ptr();
+        self.memory_end = self.memory.as_ptr_range().end.addr();
+        let (ip, frame) = (code.as_ptr().wrapping_add(self.ip), memory.wrapping_add(self.frame));
+        let first = code[self.ip].handler;
+        let exit = first(ip, frame, memory, self, TIME_SLICE);
+        #[cfg(not(tail_calls))]
+        let exit = self.keep_running(code, memory, exit);
+        self.ip = index_of(code, self.stopped_at.0 as i64);
+        self.frame = (self.stopped_at.1 - memory.addr()) / 8;
+        exit
+    }
+
+    #[cfg(not(tail_calls))]
+    fn keep_running(&mut self, code: &[Instruction], memory: *mut i64, mut exit: Exit) -> Exit {
+        while let Some(fuel) = self.fuel.take() {
+            let (ip, frame) = (code.as_ptr().with_addr(self.stopped_at.0), memory.with_addr(self.stopped_at.1));
+            // SAFETY: by (2), `ip` is an instruction.
+            exit = unsafe { (*ip).handler }(ip, frame, memory, self, fuel);
+        }
+        exit
+    }
+
+    /// Kept out of line so that its locals do not stop a handler's last call from being a jump.
+    #[inline(never)]
+    fn serve(&mut self, service: usize, input: i64) -> Option<i64> {
+        self.runtime.perform(&self.services[service], input).map_err(|refusal| self.refusal = Some(refusal)).ok()
+    }
+}
+
+pub fn single<A: Execute>(
+    ip: *const Instruction,
+    frame: *mut i64,
+    memory: *mut i64,
+    core: &mut Core,
+    fuel: u32,
+) -> Exit {
+    Cpu { ip, frame, memory, core, fuel }.then::<A>(Cpu::dispatch)
+}
+
+/// Runs the next instruction too, which the decoder knows to be a `B`, without a dispatch between.
+#[cfg(tail_calls)]
+pub fn pair<A: Execute, B: Execute>(
+    ip: *const Instruction,
+    frame: *mut i64,
+    memory: *mut i64,
+    core: &mut Core,
+    fuel: u32,
+) -> Exit {
+    Cpu { ip, frame, memory, core, fuel }.then::<A>(
+        #[inline(always)]
+        |cpu| cpu.then::<B>(Cpu::dispatch),
+    )
+}
+
+impl Cpu<'_> {
+    #[inline(always)]
+    fn then<A: Execute>(mut self, next: impl FnOnce(Self) -> Exit) -> Exit {
+        // SAFETY: by (2), `ip` is an instruction.
+        let instruction = unsafe { &*self.ip };
+        match A::execute(&mut self, instruction) {
+            Flow::Next => {
+                self.ip = self.ip.wrapping_add(1);
+                next(self)
+            }
+            Flow::Moved => self.dispatch(),
+            Flow::Exit(exit) => self.stop(exit),
+        }
+    }
+
+    #[cfg(tail_calls)]
+    #[inline(always)]
+    fn dispatch(self) -> Exit {
+        // SAFETY: by (2), `ip` is an instruction.
+        let handler = unsafe { (*self.ip).handler };
+        handler(self.ip, self.frame, self.memory, self.core, self.fuel)
+    }
+
+    #[cfg(not(tail_calls))]
+    #[inline(always)]
+    fn dispatch(self) -> Exit {
+        self.core.fuel = Some(self.fuel);
+        self.stop(Exit::Pause)
+    }
+
+    #[inline(always)]
+    fn stop(self, exit: Exit) -> Exit {
+        #[cfg(tail_calls)]
+        std::hint::cold_path();
+        self.core.stopped_at = (self.ip.addr(), self.frame.addr());
+        exit
+    }
+
+    // Registers and globals
+
+    #[inline(always)]
+    pub fn get(&self, register: u32) -> i64 {
+        // SAFETY: (1)
+        unsafe { *self.frame.add(register as usize) }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, register: u32, value: i64) -> Flow {
+        // SAFETY: (1)
+        unsafe { *self.frame.add(register as usize) = value };
+        Flow::Next
+    }
+
+    #[inline(always)]
+    pub fn get_global(&self, address: u32) -> i64 {
+        // SAFETY: (3)
+        unsafe { *self.memory.add(address as usize) }
+    }
+
+    #[inline(always)]
+    pub fn set_global(&mut self, address: u32, value: i64) -> Flow {
+        // SAFETY: (3)
+        unsafe { *self.memory.add(address as usize) = value };
+        Flow::Next
+    }
+
+    // Arrays. `base` is the address of the first of `cells` cells.
+
+    #[inline(always)]
+    pub fn address_of(&self, register: u32) -> i64 {
+        ((self.frame.addr() - self.memory.addr()) / 8) as i64 + i64::from(register)
+    }
+
+    /// The element, and the byte that says whether it was set, if the array has such bytes.
+    #[inline(always)]
+    fn element(&self, base: i64, cells: u32, index: i64) -> Option<(*mut i64, *mut u8)> {
+        let array = self.memory.wrapping_add(base as usize);
+        let flags = array.wrapping_add(cells as usize).cast::<u8>();
+        ((index as u64) < u64::from(cells))
+            .then(|| (array.wrapping_add(index as usize), flags.wrapping_add(index as usize)))
+    }
+
+    #[inline(always)]
+    pub fn load<const FLAGGED: bool>(&self, base: i64, cells: u32, index: i64) -> Option<i64> {
+        let (element, flag) = self.element(base, cells, index)?;
+        // SAFETY: (3) and (4)
+        unsafe { (!FLAGGED || *flag != 0).then(|| *element) }
+    }
+
+    #[inline(always)]
+    pub fn store<const FLAGGED: bool>(&mut self, base: i64, cells: u32, index: i64, value: i64) -> Flow {
+        let Some((element, flag)) = self.element(base, cells, index) else { return Flow::Exit(Exit::Fault) };
+        // SAFETY: (3) and (4)
+        unsafe {
+            *element = value;
+            if FLAGGED {
+                *flag = 1;
+            }
+        }
+        Flow::Next
+    }
+
+    #[inline(always)]
+    pub fn copy(&mut self, from: i64, to: i64, cells: usize) -> Flow {
+        // SAFETY: (3); the verifier saw that both arrays have `cells` cells.
+        unsafe { self.memory.add(from as usize).copy_to(self.memory.add(to as usize), cells) };
+        Flow::Next
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self, base: i64, cells: usize) -> Flow {
+        // SAFETY: (3)
+        unsafe { self.memory.add(base as usize).write_bytes(0, cells) };
+        Flow::Next
+    }
+
+    // Control. A `distance` is in bytes from this instruction.
+
+    #[inline(always)]
+    pub fn jump(&mut self, distance: u32) -> Flow {
+        self.ip = self.ip.wrapping_byte_offset(distance as i32 as isize);
+        self.fuel -= 1;
+        if self.fuel == 0 { Flow::Exit(Exit::Pause) } else { Flow::Moved }
+    }
+
+    #[inline(always)]
+    pub fn jump_if(&mut self, condition: bool, distance: u32) -> Flow {
+        if condition { self.jump(distance) } else { Flow::Next }
+    }
+
+    #[inline(always)]
+    pub fn call(&mut self, call: &Instruction) -> Flow {
+        if self.frame.addr() + 8 * call.reach_of_call() > self.core.memory_end {
+            return Flow::Exit(Exit::StackFull);
+        }
+        // SAFETY: the new frame, and so its header, was just found to be in memory.
+        unsafe {
+            self.frame = self.frame.add(call.b as usize);
+            *self.frame.sub(2) = call.b.into();
+            *self.frame.sub(1) = self.ip.addr() as i64;
+        }
+        self.jump(call.low())
+    }
+
+    /// Returns to the caller, and puts `value` in the register that its call instruction names.
+    #[inline(always)]
+    pub fn leave(&mut self, value: i64) -> Flow {
+        // SAFETY: (5); the main program, which has no header, halts instead of returning.
+        let result = unsafe {
+            self.ip = self.ip.with_addr(*self.frame.sub(1) as usize);
+            self.frame = self.frame.sub(*self.frame.sub(2) as usize);
+            (*self.ip).a
+        };
+        self.set(result, value);
+        self.ip = self.ip.wrapping_add(1);
+        Flow::Moved
+    }
+
+    #[inline(always)]
+    pub fn pause(&mut self, why: Exit) -> Flow {
+        self.ip = self.ip.wrapping_add(1);
+        Flow::Exit(why)
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self) -> Flow {
+        if self.core.steps == self.core.step_limit {
+            return Flow::Exit(Exit::OutOfSteps);
+        }
+        self.core.steps += 1;
+        Flow::Next
+    }
+
+    #[inline(always)]
+    pub fn serve(&mut self, service: usize, input: i64, output: u32) -> Flow {
+        let Some(value) = self.core.serve(service, input) else { return Flow::Exit(Exit::Refused) };
+        self.set(output, value);
+        if self.core.runtime.console.is_full() { self.pause(Exit::Pause) } else { Flow::Next }
+    }
+}

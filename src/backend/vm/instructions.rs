@@ -1,0 +1,175 @@
+//! The VM's instructions, one line each.
+//!
+//! `m` is the machine and `i` the instruction. A `K` instruction takes a constant where its plain
+//! form takes a register.
+//! Any two `paired` instructions in a row get a handler that runs both.
+
+use super::cpu::{Cpu, Execute, Exit, Flow, Handler, Instruction, single};
+use crate::quads::Op;
+use crate::runtime::arithmetic::{self, float, from_float, modulo, remainder, to_float, truncate};
+
+macro_rules! instructions {
+    (|$m:ident, $i:ident| paired { $($hot:ident => $hot_body:expr,)* } single { $($cold:ident => $cold_body:expr,)* }) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Opcode { $($hot,)* $($cold,)* }
+
+        $(instructions!(@define $hot |$m, $i| $hot_body);)*
+        $(instructions!(@define $cold |$m, $i| $cold_body);)*
+
+        fn alone(opcode: Opcode) -> Handler {
+            match opcode { $(Opcode::$hot => single::<$hot>,)* $(Opcode::$cold => single::<$cold>,)* }
+        }
+
+        #[cfg(tail_calls)]
+        pub fn handler(opcode: Opcode, next: Opcode) -> Handler {
+            fn before<A: Execute>(next: Opcode) -> Handler {
+                match next { $(Opcode::$hot => super::cpu::pair::<A, $hot>,)* _ => single::<A> }
+            }
+            match opcode { $(Opcode::$hot => before::<$hot>(next),)* _ => alone(opcode) }
+        }
+
+        #[cfg(not(tail_calls))]
+        pub fn handler(opcode: Opcode, _next: Opcode) -> Handler {
+            alone(opcode)
+        }
+    };
+    (@define $name:ident |$m:ident, $i:ident| $body:expr) => {
+        struct $name;
+
+        impl Execute for $name {
+            #[inline(always)]
+            #[allow(unused_variables)]
+            fn execute($m: &mut Cpu, $i: &Instruction) -> Flow {
+                $body
+            }
+        }
+    };
+}
+
+#[rustfmt::skip]
+instructions! { |m, i|
+    paired {
+        Move          => m.set(i.a, m.get(i.b)),
+        Const         => m.set(i.a, i.c),
+        GetGlobal     => m.set(i.a, m.get_global(i.b)),
+        SetGlobal     => m.set_global(i.a, m.get(i.b)),
+
+        Add           => m.set(i.a, m.get(i.b).wrapping_add(m.get(i.low()))),
+        AddK          => m.set(i.a, m.get(i.b).wrapping_add(i.c)),
+        Sub           => m.set(i.a, m.get(i.b).wrapping_sub(m.get(i.low()))),
+        Mul           => m.set(i.a, m.get(i.b).wrapping_mul(m.get(i.low()))),
+        MulK          => m.set(i.a, m.get(i.b).wrapping_mul(i.c)),
+        Wrap          => m.set(i.a, m.get(i.b) << i.low() >> i.low()),
+        AddChecked    => m.try_set(i.a, m.get(i.b).checked_add(m.get(i.low()))),
+        AddCheckedK   => m.try_set(i.a, m.get(i.b).checked_add(i.c)),
+        SubChecked    => m.try_set(i.a, m.get(i.b).checked_sub(m.get(i.low()))),
+        MulChecked    => m.try_set(i.a, m.get(i.b).checked_mul(m.get(i.low()))),
+        MulCheckedK   => m.try_set(i.a, m.get(i.b).checked_mul(i.c)),
+        DivChecked    => m.try_set(i.a, m.get(i.b).checked_div(m.get(i.low()))),
+        Mod           => m.try_set(i.a, modulo(m.get(i.b), m.get(i.low()))),
+        // The next four take a positive constant, which cannot fail.
+        DivK          => m.set(i.a, m.get(i.b) / positive(i.c)),
+        ModK          => m.set(i.a, m.get(i.b).rem_euclid(positive(i.c))),
+        DivPowerOf2   => m.set(i.a, divide_by_power_of_2(m.get(i.b), i.low())),
+        AndK          => m.set(i.a, m.get(i.b) & i.c),
+
+        FloatAdd      => m.set_float(i.a, float(Op::Add, m.float(i.b), m.float(i.low()))),
+        FloatAddK     => m.set_float(i.a, float(Op::Add, m.float(i.b), to_float(i.c))),
+        FloatSub      => m.set_float(i.a, float(Op::Sub, m.float(i.b), m.float(i.low()))),
+        FloatMul      => m.set_float(i.a, float(Op::Mul, m.float(i.b), m.float(i.low()))),
+        FloatMulK     => m.set_float(i.a, float(Op::Mul, m.float(i.b), to_float(i.c))),
+        FloatDiv      => m.set_float(i.a, float(Op::Div, m.float(i.b), m.float(i.low()))),
+
+        Jump          => m.jump(i.b),
+        JumpLt        => m.jump_if(m.get(i.a) < m.get(i.low()), i.b),
+        JumpLe        => m.jump_if(m.get(i.a) <= m.get(i.low()), i.b),
+        JumpEq        => m.jump_if(m.get(i.a) == m.get(i.low()), i.b),
+        JumpNe        => m.jump_if(m.get(i.a) != m.get(i.low()), i.b),
+        JumpLtK       => m.jump_if(m.get(i.a) < i.c, i.b),
+        JumpGtK       => m.jump_if(m.get(i.a) > i.c, i.b),
+        JumpEqK       => m.jump_if(m.get(i.a) == i.c, i.b),
+        JumpNeK       => m.jump_if(m.get(i.a) != i.c, i.b),
+        // `high` is the outcome on which to jump: with NaNs, a float comparison has no opposite.
+        JumpFloatLt   => m.jump_if(u32::from(m.float(i.a) < m.float(i.low())) == i.high(), i.b),
+        JumpFloatLe   => m.jump_if(u32::from(m.float(i.a) <= m.float(i.low())) == i.high(), i.b),
+
+        // `low` is an array's address, or the register that holds it; `high` is its size.
+        Ver           => require((m.get(i.a) as u64) < i.c as u64),
+        Load          => m.try_set(i.a, m.load::<false>(m.get(i.low()), i.high(), m.get(i.b))),
+        LoadFlagged   => m.try_set(i.a, m.load::<true>(m.get(i.low()), i.high(), m.get(i.b))),
+        LoadFlaggedK  => m.try_set(i.a, m.load::<true>(i.low().into(), i.high(), m.get(i.b))),
+        Store         => m.store::<false>(m.get(i.low()), i.high(), m.get(i.b), m.get(i.a)),
+        StoreFlagged  => m.store::<true>(m.get(i.low()), i.high(), m.get(i.b), m.get(i.a)),
+        StoreFlaggedK => m.store::<true>(i.low().into(), i.high(), m.get(i.b), m.get(i.a)),
+
+        Call          => m.call(i),
+        Return        => m.leave(m.get(i.a)),
+    }
+    single {
+        Div           => m.try_set(i.a, (m.get(i.low()) != 0).then(|| m.get(i.b).wrapping_div(m.get(i.low())))),
+        Rem           => m.try_set(i.a, remainder(m.get(i.b), m.get(i.low()))),
+        And           => m.set(i.a, m.get(i.b) & m.get(i.low())),
+        Or            => m.set(i.a, m.get(i.b) | m.get(i.low())),
+        // Like `Wrap`, but a value that would change is an error.
+        Narrow        => m.try_set(i.a, Some(m.get(i.b)).filter(|value| value << i.low() >> i.low() == *value)),
+        // `high` is the operator.
+        Compare       => m.set(i.a, compare(i.high(), m.get(i.b).partial_cmp(&m.get(i.low())))),
+        FloatCompare  => m.set(i.a, compare(i.high(), m.float(i.b).partial_cmp(&m.float(i.low())))),
+        FloatNeg      => m.set_float(i.a, float(Op::Neg, m.float(i.b), 0.0)),
+        FloatMod      => m.set_float(i.a, float(Op::Mod, m.float(i.b), m.float(i.low()))),
+        IntToFloat    => m.set(i.a, from_float(m.get(i.b) as f64)),
+        FloatToInt    => m.try_set(i.a, truncate(m.float(i.b))),
+
+        VerBetween    => require((m.get(i.b)..i.c).contains(&m.get(i.a))),
+        Require       => require(m.get(i.a) != 0),
+        LoadK         => m.try_set(i.a, m.load::<false>(i.low().into(), i.high(), m.get(i.b))),
+        StoreK        => m.store::<false>(i.low().into(), i.high(), m.get(i.b), m.get(i.a)),
+        Address       => m.set(i.a, m.address_of(i.b)),
+        Copy          => m.copy(m.get(i.b), m.get(i.a), i.c as usize),
+        Clear         => m.clear(m.get(i.a) + i64::from(i.b), i.c as usize),
+
+        Serve         => m.serve(i.c as usize, m.get(i.b), i.a),
+        Step          => m.step(),
+        Pause         => m.pause(Exit::BetweenQuads),
+        Halt          => Flow::Exit(Exit::Halt),
+    }
+}
+
+impl Cpu<'_> {
+    #[inline(always)]
+    fn float(&self, register: u32) -> f64 {
+        to_float(self.get(register))
+    }
+
+    #[inline(always)]
+    fn try_set(&mut self, register: u32, value: Option<i64>) -> Flow {
+        value.map_or(Flow::Exit(Exit::Fault), |value| self.set(register, value))
+    }
+
+    #[inline(always)]
+    fn set_float(&mut self, register: u32, value: Option<f64>) -> Flow {
+        self.try_set(register, value.map(from_float))
+    }
+}
+
+#[inline(always)]
+fn require(holds: bool) -> Flow {
+    if holds { Flow::Next } else { Flow::Exit(Exit::Fault) }
+}
+
+/// Shows the compiler that dividing by the constant needs no checks.
+#[inline(always)]
+fn positive(constant: i64) -> i64 {
+    constant.max(1)
+}
+
+/// A shift rounds down, so a negative number is first moved up to round toward zero.
+#[inline(always)]
+fn divide_by_power_of_2(value: i64, power: u32) -> i64 {
+    (value + ((value >> 63) & ((1 << power) - 1))) >> power
+}
+
+#[inline(always)]
+fn compare(op: u32, ordering: Option<std::cmp::Ordering>) -> i64 {
+    Op::ALL.get(op as usize).is_some_and(|&op| arithmetic::compare(op, ordering)).into()
+}

@@ -1,0 +1,189 @@
+//! The command line's grammar. These spellings are a contract: add, but never remove or rename.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use qc::{Engine, Language, Options, Pace, Stage, Storage, Word};
+
+/// A teaching compiler for Wolf, P4, Q, Codecraft and COMP 422.
+#[derive(Parser)]
+#[command(name = "qc", version, subcommand_precedence_over_arg = false, disable_help_subcommand = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// The program. Without one, or with `-`, it is read from standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+
+    /// Q: the arguments of the function to run
+    #[arg(value_name = "ARG", allow_negative_numbers = true)]
+    pub arguments: Vec<String>,
+
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report errors and warnings without running
+    Check {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Write the language's customary target beside the source
+    Build { file: Option<PathBuf> },
+    /// Say what an error code means, with a wrong and a right example
+    Explain {
+        /// Like E0301. Without one, list them all
+        code: Option<String>,
+    },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args, Clone)]
+pub struct Flags {
+    /// The language [default: by extension, else by the first tokens]
+    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = languages())]
+    pub lang: Option<Language>,
+
+    /// Print this stage instead of running
+    #[arg(long, global = true, value_name = "STAGE", value_parser = choice(STAGES))]
+    pub emit: Option<Stage>,
+
+    /// Write the stage to this file
+    #[arg(short = 'o', long, global = true, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+
+    /// What runs the program
+    #[arg(long, global = true, default_value = "vm", value_parser = choice(ENGINES))]
+    pub engine: Engine,
+
+    /// 0 or 1 [default: 1, but 0 for `--emit quads`, `--emit cfg` and `--trace`]
+    #[arg(short = 'O', global = true, value_name = "LEVEL", overrides_with = "level", value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub level: Option<u8>,
+
+    /// Refuse every extension to the course's definition
+    #[arg(long, global = true)]
+    pub strict: bool,
+
+    /// Integer width of Wolf [default: 16], P4 and .asm files [default: 32]
+    #[arg(long, global = true, value_name = "BITS", value_parser = choice(&[("16", Word::Bits16), ("32", Word::Bits32)]))]
+    pub word: Option<Word>,
+
+    /// Where Wolf and P4 variables live in VirtMach assembly
+    #[arg(long, global = true, default_value = "local", value_parser = choice(&[("local", Storage::Local), ("global", Storage::Global)]))]
+    pub storage: Storage,
+
+    /// Prompt and print as the course's VirtMach interpreter does
+    #[arg(long, global = true)]
+    pub classic: bool,
+
+    /// Q: the function to run
+    #[arg(long, global = true, value_name = "NAME")]
+    pub entry: Option<String>,
+
+    /// Q: a C source or object file to link with (repeatable)
+    #[arg(long, global = true, value_name = "FILE")]
+    pub link: Vec<PathBuf>,
+
+    /// The program's input [default: standard input]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+
+    /// Stop after this many loop passes and calls (on VirtMach, instructions)
+    #[arg(long, global = true, value_name = "N")]
+    pub max_steps: Option<u64>,
+
+    /// Stop when the program needs more than this, like 64M or 2G [default: 512M]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = memory_size)]
+    pub max_memory: Option<u64>,
+
+    /// Show each quadruple or instruction as it runs, with its values
+    #[arg(long, global = true)]
+    pub trace: bool,
+
+    /// Show the time of each phase, and the steps and memory used
+    #[arg(long, global = true)]
+    pub stats: bool,
+
+    /// How errors and warnings are written
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+
+    /// When to colour messages; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    pub color: ColorChoice,
+
+    /// Leave out an optimiser pass, to measure what it pays
+    #[arg(long, global = true, hide = true, value_name = "NAME")]
+    pub skip_pass: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+const STAGES: &[(&str, Stage)] = &[
+    ("tokens", Stage::Tokens),
+    ("ast", Stage::Ast),
+    ("quads", Stage::Quads),
+    ("cfg", Stage::Cfg),
+    ("asm", Stage::Asm),
+    ("crafted", Stage::Crafted),
+    ("obj", Stage::Object),
+    ("header", Stage::Header),
+];
+
+const ENGINES: &[(&str, Engine)] = &[("vm", Engine::Vm), ("native", Engine::Native), ("virtmach", Engine::VirtMach)];
+
+impl Flags {
+    /// The library's options for making `stage`, or for running.
+    pub fn options(&self, stage: Option<Stage>) -> Options {
+        let is_read_by_people = self.trace || matches!(stage, Some(Stage::Quads | Stage::Cfg));
+        let mut options = Options::default();
+        options.language = self.lang;
+        options.strict = self.strict;
+        options.word = self.word;
+        options.storage = self.storage;
+        options.optimise = self.level.map_or(!is_read_by_people, |level| level == 1);
+        options.skipped_passes.clone_from(&self.skip_pass);
+        options.entry.clone_from(&self.entry);
+        // Steps are counted only under a limit, so `--stats` sets one that is never reached.
+        options.max_steps = self.max_steps.or((self.stats && stage.is_none()).then_some(u64::MAX));
+        options.max_memory = self.max_memory.unwrap_or(qc::DEFAULT_MEMORY);
+        options.pace = if self.trace { Pace::Trace } else { Pace::Run };
+        options.classic = self.classic;
+        options
+    }
+}
+
+/// A parser for one of the named values.
+fn choice<T: Copy + Send + Sync + 'static>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let value_of =
+        |name: String| table.iter().find(|row| row.0 == name).map(|row| row.1).ok_or("not one of the choices");
+    PossibleValuesParser::new(table.iter().map(|row| row.0)).try_map(value_of)
+}
+
+fn languages() -> impl TypedValueParser<Value = Language> {
+    let values =
+        Language::all().map(|language| PossibleValue::new(language.name()).aliases(language.aliases().iter().copied()));
+    PossibleValuesParser::new(values).try_map(|name| Language::named(&name).ok_or("not a language"))
+}
+
+/// `K`, `M` and `G` are powers of 1,024, with or without `B` or `iB`.
+fn memory_size(text: &str) -> Result<u64, String> {
+    let upper = text.trim().to_ascii_uppercase();
+    let bare = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
+    let binary = if bare.ends_with(char::is_alphabetic) { format!("{bare}iB") } else { bare.to_owned() };
+    match binary.parse::<bytesize::ByteSize>() {
+        Ok(size) if size.0 <= qc::MAX_MEMORY => Ok(size.0),
+        Ok(_) => Err(format!("the most is {}G", qc::MAX_MEMORY >> 30)),
+        Err(_) => Err("expected a size like 65536, 64M or 2G".into()),
+    }
+}

@@ -1,0 +1,36 @@
+//! `qc explain`: prints a section of `docs/errors/`, which is built into the binary.
+
+use super::{Failure, Outcome, files};
+
+const PAGES: &[&str] = &[];
+
+pub fn explain(code: Option<&str>) -> Outcome {
+    let Some(code) = code else {
+        let titles: String =
+            sections().filter_map(|section| section.lines().next()).map(|title| format!("{title}\n")).collect();
+        return files::print(titles.as_bytes());
+    };
+    let heading = format!("{}:", code.trim_matches(['[', ']']).to_uppercase());
+    let section = sections().find(|section| section.starts_with(&heading));
+    let section =
+        section.ok_or_else(|| Failure::usage(format!("there is no code {code}; `qc explain` lists them all")))?;
+    files::print(plain(section).as_bytes())
+}
+
+fn sections() -> impl Iterator<Item = &'static str> {
+    PAGES.iter().flat_map(|page| page.split("\n## ").skip(1))
+}
+
+/// Shows fenced examples by indenting them.
+fn plain(section: &str) -> String {
+    let mut fenced = false;
+    let mut text = String::new();
+    for line in section.trim_end().lines() {
+        if line.starts_with("```") {
+            fenced = !fenced;
+        } else {
+            text.extend([if fenced { "    " } else { "" }, line, "\n"]);
+        }
+    }
+    text
+}

@@ -1,0 +1,118 @@
+//! What a caller can choose. `docs/command-line.md` describes the matching flags.
+
+use crate::lang::Language;
+use crate::limits::{DEFAULT_MEMORY, MAX_MEMORY};
+use crate::quads::Type;
+use crate::runtime::{Limits, Pace};
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// By default the source's name decides, else how it opens.
+    pub language: Option<Language>,
+    /// Refuse every extension to the course's definition.
+    pub strict: bool,
+    /// By default, the language's own.
+    pub word: Option<Word>,
+    pub storage: Storage,
+    pub optimise: bool,
+    /// Optimiser passes to leave out, for measuring what each one pays.
+    #[doc(hidden)]
+    pub skipped_passes: Vec<String>,
+    /// The function of a module to run, and its arguments. Without any, they are read as input.
+    pub entry: Option<String>,
+    pub arguments: Vec<String>,
+    pub max_steps: Option<u64>,
+    /// In bytes.
+    pub max_memory: u64,
+    pub pace: Pace,
+    /// Prompt and print as the course's VirtMach interpreter does.
+    pub classic: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Word {
+    Bits16,
+    Bits32,
+}
+
+/// Where the main program's variables live in VirtMach assembly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Storage {
+    #[default]
+    Local,
+    Global,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    #[default]
+    Vm,
+    Native,
+    VirtMach,
+}
+
+/// Something that a source can be turned into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    Tokens,
+    Ast,
+    Quads,
+    /// The control-flow graph, in Graphviz DOT.
+    Cfg,
+    Asm,
+    Crafted,
+    Object,
+    Header,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            language: None,
+            strict: false,
+            word: None,
+            storage: Storage::default(),
+            optimise: true,
+            skipped_passes: Vec::new(),
+            entry: None,
+            arguments: Vec::new(),
+            max_steps: None,
+            max_memory: DEFAULT_MEMORY,
+            pace: Pace::default(),
+            classic: false,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn limits(&self) -> Limits {
+        Limits { steps: self.max_steps, memory: self.max_memory.min(MAX_MEMORY) }
+    }
+}
+
+impl Word {
+    pub(crate) fn ty(self) -> Type {
+        if self == Word::Bits16 { Type::I16 } else { Type::I32 }
+    }
+}
+
+impl Stage {
+    /// The extension of a file that holds it.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Stage::Tokens => "tokens",
+            Stage::Ast => "ast",
+            Stage::Quads => "quads",
+            Stage::Cfg => "dot",
+            Stage::Asm => "asm",
+            Stage::Crafted => "crafted",
+            Stage::Object => "o",
+            Stage::Header => "h",
+        }
+    }
+}
