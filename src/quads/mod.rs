@@ -13,7 +13,7 @@ mod types;
 pub mod verify;
 
 pub use op::{Op, Role, Types};
-pub use program::{Function, Inlined, MAIN, Program, Scope, Shape, Variable};
+pub use program::{Function, Inlined, MAIN, Program, Scope, Variable};
 pub use types::Type;
 
 use crate::source::Span;

@@ -211,6 +211,16 @@ impl<'a> Scope<'a> {
         self.get(operand).map_or(0, Variable::cells)
     }
 
+    /// For a `LOAD`, `STORE` or `REF`: the first index that is too large.
+    pub fn index_end(self, quad: &Quad) -> Option<i64> {
+        match quad.op {
+            Op::Load => Some(self.cells(quad.a).into()),
+            Op::Store => Some(self.cells(quad.result).into()),
+            Op::Ref => Some(i64::from(self.cells(quad.a)) - i64::from(self.cells(quad.result)) + 1),
+            _ => None,
+        }
+    }
+
     pub fn is_unset(self, operand: Operand) -> bool {
         self.get(operand).is_some_and(|variable| variable.unset)
     }

@@ -45,8 +45,7 @@ impl Fault {
 
     fn of_access(scope: Scope, quad: &Quad, index: i64) -> Self {
         let array = if quad.op == Op::Store { quad.result } else { quad.a };
-        let taken = if quad.op == Op::Ref { scope.cells(quad.result) } else { 1 };
-        let end = i64::from(scope.cells(array) - taken) + 1;
+        let end = scope.index_end(quad).unwrap_or_default();
         match scope.get(array) {
             Some(array) if (0..end).contains(&index) => Fault::never_set(&element_name(array, index as u32)),
             _ => Fault::out_of_range(&index.to_string(), 0, end),

@@ -11,7 +11,7 @@ impl Decoder<'_> {
         match quad.op {
             Op::Ver => self.verify(quad.a, quad.b, quad.result.bits().unwrap_or_default()),
             Op::Ref => {
-                self.verify(quad.b, Operand::Int(0), i64::from(self.scope.cells(quad.a)) - cells + 1);
+                self.verify(quad.b, Operand::Int(0), self.scope.index_end(quad).unwrap_or_default());
                 let (base, offset) = (self.read(self.address(quad.a), 0), self.read(quad.b, 1));
                 self.emit_to(quad.result, Opcode::Add, base, offset.into());
             }

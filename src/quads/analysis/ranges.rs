@@ -1,0 +1,197 @@
+//! Range analysis: an interval for every integer operand, from constants, tests and checks.
+//!
+//! Blocks are revisited until what holds on entry to each stops changing. So that this ends, a bound
+//! that grows round a loop is widened at once to what the loop's test allows, or to its type's.
+
+use std::collections::BTreeSet;
+
+use super::{Cfg, Interval, Usage};
+use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
+
+/// The work allowed, in quadruples and intervals visited. Past it, facts hold only within blocks.
+const WORK_PER_QUAD: usize = 400;
+const MAX_WORK: usize = 4_000_000;
+/// After this many widenings of one block, a loop's test is no longer used as the limit.
+const PATIENCE: u32 = 12;
+
+/// For each quadruple, what `a` and `b` can be just before it runs.
+pub fn operand_ranges(scope: Scope, function: &Function) -> Vec<[Interval; 2]> {
+    let cfg = Cfg::new(function);
+    let mut analysis = Analysis::new(scope, function);
+    let entries = analysis.solve(&cfg);
+    let mut ranges = Vec::with_capacity(function.quads.len());
+    for (index, block) in cfg.blocks.iter().enumerate() {
+        analysis.enter(entries.as_ref().and_then(|entries| entries[index].as_deref()));
+        ranges.extend(function.quads[block.range()].iter().map(|quad| analysis.step(quad)));
+    }
+    ranges
+}
+
+/// The intervals of the tracked locals on entry to a block; `None` if no way in has been found.
+type Entry = Option<Vec<Interval>>;
+
+struct Analysis<'a> {
+    scope: Scope<'a>,
+    function: &'a Function,
+    /// The locals that carry integers between blocks.
+    tracked: Vec<Operand>,
+    /// What is known of each variable, with the era in which it was learnt. Older knowledge is void.
+    locals: Vec<(Interval, u32)>,
+    globals: rustc_hash::FxHashMap<u32, Interval>,
+    era: u32,
+}
+
+impl<'a> Analysis<'a> {
+    fn new(scope: Scope<'a>, function: &'a Function) -> Self {
+        let usages = Usage::of(function);
+        let is_tracked = |&local: &usize| {
+            let variable = &function.locals[local];
+            usages[local].crosses_blocks && !variable.is_array() && !matches!(variable.ty, Type::Float | Type::Str)
+        };
+        let tracked = (0..usages.len()).filter(is_tracked).map(|local| Operand::Local(local as u32)).collect();
+        Analysis {
+            scope,
+            function,
+            tracked,
+            locals: vec![(Interval::ANY, 0); usages.len()],
+            globals: Default::default(),
+            era: 0,
+        }
+    }
+
+    fn solve(&mut self, cfg: &Cfg) -> Option<Vec<Entry>> {
+        let mut work = (WORK_PER_QUAD * self.function.quads.len())
+            .min(MAX_WORK)
+            .checked_sub(cfg.blocks.len() * self.tracked.len())?;
+        let mut entries: Vec<Entry> = vec![None; cfg.blocks.len()];
+        let mut widenings = vec![0; cfg.blocks.len()];
+        *entries.first_mut()? = Some(self.tracked.iter().map(|&local| self.at_start(local)).collect());
+        let mut pending = BTreeSet::from([0]);
+        while let Some(index) = pending.pop_first() {
+            let block = cfg.blocks[index];
+            let quads = &self.function.quads[block.range()];
+            work = work.checked_sub(quads.len() + self.tracked.len())?;
+            self.enter(entries[index].as_deref());
+            quads.iter().for_each(|quad| _ = self.step(quad));
+            for (successor, jumps) in [(block.next, false), (block.target, true)] {
+                let Some((successor, test)) = successor.map(|successor| (successor, test_passed(quads, jumps))) else {
+                    continue;
+                };
+                let Some(leaving) = self.on_edge(test, |local| self.get(local)) else { continue };
+                let limits =
+                    (successor <= index).then(|| self.limits(test.filter(|_| widenings[successor] < PATIENCE)));
+                if merge(&mut entries[successor], leaving, limits.as_deref()) {
+                    widenings[successor] += u32::from(limits.is_some());
+                    pending.insert(successor);
+                }
+            }
+        }
+        Some(entries)
+    }
+
+    fn at_start(&self, local: Operand) -> Interval {
+        let is_parameter = local.local().is_some_and(|index| index < self.function.parameters);
+        if is_parameter { Interval::of_type(self.scope.type_of(local)) } else { Interval::exactly(0) }
+    }
+
+    fn enter(&mut self, entry: Option<&[Interval]>) {
+        self.era += 1;
+        self.globals.clear();
+        for (index, &interval) in entry.unwrap_or_default().iter().enumerate() {
+            self.set(self.tracked[index], interval);
+        }
+    }
+
+    fn get(&self, operand: Operand) -> Interval {
+        let known = match operand {
+            Operand::Local(index) => {
+                Some(self.locals[index as usize]).filter(|&(_, era)| era == self.era).map(|(known, _)| known)
+            }
+            Operand::Global(index) => self.globals.get(&index).copied(),
+            Operand::Float(_) => None,
+            constant => constant.bits().map(Interval::exactly),
+        };
+        known.unwrap_or_else(|| Interval::of_type(self.scope.type_of(operand)))
+    }
+
+    fn set(&mut self, operand: Operand, interval: Interval) {
+        match operand {
+            Operand::Local(index) => self.locals[index as usize] = (interval, self.era),
+            Operand::Global(index) => _ = self.globals.insert(index, interval),
+            _ => {}
+        }
+    }
+
+    /// Moves past a quadruple, and gives its operands' intervals from before it.
+    fn step(&mut self, quad: &Quad) -> [Interval; 2] {
+        let (a, b) = (self.get(quad.a), self.get(quad.b));
+        // A run that gets past a check has passed it.
+        let passed = match (quad.op, quad.result) {
+            (Op::Ver, Operand::Int(end)) => a.intersection(Interval { low: b.low, high: end - 1 }),
+            (Op::NeedSet | Op::NeedValue, _) => Some(Interval::exactly(1)),
+            _ => None,
+        };
+        passed.into_iter().for_each(|interval| self.set(quad.a, interval));
+        if quad.op == Op::Gosub {
+            self.globals.clear();
+        }
+        if let Some(result) = quad.written() {
+            self.set(result, Interval::of_result(quad, self.scope.type_of(quad.a), a, b));
+        }
+        [a, b]
+    }
+
+    /// The tracked locals, given that `test` holds; `None` if it cannot.
+    fn on_edge(&self, test: Option<Test>, before: impl Fn(Operand) -> Interval) -> Option<Vec<Interval>> {
+        let mut after: Vec<_> = self.tracked.iter().map(|&local| before(local)).collect();
+        let Some((op, a, b)) = test else { return Some(after) };
+        for (op, subject, other) in [(op, a, b), (op.swapped()?, b, a)] {
+            let narrowed = before(subject).satisfying(op, self.get(other))?;
+            self.tracked
+                .iter()
+                .position(|&local| local == subject)
+                .into_iter()
+                .for_each(|index| after[index] = narrowed);
+        }
+        Some(after)
+    }
+
+    /// How far each bound is widened on an edge that closes a loop.
+    fn limits(&self, test: Option<Test>) -> Vec<Interval> {
+        let any = |operand: Operand| Interval::of_type(self.scope.type_of(operand));
+        self.on_edge(test, any).or_else(|| self.on_edge(None, any)).unwrap_or_default()
+    }
+}
+
+/// A comparison of two operands that are neither floats nor strings.
+type Test = (Op, Operand, Operand);
+
+/// What is known when a block is left by its jump, or by not taking it.
+fn test_passed(block: &[Quad], jumps: bool) -> Option<Test> {
+    let (last, before) = block.split_last().filter(|(last, _)| matches!(last.op, Op::GotoF | Op::GotoT))?;
+    let outcome = jumps == (last.op == Op::GotoT);
+    Some(match before.last() {
+        Some(&Quad { op, ty, a, b, result, .. })
+            if op.is_comparison() && result == last.a && (ty.is_int() || ty == Type::Char) =>
+        {
+            (if outcome { op } else { op.negated() }, a, b)
+        }
+        _ => (Op::Eq, last.a, Operand::Bool(outcome)),
+    })
+}
+
+/// Returns whether the entry grew.
+fn merge(entry: &mut Entry, arriving: Vec<Interval>, limits: Option<&[Interval]>) -> bool {
+    let Some(known) = entry else {
+        *entry = Some(arriving);
+        return true;
+    };
+    let mut grew = false;
+    for (index, (known, arriving)) in known.iter_mut().zip(arriving).enumerate() {
+        let widest = limits.map_or(arriving, |limits| limits[index].union(arriving));
+        let low = if arriving.low < known.low { widest.low } else { known.low };
+        let high = if arriving.high > known.high { widest.high } else { known.high };
+        grew |= std::mem::replace(known, Interval { low, high }) != *known;
+    }
+    grew
+}
