@@ -1,0 +1,1 @@
+function main:bool return and = false false <> true false end

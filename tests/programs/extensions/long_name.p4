@@ -1,0 +1,1 @@
+INT Ninechars 1 Begin Output [ Ninechars ] : End

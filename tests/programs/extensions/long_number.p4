@@ -1,0 +1,1 @@
+Begin Output [ 2147483647 ] : End

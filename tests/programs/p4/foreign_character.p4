@@ -1,0 +1,1 @@
+Begin Output [ 1 ] : $ End

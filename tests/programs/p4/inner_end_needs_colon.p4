@@ -1,0 +1,1 @@
+Begin Begin Output [ 1 ] : End End

@@ -1,0 +1,2 @@
+INT N 0
+Begin Read [ N ] : Output [ N ] : End

@@ -1,0 +1,1 @@
+Begin Output [ 2147483648 ] : End

@@ -1,0 +1,1 @@
+INT X -1 Begin Output [ X ] : End

@@ -1,0 +1,1 @@
+INT Let 1 Begin Output [ 1 ] : End

@@ -1,0 +1,1 @@
+INT count 1 Begin Output [ 1 ] : End

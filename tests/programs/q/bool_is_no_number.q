@@ -1,0 +1,1 @@
+function main:long return true end

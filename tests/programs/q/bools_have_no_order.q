@@ -1,0 +1,1 @@
+function main:bool return < false true end

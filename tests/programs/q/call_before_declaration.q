@@ -1,0 +1,2 @@
+function main:long return f 1 !
+function f:long a:long return a end

@@ -1,0 +1,1 @@
+function main:byte return 128 end

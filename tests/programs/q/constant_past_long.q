@@ -1,0 +1,1 @@
+function main:long return 2147483648 end

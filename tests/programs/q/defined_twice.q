@@ -1,0 +1,2 @@
+function f:long return 1
+function f:long return 2 end

@@ -1,0 +1,1 @@
+vars a:long[0] end end

@@ -1,0 +1,1 @@
+function main:long do { } ^ 3 return 0 end

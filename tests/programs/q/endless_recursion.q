@@ -1,0 +1,1 @@
+function main:long return + 1 main ! end

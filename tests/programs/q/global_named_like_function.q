@@ -1,0 +1,2 @@
+function f:long return 1
+vars f:long end end

@@ -1,0 +1,2 @@
+function main:long return g
+vars g:long end end

@@ -1,0 +1,1 @@
+function main:bool b:bool return ++ b end

@@ -1,0 +1,1 @@
+function main:byte b:byte; s:short return + b s end

@@ -1,0 +1,2 @@
+function outside:long end
+function main:long return outside ! end

@@ -1,0 +1,3 @@
+function a:long return 1
+function b:long return 2
+end

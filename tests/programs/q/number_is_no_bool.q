@@ -1,0 +1,1 @@
+function main:bool return not 0 end

@@ -1,0 +1,1 @@
+function main:long a:long return a[0] end

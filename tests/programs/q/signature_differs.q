@@ -1,0 +1,2 @@
+function f:long a:long end
+function f:long a:short return a end

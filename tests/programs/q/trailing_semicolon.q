@@ -1,0 +1,1 @@
+function main:long a:long do set a 1; return a end

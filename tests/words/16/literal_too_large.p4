@@ -1,0 +1,1 @@
+Begin Output [ 32768 ] : End
