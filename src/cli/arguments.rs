@@ -34,6 +34,8 @@ pub enum Command {
     },
     /// Write the language's customary target beside the source
     Build { file: Option<PathBuf> },
+    /// Run programs against the expected results stored beside them
+    Test(super::test::TestArguments),
     /// Say what an error code means, with a wrong and a right example
     Explain {
         /// Like E0301. Without one, list them all

@@ -30,14 +30,14 @@ pub fn load(
 }
 
 /// Stops one byte past the limit, which is enough for the library to refuse it.
-fn read_source(reader: impl Read) -> io::Result<Vec<u8>> {
+pub fn read_source(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(qc::MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 /// A file that does not exist is tried with each extension, a source's before a target's.
-fn resolve(file: &Path, language: Option<Language>) -> Outcome<PathBuf> {
+pub fn resolve(file: &Path, language: Option<Language>) -> Outcome<PathBuf> {
     if file.exists() && !file.is_dir() {
         return Ok(file.to_owned());
     }

@@ -5,6 +5,7 @@ mod explain;
 mod files;
 mod report;
 mod run;
+mod test;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -55,6 +56,7 @@ fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: 
         Some(_) if file.is_some() => Err(Failure::usage("the command comes before its files, as in `qc check FILE`")),
         Some(Command::Check { files }) => check(&files, &flags, reporter),
         Some(Command::Build { file }) => build(file.as_deref(), &flags, reporter),
+        Some(Command::Test(arguments)) => test::test(&arguments, &flags, reporter),
         Some(Command::Explain { code }) => explain::explain(code.as_deref()),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -14,16 +14,10 @@ pub struct Reporter {
 
 impl Reporter {
     pub fn new(flags: &Flags) -> Self {
-        let wants_colour =
-            || std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && std::io::stderr().is_terminal();
         let format = match flags.message_format {
             MessageFormat::Short => Format::Short,
             MessageFormat::Json => Format::Json,
-            MessageFormat::Human
-                if flags.color == ColorChoice::Always || (flags.color == ColorChoice::Auto && wants_colour()) =>
-            {
-                Format::Coloured
-            }
+            MessageFormat::Human if wants_colour(flags.color, std::io::stderr().is_terminal()) => Format::Coloured,
             MessageFormat::Human => Format::Human,
         };
         Reporter { format }
@@ -62,6 +56,13 @@ impl Reporter {
             self.say("error", message);
         }
         outcome.err().map_or(0, |failure| failure.status())
+    }
+}
+
+pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
+    match choice {
+        ColorChoice::Auto => is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+        _ => choice == ColorChoice::Always,
     }
 }
 
