@@ -1,0 +1,99 @@
+//! What compiling costs, from one line to a million. These programs hardly run at all.
+
+use crate::Result;
+use crate::measure::{Bench, command};
+use crate::table::{heading, milliseconds, ratio, row};
+use std::process::Command;
+
+/// One program in two languages.
+#[derive(Default)]
+struct Pair {
+    craft: String,
+    lua: String,
+}
+
+pub fn startup(bench: &Bench) -> Result<()> {
+    let pair = Pair { craft: "craft { outputln(42) }\n".into(), lua: "print(42)\n".into() };
+    let [vm, lua] = commands(bench, &pair)?;
+    let native = bench.qc(&["--engine", "native"], &bench.scratch("program.craft"));
+    let times = bench.race(&mut [vm, native, lua], bench.runs * 40)?;
+    heading("Start-up", &["one line", "time", "over lua5.4"]);
+    for (name, time) in ["qc vm", "qc native", "lua5.4"].into_iter().zip(&times) {
+        row(name, [milliseconds(*time), ratio(time / times[2])]);
+    }
+    Ok(())
+}
+
+pub fn large_programs(bench: &Bench) -> Result<()> {
+    let columns = ["shape, lines", "qc", "lua5.4", "qc / lua5.4", "qc memory", "lua memory"];
+    heading("Compiling and starting large programs", &columns);
+    for (shape, generate) in [("functions", functions as fn(_) -> _), ("straight", straight)] {
+        for lines in [10_000, 100_000, 1_000_000] {
+            let mut commands = commands(bench, &generate(lines))?;
+            let times = bench.race(&mut commands, bench.runs)?;
+            let mut cells = vec![milliseconds(times[0]), milliseconds(times[1]), ratio(times[0] / times[1])];
+            for command in &commands {
+                cells.push(format!("{:.0} MB", bench.peak_memory(command)?));
+            }
+            row(&format!("{shape}, {lines}"), cells);
+        }
+    }
+    Ok(())
+}
+
+fn commands(bench: &Bench, pair: &Pair) -> Result<[Command; 2]> {
+    let craft = bench.write("program.craft", &pair.craft)?;
+    let lua = bench.write("program.lua", &pair.lua)?;
+    Ok([bench.qc(&[], &craft), command("lua5.4", &[], &lua)])
+}
+
+/// Many functions, each with a loop and each called once.
+fn functions(lines: usize) -> Pair {
+    const LINES_A_FUNCTION: usize = 10;
+    let mut pair = Pair::default();
+    pair.line("craft { var int total input(total)", "local total = io.read('n')");
+    for i in 0..lines / LINES_A_FUNCTION {
+        let (passes, factor) = (i % 3 + 2, i % 89 + 2);
+        pair.line(&format!("function int f{i}(int n) {{"), &format!("function f{i}(n)"));
+        pair.line(&format!("  var int sum = {i}, k = 0"), &format!("  local sum, k = {i}, 0"));
+        pair.line(&format!("  while (k < {passes}) {{"), &format!("  while k < {passes} do"));
+        let step = format!("sum = sum + n * {factor}");
+        pair.line(&format!("    if (n > k) {{ {step} }}"), &format!("    if n > k then {step} end"));
+        pair.both("    n = n - k");
+        pair.both("    k = k + 1");
+        pair.line("  }", "  end");
+        pair.both("  return sum % 10007");
+        pair.line("}", "end");
+        pair.both(&format!("total = f{i}(total)"));
+    }
+    pair.line("outputln(total) }", "print(total)");
+    pair
+}
+
+/// Top-level assignments, each of which the result depends on.
+fn straight(lines: usize) -> Pair {
+    const VARIABLES: usize = 100;
+    let mut pair = Pair::default();
+    pair.line("craft { var int seed input(seed)", "local seed = io.read('n')");
+    for i in 0..VARIABLES {
+        pair.line(&format!("var int v{i} = seed + {i}"), &format!("local v{i} = seed + {i}"));
+    }
+    for i in VARIABLES..lines {
+        let [target, latest, other] = [i, i - 1, i * 7 + 3].map(|n| n % VARIABLES);
+        pair.both(&format!("v{target} = (v{latest} * {} + v{other}) % 10007", i % 89 + 2));
+    }
+    let last = (lines - 1) % VARIABLES;
+    pair.line(&format!("outputln(v{last}) }}"), &format!("print(v{last})"));
+    pair
+}
+
+impl Pair {
+    fn line(&mut self, craft: &str, lua: &str) {
+        self.craft.extend([craft, "\n"]);
+        self.lua.extend([lua, "\n"]);
+    }
+
+    fn both(&mut self, line: &str) {
+        self.line(line, line);
+    }
+}
