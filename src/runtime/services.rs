@@ -122,6 +122,7 @@ impl Runtime {
             Service::Join { left, right, to } => strings.join(left, right, to).map_err(full)?,
             Service::Convert { from, to } => with_printed(from, input, |text| strings.set(to, text)).map_err(full)?,
             Service::Compare { op, left, right } => {
+                strings.bytes_handled = strings.get(left).len();
                 return Ok(compare(op, Some(strings.get(left).cmp(strings.get(right)))).into());
             }
             Service::Load { array, cells, checked, to } => {

@@ -32,6 +32,8 @@ pub struct Strings {
     estimate: usize,
     /// The bytes that strings may use.
     pub room: usize,
+    /// The bytes that the last long operation went through, for an engine that measures its work.
+    pub bytes_handled: usize,
 }
 
 impl Slot {
@@ -125,6 +127,7 @@ impl Strings {
     #[inline]
     fn fill(&mut self, index: usize, head: &str, tail: &str) -> Result<(), OutOfMemory> {
         let length = head.len() + tail.len();
+        self.bytes_handled = length;
         if let Some(own) = self.slots[index].as_mut().and_then(Rc::get_mut).filter(|own| own.capacity() >= length) {
             own.clear();
             own.extend([head, tail]);
@@ -154,6 +157,7 @@ impl Strings {
 
     /// Starts a call. Its first slots take the arguments that were passed.
     pub fn enter(&mut self, slots: usize) -> Result<(), OutOfMemory> {
+        self.bytes_handled = slots.saturating_mul(size_of::<Text>());
         self.reserve((slots + 1).saturating_mul(size_of::<Text>()))?;
         self.slots.try_reserve(slots).map_err(|_| OutOfMemory)?;
         self.bases.push(std::mem::replace(&mut self.base, self.slots.len()));

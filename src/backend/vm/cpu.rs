@@ -290,13 +290,20 @@ impl Cpu<'_> {
     pub fn copy(&mut self, from: i64, to: i64, cells: usize) -> Flow {
         // SAFETY: (3); the verifier saw that both arrays have `cells` cells.
         unsafe { self.memory.add(from as usize).copy_to(self.memory.add(to as usize), cells) };
-        Flow::Next
+        self.spend(8 * cells)
     }
 
     #[inline(always)]
     pub fn clear(&mut self, base: i64, cells: usize) -> Flow {
         // SAFETY: (3)
         unsafe { self.memory.add(base as usize).write_bytes(0, cells) };
+        self.spend(8 * cells)
+    }
+
+    /// Shortens the time slice after work on many bytes, so that slow steps cannot put off the pause.
+    #[inline(always)]
+    fn spend(&mut self, bytes: usize) -> Flow {
+        self.fuel -= (bytes / 32).min(self.fuel as usize - 1) as u32;
         Flow::Next
     }
 
@@ -361,6 +368,7 @@ impl Cpu<'_> {
     pub fn serve(&mut self, service: usize, input: i64, output: u32) -> Flow {
         let Some(value) = self.core.serve(service, input) else { return Flow::Exit(Exit::Refused) };
         self.set(output, value);
-        if self.core.runtime.console.is_full() { self.pause(Exit::Pause) } else { Flow::Next }
+        let bytes = std::mem::take(&mut self.core.runtime.strings.bytes_handled);
+        if self.core.runtime.console.is_full() { self.pause(Exit::Pause) } else { self.spend(bytes) }
     }
 }
