@@ -1,8 +1,12 @@
-//! Generates a parser from each file in `grammar/`.
+//! Generates a parser from each file in `grammar/`, and bundles the playground's page.
+
+#[path = "build/web.rs"]
+mod web;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(std::env::var("OUT_DIR")?).process()?;
+    web::bundle();
 
     // The VM's handlers jump to each other only where the compiler turns tail calls into jumps.
     println!("cargo::rustc-check-cfg=cfg(tail_calls)");

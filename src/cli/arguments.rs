@@ -36,6 +36,15 @@ pub enum Command {
     Build { file: Option<PathBuf> },
     /// Run programs against the expected results stored beside them
     Test(super::test::TestArguments),
+    /// Start the playground: blocks, an editor and a debugger in the browser
+    Serve {
+        /// 0 picks a free one
+        #[arg(long, value_name = "N", default_value_t = 8421)]
+        port: u16,
+        /// The address or name to listen on; 0.0.0.0 lets other machines in
+        #[arg(long, default_value = "127.0.0.1")]
+        host: String,
+    },
     /// Say what an error code means, with a wrong and a right example
     Explain {
         /// Like E0301. Without one, list them all

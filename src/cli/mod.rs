@@ -57,6 +57,9 @@ fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: 
         Some(Command::Check { files }) => check(&files, &flags, reporter),
         Some(Command::Build { file }) => build(file.as_deref(), &flags, reporter),
         Some(Command::Test(arguments)) => test::test(&arguments, &flags, reporter),
+        Some(Command::Serve { port, host }) => {
+            crate::playground::serve(&host, port, flags.max_steps, flags.max_memory).map_err(Failure::usage)
+        }
         Some(Command::Explain { code }) => explain::explain(code.as_deref()),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -1,0 +1,86 @@
+//! Carries messages between a page's WebSocket and the thread that runs its program.
+//! When the socket closes, the thread's channels close, and that ends the run.
+
+use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
+
+use axum::extract::ws::{Message, WebSocket};
+use axum::extract::{State, WebSocketUpgrade};
+use axum::response::Response;
+use tokio::sync::mpsc::{Receiver, channel};
+use tokio::time::timeout;
+
+use super::Capacity;
+use super::limits::{self, Refusal};
+use super::protocol::{Command, Event};
+use super::session::{self, Page};
+
+/// How many messages may wait in each direction. A page that reads slowly holds its own program up.
+const BACKLOG: usize = 16;
+
+pub async fn upgrade(State(capacity): State<Capacity>, request: WebSocketUpgrade) -> Response {
+    request.max_message_size(limits::MESSAGE_BYTES).on_upgrade(async move |mut socket| {
+        if let Err(refusal) = converse(&mut socket, capacity).await {
+            send(&mut socket, &Event::Refused(refusal)).await;
+        }
+        let _ = timeout(limits::NETWORK_TIME, socket.send(Message::Close(None))).await;
+    })
+}
+
+async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refusal> {
+    let first = timeout(limits::NETWORK_TIME, receive(socket)).await.unwrap_or(Ok(None))?;
+    let Some(Command::Start { program, stepping }) = first else {
+        return Err(Refusal::request("the first message must be `start`"));
+    };
+    let (source, mut options) = program.open()?;
+    options.max_steps = Some(capacity.steps);
+    options.max_memory = capacity.memory;
+    let place = capacity.runs.try_acquire_owned().map_err(|_| Refusal::runs())?;
+    let (to_run, commands) = sync_channel(BACKLOG);
+    let (events, from_run) = channel(BACKLOG);
+    // A thread each: the system shares the processors out, so endless programs cannot starve the rest.
+    tokio::task::spawn_blocking(move || {
+        let page = Page { commands, events };
+        session::run(&source, options, stepping, &page);
+        drop(place);
+    });
+    relay(socket, to_run, from_run).await
+}
+
+async fn relay(
+    socket: &mut WebSocket,
+    to_run: SyncSender<Command>,
+    mut from_run: Receiver<Event>,
+) -> Result<(), Refusal> {
+    loop {
+        tokio::select! {
+            event = from_run.recv() => match event {
+                Some(event) if send(socket, &event).await => {}
+                _ => return Ok(()),
+            },
+            command = receive(socket) => match command?.map(|command| to_run.try_send(command)) {
+                Some(Err(TrySendError::Full(_))) => return Err(Refusal::request("too many messages at once")),
+                Some(_) => {}
+                None => return Ok(()),
+            },
+        }
+    }
+}
+
+/// The next command, or `None` once the page has gone.
+async fn receive(socket: &mut WebSocket) -> Result<Option<Command>, Refusal> {
+    loop {
+        return match socket.recv().await {
+            Some(Ok(Message::Text(text))) => serde_json::from_str(&text).map(Some).map_err(Refusal::request),
+            Some(Ok(Message::Binary(_))) => Err(Refusal::request("messages must be JSON text")),
+            Some(Ok(Message::Ping(_) | Message::Pong(_))) => continue,
+            Some(Err(error)) => Err(Refusal::request(error)),
+            Some(Ok(Message::Close(_))) | None => Ok(None),
+        };
+    }
+}
+
+/// Whether the page took it.
+async fn send(socket: &mut WebSocket, event: &Event) -> bool {
+    let Ok(json) = serde_json::to_string(event) else { return false };
+    matches!(timeout(limits::NETWORK_TIME, socket.send(Message::text(json))).await, Ok(Ok(())))
+}

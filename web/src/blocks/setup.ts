@@ -1,0 +1,75 @@
+/** Makes a Blockly workspace in the page's colours and language. */
+import { KeyboardNavigation } from "@blockly/keyboard-navigation";
+import * as Blockly from "blockly";
+import * as english from "blockly/msg/en";
+import * as spanish from "blockly/msg/es";
+import type { Locale } from "../i18n";
+import type { Category } from "./definitions";
+import { fillDrawers, toolbox } from "./toolbox";
+import { followDeclarations } from "./uses";
+
+/** Dark enough to carry white text, on a light page or a dark one. */
+const COLOURS: Record<Category | "program", string> = {
+  program: "#4b5578",
+  io: "#7457e8",
+  variables: "#d2600f",
+  arrays: "#cf3f52",
+  control: "#b07400",
+  logic: "#1f7fd0",
+  maths: "#1d8f55",
+  text: "#0e8a93",
+  functions: "#c23f9a",
+};
+
+const styles = <T>(style: (colour: string) => T) =>
+  Object.fromEntries(Object.entries(COLOURS).map(([name, colour]) => [name, style(colour)]));
+
+/** Hands its colour to the style sheet, which draws a dot in place of Blockly's stripe. */
+class DottedCategory extends Blockly.ToolboxCategory {
+  protected override addColourBorder_(colour: string): void {
+    this.rowDiv_?.style.setProperty("--colour", colour);
+  }
+}
+
+/** The plugin's own way to register such a toolbox recurses for ever in version 3.0.5. */
+class QuietToolbox extends Blockly.Toolbox {
+  protected override onKeyDown_(): void {
+    // The keyboard plugin handles the keys.
+  }
+}
+
+export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
+  const { registry, ToolboxCategory } = Blockly;
+  registry.register(registry.Type.TOOLBOX_ITEM, ToolboxCategory.registrationName, DottedCategory, true);
+  KeyboardNavigation.registerKeyboardNavigationStyles();
+  const workspace = Blockly.inject(parent, {
+    renderer: "zelos",
+    theme: Blockly.Theme.defineTheme("qc", {
+      name: "qc",
+      blockStyles: styles((colourPrimary) => ({ colourPrimary })),
+      categoryStyles: styles((colour) => ({ colour })),
+      fontStyle: { family: "Nunito, sans-serif", weight: "700", size: 13 },
+    }),
+    toolbox: toolbox(),
+    plugins: { toolbox: QuietToolbox },
+    media: "media/",
+    sounds: false,
+    comments: false,
+    trashcan: true,
+    maxInstances: { craft_program: 1 },
+    grid: { spacing: 28, length: 2, colour: "#8890b055" },
+    move: { scrollbars: true, drag: true, wheel: true },
+    zoom: { controls: true, pinch: true, startScale: 0.75, minScale: 0.35, maxScale: 1.6 },
+  });
+  fillDrawers(workspace);
+  new KeyboardNavigation(workspace);
+  workspace.addChangeListener(Blockly.Events.disableOrphans);
+  workspace.addChangeListener((event) => followDeclarations(workspace, event));
+  new ResizeObserver(() => Blockly.svgResize(workspace)).observe(parent);
+  return workspace;
+}
+
+/** Sets the language of Blockly's own menus. */
+export function setBlocklyLocale(locale: Locale): void {
+  Blockly.setLocale({ en: english, es: spanish }[locale] as unknown as Record<string, string>);
+}

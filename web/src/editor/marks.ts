@@ -1,0 +1,44 @@
+/** Whole lines lit up, in the source and in the stages. */
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+
+function lineMarker(className: string) {
+  const decoration = Decoration.line({ class: className });
+  const replace = StateEffect.define<DecorationSet>();
+  const extension = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, { effects, changes }) =>
+      effects.find((each) => each.is(replace))?.value ?? marks.map(changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+
+  /** Lights these lines, in rising order, and no others. */
+  function mark(view: EditorView, lines: number[], scroll: boolean): void {
+    const { doc } = view.state;
+    const starts = lines.filter((line) => line >= 1 && line <= doc.lines).map((line) => doc.line(line).from);
+    const effects: StateEffect<unknown>[] = [
+      replace.of(Decoration.set(starts.map((at) => decoration.range(at)))),
+    ];
+    if (scroll && starts[0] !== undefined)
+      effects.push(EditorView.scrollIntoView(starts[0], { yMargin: 60 }));
+    view.dispatch({ effects });
+  }
+
+  return { extension, mark };
+}
+
+export const chosenMarker = lineMarker("chosen");
+export const currentMarker = lineMarker("current");
+
+/** Reports the lines under the cursor or selection whenever the user moves it. */
+export function onCursorLines(report: (first: number, last: number) => void) {
+  return EditorView.updateListener.of(({ state, transactions }) => {
+    if (!transactions.some((each) => ["select", "input", "delete"].some((kind) => each.isUserEvent(kind))))
+      return;
+    const { from, to } = state.selection.main;
+    // The report leads to another update, which may not start inside this one.
+    queueMicrotask(() =>
+      report(state.doc.lineAt(from).number, state.doc.lineAt(Math.max(from, to - 1)).number),
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import type { Failure, Problem } from "../api";
+import { preference } from "../preferences";
+import { english } from "./english";
+import { spanish, spanishProblems } from "./spanish";
+
+export type Key = keyof typeof english;
+export type Locale = "en" | "es";
+
+const prefersSpanish = "navigator" in globalThis && navigator.language.startsWith("es");
+export const locale = preference<Locale>("locale", ["en", "es"], prefersSpanish ? "es" : "en");
+
+/** The text for a key, with `detail` in place of its `{}`. */
+export function t(key: Key, detail: string | number = ""): string {
+  const text = { en: english, es: spanish }[locale.value][key];
+  return text.replace("{}", () => detail.toLocaleString(locale.value));
+}
+
+export function describeFailure(failure: Failure): string {
+  if (failure === "offline") return t("offline");
+  return failure.limit === "request" ? failure.message : t(`limit.${failure.limit}`, failure.amount);
+}
+
+/** The compiler speaks English, so in Spanish a problem is introduced by what its code means. */
+export function describeProblem(problem: Problem): [headline: string, ...string[]] {
+  const { code, message, labels, help, calls } = problem;
+  const [fault, ...context] = labels;
+  const elsewhere = context.map(({ line, text }) => text && `${t("problems.line", line)}: ${text}`);
+  const details = [fault?.text, ...elsewhere, help, ...calls.map(describeCall)].flatMap((text) => text || []);
+  const translated = locale.value === "es" && spanishProblems[code];
+  return translated ? [translated, message, ...details] : [message, ...details];
+}
+
+function describeCall({ function: name, line, times }: Problem["calls"][number]): string {
+  if (!name) return t("debug.more", times);
+  const place = line > 0 ? t("problems.calledAt", line) : "";
+  return t("problems.call", name) + place + (times > 1 ? ` (×${times.toLocaleString(locale.value)})` : "");
+}

@@ -1,0 +1,56 @@
+/** Variables and their values. An array is drawn as rows of numbered cells. */
+import type { Watch } from "../api";
+import { range } from "../blocks/model";
+import { t } from "../i18n";
+
+export function Watches({ title, watches }: { title: string; watches: Watch[] }) {
+  if (watches.length === 0) return null;
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      <dl>
+        {watches.map((watch) => (
+          <div class={watch.temporary ? "temporary" : ""}>
+            <dt>{watch.name + brackets(watch.dimensions)}</dt>
+            <dd>
+              <Value watch={watch} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+export function Value({ watch: { dimensions, values } }: { watch: Watch }) {
+  const width = dimensions.at(-1);
+  if (width === undefined) return <Cell value={values[0]} unset={t("debug.unset")} />;
+  const hidden = dimensions.reduce((cells, size) => cells * size) - values.length;
+  return (
+    <div class="array">
+      {range(Math.ceil(values.length / width)).map((row) => (
+        <div>
+          {values.slice(row * width, (row + 1) * width).map((value, column) => (
+            <span class="cell">
+              <small>{indicesOf(row * width + column, dimensions).join(",")}</small>
+              <Cell value={value} unset="·" />
+            </span>
+          ))}
+        </div>
+      ))}
+      {hidden > 0 && <small>{t("debug.more", hidden)}</small>}
+    </div>
+  );
+}
+
+/** The key makes a changed value a new element, which replays its highlight. */
+function Cell({ value, unset }: { value: string | null | undefined; unset: string }) {
+  return typeof value === "string" ? <data key={value}>{value}</data> : <i>{unset}</i>;
+}
+
+const brackets = (sizes: number[]) => sizes.map((size) => `[${size}]`).join("");
+
+function indicesOf(cell: number, dimensions: number[]): number[] {
+  const stride = (axis: number) => dimensions.slice(axis + 1).reduce((cells, size) => cells * size, 1);
+  return dimensions.map((size, axis) => Math.floor(cell / stride(axis)) % size);
+}

@@ -1,0 +1,75 @@
+/** A stage as rows of text. CodeMirror draws only the rows in view, so a long listing stays quick. */
+import { standardKeymap } from "@codemirror/commands";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { effect } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Row, Stage } from "../api";
+import { highlighting } from "../editor/highlighting";
+import { chosenMarker, currentMarker, onCursorLines } from "../editor/marks";
+import { t } from "../i18n";
+import { LANGUAGES } from "../languages";
+import { chooseLine, chosenLines, isChosen } from "../program";
+import { currentLine, snapshot } from "../run/session";
+
+const QUADRUPLE_WORDS = {
+  keywords: "GOTO GOTOF GOTOT VER ERA PARAM GOSUB RETURN ENDPROC",
+  types: "",
+};
+
+/** Whether a row is the quadruple that a stepped run does next. Those rows start with their number. */
+export const isNextQuadruple = ({ text }: Row) =>
+  currentLine.value > 0 && parseInt(text) === snapshot.value?.number;
+
+interface Props {
+  stage: Stage;
+  rows: Row[];
+  /** Whether these are the very quadruples that a stepped run executes. */
+  stepped: boolean;
+}
+
+export function Listing({ stage, rows, stepped }: Props) {
+  const parent = useRef<HTMLDivElement>(null);
+  const label = t(`stage.${stage}`);
+  useLayoutEffect(() => {
+    const view = new EditorView({
+      parent: parent.current ?? undefined,
+      doc: rows.map(({ text }) => text).join("\n"),
+      extensions: [
+        EditorState.readOnly.of(true),
+        EditorState.lineSeparator.of("\n"),
+        EditorView.contentAttributes.of({ "aria-label": label }),
+        keymap.of(standardKeymap),
+        highlighting(stage === "asm" ? LANGUAGES.virtmach : QUADRUPLE_WORDS),
+        stage === "tokens" ? [] : lineNumbers({ formatNumber: (number) => sourceLineLabel(rows, number) }),
+        chosenMarker.extension,
+        currentMarker.extension,
+        onCursorLines((first) => chooseLine(rows[first - 1]?.line ?? 0, "listing")),
+      ],
+    });
+    const where = (test: (row: Row) => boolean) =>
+      rows.flatMap((row, index) => (test(row) ? [index + 1] : []));
+    const disposers = [
+      effect(() => {
+        const choice = chosenLines.value;
+        const lit = where(({ line }) => isChosen(line, choice));
+        chosenMarker.mark(view, lit, choice?.origin !== "listing");
+      }),
+      effect(() => {
+        const fromCurrentLine = ({ line }: Row) => line > 0 && line === currentLine.value;
+        currentMarker.mark(view, where(stepped ? isNextQuadruple : fromCurrentLine), true);
+      }),
+    ];
+    return () => {
+      for (const dispose of disposers) dispose();
+      view.destroy();
+    };
+  }, [stage, rows, stepped, label]);
+  return <div class="code listing" ref={parent} />;
+}
+
+/** The margin names the source line, where it changes. */
+function sourceLineLabel(rows: Row[], number: number): string {
+  const line = rows[number - 1]?.line;
+  return line && line !== rows[number - 2]?.line ? `L${line}` : "";
+}

@@ -1,0 +1,86 @@
+import { expect, test } from "./playground";
+
+const INSIDE = { x: 12, y: 38 };
+
+test("blocks dragged into a program make code that runs", async ({ playground, page }) => {
+  await playground.press("Projects");
+  await playground.press("New blocks project");
+  await playground.drag("Print and ask", "output", playground.blocks("program"), INSIDE);
+  await playground.retype("Hello!", 'She said "hi" \\ ñ');
+  await expect(playground.source).toContainText('outputln("She said \\"hi\\" \\\\ ñ")');
+
+  await playground.drag("Variables", "declare", playground.blocks("program"), INSIDE);
+  await playground.retype("number", "while");
+  await expect(playground.source).toContainText("var int while_ = 0");
+
+  await playground.press("Run");
+  await expect(playground.status).toHaveText("Finished");
+  await expect(playground.output).toHaveText('She said "hi" \\ ñ');
+
+  await page.reload();
+  await expect(playground.source).toContainText("var int while_ = 0");
+  await expect(playground.blocks("output")).toBeVisible();
+});
+
+test("a loose block is left out, and an empty socket is filled and marked", async ({ playground }) => {
+  await playground.drag("Control", "break", playground.blocks("program"), { x: 250, y: 420 });
+  await playground.drag("Control", "if", playground.blocks("program"), INSIDE);
+  await expect(playground.source).toContainText("if (false) {");
+  await expect(playground.blocks("break")).toBeVisible();
+  await expect(playground.source).not.toContainText("break");
+  await expect(playground.problems).toContainText("A space in this block is empty");
+  await expect(playground.blocks("if").locator("> .blocklyWarningIcon")).toBeVisible();
+});
+
+test("an error marks the block at fault", async ({ playground, page }) => {
+  await playground.drag("Control", "break", playground.blocks("program"), INSIDE);
+  await expect(playground.problems).toContainText("E0308");
+  await expect(page.locator(".faulty")).toHaveClass(/craft_break/);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(playground.problems).toHaveText("No problems found");
+});
+
+test("renaming a variable renames its uses", async ({ playground }) => {
+  await playground.retype("count", "año");
+  await expect(playground.source).toContainText("anio = anio - 1");
+  await expect(playground.blocks("get").first()).toContainText("año");
+});
+
+test("every block example runs", async ({ playground }) => {
+  const examples: [name: string, answers: string[], ending: string][] = [
+    ["Say hello", ["Ana"], "Hello, Ana!"],
+    ["Countdown", [], "2 1 Lift-off!"],
+    ["Guess the number", ["50", "37"], "Lower! 37 You got it!"],
+    ["Times table", [], "4 8 12 16 20"],
+    ["Factorial", [], "5! = 120"],
+  ];
+  for (const [name, answers, ending] of examples) {
+    await playground.openExample("Blocks", name);
+    await playground.press("Run");
+    for (const answer of answers) await playground.answer(answer);
+    await expect(playground.status).toHaveText("Finished");
+    await expect(playground.output).toContainText(ending);
+  }
+});
+
+test("stepping outlines the block that runs next", async ({ playground, page }) => {
+  await playground.step("Step by step");
+  await expect(page.locator(".blocks .current")).toHaveClass(/craft_declare/);
+  await playground.step("Next");
+  await expect(page.locator(".blocks .current")).toHaveClass(/craft_while/);
+});
+
+test("the page, the blocks and the errors come in Spanish", async ({ playground, page }) => {
+  await page.getByLabel("Language of the page").selectOption("es");
+  await expect(playground.blocks("while")).toContainText("repetir mientras");
+  await playground.drag("Control", "break", playground.blocks("program"), INSIDE);
+  await expect(playground.problems).toContainText("Esta instrucción no puede ir aquí");
+
+  await page.reload();
+  await expect(page.locator("html")).toHaveAttribute("lang", "es");
+  await playground.press("Ejemplos");
+  await playground.press("Cuenta regresiva");
+  await playground.press("Ejecutar");
+  await expect(playground.status).toHaveText("Terminado");
+  await expect(playground.output).toContainText("¡Despegue!");
+});

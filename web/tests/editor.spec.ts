@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./playground";
+
+const PROGRAM = "craft {\n  var int side = 6\n  if (side > 0) {\n    outputln(side * 7)\n  }\n}";
+
+test("an error after non-ASCII text is underlined in the right place", async ({ playground, page }) => {
+  await playground.write('craft {\n  # ¡olé! 🎉\n  outputln("año 😀 日本", missing, "é")\n}');
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("missing");
+  await expect(playground.problems).toContainText("Line 3");
+});
+
+test("a source line lights what came from it, and the reverse", async ({ playground, page }) => {
+  await playground.write(PROGRAM);
+  for (const [stage, row] of Object.entries({ Tokens: "7", Tree: "7", Quadruples: "*", Assembly: "" })) {
+    await page.getByRole("tab", { name: stage }).click();
+    await playground.source.getByText("outputln").click();
+    const lit = page.locator(".listing .chosen").filter({ hasText: row });
+    await expect(lit).not.toHaveCount(0);
+    const box = await lit.first().boundingBox();
+    await page.keyboard.press("ArrowUp");
+    await expect(page.locator(".source .chosen")).toHaveText("if (side > 0) {");
+    expect(box).not.toBeNull();
+    await page.locator(".listing .chosen").first().click();
+    await expect(page.locator(".source .chosen")).toHaveText("if (side > 0) {");
+  }
+});
+
+test("the flow graph is drawn, and the optimiser's work is shown", async ({ playground, page }) => {
+  await playground.write(PROGRAM);
+  await page.getByRole("tab", { name: "Flow" }).click();
+  await expect(page.locator(".graph .box")).toHaveCount(3);
+  await expect(page.locator(".graph .arrow")).toHaveCount(3);
+  await page.locator(".graph .row").filter({ hasText: "*" }).click();
+  await expect(page.locator(".source .chosen")).toHaveText("outputln(side * 7)");
+
+  await page.getByRole("tab", { name: "Quadruples" }).click();
+  await page.getByLabel("Optimised").check();
+  await expect(page.locator(".listing")).toContainText("42");
+});
+
+test("a sample of each language is coloured and runs", async ({ playground, page }) => {
+  const samples: [language: string, name: string, file: string, input?: string][] = [
+    ["Codecraft", "Merge sort", "codecraft/merge_sort"],
+    ["Wolf", "Countdown", "wolf/countdown"],
+    ["P4", "Squares", "p4/squares"],
+    ["Q", "Primes", "q/primes"],
+    ["COMP 422", "Fractions", "comp422/fractions"],
+    ["VirtMach", "Power", "virtmach/power", readFileSync("../samples/virtmach/power.in", "utf8")],
+  ];
+  for (const [language, name, file, input] of samples) {
+    await playground.openExample(language, name);
+    await expect(page.locator(".source .tok-keyword").first()).toBeVisible();
+    await playground.press("Run");
+    if (input) await playground.answer(input.trim().replaceAll("\n", " "));
+    await expect(playground.status).toHaveText("Finished");
+    await expect(playground.output).toContainText(readFileSync(`../samples/${file}.out`, "utf8"));
+  }
+});

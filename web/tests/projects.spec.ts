@@ -1,0 +1,82 @@
+import { expect, Playground, test } from "./playground";
+
+const MINE = 'craft { outputln("mi año") }';
+
+test("a draft survives a reload and an example", async ({ playground, page }) => {
+  await playground.write(MINE);
+  await page.getByLabel("Project name").fill("Mine");
+  await page.reload();
+  await expect(playground.source).toHaveText(MINE);
+
+  await playground.openExample("Codecraft", "Fibonacci");
+  await playground.source.pressSequentially(" ");
+  await page.reload();
+  await expect(page.getByLabel("Project name")).toHaveValue("Fibonacci");
+  await playground.press("Projects");
+  await page.getByRole("button", { name: /^Mine/ }).click();
+  await expect(playground.source).toHaveText(MINE);
+});
+
+test("a link carries a project, and leaves the visitor's draft alone", async ({ playground, browser }) => {
+  await playground.retype("Lift-off!", "¡Ya!");
+  await expect(playground.source).toContainText("¡Ya!");
+  await playground.press("Share");
+  const link = await playground.page.getByRole("textbox", { name: "Link" }).inputValue();
+
+  const visitor = new Playground(await browser.newPage());
+  await visitor.page.goto(link.replace(/#.*/, ""));
+  await visitor.write(MINE);
+  await visitor.page.goto(link);
+  await expect(visitor.blocks("program")).toContainText("¡Ya!");
+  await expect(visitor.output).toBeEmpty();
+  await visitor.press("Projects");
+  await visitor.page.getByRole("button", { name: /^My program/ }).click();
+  await expect(visitor.source).toHaveText(MINE);
+
+  await visitor.page.goto(link.slice(0, -20));
+  await expect(visitor.page.locator(".notice")).toContainText("part of it is missing");
+  await expect(visitor.source).toHaveText(MINE);
+  await visitor.page.close();
+});
+
+test("a saved project opens again", async ({ playground, page }) => {
+  await playground.write(MINE);
+  await playground.press("Projects");
+  const download = page.waitForEvent("download");
+  await playground.press("Save to a file");
+  const file = await (await download).path();
+  await playground.write("craft { }");
+  await page.locator("input[type=file]").setInputFiles(file);
+  await expect(playground.source).toHaveText(MINE);
+});
+
+test("a project in version 1 of the format, with every kind of block, runs", async ({ playground, page }) => {
+  await page.locator("input[type=file]").setInputFiles("tests/version-1.qc.json");
+  await expect(page.getByLabel("Project name")).toHaveValue("Every block");
+  await playground.press("Run");
+  await playground.answer("4");
+  await expect(playground.status).toHaveText("Finished");
+  await expect(playground.output).toHaveText("4 two -8 ab 2.5 True");
+});
+
+test("a file that cannot be opened says why, and changes nothing", async ({ playground, page }) => {
+  await playground.write(MINE);
+  const header = { format: "qc-project", version: 1, kind: "blocks", name: "x" };
+  const files: [content: unknown, notice: string][] = [
+    ["plain words", "not a qc project"],
+    [{ ...header, version: 2 }, "newer qc"],
+    [{ ...header, blocks: [{ type: "unknown" }] }, "not a qc project"],
+  ];
+  for (const [content, notice] of files) {
+    const buffer = Buffer.from(JSON.stringify(content));
+    await page.locator("input[type=file]").setInputFiles({ name: "x.json", mimeType: "text/plain", buffer });
+    await expect(page.locator(".notice")).toContainText(notice);
+    await expect(playground.source).toHaveText(MINE);
+  }
+});
+
+test("a source file opens in its language and encoding", async ({ playground, page }) => {
+  const buffer = Buffer.from(`${MINE}\r\n`, "latin1");
+  await page.locator("input[type=file]").setInputFiles({ name: "a.CRAFT", mimeType: "text/plain", buffer });
+  await expect(playground.source).toHaveText(MINE);
+});
