@@ -2,7 +2,7 @@
 
 use std::fmt::{Arguments, Write};
 
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 #[derive(Default)]
 pub struct Listing {
@@ -12,6 +12,15 @@ pub struct Listing {
 }
 
 impl Listing {
+    /// The source itself, for a stage that it is already in.
+    pub fn of_source(source: &Source) -> Self {
+        let mut listing = Listing::default();
+        for (line, text) in (1..).zip(source.text().lines()) {
+            listing.row(source.line_span(line), format_args!("{text}"));
+        }
+        listing
+    }
+
     pub fn row(&mut self, span: Span, text: Arguments) {
         // Writing to a string cannot fail.
         let _ = self.text.write_fmt(text);

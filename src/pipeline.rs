@@ -4,11 +4,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::actions::{self, Entry, Rules, Settings};
+use crate::backend::crafted;
+use crate::backend::virtmach::{self, Executable, Simulator};
 use crate::backend::vm::Vm;
 use crate::diagnostic::{self, Diagnostic, codes};
 use crate::lang::{Language, Reader};
 use crate::listing::Listing;
-use crate::options::{Engine, Options, Stage};
+use crate::options::{Engine, Options, Stage, Storage, Word};
 use crate::quads::text::{self, FlowGraph};
 use crate::quads::{Program, passes, prepare, verify};
 use crate::run::Run;
@@ -22,6 +24,10 @@ type Outcome<T> = Result<T, Vec<Diagnostic>>;
 /// A program that is ready to start, any number of times.
 pub struct Compiled {
     program: Arc<Program>,
+    /// An assembly file has no quadruples, and runs on the simulator whatever the engine.
+    assembly: Option<Arc<Executable>>,
+    /// VirtMach starts again from here, since it counts steps and optimises in its own way.
+    source: Source,
     options: Options,
     warnings: Vec<Diagnostic>,
     entry: Entry,
@@ -46,9 +52,12 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 
 pub fn compile(source: &Source, options: &Options) -> Outcome<Compiled> {
     let mut unit = read(source, options, Purpose::Run)?;
-    unit.prepare_to_run(options)?;
-    let Unit { program, warnings, entry, timings } = unit;
-    Ok(Compiled { program: Arc::new(program), options: options.clone(), warnings, entry, timings })
+    if unit.assembly.is_none() {
+        unit.prepare_to_run(options)?;
+    }
+    let Unit { program, assembly, warnings, entry, timings } = unit;
+    let (program, assembly) = (Arc::new(program), assembly.map(Arc::new));
+    Ok(Compiled { program, assembly, source: source.clone(), options: options.clone(), warnings, entry, timings })
 }
 
 pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
@@ -78,7 +87,18 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
         Stage::Cfg => {
             listed(source, options).map(|unit| (text::dot(&text::flow_graphs(&unit.program, source)), unit.warnings))?
         }
-        Stage::Asm | Stage::Crafted | Stage::Object | Stage::Header => {
+        Stage::Asm => match read(source, options, Purpose::Run)? {
+            Unit { assembly: Some(_), warnings, .. } => (Listing::of_source(source), warnings),
+            unit => {
+                let (executable, warnings) = (for_virtmach(unit.program, options)?, unit.warnings);
+                (executable.listing(), [warnings, executable.warnings].concat())
+            }
+        },
+        Stage::Crafted => {
+            let unit = quadruples(source, options)?;
+            (crafted::write(&unit.program)?, unit.warnings)
+        }
+        Stage::Object | Stage::Header => {
             return Err(not_applicable("this stage is not built yet").into());
         }
     };
@@ -87,8 +107,15 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
 
 impl Compiled {
     pub fn start(&self, engine: Engine) -> Outcome<Run> {
-        let Compiled { program, options, .. } = self;
+        let Compiled { program, source, options, .. } = self;
+        let simulate = |executable| Simulator::new(executable, options.limits(), options.pace, options.classic);
         match engine {
+            _ if let Some(assembly) = &self.assembly => Ok(Run::new(simulate(assembly.clone()), Vec::new())),
+            Engine::VirtMach => {
+                let executable = for_virtmach(read(source, options, Purpose::Run)?.program, options)?;
+                let warnings = executable.warnings.clone();
+                Ok(Run::new(simulate(Arc::new(executable)), warnings))
+            }
             Engine::Vm => Ok(Run::new(Vm::new(program.clone(), options.limits(), options.pace), Vec::new())),
             _ => Err(not_applicable("this engine is not built yet").into()),
         }
@@ -112,6 +139,8 @@ impl Compiled {
 /// Verified quadruples, with what was learnt on the way to them.
 struct Unit {
     program: Program,
+    /// What an assembly file has instead.
+    assembly: Option<Executable>,
     warnings: Vec<Diagnostic>,
     entry: Entry,
     timings: Timings,
@@ -126,8 +155,13 @@ enum Purpose {
 
 /// From any input to quadruples.
 fn read(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
-    let mut unit =
-        Unit { program: Program::default(), warnings: Vec::new(), entry: Entry::Program, timings: Timings::default() };
+    let mut unit = Unit {
+        program: Program::default(),
+        assembly: None,
+        warnings: Vec::new(),
+        entry: Entry::Program,
+        timings: Timings::default(),
+    };
     let reader = &language(source, options)?.0.reader;
     if !matches!(reader, Reader::Source(_, Rules { is_module: true, .. }))
         && (options.entry.is_some() || !options.arguments.is_empty())
@@ -140,7 +174,14 @@ fn read(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
     match reader {
         Reader::Source(syntax, rules) => unit.translate(source, syntax, rules, options, purpose)?,
         Reader::Quads => unit.program = unit.timings.time("read", || text::read(source)).map_err(diagnostic::tidy)?,
-        Reader::Assembly | Reader::Crafted => return Err(not_applicable("this format is not built yet").into()),
+        Reader::Assembly => {
+            let dialect = virtmach::Dialect { word: options.word.unwrap_or(Word::Bits32).ty(), strict: options.strict };
+            let assembly = unit.timings.time("assemble", || virtmach::assemble(source, dialect));
+            let mut assembly = assembly.map_err(diagnostic::tidy)?;
+            unit.warnings = diagnostic::tidy(std::mem::take(&mut assembly.warnings));
+            return Ok(Unit { assembly: Some(assembly), ..unit });
+        }
+        Reader::Crafted => unit.program = unit.timings.time("read", || crafted::read(source))?,
     }
     unit.timings.time("verify", || verify::verify(&unit.program)).map_err(diagnostic::tidy)?;
     Ok(unit)
@@ -148,12 +189,31 @@ fn read(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
 
 /// The program as a listing shows it.
 fn listed(source: &Source, options: &Options) -> Outcome<Unit> {
-    let mut unit = read(source, options, Purpose::Run)?;
+    let mut unit = quadruples(source, options)?;
     if options.optimise {
         prepare::make_checks_explicit(&mut unit.program);
         passes::optimise(&mut unit.program, &options.skipped_passes);
     }
     Ok(unit)
+}
+
+fn quadruples(source: &Source, options: &Options) -> Outcome<Unit> {
+    let unit = Some(read(source, options, Purpose::Run)?).filter(|unit| unit.assembly.is_none());
+    Ok(unit.ok_or_else(|| not_applicable("assembly comes after quadruples, and cannot be turned back into them"))?)
+}
+
+/// From quadruples to VirtMach assembly. The back end's own routines are compiled like any module.
+fn for_virtmach(mut program: Program, options: &Options) -> Outcome<Executable> {
+    let stack_variables = options.storage == Storage::Local;
+    let settings = virtmach::Settings::new(&program, stack_variables, options.optimise);
+    prepare::define_builtins(&mut program);
+    virtmach::check(&program)?;
+    prepare::make_checks_explicit(&mut program);
+    if options.optimise {
+        let skipped = virtmach::UNHELPFUL_PASSES.map(String::from);
+        passes::optimise(&mut program, &[&skipped[..], &options.skipped_passes].concat());
+    }
+    virtmach::compile(program, settings, |routines| Ok(read(routines, &Options::default(), Purpose::Library)?.program))
 }
 
 impl Unit {

@@ -1,0 +1,166 @@
+//! A VirtMach program: what the assembler and the back end make, and the simulator runs.
+
+use std::fmt::{self, Display};
+
+use crate::listing::Listing;
+use crate::quads::{Site, Type};
+use crate::source::Span;
+
+/// The stack of the course's interpreter.
+pub const COURSE_STACK_CELLS: u64 = 1000;
+/// The longest name that the course's sheet allows.
+pub const SHEET_NAME_LENGTH: usize = 8;
+
+/// A program that declares this word writes code points, which the simulator shows as text.
+pub const TEXT_WORD: &str = "TEXTIO";
+/// In such a program, this plus a byte from 128 up stands for that byte alone. No character has these codes.
+pub const RAW_BYTES: i32 = 0xDC00;
+/// A program that declares this word can read 64-bit numbers: `READ` leaves here the multiple of
+/// 2³² that its own word had no room for.
+pub const WIDE_INPUT_WORD: &str = "WIDEIN";
+
+#[derive(Clone, Debug, Default)]
+pub struct Assembly {
+    pub instructions: Vec<Instruction>,
+    pub labels: Vec<Label>,
+    pub storage: Vec<Storage>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: String,
+    pub position: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Storage {
+    pub name: String,
+    pub value: i32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Instruction {
+    pub opcode: Opcode,
+    pub arguments: [Argument; 2],
+    /// Its line of an assembly file, or what it was compiled from.
+    pub site: Site,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Argument {
+    None,
+    Number(i32),
+    Storage(u32),
+    Label(u32),
+}
+
+/// What the back end meant by an instruction. The text does not show it; it lets a compiled
+/// program's errors be reported in its source's terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Plain,
+    /// A branch that enters this function of the source.
+    Call(u32),
+    /// A branch back to a caller.
+    Return,
+    /// A branch that is taken when this check fails.
+    Fail(u32),
+    /// A `READ` of this type; a bool may be a word or a digit.
+    Read(Type),
+}
+
+/// What an instruction takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    Label,
+    Variable,
+    /// A variable or a number.
+    Value,
+}
+
+macro_rules! opcodes {
+    ($($opcode:ident $name:literal [$($takes:ident)*] $meaning:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Opcode {
+            $(#[doc = $meaning] $opcode,)*
+        }
+
+        impl Opcode {
+            pub const NAMES: &[&str] = &[$($name),*];
+
+            pub fn named(name: &str) -> Option<Opcode> {
+                match name { $($name => Some(Opcode::$opcode),)* _ => None }
+            }
+
+            pub fn takes(self) -> &'static [Takes] {
+                match self { $(Opcode::$opcode => &[$(Takes::$takes),*]),* }
+            }
+        }
+    };
+}
+
+opcodes! {
+    Load   "LOAD"   [Value]             "ACC := a"
+    Store  "STORE"  [Variable]          "a := ACC"
+    Copy   "COPY"   [Variable Variable] "a := b"
+    Add    "ADD"    [Value]             "ACC := ACC + a"
+    Sub    "SUB"    [Value]             "ACC := ACC - a"
+    Mult   "MULT"   [Value]             "ACC := ACC * a"
+    Div    "DIV"    [Value]             "ACC := ACC / a, truncated toward zero"
+    Br     "BR"     [Label]             "go to a"
+    BrNeg  "BRNEG"  [Label]             "go to a if ACC < 0"
+    BrZNeg "BRZNEG" [Label]             "go to a if ACC <= 0"
+    BrPos  "BRPOS"  [Label]             "go to a if ACC > 0"
+    BrZPos "BRZPOS" [Label]             "go to a if ACC >= 0"
+    BrZero "BRZERO" [Label]             "go to a if ACC = 0"
+    Push   "PUSH"   []                  "add a cell to the stack, without clearing it"
+    Pop    "POP"    []                  "remove the top cell"
+    StackR "STACKR" [Value]             "ACC := the cell that is a below the top"
+    StackW "STACKW" [Value]             "the cell that is a below the top := ACC"
+    Read   "READ"   [Variable]          "a := the next number of the input"
+    Write  "WRITE"  [Value]             "print a"
+    Noop   "NOOP"   []                  "nothing"
+    Stop   "STOP"   []                  "end the program"
+}
+
+impl Opcode {
+    pub fn name(self) -> &'static str {
+        Opcode::NAMES[self as usize]
+    }
+}
+
+impl Assembly {
+    pub fn storage_named(&self, name: &str) -> Option<usize> {
+        self.storage.iter().position(|word| word.name == name)
+    }
+
+    /// An instruction without its label.
+    pub fn show(&self, instruction: &Instruction) -> impl Display {
+        fmt::from_fn(move |f| {
+            f.write_str(instruction.opcode.name())?;
+            instruction.arguments.iter().try_for_each(|argument| match *argument {
+                Argument::None => Ok(()),
+                Argument::Number(number) => write!(f, " {number}"),
+                Argument::Storage(word) => write!(f, " {}", self.storage[word as usize].name),
+                Argument::Label(label) => write!(f, " {}", self.labels[label as usize].name),
+            })
+        })
+    }
+
+    /// The text of a program that has at most one label on each instruction.
+    pub fn listing(&self) -> Listing {
+        let mut prefixes = vec![String::new(); self.instructions.len()];
+        for label in &self.labels {
+            prefixes[label.position] = format!("{}:", label.name);
+        }
+        let (mut listing, width) = (Listing::default(), SHEET_NAME_LENGTH + 1);
+        for (prefix, instruction) in prefixes.iter().zip(&self.instructions) {
+            listing.row(instruction.site.span, format_args!("{prefix:width$} {}", self.show(instruction)));
+        }
+        for word in &self.storage {
+            listing.row(Span::default(), format_args!("{} {}", word.name, word.value));
+        }
+        listing
+    }
+}

@@ -1,0 +1,221 @@
+== The routines of compiled VirtMach programs: 64-bit arithmetic on 32-bit words, and printing.
+==
+== A 64-bit number is two words in two's complement: `aHi` has the sign, and `a` is read as
+== unsigned. Arithmetic leaves its wrapped result in `low` and `high`, and returns whether the true
+== result was too large. Division leaves the remainder in `rest` and `restHi`.
+
+vars low:long; high:long; rest:long; restHi:long end
+
+== Writes one character; the back end makes each call a WRITE.
+function putchar:long code:long end
+
+function add:bool a:long; aHi:long; b:long; bHi:long
+vars tooLarge:bool
+do
+  set low + a b;
+  set high + aHi bHi;
+  == A negative word is one whose top bit is set, so the signs tell whether there was a carry.
+  { { ++ high } if < b 0 else { { ++ high } if >= low 0 } } if < a 0
+  else { { { ++ high } if >= low 0 } if < b 0 };
+  { { set tooLarge >= high 0 } if < bHi 0 } if < aHi 0
+  else { { set tooLarge true } if < high 0; { set tooLarge false } if < bHi 0 }
+return tooLarge
+
+function subtract:bool a:long; aHi:long; b:long; bHi:long
+vars tooLarge:bool
+do
+  set low - a b;
+  set high - aHi bHi;
+  { { { -- high } if < low 0 } if < b 0 } if < a 0
+  else { { -- high } if < b 0 else { { -- high } if < low 0 } };
+  { { set tooLarge >= high 0 } if >= bHi 0 } if < aHi 0
+  else { { set tooLarge < high 0 } if < bHi 0 }
+return tooLarge
+
+== The unsigned size of a number.
+function size:bool a:long; aHi:long
+do
+  set low a;
+  set high aHi;
+  { subtract 0 0 a aHi ! } if < aHi 0
+return false
+
+== Gives the size in `low` and `high` a sign. Only a negative number can have the size 2^63.
+function signed:bool negative:bool
+vars tooLarge:bool
+do
+  { subtract 0 0 low high !; set tooLarge and >= high 0 or <> high 0 <> low 0 } if negative
+  else { set tooLarge < high 0 }
+return tooLarge
+
+function differ:bool a:long; b:long
+return or and < a 0 >= b 0 and >= a 0 < b 0
+
+== The top 16 bits of a word, unsigned.
+function upper:long word:long
+vars half:long
+do
+  { set half + / - word neg 2147483648 65536 32768 } if < word 0 else { set half / word 65536 }
+return half
+
+== The word that the unsigned product of two words carries past its first.
+function carried:long a:long; b:long
+vars aTop:long; bTop:long; sum:long; sumTop:long
+do
+  set aTop upper a !;
+  set bTop upper b !;
+  set a - a * aTop 65536;
+  set b - b * bTop 65536;
+  set sum + * aTop b upper * a b !;
+  set sumTop upper sum !;
+  set sum + * a bTop - sum * sumTop 65536
+return + + * aTop bTop sumTop upper sum !
+
+function product:bool a:long; aHi:long; b:long; bHi:long
+vars negative:bool; tooLarge:bool; cross:long
+do
+  set negative differ aHi bHi !;
+  size a aHi !; set a low; set aHi high;
+  size b bHi !; set b low; set bHi high;
+  set cross + * aHi b * a bHi;
+  { set tooLarge or <> bHi 0 <> carried aHi b ! 0 } if <> aHi 0
+  else { { set tooLarge <> carried a bHi ! 0 } if <> bHi 0 };
+  add carried a b ! 0 cross 0 !;
+  { set tooLarge true } if <> high 0;
+  set high low;
+  set low * a b
+return or signed negative ! tooLarge
+
+== Whether two numbers are both from 0 to 2^31 - 1, so that the machine's own arithmetic will do.
+function small:bool a:long; aHi:long; b:long; bHi:long
+vars both:bool
+do
+  { { { { set both true } if >= b 0 } if >= a 0 } if = bHi 0 } if = aHi 0
+return both
+
+function multiply:bool a:long; aHi:long; b:long; bHi:long
+vars exact:bool; tooLarge:bool
+do
+  set low * a b;
+  set high 0;
+  { { set exact true } if = a 0 else { set exact = / low a b } } if small a aHi b bHi !;
+  { set tooLarge product a aHi b bHi ! } if not exact
+return tooLarge
+
+== Divides `rest` and the unsigned word after it by a positive word, a byte at a time.
+function divWord:long word:long; divisor:long
+vars quotient:long; digit:long
+do
+  { set quotient / word divisor; set rest % word divisor } if and = rest 0 >= word 0
+  else {
+    {
+      == The guess is never too large, and what it leaves is less than 2^32.
+      set digit / rest + / divisor 256 1;
+      set rest - + * rest 256 / upper word ! 256 * digit divisor;
+      { set rest - rest divisor; ++ digit } if < rest 0;
+      set quotient + * quotient 256 + digit / rest divisor;
+      set rest % rest divisor;
+      set word * word 256
+    } ^ 4
+  }
+return quotient
+
+== Takes the divisor from the remainder if it goes, and gives the quotient's next bit.
+function divBit:long b:long; bHi:long
+vars bit:long
+do
+  subtract rest restHi b bHi !;
+  { set rest low; set restHi high; set bit 1 } if >= high 0
+return bit
+
+== Divides one size by another.
+function divSizes:bool a:long; aHi:long; b:long; bHi:long
+vars quotient:long
+do
+  set rest 0;
+  set restHi 0;
+  { set aHi divWord aHi b !; set quotient divWord a b ! } if and = bHi 0 > b 0
+  else {
+    set rest aHi;
+    set aHi divBit b bHi !;
+    {
+      set restHi * restHi 2;
+      { ++ restHi } if < rest 0;
+      set rest * rest 2;
+      { ++ rest } if < a 0;
+      set a * a 2;
+      set quotient + * quotient 2 divBit b bHi !
+    } ^ 32
+  };
+  set low quotient;
+  set high aHi
+return false
+
+== The quotient, truncated, with the size of the remainder. The divisor is never zero.
+function divide:bool a:long; aHi:long; b:long; bHi:long
+vars negative:bool; tooLarge:bool
+do
+  { set low / a b; set high 0; set rest - a * low b; set restHi 0 } if small a aHi b bHi !
+  else {
+    set negative differ aHi bHi !;
+    size a aHi !; set a low; set aHi high;
+    size b bHi !;
+    divSizes a aHi low high !;
+    set tooLarge signed negative !
+  }
+return tooLarge
+
+== The remainder with the dividend's sign.
+function remain:bool a:long; aHi:long; b:long; bHi:long
+do
+  divide a aHi b bHi !;
+  set low rest;
+  set high restHi;
+  { subtract 0 0 low high ! } if < aHi 0
+return false
+
+== The remainder with the divisor's sign.
+function modulo:bool a:long; aHi:long; b:long; bHi:long
+do
+  remain a aHi b bHi !;
+  { { add low high b bHi ! } if or <> low 0 <> high 0 } if differ aHi bHi !
+return false
+
+== Prints the digits of -n, from the one worth `place` or the first, whichever is worth more.
+== Counting down from zero leaves room for the least number.
+function digits:bool n:long; place:long
+do
+  { set place * place 10 } ^ <= / n place neg 10;
+  { putchar - 48 / n place !; set n % n place; set place / place 10 } ^ > place 0
+return false
+
+function print:bool n:long
+do
+  { putchar 45 ! } if < n 0 else { set n neg n };
+  digits n 1 !
+return false
+
+function print64:bool a:long; aHi:long
+vars last:long; place:long
+do
+  { putchar 45 !; size a aHi !; set a low; set aHi high } if < aHi 0;
+  set place 1;
+  { set last a } if and = aHi 0 >= a 0
+  else {
+    divSizes a aHi 1000000000 0 !;
+    set last rest;
+    divSizes low high 1000000000 0 !;
+    { digits neg low 1 !; set place 100000000 } if > low 0;
+    digits neg rest place !;
+    set place 100000000
+  };
+  digits neg last place !
+return false
+
+function printTF:bool value:bool
+do
+  { putchar 84 !; putchar 114 !; putchar 117 ! } if value
+  else { putchar 70 !; putchar 97 !; putchar 108 !; putchar 115 ! };
+  putchar 101 !
+return false
+end
