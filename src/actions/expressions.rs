@@ -102,7 +102,7 @@ impl Actions<'_> {
 
     fn increment(&mut self, op: Binary, target: ExprId, span: Span) -> Value {
         let place = self.place(target);
-        let old = self.load(place, span);
+        let old = self.load(place, self.tree[target].span);
         let (op, name) = if op == Binary::Add { (Op::Add, "`++`") } else { (Op::Sub, "`--`") };
         let Some(ty) = self.number(old, self.tree[target].span, name) else { return Value::UNKNOWN };
         let one = if ty == Type::Float { Operand::float(1.0) } else { Operand::Int(1) };
