@@ -44,18 +44,18 @@ fn on_virtmach() {
 #[test]
 fn through_quads_files() {
     for optimise in [false, true] {
-        through_files(Stage::Quads, optimise, &[]);
+        through_files(Stage::Quads, optimise);
     }
 }
 
 #[test]
 fn through_asm_files() {
-    through_files(Stage::Asm, true, &["--strict"]);
+    through_files(Stage::Asm, true);
 }
 
 #[test]
 fn through_crafted_files() {
-    through_files(Stage::Crafted, true, &[]);
+    through_files(Stage::Crafted, true);
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn passes(paths: &[impl AsRef<Path>], options: &[&str]) {
 }
 
 /// Writes each program that runs as a file of that stage, with its expected results, and tests those.
-fn through_files(stage: Stage, optimise: bool, options: &[&str]) {
+fn through_files(stage: Stage, optimise: bool) {
     let folder = tempfile::tempdir().unwrap();
     for program in programs(&FOLDERS) {
         let language = Language::of_path(&program).unwrap().name();
@@ -110,7 +110,7 @@ fn through_files(stage: Stage, optimise: bool, options: &[&str]) {
             write_case(&program, case, stage, optimise, &folder.path().join(name));
         }
     }
-    passes(&[folder.path()], options);
+    passes(&[folder.path()], &[]);
 }
 
 /// One run of a program: a file holds a single entry function.
@@ -150,7 +150,9 @@ fn write_case(program: &Path, case: Case, stage: Stage, optimise: bool, path: &P
     }
     let write = |extension, bytes: &[u8]| fs::write(path.with_extension(extension), bytes).unwrap();
     write(stage.extension(), &emitted.bytes);
-    write("in", case.input.as_bytes());
+    // Assembly reads only numbers.
+    let input = if stage == Stage::Asm { case.input.replace("true", "1").replace("false", "0") } else { case.input };
+    write("in", input.as_bytes());
     write("out", case.output.as_bytes());
     if let Some(code) = case.run_time_error {
         // Assembly can stop abnormally, but cannot say why.

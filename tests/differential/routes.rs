@@ -45,14 +45,11 @@ pub struct Behaviour {
 impl Route {
     /// `None` where the route is not for this program.
     pub fn run(&self, program: &Generated) -> Result<Option<Behaviour>, String> {
-        if self.file == Some(Stage::Crafted) && program.extension() != "craft" {
-            return Ok(None);
-        }
         let mut source = Source::new(&program.file_name, &program.text);
         let is_refusal = |error: &Diagnostic| !error.is_error() || REFUSALS.contains(&error.code);
         match self.follow(program, &mut source) {
             Ok(behaviour) => Ok(Some(behaviour)),
-            Err(errors) if program.rich && errors.iter().all(is_refusal) => Ok(None),
+            Err(errors) if (program.rich || self.is_foreign_to(program)) && errors.iter().all(is_refusal) => Ok(None),
             Err(errors) => {
                 let errors = errors.iter().filter(|error| error.is_error());
                 Err(errors.map(|error| error.render(&source, Format::Short)).take(1).collect())
@@ -79,7 +76,7 @@ impl Route {
             output.extend(run.take_output());
             match status {
                 Status::Finished => break None,
-                Status::Failed(error) => break Some(self.describe(&error, source)),
+                Status::Failed(error) => break Some(self.describe(&error, program, source)),
                 _ if started.elapsed() > TIME_LIMIT => break Some(vec!["no end".into()]),
                 _ => {}
             }
@@ -87,13 +84,18 @@ impl Route {
         Ok(Behaviour { output: String::from_utf8_lossy(&output).into_owned(), error })
     }
 
-    fn describe(&self, error: &Diagnostic, source: &Source) -> Vec<String> {
+    /// `.crafted` is Codecraft's format. It holds only some programs of the other languages.
+    fn is_foreign_to(&self, program: &Generated) -> bool {
+        self.file == Some(Stage::Crafted) && program.extension() != "craft"
+    }
+
+    fn describe(&self, error: &Diagnostic, program: &Generated, source: &Source) -> Vec<String> {
         let place = error.labels.first().map(|label| source.position(label.span.start));
         let parts = [error.code.into(), format!("{place:?}"), error.message.clone(), format!("{:?}", error.calls)];
         let kept = match self.file {
             // Assembly can stop abnormally, but cannot say why.
             Some(Stage::Asm) => 0,
-            Some(_) => 1,
+            Some(_) => usize::from(!self.is_foreign_to(program)),
             None => parts.len(),
         };
         parts[..kept].into()

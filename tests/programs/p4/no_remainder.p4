@@ -1,0 +1,1 @@
+Begin Output [ 7 % 2 ] : End

@@ -1,0 +1,1 @@
+function main:long b:byte return b end
