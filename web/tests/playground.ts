@@ -94,7 +94,7 @@ export class Playground {
 
   /** Drags a block from a drawer, so that its corner lands that far from the corner of `target`. */
   async drag(drawer: string, kind: string, target: Locator, offset: { x: number; y: number }): Promise<void> {
-    await this.page.locator(".blocklyToolbox").getByText(drawer, { exact: true }).click();
+    await this.page.getByRole("treeitem", { name: drawer }).click();
     const from = await corner(this.page.locator(`.blocklyFlyout .craft_${kind}`).first());
     const to = await corner(target);
     const grip = { x: 6, y: 12 };
