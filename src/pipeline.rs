@@ -240,6 +240,9 @@ impl Unit {
             };
             diagnostics.extend(translation.diagnostics.into_iter().filter(is_news));
             (self.program, self.entry) = (translation.program, translation.entry);
+            if rules.starts_unset && options.pace == crate::Pace::Step {
+                prepare::watch_every_variable(&mut self.program);
+            }
         }
         self.warnings = diagnostic::tidy(diagnostics);
         if self.warnings.iter().any(Diagnostic::is_error) { Err(std::mem::take(&mut self.warnings)) } else { Ok(()) }

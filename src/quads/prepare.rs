@@ -11,17 +11,25 @@ pub fn make_checks_explicit(program: &mut Program) {
     flag_missing_results(program);
 }
 
-/// Gives each variable that is ever checked a bool that turns true when it is set.
+/// Keeps track of even the variables that are never read too early, for a debugger to show as not yet set.
+pub fn watch_every_variable(program: &mut Program) {
+    let locals = program.functions.iter_mut().flat_map(|function| &mut function.locals[function.parameters..]);
+    for variable in program.globals.iter_mut().chain(locals) {
+        variable.unset |= variable.name.is_some() && !variable.is_array();
+    }
+}
+
+/// Gives each `unset` variable a bool that turns true when it is set.
 fn flag_unset_variables(program: &mut Program) {
     let Program { globals, functions, texts, .. } = program;
     let mut global_flags = Flags::new(globals.len());
-    for quad in functions.iter().flat_map(|function| &function.quads).filter(|quad| quad.op == Op::Check) {
-        global_flags.add(quad.a.global(), globals, Operand::Global, texts);
+    for index in 0..globals.len() {
+        global_flags.add(index, globals, Operand::Global, texts);
     }
     for function in functions {
         let mut local_flags = Flags::new(function.locals.len());
-        for quad in function.quads.iter().filter(|quad| quad.op == Op::Check) {
-            local_flags.add(quad.a.local(), &mut function.locals, Operand::Local, texts);
+        for index in 0..function.locals.len() {
+            local_flags.add(index, &mut function.locals, Operand::Local, texts);
         }
         if local_flags.any || global_flags.any {
             use_flags(function, |operand| local_flags.get(operand.local()).or(global_flags.get(operand.global())));
@@ -45,12 +53,14 @@ impl Flags {
 
     fn add(
         &mut self,
-        index: Option<usize>,
+        index: usize,
         variables: &mut Vec<Variable>,
         operand: fn(u32) -> Operand,
         texts: &mut Vec<String>,
     ) {
-        let Some(index) = index.filter(|&index| self.get(Some(index)).is_none()) else { return };
+        if !variables[index].unset || variables[index].is_array() {
+            return;
+        }
         let name = variables[index].name().to_owned();
         let flag = variables[index].name.as_ref().map(|name| format!("{name}.set").into());
         variables.push(Variable { name: flag, ..Variable::temporary(Type::Bool) });
