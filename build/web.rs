@@ -38,9 +38,7 @@ fn build_page(root: &Path) -> io::Result<String> {
     let web = root.join("web");
     if_changed(&PACKAGES, &root.join("installed"), || {
         copy_into(root, &PACKAGES)?;
-        // Without retries, a machine that is offline learns so in seconds.
-        let quickly = ["--prefer-offline", "--fetch-retries=0", "--fetch-timeout=30000", "--no-audit", "--no-fund"];
-        npm(&web, &[&["ci", "--omit=dev", "--ignore-scripts"], &quickly[..]].concat())
+        npm(&web, &["ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"])
     })?;
     if_changed(&[&PACKAGES[..], &SOURCES].concat(), &root.join("bundled"), || {
         copy_into(root, &SOURCES)?;
@@ -83,7 +81,11 @@ fn copy_into(root: &Path, inputs: &[&str]) -> io::Result<()> {
 
 fn npm(directory: &Path, arguments: &[&str]) -> io::Result<()> {
     let program = if cfg!(windows) { "npm.cmd" } else { "npm" };
-    let output = Command::new(program).args(arguments).current_dir(directory).output();
+    let mut command = Command::new(program);
+    // With few retries, a machine that is offline learns so in seconds.
+    let settings = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000", "--fetch-timeout=60000", "--cache=../cache"];
+    command.args(arguments).args(settings).arg("--no-update-notifier").env("TSX_DISABLE_CACHE", "1");
+    let output = command.current_dir(directory).output();
     let output = output.map_err(|error| io::Error::other(format!("cannot run npm: {error}")))?;
     if output.status.success() {
         return Ok(());

@@ -161,6 +161,20 @@ fn a_breakpoint_stops_once_at_a_line_with_a_call() {
 }
 
 #[test]
+fn stepping_by_line_visits_the_lines_that_run() {
+    let source =
+        "craft {\n var int i = 0\n while (i < 2) {\n  if (i == 0) {\n   i = 1\n  } else {\n   break\n  }\n }\n}";
+    let server = Server::start(&[]);
+    let mut run = server.step(craft(source));
+    assert_eq!(run.snapshot["frames"][0]["variables"][0]["values"], json!([null]));
+    let mut lines = vec![run.snapshot["line"].clone()];
+    while run.go("forward", "line", &[])["type"] == "paused" {
+        lines.push(run.snapshot["line"].clone());
+    }
+    assert_eq!(lines, [2, 3, 4, 5, 3, 4, 7]);
+}
+
+#[test]
 fn each_step_is_a_row_of_the_listing_and_stepping_back_retraces_them() {
     let server = Server::start(&[]);
     let listing = server.post("stage", json!({ "program": craft(FACTORIAL), "stage": "quads" })).json();

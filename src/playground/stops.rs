@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use qc::{FlowRow, Options, Pace, Run, Source};
+use qc::{FlowGraph, Options, Pace, Run, Source};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -28,10 +28,13 @@ pub struct Position {
     pub line: usize,
 }
 
+#[derive(Default)]
 pub struct Stops {
     line_starts: Vec<usize>,
     /// The quadruples at which a line carries on after a call. Coming back does not hit its breakpoint again.
     after_calls: BTreeSet<usize>,
+    /// The jumps that end a loop's body or skip an `else`. They belong to an earlier line, and are no stop on it.
+    closing_jumps: BTreeSet<usize>,
 }
 
 impl Goal {
@@ -43,14 +46,32 @@ impl Goal {
 impl Stops {
     pub fn new(source: &Source, options: &Options) -> Self {
         let after_newlines = source.text().match_indices('\n').map(|(at, _)| at + 1);
-        let after_calls = if options.pace == Pace::Run { BTreeSet::new() } else { after_calls(source, options) };
-        Stops { line_starts: [0].into_iter().chain(after_newlines).collect(), after_calls }
+        let mut stops = Stops { line_starts: [0].into_iter().chain(after_newlines).collect(), ..Stops::default() };
+        if options.pace == Pace::Step {
+            // Assembly has no graph, and needs none: each instruction is a line.
+            qc::flow_graph(source, options).iter().flatten().for_each(|function| stops.survey(function));
+        }
+        stops
+    }
+
+    fn survey(&mut self, function: &FlowGraph) {
+        let rows: Vec<_> = function.blocks.iter().flat_map(|block| &block.rows).collect();
+        let mut lines_seen = BTreeSet::new();
+        for [before, row] in rows.array_windows() {
+            lines_seen.insert(before.line);
+            if row.line == before.line && before.text.starts_with("GOSUB ") {
+                self.after_calls.insert(row.number);
+            } else if row.line < before.line && row.text.starts_with("GOTO ") && lines_seen.contains(&row.line) {
+                self.closing_jumps.insert(row.number);
+            }
+        }
     }
 
     pub fn position(&self, run: &Run) -> Position {
         let Some((number, span)) = run.position() else { return Position::default() };
         let line = self.line_starts.partition_point(|&start| start <= span.start as usize);
-        Position { number, line: if span.start == span.end { 0 } else { line } }
+        let has_no_line = span.start == span.end || self.closing_jumps.contains(&number);
+        Position { number, line: if has_no_line { 0 } else { line } }
     }
 
     /// Whether the step from `before` to `here` arrives at the goal.
@@ -65,12 +86,4 @@ impl Stops {
             }
         }
     }
-}
-
-fn after_calls(source: &Source, options: &Options) -> BTreeSet<usize> {
-    // Assembly has no graph, and no calls either.
-    let graphs = qc::flow_graph(source, options).unwrap_or_default();
-    let rows: Vec<&FlowRow> = graphs.iter().flat_map(|graph| &graph.blocks).flat_map(|block| &block.rows).collect();
-    let carries_on = |[call, next]: &&[&FlowRow; 2]| call.text.starts_with("GOSUB") && call.line == next.line;
-    rows.array_windows().filter(carries_on).map(|[_, next]| next.number).collect()
 }

@@ -46,10 +46,32 @@ test("renaming a variable renames its uses", async ({ playground }) => {
   await expect(playground.blocks("get").first()).toContainText("año");
 });
 
+test("a variable's new type changes what waits in its sockets", async ({ playground, page }) => {
+  await playground.blocks("declare").getByText("whole number").click();
+  await page.getByRole("option", { name: "text" }).click();
+  await expect(playground.source).toContainText('var string count = ""');
+  await expect(playground.source).toContainText('while (count > "")');
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(playground.source).toContainText("var int count = 5");
+});
+
+test("a program can be built and run from the keyboard alone", async ({ playground, page }) => {
+  await playground.press("Projects");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await expect(playground.source).toHaveText("craft {}");
+  await page.getByLabel("Project name").focus();
+  for (const key of ["Tab", "ArrowRight", "Enter", "Enter"]) await page.keyboard.press(key, { delay: 100 });
+  await expect(playground.source).toContainText('outputln("Hello!")');
+  await page.keyboard.press("Control+Enter");
+  await expect(playground.output).toHaveText("Hello!");
+});
+
 test("every block example runs", async ({ playground }) => {
   const examples: [name: string, answers: string[], ending: string][] = [
     ["Say hello", ["Ana"], "Hello, Ana!"],
     ["Countdown", [], "2 1 Lift-off!"],
+    ["Stars", [], "★★★★ ★★★★★"],
     ["Guess the number", ["50", "37"], "Lower! 37 You got it!"],
     ["Times table", [], "4 8 12 16 20"],
     ["Factorial", [], "5! = 120"],

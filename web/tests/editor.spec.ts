@@ -11,16 +11,13 @@ test("an error after non-ASCII text is underlined in the right place", async ({ 
 
 test("a source line lights what came from it, and the reverse", async ({ playground, page }) => {
   await playground.write(PROGRAM);
-  for (const [stage, row] of Object.entries({ Tokens: "7", Tree: "7", Quadruples: "*", Assembly: "" })) {
+  for (const [stage, row] of Object.entries({ Tokens: "6", Tree: "6", Quadruples: "6", Assembly: "" })) {
     await page.getByRole("tab", { name: stage }).click();
-    await playground.source.getByText("outputln").click();
-    const lit = page.locator(".listing .chosen").filter({ hasText: row });
-    await expect(lit).not.toHaveCount(0);
-    const box = await lit.first().boundingBox();
-    await page.keyboard.press("ArrowUp");
-    await expect(page.locator(".source .chosen")).toHaveText("if (side > 0) {");
-    expect(box).not.toBeNull();
-    await page.locator(".listing .chosen").first().click();
+    await playground.source.getByText("var").click();
+    const made = page.locator(".listing .chosen").filter({ hasText: row }).first();
+    await expect(made).toBeVisible();
+
+    await page.locator(".listing .chosen").last().locator("+ .cm-line").click();
     await expect(page.locator(".source .chosen")).toHaveText("if (side > 0) {");
   }
 });

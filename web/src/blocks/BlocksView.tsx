@@ -2,7 +2,7 @@
 import { batch, effect, untracked } from "@preact/signals";
 import * as Blockly from "blockly";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { describeProblem, locale } from "../i18n";
+import { describeInPlainText, locale } from "../i18n";
 import { chosenLines, generated, lineAt, problems } from "../program";
 import { edit, openings, project } from "../project/current";
 import { currentLine } from "../run/session";
@@ -82,7 +82,7 @@ function markProblems(workspace: Blockly.WorkspaceSvg): void {
   });
   for (const block of workspace.getAllBlocks()) {
     const own = faults.filter((fault) => fault.block === block).map(({ problem }) => problem);
-    const messages = new Set(own.flatMap(describeProblem));
+    const messages = new Set(own.map(describeInPlainText));
     block.setWarningText([...messages].join("\n") || null);
     const isFaulty = own.some(({ severity }) => severity === "error");
     block.getSvgRoot().classList.toggle("faulty", isFaulty);
@@ -96,4 +96,11 @@ function light(workspace: Blockly.WorkspaceSvg, className: string, line: number)
   const start = lines.slice(0, line - 1).reduce((offset, text) => offset + text.length + 1, indent);
   const lit = indent < 0 ? null : blockAt(workspace, start, start + 1);
   for (const block of workspace.getAllBlocks()) block.getSvgRoot().classList.toggle(className, block === lit);
+  if (lit) scrollTo(workspace, lit);
+}
+
+/** Shows the block's first row: a loop may be taller than the panel. */
+function scrollTo(workspace: Blockly.WorkspaceSvg, block: Blockly.BlockSvg): void {
+  const corner = block.getRelativeToSurfaceXY();
+  workspace.scrollBoundsIntoView(Blockly.utils.Rect.createFromPoint(corner, 200, 60), 40);
 }

@@ -4,7 +4,10 @@ import { typeOf, type Kind } from "./model";
 
 export type State = serialization.blocks.State;
 /** A value for a socket: a block, or a number or text that can be typed over. */
-export type Value = State | number | string;
+export type Value = State | Shadow | number | string;
+export interface Shadow {
+  shadow: State;
+}
 type Inputs = Record<string, Value | State[] | undefined>;
 
 export function block(kind: Kind, fields: State["fields"] = {}, inputs: Inputs = {}, count?: number): State {
@@ -24,6 +27,7 @@ function connection(content: Value | State[]): serialization.blocks.ConnectionSt
     const [first, ...rest] = content;
     return first ? { block: { ...first, next: connection(rest) } } : {};
   }
+  if (typeof content === "object" && "shadow" in content) return content;
   if (typeof content === "object") return { block: content, ...connection(0), ...shadowless(content) };
   return { shadow: block(typeof content === "number" ? "number" : "text", { VALUE: String(content) }) };
 }

@@ -193,7 +193,7 @@ const SHAPES: Record<Kind, Shape> = {
     build: (block) => socket(block, "VALUE", "block.returnValue"),
   },
   number: literal("maths", "Number", () => new Blockly.FieldTextInput("0", numberLiteral)),
-  text: literal("text", "Text", () => new Blockly.FieldTextInput("")),
+  text: literal("text", "Text", () => new Blockly.FieldTextInput(""), '"'),
   char: literal("text", "Text", () => new Blockly.FieldTextInput("a", lastCharacter), "'"),
   boolean: literal("logic", "Boolean", () => menu([t("block.true"), "true"], [t("block.false"), "false"])),
   // prettier-ignore

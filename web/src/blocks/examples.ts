@@ -33,6 +33,20 @@ export const BLOCK_EXAMPLES = {
     ];
   },
 
+  stars() {
+    const stars = t("name.stars");
+    return [
+      b.program(
+        declare("string", stars, "★"),
+        repeatWhile(
+          compare(get(stars), "!=", "★★★★★★"),
+          printLine(get(stars)),
+          set(stars, b.block("join", {}, { LEFT: get(stars), RIGHT: "★" })),
+        ),
+      ),
+    ];
+  },
+
   guess() {
     const [secret, guess] = [t("name.secret"), t("name.guess")];
     return [

@@ -38,6 +38,8 @@ export interface Declaration {
   owner: Block | null;
   /** How many indices or arguments a use takes. */
   count: number;
+  /** The type of a variable, an array's elements or a function's result. */
+  type: string;
 }
 
 export function declarations(workspace: Workspace): Declaration[] {
@@ -47,7 +49,8 @@ export function declarations(workspace: Workspace): Declaration[] {
 function declaredBy(block: Block): Declaration[] {
   if (block.isInsertionMarker()) return [];
   const declare = (namespace: Namespace, name: string, owner: Block | null, count: number) => {
-    return { namespace, name: field(block, name), block, field: name, owner, count };
+    const type = field(block, name.replace("NAME", "TYPE"));
+    return { namespace, name: field(block, name), block, field: name, owner, count, type };
   };
   if (isKind(block, "declare", "declare_array")) {
     return [declare("variable", "NAME", ownerOf(block), countOf(block))];

@@ -5,6 +5,7 @@ import * as english from "blockly/msg/en";
 import * as spanish from "blockly/msg/es";
 import type { Locale } from "../i18n";
 import type { Category } from "./definitions";
+import { matchPlaceholders } from "./placeholders";
 import { fillDrawers, toolbox } from "./toolbox";
 import { followDeclarations } from "./uses";
 
@@ -42,6 +43,7 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
   const { registry, ToolboxCategory } = Blockly;
   registry.register(registry.Type.TOOLBOX_ITEM, ToolboxCategory.registrationName, DottedCategory, true);
   KeyboardNavigation.registerKeyboardNavigationStyles();
+  KeyboardNavigation.registerFlyoutCursor();
   const workspace = Blockly.inject(parent, {
     renderer: "zelos",
     theme: Blockly.Theme.defineTheme("qc", {
@@ -59,12 +61,16 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
     maxInstances: { craft_program: 1 },
     grid: { spacing: 28, length: 2, colour: "#8890b055" },
     move: { scrollbars: true, drag: true, wheel: true },
-    zoom: { controls: true, pinch: true, startScale: 0.75, minScale: 0.35, maxScale: 1.6 },
+    zoom: { controls: true, pinch: true, startScale: 0.8, minScale: 0.35, maxScale: 1.6 },
   });
   fillDrawers(workspace);
   new KeyboardNavigation(workspace);
   workspace.addChangeListener(Blockly.Events.disableOrphans);
   workspace.addChangeListener((event) => followDeclarations(workspace, event));
+  workspace.addChangeListener((event) => {
+    const isHalfTyped = event instanceof Blockly.Events.BlockFieldIntermediateChange;
+    if (!event.isUiEvent && !isHalfTyped) matchPlaceholders(workspace);
+  });
   new ResizeObserver(() => Blockly.svgResize(workspace)).observe(parent);
   return workspace;
 }

@@ -4,10 +4,14 @@ import { t } from "../i18n";
 import * as b from "./build";
 import type { Category } from "./definitions";
 import { declarations, field, range, type Declaration } from "./model";
+import { placeholder } from "./placeholders";
 
 const zeros = ({ count }: Declaration) => range(count).map(() => 0);
 const variables = (known: Declaration[]) => known.filter(({ namespace }) => namespace === "variable");
-const access = (each: Declaration) => [b.get(each.name, ...zeros(each)), b.set(each.name, 0, ...zeros(each))];
+const access = (each: Declaration) => [
+  b.get(each.name, ...zeros(each)),
+  b.set(each.name, placeholder(each.type), ...zeros(each)),
+];
 
 function freshName(base: string, known: Declaration[]): string {
   let name = base;
@@ -27,7 +31,9 @@ const DRAWERS: Record<Category, (known: Declaration[]) => b.State[]> = {
   },
   variables: (known) => [
     b.declare("int", freshName(t("name.number"), known), 0),
+    b.declare("float", freshName(t("name.height"), known), 1.5),
     b.declare("string", freshName(t("name.word"), known), ""),
+    b.declare("bool", freshName(t("name.ready"), known), placeholder("bool")),
     b.declare("int", freshName(t("name.answer"), known)),
     ...variables(known)
       .filter(({ count }) => count === 0)
@@ -63,8 +69,9 @@ const DRAWERS: Record<Category, (known: Declaration[]) => b.State[]> = {
 };
 
 function calls(callee: Declaration): b.State[] {
-  const kinds = field(callee.block, "TYPE") === "void" ? (["call"] as const) : (["result", "call"] as const);
-  return kinds.map((kind) => b.use(kind, callee.name, zeros(callee)));
+  const kinds = callee.type === "void" ? (["call"] as const) : (["result", "call"] as const);
+  const values = range(callee.count).map((index) => placeholder(field(callee.block, `TYPE${index}`)));
+  return kinds.map((kind) => b.use(kind, callee.name, values));
 }
 
 const CATEGORIES = Object.keys(DRAWERS) as Category[];

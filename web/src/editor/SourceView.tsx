@@ -10,7 +10,7 @@ import { computed, effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Problem } from "../api";
 import { range } from "../blocks/model";
-import { describeProblem, locale, t } from "../i18n";
+import { describeInPlainText, locale, t } from "../i18n";
 import { spanishEditor } from "../i18n/spanish";
 import { LANGUAGES } from "../languages";
 import { breakpoints, chosenLines, problems, program } from "../program";
@@ -96,7 +96,7 @@ function underline(view: EditorView): void {
       from: Math.min(from, length),
       to: Math.min(to, length),
       severity: problem.severity,
-      message: describeProblem(problem).join("\n"),
+      message: describeInPlainText(problem),
     }));
   if (problems.value) view.dispatch(setDiagnostics(view.state, problems.value.flatMap(diagnostic)));
 }

@@ -30,6 +30,12 @@ export function describeProblem(problem: Problem): [headline: string, ...string[
   return translated ? [translated, message, ...details] : [message, ...details];
 }
 
+export function describeInPlainText(problem: Problem): string {
+  return describeProblem(problem)
+    .join("\n")
+    .replace(/`([^`]+)`/g, "“$1”");
+}
+
 function describeCall({ function: name, line, times }: Problem["calls"][number]): string {
   if (!name) return t("debug.more", times);
   const place = line > 0 ? t("problems.calledAt", line) : "";

@@ -17,6 +17,8 @@ export const project = computed(() => draft.value.project);
 /** Counts the times that the project was replaced rather than edited: the editors reload on each. */
 export const openings = signal(0);
 export const notice = signal<Key | null>(null);
+/** The name of the work that an example, file or link has just taken the place of. */
+export const setAside = signal<string | null>(null);
 
 export function restoreProject(): void {
   show(readDraft(attempt(() => sessionStorage.getItem(TAB_KEY)) ?? "") ?? allDrafts()[0] ?? draft.value);
@@ -50,7 +52,14 @@ function openDraft(next: Draft): void {
 /** Reads the draft afresh: another tab may have edited it since it was listed. */
 export const reopen = (listed: Draft) => openDraft(readDraft(listed.id) ?? listed);
 
-export const openExample = (example: Project) => openDraft(newDraft(example, true));
+export const openExample = (example: Project) => openInstead(newDraft(example, true));
+
+function openInstead(next: Draft): void {
+  const before = draft.value;
+  const isKept = !before.untouched && !isUnsaved() && before.id !== next.id;
+  openDraft(next);
+  setAside.value = isKept ? before.project.name : null;
+}
 
 /** Opens what came from a file or a link, unless a draft already holds just that. */
 export function openImported(imported: Project | Unreadable): void {
@@ -61,12 +70,12 @@ export function openImported(imported: Project | Unreadable): void {
   } else {
     const json = JSON.stringify(imported);
     const same = allDrafts().find((each) => JSON.stringify(each.project) === json);
-    openDraft(same ?? newDraft(imported, false));
+    openInstead(same ?? newDraft(imported, false));
   }
 }
 
 export function discard({ id }: Draft): void {
-  if (id === draft.value.id) openExample(emptyProject(project.value.kind));
+  if (id === draft.value.id) openDraft(newDraft(emptyProject(project.value.kind), true));
   if (id !== draft.value.id) deleteDraft(id);
 }
 

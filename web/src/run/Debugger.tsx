@@ -19,14 +19,14 @@ export function Debugger() {
       <Controls isAssembly={isAssembly} />
       {state && status.value !== "finished" && (
         <p class="next">
-          <strong>{t("problems.line", state.line)}</strong>
+          {state.line > 0 && <strong>{t("problems.line", state.line)}</strong>}
           <code>{isAssembly ? state.instruction : `${state.number}  ${state.instruction}`}</code>
-          {breakpoints.value.length === 0 && <small>{t("debug.hint")}</small>}
         </p>
       )}
       <div class="scroller state" tabIndex={0}>
         {state && (isAssembly ? <MachineState state={state} /> : <ProgramState state={state} />)}
       </div>
+      {breakpoints.value.length === 0 && <small class="hint">{t("debug.hint")}</small>}
     </section>
   );
 }
@@ -78,7 +78,10 @@ function ProgramState({ state: { frames, globals, depth } }: { state: Snapshot }
   const hiddenCalls = depth - frames.filter((frame) => frame.function).length;
   return (
     <>
-      <Watches title={t("debug.locals")} watches={visible(frames[shown]?.variables)} />
+      <Watches
+        title={t(frames[shown]?.function ? "debug.locals" : "category.variables")}
+        watches={visible(frames[shown]?.variables)}
+      />
       <Watches title={t("debug.globals")} watches={visible(globals)} />
       <section class="calls" aria-label={t("debug.calls")}>
         <h3>{t("debug.calls")}</h3>

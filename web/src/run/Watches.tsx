@@ -5,20 +5,29 @@ import { t } from "../i18n";
 
 export function Watches({ title, watches }: { title: string; watches: Watch[] }) {
   if (watches.length === 0) return null;
+  const values = watches.filter(({ dimensions }) => dimensions.length === 0);
+  const arrays = watches.filter(({ dimensions }) => dimensions.length > 0);
   return (
-    <section aria-label={title}>
+    <section class="watches" aria-label={title}>
       <h3>{title}</h3>
-      <dl>
-        {watches.map((watch) => (
-          <div class={watch.temporary ? "temporary" : ""}>
-            <dt>{watch.name + brackets(watch.dimensions)}</dt>
-            <dd>
-              <Value watch={watch} />
-            </dd>
-          </div>
-        ))}
-      </dl>
+      {values.length > 0 && <WatchList watches={values} />}
+      {arrays.length > 0 && <WatchList watches={arrays} />}
     </section>
+  );
+}
+
+function WatchList({ watches }: { watches: Watch[] }) {
+  return (
+    <dl>
+      {watches.map((watch) => (
+        <div class={watch.temporary ? "temporary" : ""}>
+          <dt>{watch.name + brackets(watch.dimensions)}</dt>
+          <dd>
+            <Value watch={watch} />
+          </dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 

@@ -12,6 +12,8 @@ import { isNextQuadruple } from "./Listing";
 /** Beyond these, laying out and drawing would hold up the page. */
 const MOST_BLOCKS = 200;
 const MOST_ROWS = 3000;
+/** A drawing shrinks to fit its panel, as long as it can be read. */
+const SMALLEST_FIT = 0.7;
 
 /** One function at a time: the one picked, or the one that holds the line of interest. */
 export function FlowGraph({ functions, stepped }: { functions: FlowFunction[]; stepped: boolean }) {
@@ -38,7 +40,7 @@ export function FlowGraph({ functions, stepped }: { functions: FlowFunction[]; s
             onChange={({ currentTarget }) => (picked.value = currentTarget.selectedIndex)}
           >
             {functions.map(({ function: name }, index) => (
-              <option value={index}>{name || t("debug.program")}</option>
+              <option value={index}>{name === "program" ? t("debug.program") : name}</option>
             ))}
           </select>
         )}
@@ -66,7 +68,12 @@ function Drawing({ flow, zoom, stepped }: { flow: FlowFunction; zoom: number; st
 
   return (
     <div class="scroller" ref={scroller} tabIndex={0}>
-      <svg viewBox={`0 0 ${width} ${height}`} width={width * zoom} aria-label={t("stage.cfg")} role="group">
+      <svg
+        viewBox={`0 0 ${width} ${height}`}
+        style={{ width: `calc(${zoom} * clamp(${SMALLEST_FIT * width}px, 100%, ${width}px))` }}
+        aria-label={t("stage.cfg")}
+        role="group"
+      >
         <marker id="head" viewBox="0 0 8 8" refX={7} refY={4} markerWidth={6} markerHeight={6} orient="auto">
           <path d="M0 0L8 4L0 8z" />
         </marker>

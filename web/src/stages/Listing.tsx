@@ -5,16 +5,25 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Row, Stage } from "../api";
-import { highlighting } from "../editor/highlighting";
+import { highlighting, type Words } from "../editor/highlighting";
 import { chosenMarker, currentMarker, onCursorLines } from "../editor/marks";
 import { t } from "../i18n";
 import { LANGUAGES } from "../languages";
 import { chooseLine, chosenLines, isChosen } from "../program";
 import { currentLine, snapshot } from "../run/session";
 
-const QUADRUPLE_WORDS = {
-  keywords: "GOTO GOTOF GOTOT VER ERA PARAM GOSUB RETURN ENDPROC",
-  types: "",
+const WORDS: Partial<Record<Stage, Words>> = {
+  tokens: { keywords: "keyword", types: "identifier" },
+  ast: {
+    keywords: "program function class declare assign if while for return call",
+    types: "name variable parameter",
+  },
+  quads: {
+    keywords: "GOTO GOTOF GOTOT VER ERA PARAM GOSUB RETURN ENDPROC",
+    types: "global function program param local",
+    lineComment: ";",
+  },
+  asm: LANGUAGES.virtmach,
 };
 
 /** Whether a row is the quadruple that a stepped run does next. Those rows start with their number. */
@@ -40,8 +49,11 @@ export function Listing({ stage, rows, stepped }: Props) {
         EditorState.lineSeparator.of("\n"),
         EditorView.contentAttributes.of({ "aria-label": label }),
         keymap.of(standardKeymap),
-        highlighting(stage === "asm" ? LANGUAGES.virtmach : QUADRUPLE_WORDS),
-        stage === "tokens" ? [] : lineNumbers({ formatNumber: (number) => sourceLineLabel(rows, number) }),
+        highlighting(WORDS[stage] ?? { keywords: "", types: "" }),
+        // Tokens and quadruples name their lines themselves.
+        ["tokens", "quads"].includes(stage)
+          ? []
+          : lineNumbers({ formatNumber: (number) => sourceLineLabel(rows, number) }),
         chosenMarker.extension,
         currentMarker.extension,
         onCursorLines((first) => chooseLine(rows[first - 1]?.line ?? 0, "listing")),

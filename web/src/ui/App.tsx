@@ -5,13 +5,14 @@ import { SourceView } from "../editor/SourceView";
 import { locale, t, type Locale } from "../i18n";
 import { LANGUAGE_IDS, LANGUAGES, type LanguageId } from "../languages";
 import { preference } from "../preferences";
-import { chooseLanguage, edit, notice, project, switchTo } from "../project/current";
+import { chooseLanguage, edit, notice, openings, project, setAside, switchTo } from "../project/current";
 import { Console } from "../run/Console";
 import { Debugger } from "../run/Debugger";
 import { canStop, moment, start, stop } from "../run/session";
 import { Stages } from "../stages/Stages";
 import { Choices, IconButton, Split } from "./controls";
 import { ExamplesMenu, OptionsMenu, ProjectsMenu, ShareMenu } from "./menus";
+import { HelpMenu } from "./Help";
 import { Problems } from "./Problems";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
@@ -30,13 +31,18 @@ export function App() {
           <IconButton icon={X} label={t("close")} onClick={() => (notice.value = null)} />
         </p>
       )}
+      {setAside.value !== null && (
+        <p class="toast" key={openings.value} onAnimationEnd={() => (setAside.value = null)}>
+          {t("project.kept", setAside.value)}
+        </p>
+      )}
       <main>
         <Split direction="row" initial={57}>
-          <Split direction="column" initial={60}>
+          <Split direction="column" initial={58}>
             <Editor />
             {!isAssembly && stepping}
           </Split>
-          <Split direction="column" initial={60}>
+          <Split direction="column" initial={64}>
             {isAssembly ? (stepping ?? <p class="panel placeholder">{t("machine.about")}</p>) : <Stages />}
             <Console />
           </Split>
@@ -51,7 +57,7 @@ function Header() {
   return (
     <header class="top">
       <h1>
-        <img src="icon.svg" alt="" /> qc
+        <img src="icon.svg" alt="" /> <span class="roomy">qc</span>
       </h1>
       <Choices
         label={t("mode")}
@@ -66,6 +72,7 @@ function Header() {
         <ExamplesMenu />
         <ProjectsMenu />
         <ShareMenu />
+        <HelpMenu />
       </nav>
       <div class="actions">
         <button class="run" title="Ctrl+Enter" onClick={() => start(false)}>
@@ -74,8 +81,14 @@ function Header() {
         <button aria-label={t("run.debug")} title="F10" onClick={() => start(true)}>
           <Footprints /> <span class="wide">{t("run.debug")}</span>
         </button>
-        <button class="stop" title="Ctrl+." aria-disabled={!canStop.value} onClick={stop}>
-          <Square /> {t("run.stop")}
+        <button
+          class="stop"
+          aria-label={t("run.stop")}
+          title="Ctrl+."
+          aria-disabled={!canStop.value}
+          onClick={stop}
+        >
+          <Square /> <span class="roomy">{t("run.stop")}</span>
         </button>
       </div>
       <select
