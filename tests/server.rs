@@ -211,6 +211,17 @@ fn stepping_back_remembers_the_input() {
 }
 
 #[test]
+fn assembly_runs_steps_and_is_capped() {
+    let server = Server::start(&["--max-steps", "1000"]);
+    let assembly = |source| json!({ "language": "virtmach", "source": source });
+    let mut run = server.step(assembly("LOAD 6\nPUSH\nSTACKW 0\nADD 1\nSTORE X\nWRITE X\nSTOP\nX 0\n"));
+    run.go("forward", "breakpoint", &[7]);
+    assert_eq!((&run.snapshot["accumulator"], &*run.transcript), (&json!(7), "7\n"));
+    assert_eq!(run.snapshot["stack"]["values"], json!(["6"]));
+    assert_eq!(server.run(assembly("L: BR L\nSTOP\n")).halt()["problems"][0]["code"], "R0008");
+}
+
+#[test]
 fn source_size_is_capped() {
     let server = Server::start(&[]);
     let of_size = |bytes: usize| craft(&format!("craft {{{}}}", " ".repeat(bytes - 8)));
@@ -224,7 +235,8 @@ fn source_size_is_capped() {
 #[test]
 fn steps_and_memory_are_capped() {
     let server = Server::start(&["--max-steps", "1000"]);
-    assert_eq!(server.run(craft(ENDLESS)).halt()["problems"][0]["code"], "R0008");
+    let problem = &server.run(craft(ENDLESS)).halt()["problems"][0];
+    assert_eq!([&problem["code"], &problem["help"]], ["R0008", "look for a loop that never ends"]);
     let doubling = "craft { var string s = \"ab\" while (true) { s = s + s } }";
     assert_eq!(server.run(craft(doubling)).halt()["problems"][0]["code"], "R0009");
     assert_eq!(server.step(craft(ENDLESS)).go("forward", "breakpoint", &[])["limit"], "stepping");

@@ -127,10 +127,14 @@ pub fn problems(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Problem> {
         CallSite { function, line, times }
     };
     let problem = |Diagnostic { code, severity, message, help, labels, calls, .. }| {
-        // The command line's advice is to raise the limit with a flag, and the page has none.
-        let help = help.filter(|help: &String| !help.contains("--max-"));
+        let help = help.as_deref().map(without_flags);
         let (labels, calls) = (labels.into_iter().map(place).collect(), calls.into_iter().map(site).collect());
         Problem { code, severity, message, help, labels, calls }
     };
     diagnostics.into_iter().map(problem).collect()
+}
+
+/// The command line's advice may be to raise a limit with a flag, and the page has none.
+fn without_flags(help: &str) -> String {
+    help.split("; ").filter(|clause| !clause.contains("--max-")).collect::<Vec<_>>().join("; ")
 }

@@ -17,7 +17,8 @@ test("a source line lights what came from it, and the reverse", async ({ playgro
     const made = page.locator(".listing .chosen").filter({ hasText: row }).first();
     await expect(made).toBeVisible();
 
-    await page.locator(".listing .chosen").last().locator("+ .cm-line").click();
+    // The next line's rows come next.
+    await page.locator(".listing .chosen + .cm-line:not(.chosen)").first().click();
     await expect(page.locator(".source .chosen")).toHaveText("if (side > 0) {");
   }
 });
@@ -33,6 +34,14 @@ test("the flow graph is drawn, and the optimiser's work is shown", async ({ play
   await page.getByRole("tab", { name: "Quadruples" }).click();
   await page.getByLabel("Optimised").check();
   await expect(page.locator(".listing")).toContainText("42");
+});
+
+test("a program's assembly opens as a program of its own", async ({ playground, page }) => {
+  await page.getByRole("tab", { name: "Assembly" }).click();
+  await playground.press("Open a copy");
+  await expect(page.getByLabel("Programming language")).toHaveValue("virtmach");
+  await playground.press("Run");
+  await expect(playground.output).toHaveText("5 4 3 2 1 Lift-off!");
 });
 
 test("a sample of each language is coloured and runs", async ({ playground, page }) => {

@@ -1,5 +1,5 @@
 /** Whole lines lit up, in the source and in the stages. */
-import { StateEffect, StateField } from "@codemirror/state";
+import { EditorSelection, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 
 function lineMarker(className: string) {
@@ -19,8 +19,11 @@ function lineMarker(className: string) {
     const effects: StateEffect<unknown>[] = [
       replace.of(Decoration.set(starts.map((at) => decoration.range(at)))),
     ];
-    if (scroll && starts[0] !== undefined)
-      effects.push(EditorView.scrollIntoView(starts[0], { yMargin: 60 }));
+    const [first, last] = [starts[0], starts.at(-1)];
+    if (scroll && first !== undefined && last !== undefined) {
+      // As many as fit are shown, from the first.
+      effects.push(EditorView.scrollIntoView(EditorSelection.range(last, first), { yMargin: 50 }));
+    }
     view.dispatch({ effects });
   }
 

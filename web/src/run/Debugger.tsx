@@ -20,7 +20,7 @@ export function Debugger() {
       {state && status.value !== "finished" && (
         <p class="next">
           {state.line > 0 && <strong>{t("problems.line", state.line)}</strong>}
-          <code>{isAssembly ? state.instruction : `${state.number}  ${state.instruction}`}</code>
+          <code>{isAssembly ? state.instruction : `#${state.number}  ${state.instruction}`}</code>
         </p>
       )}
       <div class="scroller state" tabIndex={0}>

@@ -1,7 +1,15 @@
 /** A stage as rows of text. CodeMirror draws only the rows in view, so a long listing stays quick. */
 import { standardKeymap } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  keymap,
+  lineNumbers,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Row, Stage } from "../api";
@@ -25,6 +33,17 @@ const WORDS: Partial<Record<Stage, Words>> = {
   },
   asm: LANGUAGES.virtmach,
 };
+
+const indentation = new MatchDecorator({ regexp: /^ +/g, decoration: Decoration.mark({ class: "guides" }) });
+const indentGuides = ViewPlugin.define(
+  (view) => ({
+    marks: indentation.createDeco(view),
+    update(update: ViewUpdate) {
+      this.marks = indentation.updateDeco(update, this.marks);
+    },
+  }),
+  { decorations: ({ marks }) => marks },
+);
 
 /** Whether a row is the quadruple that a stepped run does next. Those rows start with their number. */
 export const isNextQuadruple = ({ text }: Row) =>
@@ -54,6 +73,7 @@ export function Listing({ stage, rows, stepped }: Props) {
         ["tokens", "quads"].includes(stage)
           ? []
           : lineNumbers({ formatNumber: (number) => sourceLineLabel(rows, number) }),
+        stage === "ast" ? indentGuides : [],
         chosenMarker.extension,
         currentMarker.extension,
         onCursorLines((first) => chooseLine(rows[first - 1]?.line ?? 0, "listing")),
@@ -83,5 +103,5 @@ export function Listing({ stage, rows, stepped }: Props) {
 /** The margin names the source line, where it changes. */
 function sourceLineLabel(rows: Row[], number: number): string {
   const line = rows[number - 1]?.line;
-  return line && line !== rows[number - 2]?.line ? `L${line}` : "";
+  return line && line !== rows[number - 2]?.line ? String(line) : "";
 }

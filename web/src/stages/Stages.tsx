@@ -5,6 +5,7 @@ import { useEffect } from "preact/hooks";
 import { askSoon, emit, type Stage } from "../api";
 import { SourceView } from "../editor/SourceView";
 import { describeFailure, t } from "../i18n";
+import type { LanguageId } from "../languages";
 import { program } from "../program";
 import { openImported, openings, project } from "../project/current";
 import { ProblemList } from "../ui/Problems";
@@ -17,6 +18,8 @@ const STAGES: Stage[] = ["tokens", "ast", "quads", "cfg", "asm"];
 const kind = computed(() => project.value.kind);
 const tabFor = { blocks: signal<Tab>("code"), text: signal<Tab>("quads") };
 const optimised = signal(false);
+/** The assembly on show, if there is any. */
+const assembly = signal("");
 
 export function Stages() {
   const tabs: Tab[] = kind.value === "blocks" ? ["code", ...STAGES] : STAGES;
@@ -27,6 +30,11 @@ export function Stages() {
       <Tabs tabs={tabs} chosen={tab} />
       <div class="about">
         <span>{t(`about.${tab}`)}</span>
+        {tab === "asm" && assembly.value && (
+          <button class="link" onClick={() => openCopy("virtmach", assembly.value)}>
+            <FileCode /> {t("stage.openAssembly")}
+          </button>
+        )}
         {canOptimise && (
           <label>
             <input
@@ -38,7 +46,7 @@ export function Stages() {
           </label>
         )}
         {tab === "code" && (
-          <button class="link" onClick={editAsText}>
+          <button class="link" onClick={() => openCopy("codecraft", program.value.source)}>
             <FileCode /> {t("project.asText")}
           </button>
         )}
@@ -94,6 +102,11 @@ function StageView({ stage, optimise }: { stage: Stage; optimise: boolean }) {
     return askSoon(ask, (received) => (answer.value = received));
   }, [asked, stage, optimise]);
 
+  useEffect(() => {
+    const rows = stage === "asm" ? answer.value?.reply?.rows : undefined;
+    assembly.value = rows?.map(({ text }) => `${text}\n`).join("") ?? "";
+  }, [answer.value]);
+
   if (!answer.value) return null;
   const { reply, failure } = answer.value;
   if (!reply) return <p class="placeholder">{describeFailure(failure)}</p>;
@@ -108,11 +121,6 @@ function StageView({ stage, optimise }: { stage: Stage; optimise: boolean }) {
   );
 }
 
-function editAsText(): void {
-  openImported({
-    kind: "text",
-    name: project.value.name,
-    language: "codecraft",
-    source: program.value.source,
-  });
+function openCopy(language: LanguageId, source: string): void {
+  openImported({ kind: "text", name: project.value.name, language, source });
 }
