@@ -4,7 +4,7 @@
 //! text → tokens → tree → quadruples → passes → the VM, native code, VirtMach assembly or a file
 //! ```
 //!
-//! `pipeline.rs` has those steps as one list of calls. The library does no input or output of its
+//! `pipeline/` has those steps as flat lists of calls. The library does no input or output of its
 //! own: a [`Run`] stops and says what it needs.
 //!
 //! ```
@@ -34,7 +34,7 @@ pub use diagnostic::{Call, Diagnostic, Format, Label, Severity};
 pub use lang::Language;
 pub use limits::{DEFAULT_MEMORY, MAX_MEMORY, MAX_SOURCE_BYTES};
 pub use options::{Engine, Options, Stage, Storage, Word};
-pub use pipeline::{Compiled, Emitted, check, compile, emit, flow_graph};
+pub use pipeline::{Compiled, Emitted, Linkable, check, compile, emit, flow_graph, linkable};
 pub use quads::text::{FlowBlock, FlowEdge, FlowGraph, FlowRow};
 pub use run::Run;
 pub use runtime::{Frame, Pace, Snapshot, Status, Usage, Watch};

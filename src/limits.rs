@@ -23,3 +23,9 @@ pub const DEFAULT_MEMORY: u64 = 512 << 20;
 
 /// The most memory that a run may ask for. It keeps every cell's number within a `u32`.
 pub const MAX_MEMORY: u64 = 16 << 30;
+
+/// The most parameters that a function can have in native code.
+pub const MAX_NATIVE_PARAMETERS: usize = 10_000;
+
+/// The most bytes of globals in an object file. A linker has to keep everything within 2 GiB.
+pub const MAX_OBJECT_GLOBALS: u64 = 1 << 30;

@@ -9,12 +9,13 @@ use crate::runtime::Console;
 use crate::source::Span;
 
 /// What a run will do.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Entry {
     /// The source's own main program.
+    #[default]
     Program,
-    /// Call a function, whose arguments are this many words.
-    Function { words: usize },
+    /// Call a function. Each parameter takes so many values of a type.
+    Function { parameters: Vec<(Type, u32)>, span: Span },
     /// Nothing, for the reason given.
     Nothing(String),
 }
@@ -71,7 +72,7 @@ impl Actions<'_> {
             )));
         }
         let (mut arguments, mut rest) = (Vec::new(), words);
-        for ty in parameters {
+        for &ty in &parameters {
             let (own, others) = rest.split_at(rest.len().min(self.cells(ty) as usize));
             arguments.push(if words.is_empty() {
                 self.read_argument(ty, span)
@@ -82,7 +83,10 @@ impl Actions<'_> {
         }
         let result = self.invoke(function, arguments, true, Span::default());
         self.print_result(result);
-        Ok(Entry::Function { words: needed })
+        Ok(Entry::Function {
+            parameters: parameters.iter().map(|&ty| (self.element_type(ty), self.cells(ty))).collect(),
+            span,
+        })
     }
 
     fn element_type(&self, ty: Ty) -> Type {

@@ -3,6 +3,7 @@
 mod arguments;
 mod explain;
 mod files;
+mod link;
 mod report;
 mod run;
 mod test;
@@ -54,6 +55,11 @@ pub fn main() -> ExitCode {
 fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: &Reporter) -> Outcome {
     match command {
         Some(_) if file.is_some() => Err(Failure::usage("the command comes before its files, as in `qc check FILE`")),
+        _ if !flags.link.is_empty()
+            && (flags.emit.is_some() || matches!(command, Some(Command::Build { .. } | Command::Test(_)))) =>
+        {
+            Err(Failure::usage("`--link` is for running one module; to keep a program, give `cc` the object file"))
+        }
         Some(Command::Check { files }) => check(&files, &flags, reporter),
         Some(Command::Build { file }) => build(file.as_deref(), &flags, reporter),
         Some(Command::Test(arguments)) => test::test(&arguments, &flags, reporter),
@@ -75,6 +81,7 @@ fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: 
             options.arguments = arguments;
             match flags.emit {
                 Some(stage) => emit(&source, path.as_deref(), &options, stage, flags.output.as_deref(), reporter),
+                None if !flags.link.is_empty() => link::run(&source, &options, &flags, reporter),
                 None => run::run(&source, &options, &flags, reporter),
             }
         }

@@ -39,7 +39,13 @@ impl Reporter {
 
     pub fn refuse(&self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
         self.show(source, diagnostics);
-        if diagnostics.iter().any(Diagnostic::is_usage_error) { Failure::Usage(None) } else { Failure::Rejected }
+        if diagnostics.iter().any(Diagnostic::is_usage_error) {
+            Failure::Usage(None)
+        } else if diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with('R')) {
+            Failure::RunTime
+        } else {
+            Failure::Rejected
+        }
     }
 
     /// A message that is about no place in a program.

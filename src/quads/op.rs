@@ -63,6 +63,7 @@ macro_rules! operators {
                 ROLES[self as usize]
             }
 
+            #[cfg(test)]
             pub fn meaning(self) -> &'static str {
                 match self { $(Op::$op => $meaning),* }
             }

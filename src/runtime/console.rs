@@ -90,6 +90,20 @@ impl Console {
         Ok(text)
     }
 
+    /// Reads a value of an entry function's argument from `bytes`, taking no more of them than it must.
+    pub fn read_argument(&mut self, ty: Type, bytes: &mut dyn Iterator<Item = u8>) -> Result<i64, Fault> {
+        loop {
+            match if ty == Type::Bool { self.read_flag() } else { self.read(ty) } {
+                Ok(value) => return Ok(value),
+                Err(Stop::Fault(fault)) => return Err(fault),
+                Err(Stop::NeedsInput) => match bytes.next() {
+                    Some(byte) => self.input.feed(&[byte]),
+                    None => self.input.close(),
+                },
+            }
+        }
+    }
+
     /// The value that a word of input stands for.
     pub fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
         if ty == Type::Bool { parse_flag(word) } else { parse(ty, word) }

@@ -123,6 +123,12 @@ impl Fault {
         Fault::new(codes::MEMORY_LIMIT, message, "it ran out here", help)
     }
 
+    /// The same in code that is linked with C, whose stack has a size of its own.
+    pub fn stack_full() -> Self {
+        let message = "there is no memory left for another call of this function".into();
+        Fault::new(codes::MEMORY_LIMIT, message, "it ran out here", "look for calls that never end")
+    }
+
     pub fn at(self, span: Span) -> Diagnostic {
         let error = Diagnostic::new(self.code, self.message).maybe_help(self.help);
         if span.is_empty() { error } else { error.label(span, self.label) }

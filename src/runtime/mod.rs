@@ -22,6 +22,13 @@ pub enum Stop {
     Fault(Fault),
 }
 
+/// Cells that cost nothing until they are touched, if the system has that many.
+pub fn zeroed_cells(cells: usize) -> Option<Vec<i64>> {
+    // `vec!` gets untouched zero pages from the system but cannot fail, so ask first.
+    Vec::<i64>::new().try_reserve_exact(cells).ok()?;
+    Some(vec![0; cells])
+}
+
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Self {
         Stop::Fault(fault)

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use crate::quads::{MAIN, Operand, Program, Quad};
 use crate::runtime::fault::witnesses;
 use crate::runtime::services::{Refusal, Runtime};
-use crate::runtime::{Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage};
+use crate::runtime::{Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage, zeroed_cells};
 use crate::source::{Source, Span};
 use cpu::{Core, Exit};
 use debugger::Debugger;
@@ -54,9 +54,7 @@ impl Vm {
     fn allocate(&mut self) -> Result<(), Fault> {
         let cells = self.code.main_extent;
         self.core.runtime.start(&self.program, &self.code.strings, cells.saturating_mul(8))?;
-        // `vec!` gets untouched zero pages from the system but cannot fail, so ask first.
-        Vec::<i64>::new().try_reserve_exact(cells as usize).map_err(|_| self.core.runtime.out_of_memory())?;
-        self.core.memory = vec![0; cells as usize];
+        self.core.memory = zeroed_cells(cells as usize).ok_or_else(|| self.core.runtime.out_of_memory())?;
         Ok(())
     }
 

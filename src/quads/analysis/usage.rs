@@ -41,10 +41,6 @@ impl Usage {
         usages
     }
 
-    pub fn is_unused(&self) -> bool {
-        self.reads == 0 && self.writes == 0
-    }
-
     /// Written once, then read once in the same block.
     pub fn is_single_use(&self) -> bool {
         self.reads == 1 && self.writes == 1 && !self.crosses_blocks

@@ -15,8 +15,6 @@ mod ranges;
 mod rotate;
 mod subexpressions;
 
-pub use ranges::mark_in_bounds;
-
 use super::{Function, MAIN, Op, Program, Variable};
 
 /// The most quadruples that are optimised, so that a huge program still starts at once.
@@ -64,7 +62,7 @@ pub fn optimise(program: &mut Program, skipped: &[String]) {
 
 /// As many functions as the budget allows, those that repeat first. The main program is listed last,
 /// so that callees mostly come before their callers.
-fn choose_functions(program: &Program) -> Vec<usize> {
+pub fn choose_functions(program: &Program) -> Vec<usize> {
     let size = |index: usize| program.functions[index].quads.len();
     let mut candidates: Vec<usize> =
         (0..program.functions.len()).filter(|&index| (1..=BUDGET).contains(&size(index))).collect();

@@ -3,7 +3,7 @@
 
 use crate::quads::analysis::Interval;
 use crate::quads::analysis::ranges::operand_ranges;
-use crate::quads::{Function, Op, Operand, Program, Quad, Scope, Type, Variable};
+use crate::quads::{Function, Op, Operand, Quad, Scope, Type, Variable};
 
 pub fn run(function: &mut Function, globals: &[Variable]) {
     let scope = Scope { globals, locals: &function.locals };
@@ -29,18 +29,6 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
             _ => true,
         }
     });
-}
-
-/// Tells back ends which accesses cannot leave their arrays, without optimising anything.
-pub fn mark_in_bounds(program: &mut Program) {
-    let Program { functions, globals, .. } = program;
-    for function in functions {
-        let scope = Scope { globals, locals: &function.locals };
-        let ranges = operand_ranges(scope, function);
-        for (quad, [_, index]) in function.quads.iter_mut().zip(ranges) {
-            quad.in_bounds |= stays_in_bounds(scope, quad, index);
-        }
-    }
 }
 
 fn stays_in_bounds(scope: Scope, quad: &Quad, index: Interval) -> bool {

@@ -1,22 +1,30 @@
 //! The compiler from end to end, as flat lists of calls.
 
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+mod linking;
+mod unit;
 
-use crate::actions::{self, Entry, Rules, Settings};
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use linking::{Linkable, linkable};
+
+use crate::actions::Entry;
 use crate::backend::crafted;
+use crate::backend::native::Jit;
 use crate::backend::virtmach::{self, Executable, Simulator};
 use crate::backend::vm::Vm;
 use crate::diagnostic::{self, Diagnostic, codes};
 use crate::lang::{Language, Reader};
 use crate::listing::Listing;
-use crate::options::{Engine, Options, Stage, Storage, Word};
+use crate::options::{Engine, Options, Stage, Storage};
 use crate::quads::text::{self, FlowGraph};
-use crate::quads::{Program, passes, prepare, verify};
+use crate::quads::{Program, passes, prepare};
 use crate::run::Run;
+use crate::runtime::Pace;
 use crate::source::{self, Source};
 use crate::syntax::table::Syntax;
 use crate::syntax::{self, dump};
+use unit::{Purpose, Timings, Unit, read};
 
 /// On failure: the errors, with any warnings, in source order.
 type Outcome<T> = Result<T, Vec<Diagnostic>>;
@@ -98,8 +106,10 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
             let unit = quadruples(source, options)?;
             (crafted::write(&unit.program)?, unit.warnings)
         }
-        Stage::Object | Stage::Header => {
-            return Err(not_applicable("this stage is not built yet").into());
+        Stage::Header => linking::header(source, options)?,
+        Stage::Object => {
+            let (bytes, diagnostics) = linking::object(source, options)?;
+            return Ok(Emitted { bytes, diagnostics, lines: Vec::new() });
         }
     };
     Ok(Emitted::text(listing, source, diagnostics))
@@ -117,7 +127,10 @@ impl Compiled {
                 Ok(Run::new(simulate(Arc::new(executable)), warnings))
             }
             Engine::Vm => Ok(Run::new(Vm::new(program.clone(), options.limits(), options.pace), Vec::new())),
-            _ => Err(not_applicable("this engine is not built yet").into()),
+            Engine::Native if options.pace != Pace::Run => {
+                Err(not_applicable("native code cannot be traced").help("trace it with `--engine vm`").into())
+            }
+            Engine::Native => Ok(Run::new(Jit::new(program.clone(), options.limits(), options.optimise)?, Vec::new())),
         }
     }
 
@@ -134,57 +147,6 @@ impl Compiled {
     pub fn timings(&self) -> &[(&'static str, Duration)] {
         &self.timings.0
     }
-}
-
-/// Verified quadruples, with what was learnt on the way to them.
-struct Unit {
-    program: Program,
-    /// What an assembly file has instead.
-    assembly: Option<Executable>,
-    warnings: Vec<Diagnostic>,
-    entry: Entry,
-    timings: Timings,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Purpose {
-    /// A module gets a main program that calls its entry function.
-    Run,
-    Library,
-}
-
-/// From any input to quadruples.
-fn read(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
-    let mut unit = Unit {
-        program: Program::default(),
-        assembly: None,
-        warnings: Vec::new(),
-        entry: Entry::Program,
-        timings: Timings::default(),
-    };
-    let reader = &language(source, options)?.0.reader;
-    if !matches!(reader, Reader::Source(_, Rules { is_module: true, .. }))
-        && (options.entry.is_some() || !options.arguments.is_empty())
-    {
-        let error = not_applicable("this program has no entry function and takes no arguments");
-        return Err(error
-            .help("one file runs at a time, and its input comes from standard input or `--input FILE`")
-            .into());
-    }
-    match reader {
-        Reader::Source(syntax, rules) => unit.translate(source, syntax, rules, options, purpose)?,
-        Reader::Quads => unit.program = unit.timings.time("read", || text::read(source)).map_err(diagnostic::tidy)?,
-        Reader::Assembly => {
-            let dialect = virtmach::Dialect { word: options.word.unwrap_or(Word::Bits32).ty(), strict: options.strict };
-            let assembly = unit.timings.time("assemble", || virtmach::assemble(source, dialect));
-            let mut assembly = assembly.map_err(diagnostic::tidy)?;
-            unit.warnings = diagnostic::tidy(std::mem::take(&mut assembly.warnings));
-            return Ok(Unit { assembly: Some(assembly), ..unit });
-        }
-        Reader::Crafted => unit.program = unit.timings.time("read", || crafted::read(source))?,
-    }
-    unit.timings.time("verify", || verify::verify(&unit.program)).map_err(diagnostic::tidy)?;
-    Ok(unit)
 }
 
 /// The program as a listing shows it.
@@ -216,70 +178,6 @@ fn for_virtmach(mut program: Program, options: &Options) -> Outcome<Executable> 
     virtmach::compile(program, settings, |routines| Ok(read(routines, &Options::default(), Purpose::Library)?.program))
 }
 
-impl Unit {
-    fn translate(
-        &mut self,
-        source: &Source,
-        syntax: &'static Syntax,
-        rules: &Rules,
-        options: &Options,
-        purpose: Purpose,
-    ) -> Outcome<()> {
-        let syntax::Parsed { tree, errors: mut diagnostics, damage } =
-            self.timings.time("parse", || syntax::parse(source, syntax, options.strict));
-        if let Some(tree) = tree {
-            let is_sound = diagnostics.is_empty();
-            let entry =
-                (purpose == Purpose::Run && is_sound).then_some((options.entry.as_deref(), &options.arguments[..]));
-            let settings = Settings { strict: options.strict, word: options.word.map(|word| word.ty()), entry };
-            let translation =
-                self.timings.time("translate", || actions::translate(source, &tree, syntax, rules, &settings));
-            // After a syntax error, only errors that have nothing to do with its line are news.
-            let is_news = |found: &Diagnostic| {
-                is_sound || found.is_error() && !found.labels.iter().any(|label| damage.touches(source, label.span))
-            };
-            diagnostics.extend(translation.diagnostics.into_iter().filter(is_news));
-            (self.program, self.entry) = (translation.program, translation.entry);
-            if rules.starts_unset && options.pace == crate::Pace::Step {
-                prepare::watch_every_variable(&mut self.program);
-            }
-        }
-        self.warnings = diagnostic::tidy(diagnostics);
-        if self.warnings.iter().any(Diagnostic::is_error) { Err(std::mem::take(&mut self.warnings)) } else { Ok(()) }
-    }
-
-    fn prepare_to_run(&mut self, options: &Options) -> Outcome<()> {
-        let program = &mut self.program;
-        prepare::define_builtins(program);
-        require_bodies(program)?;
-        prepare::make_checks_explicit(program);
-        if options.max_steps.is_some() {
-            prepare::count_steps(program);
-        }
-        if options.optimise {
-            self.timings.time("optimise", || passes::optimise(program, &options.skipped_passes));
-        }
-        Ok(())
-    }
-}
-
-/// Refuses a run that could call a function whose body is in C.
-fn require_bodies(program: &Program) -> Outcome<()> {
-    if !program.functions.iter().any(|function| function.is_external()) {
-        return Ok(());
-    }
-    let reached = program.functions.iter().zip(program.reachable_functions()).filter(|(_, reached)| *reached);
-    let mut calls = reached.flat_map(|(function, _)| function.calls());
-    let Some((call, callee)) = calls
-        .find_map(|call| Some((call, &program.functions[call.callee()?])).filter(|(_, callee)| callee.is_external()))
-    else {
-        return Ok(());
-    };
-    let error = Diagnostic::new(codes::NEEDS_LINKING, format!("`{}` is called, but has no body", callee.name));
-    let error = error.label(call.site.span, "called here").label(callee.span, "only declared here");
-    Err(error.help("define it, or run with `--link FILE`, naming the C source or object file that does").into())
-}
-
 fn language(source: &Source, options: &Options) -> Result<Language, Diagnostic> {
     source::check_size(source.text().len())?;
     options.language.map_or_else(|| Language::of_source(source), Ok)
@@ -304,17 +202,5 @@ impl Emitted {
 
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-}
-
-#[derive(Default)]
-struct Timings(Vec<(&'static str, Duration)>);
-
-impl Timings {
-    fn time<T>(&mut self, phase: &'static str, work: impl FnOnce() -> T) -> T {
-        let start = Instant::now();
-        let outcome = work();
-        self.0.push((phase, start.elapsed()));
-        outcome
     }
 }

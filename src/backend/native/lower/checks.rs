@@ -1,0 +1,101 @@
+//! Run-time checks.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
+
+use super::Lowering;
+use crate::backend::native::compiler::{Helper, Target};
+use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN};
+use crate::quads::analysis::Interval;
+use crate::quads::{Op, Operand, Quad, Type};
+use crate::runtime::fault::witnesses;
+
+/// In an object file, the stack kept below the floor for the last call and for reporting the error.
+pub const STACK_MARGIN: i64 = 64 << 10;
+
+/// Ends the block of a failed check. It is never reached.
+const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
+
+impl Lowering<'_, '_> {
+    pub(super) fn check(&mut self, quad: &Quad) {
+        match quad.op {
+            Op::Ver => {
+                let (index, end) = (self.bits(quad.a), quad.result.bits().unwrap_or_default());
+                let allowed = Interval { low: quad.b.bits().unwrap_or_default(), high: end - 1 };
+                self.require_within(index, self.ranges[0], allowed);
+            }
+            Op::Step => self.count_step(),
+            _ => {
+                let flag = self.read(quad.a, Type::Bool);
+                self.require(flag);
+            }
+        }
+    }
+
+    fn count_step(&mut self) {
+        let counter = self.in_globals(STEPS_TAKEN);
+        let taken = self.builder.ins().load(types::I64, MemFlagsData::trusted(), counter, 0);
+        self.require_that(IntCC::NotEqual, taken, self.unit.limits.steps.unwrap_or(u64::MAX) as i64);
+        let taken = self.builder.ins().iadd_imm_s(taken, 1);
+        self.builder.ins().store(MemFlagsData::trusted(), taken, counter, 0);
+    }
+
+    /// There is room below the floor for the frame that has just been made.
+    pub(super) fn check_stack(&mut self) {
+        let floor = self.in_globals(STACK_FLOOR);
+        let floor = self.builder.ins().load(types::I64, MemFlagsData::trusted(), floor, 0);
+        let top = self.builder.ins().get_stack_pointer(types::I64);
+        let has_room = if let Target::Memory(_) = self.unit.target {
+            self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, top, floor)
+        } else {
+            // Another thread's stack may lie anywhere below the floor, but not just below it.
+            let depth = self.builder.ins().isub(floor, top);
+            self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, depth, STACK_MARGIN)
+        };
+        self.require(has_room);
+    }
+
+    /// Checks only the ends of `allowed` that the value, which is within `known`, can pass.
+    pub(super) fn require_within(&mut self, value: Value, known: Interval, allowed: Interval) {
+        match (known.low < allowed.low, known.high > allowed.high) {
+            (false, false) => {}
+            (true, false) => self.require_that(IntCC::SignedGreaterThanOrEqual, value, allowed.low),
+            (false, true) => self.require_that(IntCC::SignedLessThanOrEqual, value, allowed.high),
+            (true, true) => {
+                let above_low = match allowed.low {
+                    0 => value,
+                    low => self.builder.ins().iadd_imm_s(value, low.wrapping_neg()),
+                };
+                self.require_that(IntCC::UnsignedLessThanOrEqual, above_low, allowed.high.wrapping_sub(allowed.low));
+            }
+        }
+    }
+
+    pub(super) fn require_that(&mut self, relation: IntCC, value: Value, constant: i64) {
+        let holds = self.builder.ins().icmp_imm_s(relation, value, constant);
+        self.require(holds);
+    }
+
+    /// Fails the current quadruple if `condition` is zero. It must not have set its result yet.
+    pub(super) fn require(&mut self, condition: Value) {
+        self.fail_when(condition, false);
+    }
+
+    pub(super) fn forbid(&mut self, condition: Value) {
+        self.fail_when(condition, true);
+    }
+
+    fn fail_when(&mut self, condition: Value, outcome: bool) {
+        let (failed, passed) = (self.builder.create_block(), self.builder.create_block());
+        let (if_true, if_false) = if outcome { (failed, passed) } else { (passed, failed) };
+        self.builder.ins().brif(condition, if_true, &[], if_false, &[]);
+        self.builder.set_cold_block(failed);
+        self.continue_in(failed);
+        let operands = self.origin.quad.map_or([Operand::None; 2], |quad| witnesses(&self.function.quads[quad]));
+        let (check, [a, b]) = (self.number(self.unit.checks.len() as i64), operands.map(|operand| self.bits(operand)));
+        self.unit.checks.push(self.origin);
+        self.help(Helper::Fail, &[check, a, b]);
+        self.builder.ins().trap(UNREACHABLE);
+        self.continue_in(passed);
+    }
+}
