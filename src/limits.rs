@@ -12,6 +12,9 @@ pub const MAX_EXPRESSION_DEPTH: usize = 250_000;
 /// The most cells in one array or object.
 pub const MAX_ARRAY_CELLS: u64 = 1_000_000_000;
 
+/// The most one-word operations that a program may come to on VirtMach. Each is about one instruction.
+pub const MAX_VIRTMACH_OPERATIONS: usize = 8_000_000;
+
 /// The most diagnostics shown for one file.
 pub const MAX_DIAGNOSTICS: usize = 50;
 

@@ -2,7 +2,7 @@
 
 use super::{Failure, Outcome, files};
 
-const PAGES: &[&str] = &[];
+const PAGES: &[&str] = &[include_str!("../../docs/errors/virtmach.md"), include_str!("../../docs/errors/crafted.md")];
 
 pub fn explain(code: Option<&str>) -> Outcome {
     let Some(code) = code else {

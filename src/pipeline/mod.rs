@@ -16,7 +16,7 @@ use crate::backend::vm::Vm;
 use crate::diagnostic::{self, Diagnostic, codes};
 use crate::lang::{Language, Reader};
 use crate::listing::Listing;
-use crate::options::{Engine, Options, Stage, Storage};
+use crate::options::{Engine, Options, Stage};
 use crate::quads::text::{self, FlowGraph};
 use crate::quads::{Program, passes, prepare};
 use crate::run::Run;
@@ -95,13 +95,7 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
         Stage::Cfg => {
             listed(source, options).map(|unit| (text::dot(&text::flow_graphs(&unit.program, source)), unit.warnings))?
         }
-        Stage::Asm => match read(source, options, Purpose::Run)? {
-            Unit { assembly: Some(_), warnings, .. } => (Listing::of_source(source), warnings),
-            unit => {
-                let (executable, warnings) = (for_virtmach(unit.program, options)?, unit.warnings);
-                (executable.listing(), [warnings, executable.warnings].concat())
-            }
-        },
+        Stage::Asm => assembly_listing(source, options)?,
         Stage::Crafted => {
             let unit = quadruples(source, options)?;
             (crafted::write(&unit.program)?, unit.warnings)
@@ -122,7 +116,7 @@ impl Compiled {
         match engine {
             _ if let Some(assembly) = &self.assembly => Ok(Run::new(simulate(assembly.clone()), Vec::new())),
             Engine::VirtMach => {
-                let executable = for_virtmach(read(source, options, Purpose::Run)?.program, options)?;
+                let executable = for_virtmach(read(source, options, Purpose::Run)?.program, source, options)?;
                 let warnings = executable.warnings.clone();
                 Ok(Run::new(simulate(Arc::new(executable)), warnings))
             }
@@ -164,10 +158,21 @@ fn quadruples(source: &Source, options: &Options) -> Outcome<Unit> {
     Ok(unit.ok_or_else(|| not_applicable("assembly comes after quadruples, and cannot be turned back into them"))?)
 }
 
+fn assembly_listing(source: &Source, options: &Options) -> Outcome<(Listing, Vec<Diagnostic>)> {
+    let Unit { program, assembly, mut warnings, entry, .. } = read(source, options, Purpose::Run)?;
+    if assembly.is_some() {
+        return Ok((Listing::of_source(source), warnings));
+    } else if let Entry::Nothing(advice) = &entry {
+        warnings.push(virtmach::nothing_to_run(advice));
+    }
+    let executable = for_virtmach(program, source, options)?;
+    Ok((executable.listing(), [warnings, executable.warnings].concat()))
+}
+
 /// From quadruples to VirtMach assembly. The back end's own routines are compiled like any module.
-fn for_virtmach(mut program: Program, options: &Options) -> Outcome<Executable> {
-    let stack_variables = options.storage == Storage::Local;
-    let settings = virtmach::Settings::new(&program, stack_variables, options.optimise);
+fn for_virtmach(mut program: Program, source: &Source, options: &Options) -> Outcome<Executable> {
+    let storage = (language(source, options)?.customary_target() == Stage::Asm).then_some(options.storage);
+    let settings = virtmach::Settings::new(&program, storage, options.optimise);
     prepare::define_builtins(&mut program);
     virtmach::check(&program)?;
     prepare::make_checks_explicit(&mut program);

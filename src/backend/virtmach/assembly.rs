@@ -24,6 +24,8 @@ pub struct Assembly {
     pub instructions: Vec<Instruction>,
     pub labels: Vec<Label>,
     pub storage: Vec<Storage>,
+    /// For a program that was read from a file, the line of each instruction.
+    pub lines: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -135,6 +137,11 @@ impl Assembly {
         self.storage.iter().position(|word| word.name == name)
     }
 
+    /// The line of the file, or of the listing, that holds an instruction.
+    pub fn line_of(&self, position: usize) -> usize {
+        self.lines.get(position).map_or(position + 1, |&line| line as usize)
+    }
+
     /// An instruction without its label.
     pub fn show(&self, instruction: &Instruction) -> impl Display {
         fmt::from_fn(move |f| {
@@ -148,14 +155,13 @@ impl Assembly {
         })
     }
 
-    /// The text of a program that has at most one label on each instruction.
+    /// The text of a program that has its labels in order, and at most one on each instruction.
     pub fn listing(&self) -> Listing {
-        let mut prefixes = vec![String::new(); self.instructions.len()];
-        for label in &self.labels {
-            prefixes[label.position] = format!("{}:", label.name);
-        }
+        let mut labels = self.labels.iter().peekable();
         let (mut listing, width) = (Listing::default(), SHEET_NAME_LENGTH + 1);
-        for (prefix, instruction) in prefixes.iter().zip(&self.instructions) {
+        for (position, instruction) in self.instructions.iter().enumerate() {
+            let label = labels.next_if(|label| label.position == position);
+            let prefix = label.map(|label| format!("{}:", label.name)).unwrap_or_default();
             listing.row(instruction.site.span, format_args!("{prefix:width$} {}", self.show(instruction)));
         }
         for word in &self.storage {

@@ -16,6 +16,7 @@ pub const TAKEN_AS_STORAGE: Code = "W0803";
 // The back end
 pub const REFUSED: Code = "E0810";
 pub const LARGE_STACK: Code = "W0810";
+pub const NOTHING_TO_RUN: Code = "W0811";
 
 // Run-time errors
 pub const STACK_FAULT: Code = "R0801";

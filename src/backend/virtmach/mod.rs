@@ -17,12 +17,13 @@ mod simulator;
 mod tidy;
 mod words;
 
-pub use refusals::check;
+pub use refusals::{check, nothing_to_run};
 pub use simulator::Simulator;
 
 use crate::diagnostic::Diagnostic;
 use crate::listing::Listing;
-use crate::quads::{Program, Quad, Type};
+use crate::options::Storage;
+use crate::quads::{Program, Site, Type};
 use crate::source::Source;
 use assembly::Assembly;
 use words::Home;
@@ -43,8 +44,8 @@ pub const UNHELPFUL_PASSES: [&str; 1] = ["inline"];
 /// How to compile.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    /// Where the variables live in a program that has neither functions nor globals. In any
-    /// other, the back end chooses.
+    /// Where each of the program's variables lives. Otherwise the back end chooses, and leaves out
+    /// those that it has no need of.
     variables: Option<Home>,
     /// Whether to use range analysis, to do with fewer words and tests.
     optimise: bool,
@@ -71,8 +72,9 @@ struct Origin {
 struct Failure<W> {
     /// The label of the instruction that stops the machine.
     label: &'static str,
-    function: usize,
-    quad: Quad,
+    function: u32,
+    position: u32,
+    site: Site,
     witnesses: [Witness<W>; 2],
 }
 
@@ -104,7 +106,7 @@ pub fn compile(
     translate: impl FnOnce(&Source) -> Result<Program, Vec<Diagnostic>>,
 ) -> Result<Executable, Vec<Diagnostic>> {
     let linked = link::link(program, || translate(&Source::new("routines.q", include_str!("routines.q"))))?;
-    let mut words = lower::lower(&linked, settings);
+    let mut words = lower::lower(&linked, settings)?;
     tidy::tidy(&mut words);
     let emit::Emitted { assembly, failures, warning } = emit::emit(&words);
     let origin = Some(Origin { program: linked.program, failures });
@@ -113,11 +115,12 @@ pub fn compile(
 }
 
 impl Settings {
-    /// `program` is not yet optimised, as that turns globals into the main program's variables.
-    pub fn new(program: &Program, stack_variables: bool, optimise: bool) -> Self {
+    /// `storage` counts only in a program with neither functions nor globals. Ask before optimising,
+    /// which turns globals into the main program's variables.
+    pub fn new(program: &Program, storage: Option<Storage>, optimise: bool) -> Self {
         let is_one_block = program.functions.len() == 1 && program.globals.is_empty();
-        let home = if stack_variables { Home::Frame } else { Home::Storage };
-        Settings { variables: is_one_block.then_some(home), optimise }
+        let home = |storage| if storage == Storage::Local { Home::Frame } else { Home::Storage };
+        Settings { variables: storage.filter(|_| is_one_block).map(home), optimise }
     }
 }
 
@@ -130,10 +133,10 @@ impl Executable {
 
 impl<W> Failure<W> {
     fn map<V>(self, mut convert: impl FnMut(W) -> V) -> Failure<V> {
-        let Failure { label, function, quad, witnesses } = self;
+        let Failure { label, function, position, site, witnesses } = self;
         let witnesses =
             witnesses.map(|Witness { low, high }| Witness { low: convert(low), high: high.map(&mut convert) });
-        Failure { label, function, quad, witnesses }
+        Failure { label, function, position, site, witnesses }
     }
 
     fn words(self) -> impl Iterator<Item = W> {

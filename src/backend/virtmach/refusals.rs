@@ -2,7 +2,12 @@
 
 use super::codes;
 use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_VIRTMACH_OPERATIONS;
 use crate::quads::{Function, Op, Program, Quad, Type, Types};
+use crate::source::Span;
+
+const OTHER_ENGINES: &str =
+    "the `vm` and `native` engines have no such limit; `--emit quads` writes a file that they run";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Refusal {
@@ -26,12 +31,23 @@ pub fn check(program: &Program) -> Result<(), Vec<Diagnostic>> {
     found.dedup_by_key(|&mut (refusal, _)| refusal);
     let errors = found.into_iter().map(|(refusal, span)| {
         let (message, label) = refusal.words();
-        Diagnostic::new(codes::REFUSED, message)
-            .label(span, label)
-            .help("the `vm` and `native` engines have no such limit; `--emit quads` writes a file that they run")
+        Diagnostic::new(codes::REFUSED, message).label(span, label).help(OTHER_ENGINES)
     });
     let errors: Vec<_> = errors.collect();
     if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+/// For a module with no function that is plainly the one to run.
+pub fn nothing_to_run(advice: &str) -> Diagnostic {
+    Diagnostic::new(codes::NOTHING_TO_RUN, "the assembly does nothing, since it calls none of the module's functions")
+        .help(advice)
+}
+
+/// `span` is what was being lowered when the room ran out.
+pub fn too_long(span: Span) -> Diagnostic {
+    let message = format!("the program is too long for VirtMach: over {MAX_VIRTMACH_OPERATIONS} operations on words");
+    let error = Diagnostic::new(codes::REFUSED, message).help(OTHER_ENGINES);
+    if span.is_empty() { error } else { error.label(span, "the limit is reached here") }
 }
 
 fn refusal(program: &Program, function: &Function, quad: &Quad) -> Option<Refusal> {

@@ -9,7 +9,7 @@ vars low:long; high:long; rest:long; restHi:long end
 == Writes one character; the back end makes each call a WRITE.
 function putchar:long code:long end
 
-function add:bool a:long; aHi:long; b:long; bHi:long
+function add64:bool a:long; aHi:long; b:long; bHi:long
 vars tooLarge:bool
 do
   set low + a b;
@@ -21,7 +21,7 @@ do
   else { { set tooLarge true } if < high 0; { set tooLarge false } if < bHi 0 }
 return tooLarge
 
-function subtract:bool a:long; aHi:long; b:long; bHi:long
+function sub64:bool a:long; aHi:long; b:long; bHi:long
 vars tooLarge:bool
 do
   set low - a b;
@@ -37,14 +37,14 @@ function size:bool a:long; aHi:long
 do
   set low a;
   set high aHi;
-  { subtract 0 0 a aHi ! } if < aHi 0
+  { sub64 0 0 a aHi ! } if < aHi 0
 return false
 
 == Gives the size in `low` and `high` a sign. Only a negative number can have the size 2^63.
 function signed:bool negative:bool
 vars tooLarge:bool
 do
-  { subtract 0 0 low high !; set tooLarge and >= high 0 or <> high 0 <> low 0 } if negative
+  { sub64 0 0 low high !; set tooLarge and >= high 0 or <> high 0 <> low 0 } if negative
   else { set tooLarge < high 0 }
 return tooLarge
 
@@ -80,7 +80,7 @@ do
   set cross + * aHi b * a bHi;
   { set tooLarge or <> bHi 0 <> carried aHi b ! 0 } if <> aHi 0
   else { { set tooLarge <> carried a bHi ! 0 } if <> bHi 0 };
-  add carried a b ! 0 cross 0 !;
+  add64 carried a b ! 0 cross 0 !;
   { set tooLarge true } if <> high 0;
   set high low;
   set low * a b
@@ -93,7 +93,7 @@ do
   { { { { set both true } if >= b 0 } if >= a 0 } if = bHi 0 } if = aHi 0
 return both
 
-function multiply:bool a:long; aHi:long; b:long; bHi:long
+function mul64:bool a:long; aHi:long; b:long; bHi:long
 vars exact:bool; tooLarge:bool
 do
   set low * a b;
@@ -124,7 +124,7 @@ return quotient
 function divBit:long b:long; bHi:long
 vars bit:long
 do
-  subtract rest restHi b bHi !;
+  sub64 rest restHi b bHi !;
   { set rest low; set restHi high; set bit 1 } if >= high 0
 return bit
 
@@ -152,7 +152,7 @@ do
 return false
 
 == The quotient, truncated, with the size of the remainder. The divisor is never zero.
-function divide:bool a:long; aHi:long; b:long; bHi:long
+function div64:bool a:long; aHi:long; b:long; bHi:long
 vars negative:bool; tooLarge:bool
 do
   { set low / a b; set high 0; set rest - a * low b; set restHi 0 } if small a aHi b bHi !
@@ -166,19 +166,19 @@ do
 return tooLarge
 
 == The remainder with the dividend's sign.
-function remain:bool a:long; aHi:long; b:long; bHi:long
+function rem64:bool a:long; aHi:long; b:long; bHi:long
 do
-  divide a aHi b bHi !;
+  div64 a aHi b bHi !;
   set low rest;
   set high restHi;
-  { subtract 0 0 low high ! } if < aHi 0
+  { sub64 0 0 low high ! } if < aHi 0
 return false
 
 == The remainder with the divisor's sign.
-function modulo:bool a:long; aHi:long; b:long; bHi:long
+function mod64:bool a:long; aHi:long; b:long; bHi:long
 do
-  remain a aHi b bHi !;
-  { { add low high b bHi ! } if or <> low 0 <> high 0 } if differ aHi bHi !
+  rem64 a aHi b bHi !;
+  { { add64 low high b bHi ! } if or <> low 0 <> high 0 } if differ aHi bHi !
 return false
 
 == Prints the digits of -n, from the one worth `place` or the first, whichever is worth more.

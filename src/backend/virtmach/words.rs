@@ -12,6 +12,8 @@ pub struct WordProgram {
     pub variables: Vec<WordVariable>,
     /// Numbered as in the linked program. One that nothing calls is empty.
     pub functions: Vec<WordFunction>,
+    /// The variables that have a cell or a word whether or not they are used.
+    pub declared: Vec<usize>,
     pub failures: Vec<Failure<Word>>,
     /// Counts the cells that calls have pushed, so that a function can find cells outside its frame.
     pub depth: Word,
@@ -56,7 +58,7 @@ pub enum WordOp {
     /// Go to r if the comparison holds. For `<` and its kind, either one side is zero or the
     /// difference of the two fits a word.
     If(Op),
-    Call(usize),
+    Call(u32),
     Read(Type),
     Write,
 }
@@ -102,7 +104,9 @@ pub enum Name {
 
 impl WordFunction {
     pub fn callees(&self) -> impl Iterator<Item = usize> {
-        self.quads.iter().filter_map(|quad| if let WordOp::Call(callee) = quad.op { Some(callee) } else { None })
+        self.quads
+            .iter()
+            .filter_map(|quad| if let WordOp::Call(callee) = quad.op { Some(callee as usize) } else { None })
     }
 }
 

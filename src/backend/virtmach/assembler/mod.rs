@@ -28,7 +28,10 @@ pub fn assemble(source: &Source, dialect: Dialect) -> Result<(Assembly, Vec<Diag
         report: Report { strict: dialect.strict, ..Report::default() },
     };
     assembler.check_line_ends(source);
-    line::split(source.text()).for_each(|line| assembler.line(line));
+    for (number, line) in (1..).zip(line::split(source.text())) {
+        assembler.line(line);
+        assembler.assembly.lines.resize(assembler.assembly.instructions.len(), number);
+    }
     assembler.resolve_names();
     assembler.check_whole();
     let Assembler { assembly, report, .. } = assembler;

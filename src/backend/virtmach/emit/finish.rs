@@ -11,20 +11,23 @@ use crate::backend::virtmach::{Failure, Place};
 
 impl Emitter<'_> {
     pub(super) fn finish(mut self) -> (Assembly, Vec<Failure<Place>>) {
+        let mut instructions = std::mem::take(&mut self.instructions);
         let mut words = Words { variables: &self.variables, of: vec![None; self.variables.len()], ..Words::default() };
-        let mut instructions = Vec::with_capacity(self.instructions.len());
-        let mut moved_to = Vec::with_capacity(self.instructions.len());
-        for (position, mut instruction) in std::mem::take(&mut self.instructions).into_iter().enumerate() {
-            moved_to.push(instructions.len());
-            if !self.is_dead_store(&instruction) {
-                for argument in &mut instruction.arguments {
-                    if let Argument::Storage(variable) = argument {
-                        *variable = words.word(*variable, position);
-                    }
-                }
-                instructions.push(instruction);
-            }
+        for &variable in self.program.declared.iter().filter(|&&variable| self.variables[variable].depth.is_none()) {
+            words.word(variable as u32, 0);
         }
+        let (mut moved_to, mut kept) = (Vec::with_capacity(instructions.len()), 0);
+        instructions.retain_mut(|instruction| {
+            let (position, is_kept) = (moved_to.len(), !self.is_dead_store(instruction));
+            moved_to.push(kept);
+            kept += usize::from(is_kept);
+            for argument in instruction.arguments.iter_mut().filter(|_| is_kept) {
+                if let Argument::Storage(variable) = argument {
+                    *variable = words.word(*variable, position);
+                }
+            }
+            is_kept
+        });
         let failures = self.failures.iter().map(|failure| {
             failure.map(|place| {
                 if let Place::Storage(variable) = place { Place::Storage(words.word(variable, 0)) } else { place }
@@ -38,7 +41,7 @@ impl Emitter<'_> {
         let mut names = choose(&wishes.collect::<Vec<_>>()).into_iter();
         let storage = storage.iter().zip(&mut names).map(|(&(_, value), name)| Storage { name, value }).collect();
         let labels = labels.iter().zip(names).map(|(&(_, position), name)| Label { name, position }).collect();
-        (Assembly { instructions, labels, storage }, failures)
+        (Assembly { instructions, labels, storage, lines: Vec::new() }, failures)
     }
 
     fn is_dead_store(&self, instruction: &Instruction) -> bool {

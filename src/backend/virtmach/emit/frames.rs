@@ -28,16 +28,16 @@ pub struct Frame {
 impl Emitter<'_> {
     pub(super) fn plan_frame(&mut self, index: usize) {
         let function = &self.program.functions[index];
-        for quad in &function.quads {
-            for variable in quad.reads(&self.program.failures).chain(quad.result.variable()) {
-                let variable = &mut self.variables[variable];
-                if variable.home == Home::Frame && variable.depth.is_none() {
-                    variable.depth = Some((function.array_cells + self.frames[index].variables) as u32);
-                    self.frames[index].variables += 1;
-                }
+        let program = self.program;
+        let declared = program.declared.iter().copied().filter(|_| index == MAIN);
+        let used = function.quads.iter().flat_map(|quad| quad.reads(&program.failures).chain(quad.result.variable()));
+        for variable in declared.chain(used) {
+            self.counts_depth |= program.depth.variable() == Some(variable);
+            let variable = &mut self.variables[variable];
+            if variable.home == Home::Frame && variable.depth.is_none() {
+                variable.depth = Some((function.array_cells + self.frames[index].variables) as u32);
+                self.frames[index].variables += 1;
             }
-            self.counts_depth |=
-                self.program.depth.variable().is_some() && [quad.a, quad.b].contains(&self.program.depth);
         }
         self.frames[index].entry = self.named_label(Name::Made(shorten(&function.name, "")));
     }
@@ -71,6 +71,10 @@ impl Emitter<'_> {
             self.store(word);
         }
         self.repeat(self.frames[index].variables, |this| this.push(Opcode::Push, Argument::None));
+        // If memory runs out here, a function's call takes the blame; the program itself has no call.
+        if index == MAIN {
+            self.site = self.program.largest_array.1.into();
+        }
         self.repeat(function.array_cells, |this| {
             this.load(Word::Number(0));
             this.push_accumulator();

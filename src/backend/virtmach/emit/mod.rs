@@ -141,7 +141,7 @@ impl<'a> Emitter<'a> {
             WordOp::Label => self.place(self.first_label + result.label().unwrap_or_default() as u32),
             WordOp::Goto => self.jump(Opcode::Br, result),
             WordOp::If(relation) => self.test(a, relation, b, result),
-            WordOp::Call(callee) => self.call(callee),
+            WordOp::Call(callee) => self.call(callee as usize),
             WordOp::Read(ty) => self.read(Purpose::Read(ty), result),
             WordOp::Write => {
                 let value = self.argument(a);
@@ -184,7 +184,7 @@ impl<'a> Emitter<'a> {
             self.stops.push((failure.label, label));
             label
         });
-        self.site = failure.quad.site;
+        self.site = failure.site;
         self.branch(opcode, stop, Purpose::Fail(self.failures.len() as u32));
         self.failures.push(failure);
     }

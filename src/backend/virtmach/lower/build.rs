@@ -10,13 +10,11 @@ use crate::runtime::fault::witnesses;
 
 impl Lowering<'_> {
     pub(super) fn push(&mut self, op: WordOp, a: Word, b: Word, result: Word) {
-        self.words.functions[self.current.index].quads.push(WordQuad {
-            op,
-            a,
-            b,
-            result,
-            site: self.current.quad.site,
-        });
+        if let Some(room) = self.room.checked_sub(1) {
+            self.room = room;
+            let quad = WordQuad { op, a, b, result, site: self.current.quad.site };
+            self.words.functions[self.current.index].quads.push(quad);
+        }
     }
 
     pub(super) fn set(&mut self, variable: Word, to: Word) {
@@ -95,7 +93,8 @@ impl Lowering<'_> {
             _ if witnesses(&quad)[column] == Operand::None => Witness { low: Word::Number(0), high: None },
             value => Witness { low: value.low, high: (!value.is_one_word()).then_some(value.high) },
         };
-        let failure = Failure { label, function: self.current.index, quad, witnesses: [witness(0), witness(1)] };
+        let (function, position) = (self.current.index as u32, self.current.position as u32);
+        let failure = Failure { label, function, position, site: quad.site, witnesses: [witness(0), witness(1)] };
         self.words.failures.push(failure);
         self.jump_if(a, relation, b, Word::Failure(self.words.failures.len() as u32 - 1));
     }

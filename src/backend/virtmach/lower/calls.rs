@@ -38,7 +38,7 @@ impl Lowering<'_> {
     pub(super) fn call(&mut self, callee: usize, arguments: &[Value]) -> Value {
         let Signature { parameters, result } = self.signature(callee);
         parameters.into_iter().zip(arguments).for_each(|(parameter, &argument)| self.assign(parameter, argument));
-        self.push(WordOp::Call(callee), Word::None, Word::None, Word::None);
+        self.push(WordOp::Call(callee as u32), Word::None, Word::None, Word::None);
         result
     }
 
@@ -52,6 +52,12 @@ impl Lowering<'_> {
                 self.assign(parameter, argument);
             } else {
                 self.current.locals[local] = Some(Slot::Words(argument));
+            }
+        }
+        if index == MAIN && self.settings.variables.is_some() {
+            for (local, _) in (0..).zip(&function.locals).filter(|(_, local)| local.name.is_some()) {
+                let variable = self.value(Operand::Local(local)).low.variable();
+                self.words.declared.extend(variable);
             }
         }
         for local in Liveness::needing_zero(function, &self.current.usages) {

@@ -49,7 +49,8 @@ impl Lowering<'_> {
 
     /// A 2-byte program may be running on a 2-byte machine.
     fn can_subtract(&self, a: Value, b: Value) -> bool {
-        let word = if self.current.quad.ty == Type::I16 { Type::I16 } else { Type::I32 };
+        let is_short = |value: Value| value.bounds.fit(Type::I16);
+        let word = if self.current.quad.ty == Type::I16 && is_short(a) && is_short(b) { Type::I16 } else { Type::I32 };
         let fits = |a: Value, b: Value| Bounds::after(Op::Sub, a.bounds, b.bounds).fit(word);
         [a.low, b.low].contains(&Word::Number(0)) || (fits(a, b) && fits(b, a))
     }

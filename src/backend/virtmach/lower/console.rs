@@ -1,12 +1,20 @@
 //! Input and output, on a machine that reads and writes nothing but words.
 
-use super::value::Value;
+use super::value::{Bounds, Value};
 use super::{BAD_INPUT, Lowering};
 use crate::backend::virtmach::assembly::{RAW_BYTES, WIDE_INPUT_WORD};
 use crate::backend::virtmach::words::{Word, WordOp};
 use crate::quads::{Op, Operand, Type};
 
 impl Lowering<'_> {
+    /// Declaring the word is what lets a 64-bit number be read, even one that is never used.
+    pub(super) fn declare_wide_input(&mut self) {
+        if self.linked.reads_wide {
+            let word = self.shared(WIDE_INPUT_WORD);
+            self.words.declared.extend(word.variable());
+        }
+    }
+
     /// The machine takes any word, so the code itself turns away one that the type cannot hold.
     pub(super) fn input(&mut self) {
         let ty = self.current.quad.ty;
@@ -21,13 +29,15 @@ impl Lowering<'_> {
                 return self.set(result.high, high);
             }
             Type::I32 => {}
-            Type::Bool => {
-                self.fail_if(read, Op::Lt, zero, BAD_INPUT);
-                self.fail_if(read, Op::Gt, Value::number(1), BAD_INPUT);
-            }
             _ => {
-                let wrapped = self.wrap(read.low, ty);
-                self.fail_if(Value::word(wrapped), Op::Ne, read, BAD_INPUT);
+                // Each sign is tested apart, so that neither subtraction overflows a 2-byte machine.
+                let ((least, greatest), [negative, done]) = (ty.range(), self.labels());
+                self.jump_if(read, Op::Lt, zero, negative);
+                self.fail_if(read.within(Bounds::NOT_NEGATIVE), Op::Gt, Value::number(greatest), BAD_INPUT);
+                self.goto(done);
+                self.place(negative);
+                self.fail_if(read.within(Bounds::NEGATIVE), Op::Lt, Value::number(least), BAD_INPUT);
+                self.place(done);
             }
         }
         self.fail_if(Value::word(excess), Op::Ne, zero, BAD_INPUT);

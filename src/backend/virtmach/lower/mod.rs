@@ -18,7 +18,10 @@ use self::variables::Slot;
 use super::Settings;
 use super::call_graph::recursive_functions;
 use super::link::Linked;
+use super::refusals::too_long;
 use super::words::{Word, WordFunction, WordOp, WordProgram};
+use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_VIRTMACH_OPERATIONS;
 use crate::quads::analysis::Usage;
 use crate::quads::analysis::ranges::operand_ranges;
 use crate::quads::{Function, MAIN, Op, Operand, Quad, Scope, Site, Type};
@@ -31,7 +34,7 @@ const NOT_SET: &str = "NOTSET";
 const NO_RESULT: &str = "NORESULT";
 const BAD_INPUT: &str = "BADINPUT";
 
-pub fn lower(linked: &Linked, settings: Settings) -> WordProgram {
+pub fn lower(linked: &Linked, settings: Settings) -> Result<WordProgram, Diagnostic> {
     let program = &linked.program;
     let functions = vec![WordFunction::default(); program.functions.len()];
     let mut lowering = Lowering {
@@ -43,14 +46,16 @@ pub fn lower(linked: &Linked, settings: Settings) -> WordProgram {
         signatures: vec![None; program.functions.len()],
         shared: FxHashMap::default(),
         pending: vec![MAIN],
+        room: MAX_VIRTMACH_OPERATIONS,
         current: Current::new(MAIN, &program.functions[MAIN]),
     };
     lowering.count_depth_if_frames_move();
+    lowering.declare_wide_input();
     while let Some(function) = lowering.pending.pop() {
-        lowering.function(function);
+        lowering.function(function)?;
     }
     lowering.measure_word_size();
-    lowering.words
+    Ok(lowering.words)
 }
 
 struct Lowering<'a> {
@@ -64,6 +69,8 @@ struct Lowering<'a> {
     shared: FxHashMap<&'static str, Word>,
     /// Functions that have been called and are not lowered yet.
     pending: Vec<usize>,
+    /// How many more word quadruples there may be.
+    room: usize,
     current: Current<'a>,
 }
 
@@ -79,6 +86,7 @@ struct Current<'a> {
     arguments: Vec<Value>,
     exit: Word,
     quad: Quad,
+    position: usize,
     /// The values of the quadruple's `a` and `b`.
     operands: [Value; 2],
 }
@@ -95,13 +103,14 @@ impl<'a> Current<'a> {
             arguments: Vec::new(),
             exit: Word::Label(function.labels),
             quad: Quad::control(Op::EndProc, Operand::None, Site::default()),
+            position: 0,
             operands: [Value::number(0); 2],
         }
     }
 }
 
 impl<'a> Lowering<'a> {
-    fn function(&mut self, index: usize) {
+    fn function(&mut self, index: usize) -> Result<(), Diagnostic> {
         let function = &self.linked.program.functions[index];
         let lowered = &mut self.words.functions[index];
         (lowered.name, lowered.labels, lowered.recursive) =
@@ -113,13 +122,17 @@ impl<'a> Lowering<'a> {
         let mut quads = function.quads.iter().enumerate().peekable();
         while let Some((position, quad)) = quads.next() {
             let [a, b] = known.get(position).copied().unwrap_or([Bounds::ANY; 2]);
-            self.current.quad = *quad;
+            (self.current.quad, self.current.position) = (*quad, position);
             self.current.operands = [self.value(quad.a).within(a), self.value(quad.b).within(b)];
             match quads.next_if(|(_, next)| self.only_decides(quad, next)) {
                 Some((_, jump)) => self.compare_and_jump(quad, jump),
                 None => self.quad(quad),
             }
+            if self.room == 0 {
+                return Err(too_long(quad.site.span));
+            }
         }
+        Ok(())
     }
 
     fn known_bounds(&self) -> Vec<[Bounds; 2]> {

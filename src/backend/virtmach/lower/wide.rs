@@ -29,12 +29,12 @@ impl Lowering<'_> {
             (Op::Add, _, Some(step)) => return self.add_number(a, step),
             (Op::Add, Some(step), _) => return self.add_number(b, step),
             (Op::Sub, _, Some(step)) => return self.add_number(a, -step),
-            (Op::Add, ..) => "add",
-            (Op::Sub, ..) => "subtract",
-            (Op::Mul, ..) => "multiply",
-            (Op::Div, ..) => "divide",
-            (Op::Rem, ..) => "remain",
-            _ => "modulo",
+            (Op::Add, ..) => "add64",
+            (Op::Sub, ..) => "sub64",
+            (Op::Mul, ..) => "mul64",
+            (Op::Div, ..) => "div64",
+            (Op::Rem, ..) => "rem64",
+            _ => "mod64",
         };
         let arguments = [self.halves(a), self.halves(b)];
         let too_large = self.call(self.linked.routine(routine), arguments.as_flattened());

@@ -35,7 +35,8 @@ impl Simulator {
             Some(high) => fetch(high) << 32 | fetch(value.low) & 0xFFFF_FFFF,
             None => fetch(value.low),
         });
-        Fault::of(program, program.scope(&program.functions[failure.function]), &failure.quad, a, b)
+        let function = &program.functions[failure.function as usize];
+        Fault::of(program, program.scope(function), &function.quads[failure.position as usize], a, b)
     }
 
     fn bad_division(&mut self, instruction: &Instruction) -> Fault {

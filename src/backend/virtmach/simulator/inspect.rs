@@ -11,7 +11,7 @@ impl Simulator {
         let (assembly, processor) = (&self.executable.assembly, &self.processor);
         let instruction = &assembly.instructions[position];
         let text = assembly.show(instruction).to_string();
-        let mut line = format!("{:>5}  {text:<18} ACC = {}", position + 1, processor.accumulator);
+        let mut line = format!("{:>5}  {text:<18} ACC = {}", assembly.line_of(position), processor.accumulator);
         if let Argument::Storage(word) = instruction.arguments[0] {
             line += &format!(", {} = {}", assembly.storage[word as usize].name, processor.memory[word as usize]);
         }

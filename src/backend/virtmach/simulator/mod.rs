@@ -1,5 +1,6 @@
 //! The simulator: runs an assembly file, or what the back end made of a program.
 
+mod decode;
 mod faults;
 mod inspect;
 mod processor;
@@ -8,7 +9,7 @@ use std::sync::Arc;
 
 use processor::{Interrupt, Processor};
 
-use super::assembly::{COURSE_STACK_CELLS, Purpose, RAW_BYTES, TEXT_WORD, WIDE_INPUT_WORD};
+use super::assembly::{COURSE_STACK_CELLS, Opcode, Purpose, RAW_BYTES, TEXT_WORD, WIDE_INPUT_WORD};
 use super::{Dialect, Executable};
 use crate::quads::Type;
 use crate::runtime::{Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage};
@@ -71,10 +72,10 @@ impl Simulator {
                 Interrupt::OutOfFuel => return Ok(Status::Paused),
                 // The step that led here is reported first.
                 Interrupt::NoInstruction if fuel == 0 && self.steps_allowed() > 0 => return Ok(Status::Paused),
-                Interrupt::Read => self.read()?,
-                Interrupt::Write => self.write()?,
+                Interrupt::Service(Opcode::Read) => self.read()?,
+                Interrupt::Service(Opcode::Write) => self.write()?,
                 Interrupt::StackFull => self.grow_stack()?,
-                Interrupt::Stop => {
+                Interrupt::Service(_) => {
                     self.steps += 1;
                     return Ok(Status::Finished);
                 }
