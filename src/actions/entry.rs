@@ -52,8 +52,9 @@ impl Actions<'_> {
     fn usage(&self, function: usize) -> String {
         let header = &self.program.functions[function];
         let parameters = header.locals.iter().zip(&self.functions[function].parameters);
-        parameters
-            .fold(header.name.clone(), |text, (local, &ty)| format!("{text} <{}: {}>", local.name(), self.describe(ty)))
+        parameters.fold(header.name.clone(), |text, (local, &ty)| {
+            format!("{text} <{}: {}>", local.name(), self.spell(ty).unwrap_or_default())
+        })
     }
 
     fn start_with(&mut self, function: usize, words: &[String]) -> Result<Entry, Diagnostic> {

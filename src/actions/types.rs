@@ -100,18 +100,23 @@ impl Actions<'_> {
 
     /// The type in the language's own words, with its article.
     pub(super) fn describe(&self, ty: Ty) -> String {
+        match (ty, self.spell(ty)) {
+            (_, None) => "no value".into(),
+            (Ty::Scalar(_), Some(name)) => with_article(&name),
+            (Ty::Object(_), Some(name)) => format!("an object of class {name}"),
+            (_, Some(name)) => format!("an array {name}"),
+        }
+    }
+
+    /// A type as the language writes it, like `long[3]`.
+    pub(super) fn spell(&self, ty: Ty) -> Option<String> {
         let (dimensions, element) = self.unwrap_arrays(ty);
         let name = match element {
             Ty::Scalar(scalar) => self.rules.types.iter().find(|row| row.1 == scalar).map_or("number", |row| row.0),
             Ty::Object(class) => self.classes.name(class, self.tree),
-            _ => return "no value".into(),
+            _ => return None,
         };
-        let sizes: String = dimensions.iter().map(|size| format!("[{size}]")).collect();
-        match element {
-            _ if !sizes.is_empty() => format!("an array {name}{sizes}"),
-            Ty::Object(_) => format!("an object of class {name}"),
-            _ => with_article(name),
-        }
+        Some(dimensions.iter().fold(name.to_owned(), |text, size| format!("{text}[{size}]")))
     }
 
     /// The value as the type that its destination needs, or an error.

@@ -59,14 +59,14 @@ static SYNTAX: Syntax = Syntax {
     ],
     foreign_symbols: &[
         (";", "", "statements need no `;` after them; remove every one"),
-        ("&&", "and", "write the word: `a < b and b < c`"),
-        ("||", "or", "write the word: `a < b or b < c`"),
+        ("&&", "and", "write `and`: `a < b and b < c`"),
+        ("||", "or", "write `or`: `a < b or b < c`"),
         ("!", "", "there is no \"not\"; compare with `false` instead: `done == false`"),
         ("<>", "!=", "not-equal is spelt `!=`"),
-        ("=<", "<=", "the `=` comes second"),
-        ("=>", ">=", "the `=` comes second"),
+        ("=<", "<=", "the `=` comes second: `<=`"),
+        ("=>", ">=", "the `=` comes second: `>=`"),
         (":=", "=", "a value is stored with a plain `=`"),
-        ("===", "==", "two `=` signs compare"),
+        ("===", "==", "to compare, write `==`"),
         ("^", "*", "there is no power operator; multiply in a loop"),
     ],
     foreign_words: &[
@@ -84,6 +84,7 @@ static SYNTAX: Syntax = Syntax {
         ("str", "string"),
         ("integer", "int"),
     ],
+    absent_words: &[("for", "count with a variable and a `while`"), ("switch", "use `if` and `else if`")],
     brackets: &[("{", "}"), ("(", ")"), ("[", "]")],
     phrases: &[
         ("a statement", "<NAME> <MARKED> var if while break continue return input output outputln"),
@@ -129,8 +130,10 @@ fn advice(slip: &Slip) -> Option<&'static str> {
     const TYPES: &str = "int float bool char string void";
     Some(if slip.expects("craft") {
         "a program is written inside `craft { … }`"
-    } else if slip.line_has("for") {
-        "there is no `for`; count with a variable and a `while`"
+    } else if slip.found("function") && slip.expects("var") && slip.blocks_balance() {
+        "a function cannot be inside another function, an `if` or a `while`; move it out, straight into `craft`"
+    } else if slip.found("<NAME>") && slip.follows("<NAME>") && slip.expects(",") && slip.line_has("output outputln") {
+        "text goes in quotes, and commas go between values: `outputln(\"Hello, \", name)`"
     } else if slip.found("=") && slip.expects("==") && slip.expects(")") {
         "`=` stores a value; to compare, write `==`"
     } else if slip.found("==") && slip.expects("=") {

@@ -40,6 +40,7 @@ static SYNTAX: Syntax = Syntax {
         (r"(0|[1-9][0-9]*)\.([0-9]*[1-9]|0)(e[+-]?(0|[1-9][0-9]*))?", Class::Float),
         // Anything else that starts like a number is one error, not several tokens.
         (r"[0-9]+(\.[0-9]+)?([eE][+-][0-9])?[A-Za-z0-9_]*", Class::BadNumber(bad_number)),
+        (r#""[^"\n]*""#, Class::ForeignText),
     ],
     foreign_symbols: &[("!=", "<>", "not-equal is spelt `<>`"), (":=", "=", "a value is stored with a plain `=`")],
     foreign_words: &[
@@ -50,6 +51,7 @@ static SYNTAX: Syntax = Syntax {
         ("double", "float"),
         ("integer", "int"),
     ],
+    absent_words: &[("while", "use `for (int i = 0; condition; i = i + 1)`")],
     brackets: &[("{", "}"), ("(", ")"), ("[", "]")],
     phrases: &[
         ("a statement", "<NAME> if for get put return"),
@@ -102,8 +104,6 @@ fn advice(slip: &Slip) -> Option<&'static str> {
         "a class, a function, `program`, `if` and `for` each end with `;`, after the `}`"
     } else if slip.follows(";") && slip.expects(";") && slip.inserts(";") {
         "`if` and `for` end with a `;` of their own, after their body's"
-    } else if slip.line_has("while") {
-        "there is no `while`; use `for (int i = 0; condition; i = i + 1)`"
     } else if slip.found("=") && slip.expects("==") {
         "`=` stores a value; to compare, write `==`"
     } else if slip.found("=") && slip.expects(";") && slip.near(-2, "int float <NAME>") {

@@ -90,7 +90,8 @@ impl Language {
     fn by_opening(source: &Source) -> Option<Language> {
         let mut scores: Vec<_> = Language::all().map(|language| (language.score_opening(source), language)).collect();
         scores.sort_by_key(|&(score, _)| std::cmp::Reverse(score));
-        (scores[0].0 > scores[1].0).then_some(scores[0].1)
+        // A dialect that opens just like an earlier language leaves that one its files.
+        (scores[0].0 > scores[1].0 || scores[0].0 == OPENING_TOKENS).then_some(scores[0].1)
     }
 
     fn score_opening(self, source: &Source) -> usize {

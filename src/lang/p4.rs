@@ -28,6 +28,7 @@ static SYNTAX: Syntax = Syntax {
         ("[A-Za-z_][A-Za-z0-9_]*", Class::BadName(bad_name)),
         ("[0-9]+", Class::Int),
         ("(//|#)[^\n]*", Class::ForeignComment("a comment starts with `\\` and runs to the end of the line")),
+        (r#""[^"\n]*""#, Class::ForeignText),
     ],
     foreign_symbols: &[
         ("<=", "= <", "less-or-equal is spelt `= <`"),
@@ -42,6 +43,10 @@ static SYNTAX: Syntax = Syntax {
         ("write", "Output"),
         ("input", "Read"),
         ("var", "INT"),
+    ],
+    absent_words: &[
+        ("Else", "write a second `IFF` with the opposite test"),
+        ("For", "count with a variable and a `Loop`"),
     ],
     brackets: &[("Begin", "End"), ("[", "]")],
     phrases: &[
@@ -86,8 +91,6 @@ fn advice(slip: &Slip) -> Option<&'static str> {
         "this word is reserved, but no statement uses it; leave it out"
     } else if slip.found("%") {
         "there is no remainder: for `A % B`, write `A - B * [ A / B ]`"
-    } else if slip.follows("Else") {
-        "there is no `Else`; write a second `IFF` with the opposite test"
     } else if slip.found("End") && slip.expects("INT") {
         "a block needs at least one statement"
     } else if slip.follows("Read Output IFF Loop") {

@@ -28,6 +28,7 @@ static RULES: Rules = Rules {
 };
 
 const OPERATORS: &str = "+ - * / % < > <= >= = <> and or";
+const LOOP: &str = "a loop is a block, `^`, and a condition or a count: `{ ++ i } ^ < i 10`";
 const ENDS_A_VALUE: &str = "<NAME> <INT> ] ! true false";
 
 static SYNTAX: Syntax = Syntax {
@@ -39,6 +40,7 @@ static SYNTAX: Syntax = Syntax {
         ("[A-Za-z_][A-Za-z0-9_]*", Class::BadName(underscore)),
         ("[0-9]+", Class::Int),
         ("#[^\n]*", Class::ForeignComment("a comment starts with `==` and runs to the end of the line")),
+        (r#""[^"\n]*""#, Class::ForeignText),
     ],
     foreign_symbols: &[
         ("(", "", "prefix notation needs no parentheses: `* + a b c` is (a + b) × c, and `f a b !` is a call"),
@@ -56,6 +58,7 @@ static SYNTAX: Syntax = Syntax {
         ("begin", "do"),
         ("let", "set"),
     ],
+    absent_words: &[("while", LOOP), ("for", LOOP)],
     brackets: &[("{", "}"), ("[", "]")],
     phrases: &[
         ("a statement", "set { <NAME> <FUNCTION> <INT> true false neg not ++ -- + - * / % < > <= >= = <> and or"),
@@ -133,50 +136,52 @@ impl Statement {
 }
 
 fn advice(slip: &Slip) -> Option<&'static str> {
-    Some(
-        if slip.found("=")
-            && slip.near(1, "<NAME> <INT> <FUNCTION>")
-            && slip.follows("<NAME> ]")
-            && !slip.line_has("if ^ return set")
-        {
-            "assignment is written `set x 5`"
-        } else if slip.found("++ --") && slip.follows(ENDS_A_VALUE) && slip.near(1, "; } return") {
-            "`++` and `--` come before the variable: `++ i`"
-        } else if slip.found(OPERATORS) && slip.follows(ENDS_A_VALUE) && !slip.expects("<INT>") {
-            "an operator comes before its operands: write `+ a b`, not `a + b`"
-        } else if slip.follows(";") && slip.found("} return end do") {
-            "`;` goes between statements or declarations, so the last one has none"
-        } else if slip.follows("{") && slip.found("}") {
-            "a block needs at least one statement"
-        } else if slip.found("if") && slip.expects("set") {
-            "the block comes first, then its condition: `{ set x 1 } if < a b`"
-        } else if slip.line_has("while for") {
-            "a loop is a block, `^`, and a condition or a count: `{ ++ i } ^ < i 10`"
-        } else if slip.found("return") && slip.expects("set") && slip.follows("{") {
-            "a function has one `return`, at its end; set a variable here and return that"
-        } else if slip.found("return") && slip.expects("do") && !slip.expects("end") {
-            "`vars` must be followed by `do` and at least one statement"
-        } else if slip.found("!") {
-            "`!` ends a call, but no function's name comes before it here; negation is `not`, and not-equal is `<>`"
-        } else if slip.found("<FUNCTION>") && slip.follows("set ++ --") {
-            "this is a function's name, and only a variable can be changed"
-        } else if slip.inserts("!") {
-            "a call ends with `!`: `f a b !`"
-        } else if slip.found("<END>") && slip.expects("function") {
-            "a module ends with `end`"
-        } else if slip.is_past_the_end() {
-            "`end` closes the whole module; a function with a body ends with its `return`, not with `end`"
-        } else if slip.follows(ENDS_A_VALUE)
-            && slip.expects("<INT>")
-            && !slip.expects("!")
-            && slip.line_has("-")
-            && slip.near(-2, "-")
-        {
-            "`-` takes two operands; a negative number is `neg 5`"
-        } else if slip.follows(ENDS_A_VALUE) && slip.expects("<INT>") && !slip.expects("!") {
-            "an operator or `set` is short of an operand; note that `==` starts a comment, and equality is `= a b`"
-        } else {
-            return None;
-        },
-    )
+    Some(if slip.follows_comment("==") && slip.expects("<INT>") && !slip.expects("set") {
+        "`==` starts a comment, so the rest of that line is left out; equality is `= a b`"
+    } else if slip.near(-4, "set") && slip.near(-2, "=") && slip.expects("<INT>") {
+        "`set` takes no `=`: write `set x 5`"
+    } else if slip.found("=")
+        && slip.near(1, "<NAME> <INT> <FUNCTION>")
+        && slip.follows("<NAME> ]")
+        && !slip.line_has("if ^ return set")
+    {
+        "assignment is written `set x 5`"
+    } else if slip.found("++ --") && slip.follows(ENDS_A_VALUE) && slip.near(1, "; } return") {
+        "`++` and `--` come before the variable: `++ i`"
+    } else if slip.found(OPERATORS) && slip.follows(ENDS_A_VALUE) && !slip.expects("<INT>") {
+        "an operator comes before its operands: write `+ a b`, not `a + b`"
+    } else if slip.follows(";") && slip.found("} return end do") {
+        "`;` goes between statements or declarations, so the last one has none"
+    } else if slip.follows("{") && slip.found("}") {
+        "a block needs at least one statement"
+    } else if slip.found("if") && slip.expects("set") {
+        "the block comes first, then its condition: `{ set x 1 } if < a b`"
+    } else if slip.found("bool byte short long") && slip.near(1, "<NAME>") {
+        "the name comes first, then `:` and the type: `n:long`"
+    } else if slip.found("return") && slip.expects("set") && slip.follows("{") {
+        "a function has one `return`, at its end; set a variable here and return that"
+    } else if slip.found("return") && slip.expects("do") && !slip.expects("end") {
+        "`vars` must be followed by `do` and at least one statement"
+    } else if slip.found("!") {
+        "`!` ends a call, but no function's name comes before it here; negation is `not`, and not-equal is `<>`"
+    } else if slip.found("<FUNCTION>") && slip.follows("set ++ --") {
+        "this is a function's name, and only a variable can be changed"
+    } else if slip.inserts("!") {
+        "a call ends with `!`: `f a b !`"
+    } else if slip.found("<END>") && slip.expects("function") {
+        "a module ends with `end`"
+    } else if slip.is_past_the_end() {
+        "`end` closes the whole module; a function with a body ends with its `return`, not with `end`"
+    } else if slip.follows(ENDS_A_VALUE)
+        && slip.expects("<INT>")
+        && !slip.expects("!")
+        && slip.line_has("-")
+        && slip.near(-2, "-")
+    {
+        "`-` takes two operands; a negative number is `neg 5`"
+    } else if slip.follows(ENDS_A_VALUE) && slip.expects("<INT>") && !slip.expects("!") {
+        "an operator or a `set` before this is short of an operand: each takes two, as in `+ a b`"
+    } else {
+        return None;
+    })
 }

@@ -27,6 +27,7 @@ static SYNTAX: Syntax = Syntax {
         ("[A-Za-z_][A-Za-z0-9_]*", Class::BadName(inner_underscore)),
         ("[0-9]+", Class::Int),
         ("//[^\n]*", Class::ForeignComment("a comment goes between two `#` signs: `# like this #`")),
+        (r#""[^"\n]*""#, Class::ForeignText),
     ],
     foreign_symbols: &[
         ("<=", "<", "there is no less-or-equal: for `a <= b`, write `a < b + 1`"),
@@ -45,6 +46,7 @@ static SYNTAX: Syntax = Syntax {
         ("set", "assign"),
         ("let", "assign"),
     ],
+    absent_words: &[("for", "count with a variable and a `while`")],
     brackets: &[("begin", "end"), ("(", ")"), ("[", "]")],
     phrases: &[
         ("a statement", "begin input output assign if while label warp"),

@@ -32,6 +32,22 @@ pub fn complain(parser: Parser, tokens: &[Lexeme], failure: &Failure, edit: Opti
     }
 }
 
+/// The error for a line that has gone wrong because it starts with another language's statement.
+pub fn absent_statement(parser: Parser, tokens: &[Lexeme], failure: &Failure) -> Option<Diagnostic> {
+    let line = |token: &Lexeme| parser.source.line_of(token.span.start);
+    let before = &tokens[..failure.at];
+    let on_line = (0..before.len()).rev().take_while(|&index| Some(line(&tokens[index])) == before.last().map(line));
+    // Followed by `=` or `:`, it is just a variable's name.
+    let starts_statement =
+        |&index: &usize| tokens.get(index + 1).is_none_or(|next| !among("= :", parser.spelling(next)));
+    on_line.filter(starts_statement).find_map(|index| {
+        let span = tokens[index].span;
+        let (word, advice) = parser.syntax.absent_words.iter().find(|row| row.0 == parser.source.slice(span))?;
+        let error = Diagnostic::new(codes::FOREIGN_SPELLING, format!("this language has no `{word}`"));
+        Some(error.label(span, "here").help(*advice))
+    })
+}
+
 /// The questions that `advice` can ask. Each takes a list of tokens, and asks about any of them.
 impl Slip<'_> {
     /// The token at which the parser stopped. The end of the file is `<END>`.
@@ -68,6 +84,20 @@ impl Slip<'_> {
     /// Whether adding this token mends the error.
     pub fn inserts(&self, spellings: &str) -> bool {
         self.insertion().is_some_and(|(_, spelling)| among(spellings, spelling))
+    }
+
+    /// Whether a comment that opens so ends the line of the token before the error.
+    pub fn follows_comment(&self, opener: &str) -> bool {
+        let rest = self.tokens[..self.failure.at]
+            .last()
+            .and_then(|last| self.parser.source.text().get(last.span.end as usize..));
+        rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t']).starts_with(opener))
+    }
+
+    /// Whether the whole file opens as many blocks as it closes.
+    pub fn blocks_balance(&self) -> bool {
+        let count = |bracket| self.tokens.iter().filter(|token| self.parser.spelling(token) == bracket).count();
+        self.parser.syntax.brackets.first().is_some_and(|&(open, close)| count(open) == count(close))
     }
 
     fn is(&self, token: &Lexeme, spellings: &str) -> bool {

@@ -5,13 +5,14 @@ use std::iter::Chain;
 use std::slice::Iter;
 
 use super::builder::Builder;
-use super::complaint::complain;
+use super::complaint::{absent_statement, complain};
 use super::lexer::{Lexed, Mode, lex};
 use super::repair::{Edit, Repairer};
 use super::table::{ParseError, Syntax, Vocabulary};
 use super::token::{Kind, Lexeme, Token};
 use super::tree::Tree;
 use super::{Damage, Parsed};
+use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::source::{Source, Span};
 
@@ -50,7 +51,13 @@ pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, lexed: Lexed<'a>) 
         let edit = repairer.find(&tokens, &failure);
         let place = place_of(&tokens, &failure, edit.as_ref());
         let ends_early = failure.at == tokens.len();
-        if !(if ends_early { damage.truncated || !shape_is_sound } else { damage.touches(source, place) }) {
+        // Once a repair has moved the end of a block, the end of the program is in doubt too.
+        let is_echo = (ends_early || failure.expected.is_empty()) && !shape_is_sound;
+        if let Some(error) = absent_statement(parser, &tokens, &failure) {
+            let line = |error: &Diagnostic| error.span().map(|span| source.line_of(span.start));
+            errors.retain(|earlier| line(earlier) != line(&error));
+            errors.push(error);
+        } else if !is_echo && (ends_early || !damage.touches(source, place)) {
             errors.push(complain(parser, &tokens, &failure, edit.as_ref()));
         }
         let Some(edit) = edit.filter(|_| errors.len() <= MAX_DIAGNOSTICS) else { break None };

@@ -24,6 +24,8 @@ pub struct Syntax {
     pub foreign_symbols: &'static [(&'static str, &'static str, &'static str)],
     /// Words from other languages, each with the keyword to use instead.
     pub foreign_words: &'static [(&'static str, &'static str)],
+    /// Words that start a statement which this language lacks, each with what to do instead.
+    pub absent_words: &'static [(&'static str, &'static str)],
     /// The first pair encloses blocks.
     pub brackets: &'static [(&'static str, &'static str)],
     /// Words that stand for several expected tokens at once.
@@ -56,6 +58,8 @@ pub enum Class {
     BadNumber(fn(&str) -> Flaw),
     /// Another language's comment, with the advice.
     ForeignComment(&'static str),
+    /// Text in quotes, in a language that has only numbers.
+    ForeignText,
 }
 
 pub struct Flaw {

@@ -119,9 +119,8 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn foreign_symbol(&mut self, span: Span, index: usize) {
         let (spelling, taken_for, advice) = self.syntax.foreign_symbols[index];
-        let fix = if taken_for.is_empty() { "remove this".to_owned() } else { format!("write `{taken_for}`") };
         let error = Diagnostic::new(codes::FOREIGN_SPELLING, format!("this language has no `{spelling}`"));
-        self.report_once(spelling, span, error.label(span, fix).help(advice));
+        self.report_once(advice, span, error.label(span, "here").help(advice));
         for spelling in taken_for.split_whitespace() {
             self.out.vocabulary.kind(spelling).into_iter().for_each(|kind| self.push(kind, span));
         }
@@ -130,6 +129,12 @@ impl<'a> Lexer<'a> {
     pub(super) fn foreign_comment(&mut self, span: Span, advice: &'static str) {
         let error = Diagnostic::new(codes::FOREIGN_SPELLING, "comments are not written like this in this language");
         self.report_once(advice, span, error.label(span, "here").help(advice));
+    }
+
+    pub(super) fn foreign_text(&mut self, span: Span) {
+        let error = Diagnostic::new(codes::UNEXPECTED_CHARACTER, "this language has no text in quotes");
+        self.report(span, error.label(span, "here").help("a program works with numbers alone; words go in a comment"));
+        self.push(Kind::Int, span);
     }
 
     pub(super) fn bad_name(&mut self, span: Span, explain: fn(&str) -> Flaw) {

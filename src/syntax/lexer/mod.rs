@@ -152,6 +152,7 @@ impl<'a> Lexer<'a> {
             Class::BadName(explain) => self.bad_name(span, explain),
             Class::BadNumber(explain) => self.bad_number(span, explain),
             Class::ForeignComment(advice) => self.foreign_comment(span, advice),
+            Class::ForeignText => self.foreign_text(span),
         }
     }
 
