@@ -2,7 +2,14 @@
 
 use super::{Failure, Outcome, files};
 
-const PAGES: &[&str] = &[include_str!("../../docs/errors/virtmach.md"), include_str!("../../docs/errors/crafted.md")];
+const PAGES: &[&str] = &[
+    include_str!("../../docs/errors/syntax.md"),
+    include_str!("../../docs/errors/meaning.md"),
+    include_str!("../../docs/errors/running.md"),
+    include_str!("../../docs/errors/tools.md"),
+    include_str!("../../docs/errors/virtmach.md"),
+    include_str!("../../docs/errors/crafted.md"),
+];
 
 pub fn explain(code: Option<&str>) -> Outcome {
     let Some(code) = code else {
@@ -21,16 +28,29 @@ fn sections() -> impl Iterator<Item = &'static str> {
     PAGES.iter().flat_map(|page| page.split("\n## ").skip(1))
 }
 
-/// Shows fenced examples by indenting them.
+/// Shows fenced examples by indenting them, each after the way to run it.
 fn plain(section: &str) -> String {
     let mut fenced = false;
     let mut text = String::new();
     for line in section.trim_end().lines() {
-        if line.starts_with("```") {
-            fenced = !fenced;
-        } else {
-            text.extend([if fenced { "    " } else { "" }, line, "\n"]);
+        match line.strip_prefix("```") {
+            Some("") => fenced = false,
+            Some(info) => {
+                fenced = true;
+                text.truncate(text.trim_end().trim_end_matches(':').len());
+                text += &format!("{}:\n\n", circumstances(info));
+            }
+            None => text.extend([if fenced { "    " } else { "" }, line, "\n"]),
         }
     }
-    text
+    if text.contains('«') { text + "\n`«3 × text»` stands for that text three times.\n" } else { text }
+}
+
+/// A fence opens with a language, its flags, and perhaps `< input`.
+fn circumstances(info: &str) -> String {
+    match info.split_once(" < ") {
+        _ if info == "text" => String::new(),
+        Some((command, input)) => format!(" (`qc --lang {command}`, with the input `{input}`)"),
+        None => format!(" (`qc --lang {info}`)"),
+    }
 }
