@@ -55,16 +55,30 @@ test("a variable's new type changes what waits in its sockets", async ({ playgro
   await expect(playground.source).toContainText("var int count = 5");
 });
 
+test("a new parameter gives each call a socket", async ({ playground }) => {
+  await playground.openExample("Blocks", "Factorial");
+  await playground.blocks("function").locator("> .blocklyImageField").last().click();
+  await expect(playground.source).toContainText("function int factorial(int n, int b)");
+  await expect(playground.source).toContainText("factorial(5, 0)");
+});
+
 test("a program can be built and run from the keyboard alone", async ({ playground, page }) => {
   await playground.press("Projects");
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await expect(playground.source).toHaveText("craft {}");
   await page.getByLabel("Project name").focus();
-  for (const key of ["Tab", "ArrowRight", "Enter", "Enter"]) await page.keyboard.press(key, { delay: 100 });
+  await page.keyboard.press("Tab");
+  await expect(page.locator(".blocklyFlyout .craft_newline")).toBeVisible();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".blocklyDragging.craft_output")).toBeVisible();
+  await page.keyboard.press("Enter");
   await expect(playground.source).toContainText('outputln("Hello!")');
   await page.keyboard.press("Control+Enter");
   await expect(playground.output).toHaveText("Hello!");
+  await page.keyboard.press("/");
+  await expect(page.getByText("Move the block")).toBeVisible();
 });
 
 test("every block example runs", async ({ playground }) => {

@@ -39,6 +39,25 @@ test("a link carries a project, and leaves the visitor's draft alone", async ({ 
   await visitor.page.close();
 });
 
+test("two tabs on one draft do not overwrite each other", async ({ playground, context, address }) => {
+  await playground.write("craft { }");
+  const other = new Playground(await context.newPage());
+  await other.page.goto(address);
+  await other.write(MINE);
+  await expect(playground.source).toHaveText(MINE);
+});
+
+test("the page says so when the browser cannot keep a draft", async ({ playground, page }) => {
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await playground.write(MINE);
+  await expect(page.locator(".notice")).toContainText("cannot keep your work");
+  await expect(playground.source).toHaveText(MINE);
+});
+
 test("a saved project opens again", async ({ playground, page }) => {
   await playground.write(MINE);
   await playground.press("Projects");

@@ -54,6 +54,13 @@ test("endless printing ends with a message", async ({ playground, page }) => {
   await expect(playground.output).toContainText("again");
 });
 
+test("a server that has gone is reported", async ({ playground, page, context }) => {
+  await playground.write("craft { }");
+  await context.setOffline(true);
+  await playground.press("Run");
+  await expect(page.locator(".console")).toContainText("The server does not answer");
+});
+
 test("markup is shown as text", async ({ playground, page }) => {
   const markup = "<script>document.title = 1</script><img src=x onerror=alert(1)>";
   await playground.write(`craft { var int n outputln("${markup}") input(n) }`);

@@ -24,9 +24,9 @@ export function BlocksView({ hidden }: { hidden: boolean }) {
       if (openings.value > 0) untracked(() => reload(workspace));
     });
     effect(() => markProblems(workspace));
-    effect(() => light(workspace, "current", currentLine.value));
-    effect(() => {
-      const choice = chosenLines.value;
+    // These follow the lines alone: an edit must not scroll the blocks.
+    currentLine.subscribe((line) => light(workspace, "current", line));
+    chosenLines.subscribe((choice) => {
       light(workspace, "chosen", choice && choice.origin !== "blocks" ? choice.first : 0);
     });
   }, []);

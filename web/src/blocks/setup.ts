@@ -4,6 +4,7 @@ import * as Blockly from "blockly";
 import * as english from "blockly/msg/en";
 import * as spanish from "blockly/msg/es";
 import type { Locale } from "../i18n";
+import { isHelpOpen } from "../ui/Help";
 import type { Category } from "./definitions";
 import { matchPlaceholders } from "./placeholders";
 import { fillDrawers, toolbox } from "./toolbox";
@@ -65,6 +66,7 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
   });
   fillDrawers(workspace);
   new KeyboardNavigation(workspace);
+  replaceShortcutList();
   workspace.addChangeListener(Blockly.Events.disableOrphans);
   workspace.addChangeListener((event) => followDeclarations(workspace, event));
   workspace.addChangeListener((event) => {
@@ -73,6 +75,18 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
   });
   new ResizeObserver(() => Blockly.svgResize(workspace)).observe(parent);
   return workspace;
+}
+
+/** The keyboard plugin's own list is in English only, and lacks the page's shortcuts. */
+function replaceShortcutList(): void {
+  const { registry } = Blockly.ShortcutRegistry;
+  const name = "list_shortcuts";
+  const callback = () => {
+    isHelpOpen.value = !isHelpOpen.value;
+    return true;
+  };
+  registry.unregister(name);
+  registry.register({ name, callback, keyCodes: [Blockly.utils.KeyCodes.SLASH] });
 }
 
 /** Sets the language of Blockly's own menus. */

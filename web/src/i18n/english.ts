@@ -50,6 +50,7 @@ export const english = {
   "keys.enter": "Take, edit or drop",
   "keys.move": "Move the block",
   "keys.delete": "Delete the block",
+  "keys.menu": "The block’s menu",
   "keys.complete": "Complete a word",
   "keys.find": "Find and replace",
   "keys.leave": "Leave the editor",

@@ -52,6 +52,7 @@ export const spanish: typeof english = {
   "keys.enter": "Tomar, editar o soltar",
   "keys.move": "Mover el bloque",
   "keys.delete": "Borrar el bloque",
+  "keys.menu": "Menú del bloque",
   "keys.complete": "Completar una palabra",
   "keys.find": "Buscar y reemplazar",
   "keys.leave": "Salir del editor",

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { CircleHelp } from "lucide-preact";
 import { t, type Key } from "../i18n";
 import { project } from "../project/current";
@@ -22,6 +23,7 @@ const SHORTCUTS: Record<"blocks" | "text", Shortcut[]> = {
     ["Enter", "keys.enter"],
     ["M", "keys.move"],
     ["Delete", "keys.delete"],
+    ["Alt+Enter", "keys.menu"],
   ],
   text: [
     ["Ctrl+Space", "keys.complete"],
@@ -30,10 +32,12 @@ const SHORTCUTS: Record<"blocks" | "text", Shortcut[]> = {
   ],
 };
 
+export const isHelpOpen = signal(false);
+
 export function HelpMenu() {
   const { kind } = project.value;
   return (
-    <Menu icon={CircleHelp} label={t("help")}>
+    <Menu icon={CircleHelp} label={t("help")} isOpen={isHelpOpen}>
       <div class="form">
         <p>{t(`help.${kind}Mode`)}</p>
         <dl class="keys">

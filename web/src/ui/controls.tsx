@@ -1,5 +1,5 @@
 /** Small controls used all over the page. */
-import { useSignal } from "@preact/signals";
+import { useSignal, type Signal } from "@preact/signals";
 import type { LucideIcon } from "lucide-preact";
 import type { ButtonHTMLAttributes, ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
@@ -37,12 +37,15 @@ export function Choices<T>({ label, options, chosen, onChoose }: ChoicesProps<T>
 interface MenuProps {
   icon: LucideIcon;
   label: string;
+  /** For a menu that something else can open too. */
+  isOpen?: Signal<boolean>;
   children: ComponentChildren;
 }
 
 /** A button that drops a panel. Choosing an `.item`, Escape, or going elsewhere closes it. */
-export function Menu({ icon: Icon, label, children }: MenuProps) {
-  const open = useSignal(false);
+export function Menu({ icon: Icon, label, isOpen, children }: MenuProps) {
+  const ownState = useSignal(false);
+  const open = isOpen ?? ownState;
   const root = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const closeIfOutside = ({ target }: Event) => {
