@@ -1,17 +1,45 @@
-//! Removes what lowering one quadruple at a time leaves behind: jumps to jumps, and unread words.
+//! Removes what lowering one quadruple at a time leaves behind: copies, jumps to jumps, unread words.
 
-use super::words::{Name, Word, WordFunction, WordOp, WordProgram, WordQuad};
+use super::words::{Home, Name, Word, WordFunction, WordOp, WordProgram, WordQuad};
 
 /// Each round can uncover a little more; after this many it is not worth looking.
 const ROUNDS: usize = 3;
 
 pub fn tidy(program: &mut WordProgram) {
+    forward_copies(program);
     for _ in 0..ROUNDS {
         drop_unread_results(program);
         for function in &mut program.functions {
             thread_jumps(function);
             fall_through(function);
             drop_unreachable(function);
+        }
+    }
+}
+
+/// Reads a word itself instead of a temporary that is a copy of it, as long as the two must be equal.
+fn forward_copies(WordProgram { variables, functions, .. }: &mut WordProgram) {
+    let home = |word: Word| word.variable().map(|variable| variables[variable].home);
+    let mut originals = vec![None; variables.len()];
+    let (mut set_at, mut unknown_at) = (vec![0; variables.len()], 0);
+    for (now, quad) in (1..).zip(functions.iter_mut().flat_map(|function| &mut function.quads)) {
+        for operand in [&mut quad.a, &mut quad.b] {
+            if let Some(copy) = operand.variable()
+                && let Some(original) = originals[copy]
+                && set_at[copy] > unknown_at.max(set_at[original as usize])
+            {
+                *operand = Word::Variable(original);
+            }
+        }
+        if matches!(quad.op, WordOp::Label | WordOp::Call(_) | WordOp::Read(_)) {
+            unknown_at = now;
+        }
+        if let Some(result) = quad.result.variable() {
+            let is_copy = quad.op == WordOp::Assign
+                && home(quad.result) == Some(Home::Temporary)
+                && home(quad.a) != Some(Home::Frame);
+            (set_at[result], originals[result]) =
+                (now, quad.a.variable().filter(|_| is_copy).map(|original| original as u32));
         }
     }
 }

@@ -49,6 +49,8 @@ pub enum WordOp {
     Calculate(Op),
     /// r := -1 if a is negative, else 0
     Sign,
+    /// A hint: a will be an argument on each of several paths, so copy it out of the frame now.
+    Prepare,
     /// r := the cell that is a below the top of the stack
     Fetch,
     /// the cell that is b below the top of the stack := a

@@ -1,13 +1,11 @@
 //! Moves words through the accumulator, remembering what it holds so that nothing is loaded twice.
 
 use super::Emitter;
+use super::known::Known;
 use crate::backend::virtmach::Place;
 use crate::backend::virtmach::assembly::{Argument, Opcode, Purpose};
 use crate::backend::virtmach::words::{Home, Name, Word, WordOp, WordQuad};
 use crate::quads::Op;
-
-/// The most words that are remembered as equal to the accumulator.
-const MAX_HELD: usize = 8;
 
 impl Emitter<'_> {
     pub(super) fn load(&mut self, word: Word) {
@@ -17,7 +15,7 @@ impl Emitter<'_> {
                 None => (Opcode::Load, self.argument(word)),
             };
             self.change_accumulator(opcode, argument);
-            self.held = Some(vec![word]);
+            self.known().note_held(word);
         }
     }
 
@@ -26,9 +24,8 @@ impl Emitter<'_> {
             Some(depth) => self.push(Opcode::StackW, depth),
             None => self.push(Opcode::Store, storage(variable)),
         }
-        let held = self.held.get_or_insert_default();
-        held.insert(0, variable);
-        held.truncate(MAX_HELD);
+        self.known().forget(variable);
+        self.known().note_held(variable);
     }
 
     /// `COPY` is shorter, unless the value is wanted in the accumulator anyway.
@@ -37,7 +34,7 @@ impl Emitter<'_> {
         if in_storage(from) && in_storage(to) && !self.holds(from) && !used_next {
             let from = self.argument(from);
             self.push_whole(Opcode::Copy, [storage(to), from], Purpose::Plain);
-            self.held.iter_mut().for_each(|held| held.retain(|&word| word != to));
+            self.known().forget(to);
         } else {
             self.load(from);
             self.store(to);
@@ -47,9 +44,10 @@ impl Emitter<'_> {
     pub(super) fn read(&mut self, purpose: Purpose, variable: Word) {
         let buffer = if self.home(variable) == Home::Frame { self.temporary() } else { variable };
         self.push_whole(Opcode::Read, [storage(buffer), Argument::None], purpose);
-        self.held = Some(Vec::new());
+        self.known = Some(Known::default());
         if buffer != variable {
             self.assign(buffer, variable, false);
+            self.known().note_copy(variable, buffer);
         }
     }
 
@@ -61,7 +59,7 @@ impl Emitter<'_> {
             Op::Mul if swapped < straight => self.combine(b, Opcode::Mult, a),
             Op::Mul => self.combine(a, Opcode::Mult, b),
             Op::Sub if a == Word::Number(0) => self.combine(b, Opcode::Mult, Word::Number(-1)),
-            Op::Sub if swapped + 1 < straight && self.home(a) != Home::Frame => {
+            Op::Sub if swapped + 1 < straight && self.is_at_hand(a) => {
                 self.combine(b, Opcode::Mult, Word::Number(-1));
                 self.apply(Opcode::Add, a);
             }
@@ -89,7 +87,7 @@ impl Emitter<'_> {
         self.change_accumulator(opcode, b);
     }
 
-    /// Does arithmetic on the accumulator with a word that is not in a frame.
+    /// Does arithmetic on the accumulator with a word that is at hand.
     pub(super) fn apply(&mut self, opcode: Opcode, word: Word) {
         let argument = self.argument(word);
         self.change_accumulator(opcode, argument);
@@ -100,7 +98,7 @@ impl Emitter<'_> {
     fn cost(&self, a: Word, b: Word) -> u32 {
         let load = |word| u32::from(!self.holds(word));
         let keep = |word| u32::from(self.holds(word) && self.home(word) == Home::Temporary);
-        if self.home(b) == Home::Frame { keep(a) + load(b) + 2 } else { keep(b) + load(a) }
+        if self.is_at_hand(b) { keep(b) + load(a) } else { keep(a) + load(b) + 2 }
     }
 
     /// A word as the argument of an instruction. One in a frame has to be copied to storage first.
@@ -112,9 +110,11 @@ impl Emitter<'_> {
                 let constant = known.unwrap_or_else(|| self.variable(Name::Numbered('K'), Home::Storage, number));
                 Argument::Storage(*self.constants.entry(number).or_insert(constant))
             }
+            _ if let Some(copy) = self.copy_of(word) => self.argument(copy),
             _ if self.home(word) == Home::Frame => {
                 let copy = self.temporary();
                 self.assign(word, copy, false);
+                self.known().note_copy(word, copy);
                 self.argument(copy)
             }
             _ => {
@@ -136,23 +136,23 @@ impl Emitter<'_> {
 
     pub(super) fn change_accumulator(&mut self, opcode: Opcode, argument: Argument) {
         self.push(opcode, argument);
-        self.held.get_or_insert_default().clear();
+        self.known().forget_accumulator();
     }
 
     pub(super) fn branch(&mut self, opcode: Opcode, label: u32, purpose: Purpose) {
         self.push_whole(opcode, [Argument::Label(label), Argument::None], purpose);
-        let held = if opcode == Opcode::Br { self.held.take() } else { self.held.clone() };
-        let arriving = &mut self.labels[label as usize].held;
-        *arriving = common(arriving.take(), held);
+        let known = if opcode == Opcode::Br { self.known.take() } else { self.known.clone() };
+        let arriving = &mut self.labels[label as usize].known;
+        *arriving = Known::common(arriving.take(), known);
     }
 
     pub(super) fn place(&mut self, label: u32) {
         let label = &mut self.labels[label as usize];
         label.position = Some(self.instructions.len());
-        self.held = Some(common(label.held.take(), self.held.take()).unwrap_or_default());
+        self.known = Some(Known::common(label.known.take(), self.known.take()).unwrap_or_default());
     }
 
-    /// At the top of a loop, what the accumulator holds depends on code that is not emitted yet.
+    /// At the top of a loop, what is known depends on code that is not emitted yet.
     pub(super) fn forget_at_loops(&mut self, quads: &[WordQuad]) {
         let labels = &mut self.labels[self.first_label as usize..];
         let mut placed = vec![false; labels.len()];
@@ -160,13 +160,26 @@ impl Emitter<'_> {
             if op == WordOp::Label {
                 placed[label] = true;
             } else if placed[label] {
-                labels[label].held = Some(Vec::new());
+                labels[label].known = Some(Known::default());
             }
         }
     }
 
+    fn known(&mut self) -> &mut Known {
+        self.known.get_or_insert_default()
+    }
+
     fn holds(&self, word: Word) -> bool {
-        self.held.as_ref().is_some_and(|held| held.contains(&word))
+        self.known.as_ref().is_some_and(|known| known.holds(word))
+    }
+
+    fn copy_of(&self, word: Word) -> Option<Word> {
+        self.known.as_ref()?.copy_of(word)
+    }
+
+    /// Whether an instruction can take it as its argument without more ado.
+    fn is_at_hand(&self, word: Word) -> bool {
+        self.home(word) != Home::Frame || self.copy_of(word).is_some()
     }
 
     fn home(&self, word: Word) -> Home {
@@ -186,15 +199,4 @@ impl Emitter<'_> {
 
 fn storage(variable: Word) -> Argument {
     variable.variable().map_or(Argument::None, |variable| Argument::Storage(variable as u32))
-}
-
-/// What the accumulator holds where two paths meet.
-fn common(one: Option<Vec<Word>>, other: Option<Vec<Word>>) -> Option<Vec<Word>> {
-    match (one, other) {
-        (Some(mut one), Some(other)) => {
-            one.retain(|word| other.contains(word));
-            Some(one)
-        }
-        (one, other) => one.or(other),
-    }
 }

@@ -4,6 +4,7 @@
 //! the accumulator, and the callee ends by searching for that number among its callers'.
 //! From the top down, a frame has arrays, single variables, and in recursion the return number.
 
+use super::known::Known;
 use super::{Emitter, shorten};
 use crate::backend::virtmach::assembly::{Argument, COURSE_STACK_CELLS, Opcode, Purpose};
 use crate::backend::virtmach::codes;
@@ -55,13 +56,13 @@ impl Emitter<'_> {
             self.load(Word::Number(number as i32));
         }
         self.branch(Opcode::Br, entry, Purpose::Call(callee as u32));
-        self.labels[back as usize].held = Some(Vec::new());
+        self.labels[back as usize].known = Some(Known::default());
         self.place(back);
     }
 
     pub(super) fn prologue(&mut self) {
         let (index, function) = (self.function, &self.program.functions[self.function]);
-        self.held = Some(Vec::new());
+        self.known = Some(Known::default());
         self.place(self.frames[index].entry);
         if self.stacks_return_number(index) {
             self.push_accumulator();
@@ -133,7 +134,7 @@ impl Emitter<'_> {
         if passes > 0 {
             let (again, left) = (self.label(), self.temporary());
             self.load(Word::Number(passes.try_into().unwrap_or(i32::MAX)));
-            self.held = Some(Vec::new());
+            self.known = Some(Known::default());
             self.place(again);
             self.store(left);
             (0..CELLS_A_PASS).for_each(|_| once(self));

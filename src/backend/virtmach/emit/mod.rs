@@ -5,12 +5,14 @@
 mod accumulator;
 mod finish;
 mod frames;
+mod known;
 mod names;
 
 pub use names::shorten;
 use rustc_hash::FxHashMap;
 
 use self::frames::Frame;
+use self::known::Known;
 use super::assembly::{Argument, Assembly, Instruction, Opcode, Purpose};
 use super::call_graph::callees_first;
 use super::words::{Home, Name, Word, WordOp, WordProgram, WordQuad};
@@ -52,8 +54,8 @@ struct Emitter<'a> {
     failures: Vec<Failure<Place>>,
     /// For each kind of failure, the label of the instruction that stops the machine.
     stops: Vec<(&'static str, u32)>,
-    /// The words that equal the accumulator; `None` where the code cannot be reached.
-    held: Option<Vec<Word>>,
+    /// `None` where the code cannot be reached.
+    known: Option<Known>,
     /// The number that the current function's label 0 has.
     first_label: u32,
     function: usize,
@@ -63,8 +65,8 @@ struct Emitter<'a> {
 struct Label {
     name: Name,
     position: Option<usize>,
-    /// What the accumulator holds on every jump to it so far.
-    held: Option<Vec<Word>>,
+    /// What holds on every jump to it so far.
+    known: Option<Known>,
 }
 
 struct Variable {
@@ -93,7 +95,7 @@ impl<'a> Emitter<'a> {
             counts_depth: false,
             failures: Vec::new(),
             stops: Vec::new(),
-            held: None,
+            known: None,
             first_label: 0,
             function: 0,
             site: Site::default(),
@@ -128,6 +130,7 @@ impl<'a> Emitter<'a> {
                 self.sign(a);
                 self.store(result);
             }
+            WordOp::Prepare => _ = self.argument(a),
             WordOp::Fetch => {
                 let depth = self.argument(a);
                 self.change_accumulator(Opcode::StackR, depth);
@@ -219,7 +222,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn named_label(&mut self, name: Name) -> u32 {
-        self.labels.push(Label { name, position: None, held: None });
+        self.labels.push(Label { name, position: None, known: None });
         self.labels.len() as u32 - 1
     }
 

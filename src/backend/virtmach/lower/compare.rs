@@ -57,7 +57,7 @@ impl Lowering<'_> {
 
     /// Words of different signs need no subtracting, and words of one sign cannot overflow it.
     fn compare_signs_first(&mut self, a: Value, relation: Op, b: Value, target: Word, unsigned: bool) {
-        let [otherwise, a_not_negative, same_sign] = self.labels();
+        let [otherwise, b_not_negative, same_sign] = self.labels();
         let holds_if_only_a_is_negative = matches!(relation, Op::Lt | Op::Le) != unsigned;
         let mixed = |a_negative: bool| if a_negative == holds_if_only_a_is_negative { target } else { otherwise };
         let zero = Value::number(0);
@@ -70,18 +70,26 @@ impl Lowering<'_> {
                     self.jump_if(a.within(sign), relation, b, target);
                 }
             }
-            (Some(_), None) => self.compare_signs_first(b, relation.swapped().unwrap_or(relation), a, target, unsigned),
-            (None, None) => {
-                self.jump_if(a, Op::Ge, zero, a_not_negative);
-                self.jump_if(b, Op::Lt, zero, same_sign);
-                self.goto(mixed(true));
-                self.place(a_not_negative);
-                self.jump_if(b, Op::Lt, zero, mixed(false));
+            (known, None) if known.is_some() || (self.was_just_set(a) && a.low != b.low) => {
+                self.compare_signs_first(b, relation.swapped().unwrap_or(relation), a, target, unsigned);
+            }
+            (_, None) => {
+                self.push(WordOp::Prepare, b.low, Word::None, Word::None);
+                self.jump_if(b, Op::Ge, zero, b_not_negative);
+                self.jump_if(a, Op::Lt, zero, same_sign);
+                self.goto(mixed(false));
+                self.place(b_not_negative);
+                self.jump_if(a, Op::Lt, zero, mixed(true));
                 self.place(same_sign);
                 self.push(WordOp::If(relation), a.low, b.low, target);
             }
         }
         self.place(otherwise);
+    }
+
+    /// If so it is still in the accumulator, and cheapest to test first.
+    fn was_just_set(&self, value: Value) -> bool {
+        self.words.functions[self.current.index].quads.last().is_some_and(|last| last.result == value.low)
     }
 
     /// The high words decide, unless they are equal.
