@@ -28,7 +28,7 @@ fn statement_depth() {
 
 #[test]
 fn expression_depth() {
-    let program = |operators| format!("Begin Output [ {} 7 ] : End", "- ".repeat(operators));
+    let program = |operators| format!("INT A 7 Begin Output [ {} A ] : End", "- ".repeat(operators));
     capped("a.p4", &program(250_000), "").prints("7\n");
     capped("a.p4", &program(250_001), "").fails(1, "E0502");
 }
