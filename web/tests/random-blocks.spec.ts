@@ -20,6 +20,7 @@ const TYPED = [
 ];
 
 test("random workspaces give no syntax error", async ({ request, address }) => {
+  test.setTimeout(60_000 + 1000 * SEEDS.length);
   defineBlocks();
   const written = new Set<string>();
   for (const seed of SEEDS) {
