@@ -294,6 +294,7 @@ export const spanishProblems: Partial<Record<string, string>> = {
   W0802: "Este nombre está definido dos veces",
   W0803: "Esta línea se toma como almacenamiento",
   W0810: "La pila no cabe en la máquina del curso",
+  W0811: "Este ensamblador no llama a ninguna función",
   W0301: "Esta función puede terminar sin devolver nada",
   W0302: "Este miembro oculta otro heredado",
   R0001: "No se puede dividir entre cero",
