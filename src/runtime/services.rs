@@ -98,7 +98,7 @@ impl Runtime {
         Fault::memory_limit(self.limits.memory)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn perform(&mut self, service: &Service, input: i64) -> Result<i64, Refusal> {
         let Runtime { console, strings, limits } = self;
         let full = |OutOfMemory| Stop::Fault(Fault::memory_limit(limits.memory));

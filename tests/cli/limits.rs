@@ -73,8 +73,8 @@ fn native_parameters() {
 #[test]
 fn globals_in_an_object_file() {
     let module = |longs: u32| format!("vars a:long[{longs}] end function f:long return a[1] end");
-    capped("a.q", &module(268_435_450), "--emit obj -o a.o").prints("");
-    capped("a.q", &module(268_435_451), "--emit obj -o a.o").fails(1, "E0701");
+    capped("a.q", &module(268_435_446), "--emit obj -o a.o").prints("");
+    capped("a.q", &module(268_435_447), "--emit obj -o a.o").fails(1, "E0701");
 }
 
 #[test]

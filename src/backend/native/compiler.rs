@@ -30,7 +30,7 @@ pub enum Target {
 /// A job that compiled code hands over. Each takes 64-bit integers and gives one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Helper {
-    /// `(check, a, b)`: ends the run, because the numbered check failed on these operands.
+    /// `(check)`: ends the run, because the numbered check has failed.
     Fail,
     /// `(service, input)`: performs the numbered service.
     Serve,
@@ -218,9 +218,8 @@ impl Glue<'_> {
 impl Helper {
     pub fn signature(self, module: &dyn Module) -> Signature {
         let parameters = match self {
-            Helper::Allocate => 1,
+            Helper::Fail | Helper::Allocate => 1,
             Helper::Serve | Helper::Release | Helper::FloatModulo => 2,
-            Helper::Fail => 3,
         };
         signature(module, vec![types::I64; parameters], Some(types::I64))
     }

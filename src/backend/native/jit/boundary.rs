@@ -33,7 +33,7 @@ const HELPER_STACK: usize = 256 << 10;
 /// Why the code stopped. `frame` is the frame pointer of the helper that it had called.
 pub enum Event {
     Pause,
-    Failed { check: usize, operands: [i64; 2], frame: usize },
+    Failed { check: usize, frame: usize },
     Refused { service: usize, input: i64, frame: usize, refusal: Refusal },
 }
 
@@ -153,25 +153,35 @@ impl Handle {
     }
 }
 
-extern "C" fn fail(mut handle: Handle, frame: usize, check: usize, a: i64, b: i64) -> i64 {
+extern "C" fn fail(mut handle: Handle, frame: usize, check: usize) -> i64 {
     loop {
-        handle.suspend(Event::Failed { check, operands: [a, b], frame });
+        handle.suspend(Event::Failed { check, frame });
     }
 }
 
-/// A service that needs more input is tried again when the run is resumed.
 extern "C" fn serve(mut handle: Handle, frame: usize, service: usize, input: i64) -> i64 {
-    let value = loop {
-        match handle.host().serve(service, input, frame) {
-            Ok(value) => break value,
-            Err(refusal) => handle.suspend(Event::Refused { service, input, frame, refusal }),
-        }
+    let value = match handle.host().serve(service, input, frame) {
+        Ok(value) => value,
+        Err(refusal) => return retry(handle, frame, service, input, refusal),
     };
     let Host { pacing, runtime, .. } = handle.host();
     if pacing.should_pause(&runtime.console) {
         handle.suspend(Event::Pause);
     }
     value
+}
+
+/// Only a service that needs more input is resumed, and it is then tried again. With this loop inside
+/// `serve`, the compiler would move work out of it that every service then pays for.
+#[cold]
+fn retry(mut handle: Handle, frame: usize, service: usize, input: i64, mut refusal: Refusal) -> i64 {
+    loop {
+        handle.suspend(Event::Refused { service, input, frame, refusal });
+        match handle.host().serve(service, input, frame) {
+            Ok(value) => return value,
+            Err(again) => refusal = again,
+        }
+    }
 }
 
 extern "C" fn allocate(mut handle: Handle, frame: usize, bytes: usize) -> usize {

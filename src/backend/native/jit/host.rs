@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::pacing::Pacing;
-use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN};
+use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN, WITNESSES};
 use crate::quads::Program;
 use crate::runtime::services::{Refusal, Runtime, Service, StringLayout};
 use crate::runtime::{Fault, Limits, zeroed_cells};
@@ -56,6 +56,10 @@ impl Host {
         self.globals.get(STEPS_TAKEN as usize / 8).map_or(0, |&steps| steps as u64)
     }
 
+    pub fn witnesses(&self) -> [i64; 2] {
+        WITNESSES.map(|offset| self.globals[offset as usize / 8])
+    }
+
     /// The stack is left out: nothing records how deep it has been.
     pub fn memory(&self) -> u64 {
         let fixed = if self.globals.is_empty() { 0 } else { self.runtime.limits.memory - self.least_room as u64 };
@@ -68,7 +72,7 @@ impl Host {
     }
 
     /// `frame` is how far the stack has come.
-    #[inline]
+    #[inline(always)]
     pub fn serve(&mut self, service: usize, input: i64, frame: usize) -> Result<i64, Refusal> {
         self.runtime.strings.room = self.room_below(frame);
         self.runtime.perform(&self.services[service], input)

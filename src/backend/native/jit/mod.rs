@@ -102,8 +102,8 @@ impl Machine for Jit {
         let (origin, frame, fault) = match self.process.resume() {
             None => return Status::Finished,
             Some(Event::Pause) => return Status::Paused,
-            Some(Event::Failed { check, operands, frame }) => {
-                (self.checks[check], frame, self.fault(self.checks[check], operands))
+            Some(Event::Failed { check, frame }) => {
+                (self.checks[check], frame, self.fault(self.checks[check], self.process.host().witnesses()))
             }
             Some(Event::Refused { service, input, frame, refusal }) => match (self.services[service], refusal) {
                 (_, Refusal::Stop(Stop::NeedsInput)) => return Status::NeedsInput,

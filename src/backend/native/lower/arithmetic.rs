@@ -113,18 +113,33 @@ impl Lowering<'_, '_> {
         self.builder.ins().sdiv(a.value, divisor)
     }
 
-    /// A remainder whose sign is not the divisor's has the divisor added.
+    /// Operands are seldom negative, and without signs the remainder is much quicker to find.
     fn modulo(&mut self, a: Int, b: Int) -> Value {
-        let rest = self.builder.ins().srem(a.value, b.value);
-        let is_wrong = if b.range.low >= 0 {
-            self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, rest, 0)
-        } else {
-            let signs = self.builder.ins().bxor(rest, b.value);
-            let differ = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
-            let is_left = self.builder.ins().icmp_imm_s(IntCC::NotEqual, rest, 0);
-            self.builder.ins().band(differ, is_left)
-        };
-        let moved = self.builder.ins().iadd(rest, b.value);
+        let [signed, unsigned, done] = [(); 3].map(|()| self.builder.create_block());
+        let result = self.builder.append_block_param(done, self.type_of(a.value));
+        let signs = if b.range.low >= 0 { a.value } else { self.builder.ins().bor(a.value, b.value) };
+        let has_sign = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
+        self.builder.ins().brif(has_sign, signed, &[], unsigned, &[]);
+
+        self.continue_in(unsigned);
+        let rest = self.builder.ins().urem(a.value, b.value);
+        self.builder.ins().jump(done, &[rest.into()]);
+
+        self.continue_in_cold(signed);
+        let rest = self.signed_modulo(a.value, b.value);
+        self.builder.ins().jump(done, &[rest.into()]);
+
+        self.continue_in(done);
+        result
+    }
+
+    /// A remainder whose sign is not the divisor's has the divisor added.
+    fn signed_modulo(&mut self, a: Value, b: Value) -> Value {
+        let rest = self.builder.ins().srem(a, b);
+        let signs = self.builder.ins().bxor(rest, b);
+        let differ = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
+        let is_left = self.builder.ins().icmp_imm_s(IntCC::NotEqual, rest, 0);
+        let (is_wrong, moved) = (self.builder.ins().band(differ, is_left), self.builder.ins().iadd(rest, b));
         self.builder.ins().select(is_wrong, moved, rest)
     }
 

@@ -1,10 +1,10 @@
 //! Arrays. Elements have their natural size, as in C.
 
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
 
 use super::{Lowering, to_bits};
 use crate::backend::native::compiler::machine_type;
-use crate::backend::native::layout::{bytes_of, element_bytes, has_flags};
+use crate::backend::native::layout::{bias, bytes_of, element_bytes, has_flags};
 use crate::quads::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type, Variable};
 
@@ -43,42 +43,60 @@ impl Lowering<'_, '_> {
         }
         let offset = self.builder.ins().ishl_imm_u(index, i64::from(element_bytes(array.ty).ilog2()));
         let element = self.builder.ins().iadd(start, offset);
-        let flag = has_flags(array).then(|| {
-            let flags = self.address(operand, |place| place.flags);
-            self.builder.ins().iadd(flags, index)
-        });
         match quad.op {
-            Op::Load => self.load(quad, array, element, flag),
-            Op::Store => self.store(quad, array, element, flag),
-            _ => self.write(quad.result, element),
+            Op::Ref => self.write(quad.result, element),
+            Op::Load => {
+                let kept = self.builder.ins().load(kept_type(array), ELEMENTS, element, 0);
+                let kept = if array.unset { self.without_bias(kept, operand, array, index) } else { kept };
+                let value = if self.type_of(kept) == types::I64 { self.narrowed(kept, quad.ty) } else { kept };
+                self.write(quad.result, value);
+            }
+            _ => {
+                let value = self.read(quad.a, quad.ty);
+                let kept = if kept_type(array) == types::I64 { to_bits(&mut self.builder, value) } else { value };
+                let kept = if array.unset { self.with_bias(kept, operand, array, index) } else { kept };
+                self.builder.ins().store(ELEMENTS, kept, element, 0);
+            }
         }
     }
 
-    fn load(&mut self, quad: &Quad, array: &Variable, element: Value, flag: Option<Value>) {
-        let mut value = self.builder.ins().load(machine_type(array.ty), ELEMENTS, element, 0);
-        if let Some(flag) = flag {
-            let is_set = self.builder.ins().load(types::I8, ELEMENTS, flag, 0);
-            self.require(is_set);
-        } else if array.unset {
-            self.require(value);
-            value = self.builder.ins().iadd_imm_s(value, -1);
-        } else if array.ty == Type::Cell {
-            value = self.narrowed(value, quad.ty);
+    fn without_bias(&mut self, kept: Value, operand: Operand, array: &Variable, index: Value) -> Value {
+        if has_flags(array) {
+            self.if_zero(kept, |this| {
+                let flag = this.flag(operand, index);
+                let is_set = this.builder.ins().load(types::I8, ELEMENTS, flag, 0);
+                this.require(is_set);
+            });
+        } else {
+            self.require(kept);
         }
-        self.write(quad.result, value);
+        self.builder.ins().iadd_imm_s(kept, -bias(array.ty))
     }
 
-    fn store(&mut self, quad: &Quad, array: &Variable, element: Value, flag: Option<Value>) {
-        let mut value = self.read(quad.a, quad.ty);
-        if let Some(flag) = flag {
-            let is_set = self.constant(Type::Bool, 1);
-            self.builder.ins().store(ELEMENTS, is_set, flag, 0);
-        } else if array.unset {
-            value = self.builder.ins().iadd_imm_s(value, 1);
-        } else if array.ty == Type::Cell {
-            value = to_bits(&mut self.builder, value);
+    fn with_bias(&mut self, value: Value, operand: Operand, array: &Variable, index: Value) -> Value {
+        let kept = self.builder.ins().iadd_imm_s(value, bias(array.ty));
+        if has_flags(array) {
+            self.if_zero(kept, |this| {
+                let (flag, is_set) = (this.flag(operand, index), this.constant(Type::Bool, 1));
+                this.builder.ins().store(ELEMENTS, is_set, flag, 0);
+            });
         }
-        self.builder.ins().store(ELEMENTS, value, element, 0);
+        kept
+    }
+
+    fn flag(&mut self, array: Operand, index: Value) -> Value {
+        let flags = self.address(array, |place| place.flags);
+        self.builder.ins().iadd(flags, index)
+    }
+
+    /// Emits `rarely` out of the way, to run when `value` is zero.
+    fn if_zero(&mut self, value: Value, rarely: impl FnOnce(&mut Self)) {
+        let (zero, done) = (self.builder.create_block(), self.builder.create_block());
+        self.builder.ins().brif(value, done, &[], zero, &[]);
+        self.continue_in_cold(zero);
+        rarely(self);
+        self.builder.ins().jump(done, &[]);
+        self.continue_in(done);
     }
 
     pub(super) fn clear(&mut self, start: Value, bytes: u64) {
@@ -102,6 +120,11 @@ impl Lowering<'_, '_> {
             self.builder.ins().store(ELEMENTS, word, to, offset);
         }
     }
+}
+
+/// How an element is kept in memory.
+fn kept_type(array: &Variable) -> ir::Type {
+    if array.unset && array.ty == Type::Float { types::I64 } else { machine_type(array.ty) }
 }
 
 /// The offsets of the words that make up a small block.

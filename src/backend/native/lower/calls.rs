@@ -49,7 +49,7 @@ impl Lowering<'_, '_> {
     fn make_frame(&mut self) {
         if let Storage::Stack(_) = self.frame.storage {
             let start = self.in_frame(0);
-            return self.clear(start, self.frame.layout.zeroed);
+            return self.clear(start, self.frame.layout.size);
         }
         let bytes = self.number(self.frame.layout.size as i64);
         let start = self.help(Helper::Allocate, &[bytes]);

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 
 use super::Lowering;
 use crate::backend::native::compiler::{Helper, Target};
-use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN};
+use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN, WITNESSES};
 use crate::quads::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::fault::witnesses;
@@ -89,13 +89,24 @@ impl Lowering<'_, '_> {
         let (failed, passed) = (self.builder.create_block(), self.builder.create_block());
         let (if_true, if_false) = if outcome { (failed, passed) } else { (passed, failed) };
         self.builder.ins().brif(condition, if_true, &[], if_false, &[]);
-        self.builder.set_cold_block(failed);
-        self.continue_in(failed);
-        let operands = self.origin.quad.map_or([Operand::None; 2], |quad| witnesses(&self.function.quads[quad]));
-        let (check, [a, b]) = (self.number(self.unit.checks.len() as i64), operands.map(|operand| self.bits(operand)));
-        self.unit.checks.push(self.origin);
-        self.help(Helper::Fail, &[check, a, b]);
-        self.builder.ins().trap(UNREACHABLE);
+        if self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block)) {
+            self.builder.set_cold_block(passed);
+        }
+        self.continue_in_cold(failed);
+        self.fail();
         self.continue_in(passed);
+    }
+
+    /// The operands go through memory. As arguments they would tie the busy code to certain registers.
+    fn fail(&mut self) {
+        let operands = self.origin.quad.map_or([Operand::None; 2], |quad| witnesses(&self.function.quads[quad]));
+        for (operand, offset) in operands.into_iter().zip(WITNESSES).filter(|(operand, _)| *operand != Operand::None) {
+            let (bits, address) = (self.bits(operand), self.in_globals(offset));
+            self.builder.ins().store(MemFlagsData::trusted(), bits, address, 0);
+        }
+        let check = self.number(self.unit.checks.len() as i64);
+        self.unit.checks.push(self.origin);
+        self.help(Helper::Fail, &[check]);
+        self.builder.ins().trap(UNREACHABLE);
     }
 }

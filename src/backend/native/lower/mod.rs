@@ -162,6 +162,12 @@ impl Lowering<'_, '_> {
         self.is_open = true;
     }
 
+    /// The same for a block that seldom runs, which is laid out after the rest.
+    fn continue_in_cold(&mut self, block: Block) {
+        self.builder.set_cold_block(block);
+        self.continue_in(block);
+    }
+
     fn serve(&mut self, Request { service, input, output }: Request) {
         let (number, input) = (self.number(self.unit.services.len() as i64), self.bits(input));
         self.unit.services.push((service, self.origin));

@@ -7,7 +7,7 @@ use cranelift_object::ObjectModule;
 
 use super::define_data;
 use crate::backend::native::compiler::{Compiler, Glue, Helper, Origin, Outcome, Unit};
-use crate::backend::native::layout::BYTES_ALLOCATED;
+use crate::backend::native::layout::{BYTES_ALLOCATED, WITNESSES};
 use crate::backend::native::refusal;
 use crate::diagnostic::Format;
 use crate::quads::Op;
@@ -29,7 +29,7 @@ pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId, source: &S
     for (helper, id) in unit.helpers.clone() {
         compiler.define_glue(id, |glue, parameters| {
             let result = match (helper, parameters) {
-                (Helper::Fail, &[check, a, b]) => fail(glue, &messages, check, [a, b])?,
+                (Helper::Fail, &[check]) => fail(glue, globals, &messages, check)?,
                 (Helper::Serve, &[service, input]) => print(glue, &texts, service, input)?,
                 (Helper::Allocate, &[bytes]) => allocate(glue, globals, bytes, memory)?,
                 (Helper::Release, &[address, bytes]) => {
@@ -62,8 +62,10 @@ fn message(unit: &Unit, origin: Origin, source: &Source) -> String {
     text.replace('%', "%%").replacen(OPERAND, "%lld", 1)
 }
 
-fn fail(glue: &mut Glue, messages: &[String], check: Value, [a, b]: [Value; 2]) -> Outcome<Value> {
+fn fail(glue: &mut Glue, globals: DataId, messages: &[String], check: Value) -> Outcome<Value> {
     let format = look_up(glue, "qc.messages", messages, check)?;
+    let globals = glue.address_of(globals);
+    let [a, b] = WITNESSES.map(|at| glue.builder.ins().load(types::I64, MemFlagsData::trusted(), globals, at as i32));
     // A message shows an index or a dividend, and the other operand is then zero.
     let operand = glue.builder.ins().bor(a, b);
     let [every_stream, file, status] = [0, STANDARD_ERROR, RUN_TIME_ERROR].map(|number| glue.number(number));
