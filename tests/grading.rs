@@ -163,7 +163,7 @@ fn bad_submissions_fail_alone() {
         folder.write(&format!("{name}.out"), b"1\n");
     }
     for engine in ["vm", "native"] {
-        let report = folder.test(&format!(". --engine {engine} --max-steps 1000000 --max-memory 16M"));
+        let report = folder.test(&format!(". --engine {engine} --max-steps 1000000 --max-memory 16M --timeout 300"));
         report.has(1, &["1 passed, 5 failed", "step limit", "printed far too much", "R0009", "not a text file"]);
         assert!(report.stdout.len() < 10_000, "the report stays short");
         let unlimited = format!("endless.craft --engine {engine} --max-steps 18446744073709551615 --timeout 1");

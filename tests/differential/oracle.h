@@ -14,8 +14,8 @@ ARRAYS(1) ARRAYS(8) ARRAYS(16) ARRAYS(32)
 
 #define BINARY(bits, f, x, y) ({ int64_t a = (x); int64_t b = (y); (int##bits##_t)f(a, b); })
 #define INFIX(x, operator, y) ({ int64_t a = (x); int64_t b = (y); a operator b; })
-#define SET(place, x) ({ __auto_type p = &(place); int64_t value = (x); *p = value; })
-#define STEP(place, by) ({ __auto_type p = &(place); *p = add(*p, by); })
+#define SET(place, x) ({ __typeof__(place) *p = &(place); int64_t value = (x); *p = value; })
+#define STEP(place, by) ({ __typeof__(place) *p = &(place); *p = add(*p, by); })
 
 static jmp_buf stopped;
 

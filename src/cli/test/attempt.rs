@@ -1,5 +1,7 @@
 //! Runs one program within limits on its steps, memory, time and output.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use qc::{Diagnostic, Engine, Options, Run, Source, Status};
@@ -8,6 +10,12 @@ use super::expected::Trial;
 
 const END_OF_INPUT: &str = "R0007";
 pub const STEP_LIMIT: &str = "R0008";
+
+/// What a main thread usually has, so that a program fares here as it does when run alone.
+const STACK: usize = 8 << 20;
+
+/// How long after its time limit a run has to stop by itself.
+const GRACE: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
 pub struct Runner {
@@ -38,10 +46,25 @@ pub enum Ending {
     OutOfSteps,
     OutOfTime,
     TooMuchOutput,
+    Panicked,
 }
 
 impl Runner {
+    /// The work is done on a thread of its own. That contains a bug in qc, and can be left behind if it
+    /// runs out of time without pausing, as native code may.
     pub fn attempt(&self, source: &Source, trial: &Trial, most_output: usize) -> Attempt {
+        let (runner, source, trial) = (self.clone(), source.clone(), trial.clone());
+        let (sender, receiver) = mpsc::channel();
+        let work = move || drop(sender.send(runner.compile_and_run(&source, &trial, most_output)));
+        // A thread that fails to start drops the sender, as one that panics does.
+        drop(thread::Builder::new().stack_size(STACK).spawn(work));
+        receiver.recv_timeout(self.timeout.saturating_add(GRACE)).unwrap_or_else(|error| Attempt {
+            ending: if error == RecvTimeoutError::Timeout { Ending::OutOfTime } else { Ending::Panicked },
+            ..Attempt::default()
+        })
+    }
+
+    fn compile_and_run(&self, source: &Source, trial: &Trial, most_output: usize) -> Attempt {
         let mut options = self.options.clone();
         if let Some((entry, arguments)) = trial.call.split_first() {
             (options.entry, options.arguments) = (Some(entry.clone()), arguments.to_vec());
@@ -113,6 +136,7 @@ impl Ending {
             Ending::OutOfSteps => "did not end within the step limit",
             Ending::OutOfTime => "did not end within the time limit",
             Ending::TooMuchOutput => "printed far too much",
+            Ending::Panicked => "made qc itself fail, which is a bug in qc",
         }
     }
 }

@@ -97,7 +97,7 @@ fn wrong_output(trial: &Trial, attempt: &Attempt) -> Option<(String, String)> {
 
 fn details(trial: &Trial, attempt: &Attempt, source: &Source) -> String {
     let mut text: String = attempt.errors().take(ERRORS_SHOWN).map(|it| it.render(source, Format::Human)).collect();
-    let has_run = !matches!(attempt.ending, Ending::Rejected | Ending::WrongUsage);
+    let has_run = !matches!(attempt.ending, Ending::Rejected | Ending::WrongUsage | Ending::Panicked);
     if has_run && let Some((expected, actual)) = wrong_output(trial, attempt) {
         text += &diff(&expected, &actual);
     }

@@ -10,7 +10,6 @@ mod judge;
 mod report;
 
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
@@ -28,9 +27,6 @@ use judge::Verdict;
 
 /// The step limit unless `--max-steps` sets another: about a second's work.
 const DEFAULT_STEPS: u64 = 100_000_000;
-
-/// What a main thread usually has, so that a program fares here as it does when run alone.
-const WORKER_STACK: usize = 8 << 20;
 
 #[derive(Args)]
 pub struct TestArguments {
@@ -107,13 +103,11 @@ fn refuse_foreign_flags(flags: &Flags) -> Outcome {
     }
 }
 
-/// Whatever goes wrong here, even a bug in qc, fails this program alone.
+/// Whatever goes wrong here fails this program alone.
 fn grade(program: &Path, trials: impl Fn(&Path) -> Result<Vec<Trial>, String>, runner: &Runner) -> Graded {
     let started = Instant::now();
     let judge = || Ok(judge::judge(&expected::read(program)?, program, &trials(program)?, runner));
-    let verdict = panic::catch_unwind(AssertUnwindSafe(judge))
-        .unwrap_or_else(|_| Err("qc itself failed on this program, which is a bug in qc".to_owned()))
-        .unwrap_or_else(|reason| Verdict::Failed { reason, details: String::new() });
+    let verdict = judge().unwrap_or_else(|reason| Verdict::Failed { reason, details: String::new() });
     Graded { program: program.to_owned(), verdict, time: started.elapsed() }
 }
 
@@ -132,7 +126,7 @@ fn in_parallel(
     };
     thread::scope(|scope| {
         for sender in std::iter::repeat_n(sender, jobs.min(programs.len())) {
-            let worker = thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, || work(sender));
+            let worker = thread::Builder::new().spawn_scoped(scope, || work(sender));
             worker.map_err(|error| Failure::usage(format!("cannot start {jobs} jobs: {}", files::reason(&error))))?;
         }
         let mut results = Vec::new();

@@ -156,7 +156,7 @@ impl Generator {
             };
             let name = self.out.name("argument");
             q += &format!(" {}", argument.q);
-            evaluations += &format!("__auto_type {name} = {}; ", argument.c);
+            evaluations += &format!("{} {name} = {}; ", parameter.c_type(), argument.c);
             names.push(name);
         }
         let c = format!("({{ {evaluations}N({})({}); }})", function.name, names.join(", "));

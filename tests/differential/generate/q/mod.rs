@@ -241,9 +241,13 @@ impl Variable {
     }
 
     fn in_c(&self) -> String {
+        format!("{} N({})", self.c_type(), self.name)
+    }
+
+    fn c_type(&self) -> String {
         match self.length {
-            Some(length) => format!("array{}x{length} N({})", self.width, self.name),
-            None => format!("int{}_t N({})", self.width, self.name),
+            Some(length) => format!("array{}x{length}", self.width),
+            None => format!("int{}_t", self.width),
         }
     }
 }
