@@ -73,10 +73,10 @@ impl Emitter<'_> {
         let zero = Word::Number(0);
         let swap = b != zero && (a == zero || self.cost(b, a) < self.cost(a, b));
         let (a, relation, b) = if swap { (b, relation.swapped().unwrap_or(relation), a) } else { (a, relation, b) };
-        if b == zero {
-            self.load(a)
-        } else {
-            self.combine(a, Opcode::Sub, b)
+        match b {
+            Word::Number(0) => self.load(a),
+            Word::Number(number @ -32767..0) => self.combine(a, Opcode::Add, Word::Number(-number)),
+            _ => self.combine(a, Opcode::Sub, b),
         }
         relation
     }

@@ -8,7 +8,7 @@ use super::known::Known;
 use super::{Emitter, shorten};
 use crate::backend::virtmach::assembly::{Argument, COURSE_STACK_CELLS, Opcode, Purpose};
 use crate::backend::virtmach::codes;
-use crate::backend::virtmach::words::{Home, Name, Word};
+use crate::backend::virtmach::words::{Home, Name, Word, WordOp};
 use crate::diagnostic::Diagnostic;
 use crate::quads::{MAIN, Op};
 
@@ -97,6 +97,13 @@ impl Emitter<'_> {
             self.load(frame.return_number);
         }
         if index == MAIN { self.push(Opcode::Stop, Argument::None) } else { self.dispatch(&frame.returns, 0) }
+    }
+
+    /// Where a jump to the function's end can go at once, if there is one caller and nothing to pop.
+    pub(super) fn direct_return(&self, target: Word) -> Option<u32> {
+        let last = self.program.functions[self.function].quads.last()?;
+        let is_end = last.op == WordOp::Label && last.result == target && self.frame_cells(self.function) == 0;
+        if let (true, &[back]) = (is_end, &self.frames[self.function].returns[..]) { Some(back) } else { None }
     }
 
     /// A binary search. The accumulator holds `offset` more than the index of the label to go to.

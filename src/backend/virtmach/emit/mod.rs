@@ -177,6 +177,9 @@ impl<'a> Emitter<'a> {
     }
 
     fn jump(&mut self, opcode: Opcode, target: Word) {
+        if let Some(back) = self.direct_return(target) {
+            return self.branch(opcode, back, Purpose::Return);
+        }
         let Word::Failure(failure) = target else {
             return self.branch(opcode, self.first_label + target.label().unwrap_or_default() as u32, Purpose::Plain);
         };
