@@ -50,6 +50,20 @@ fn every_route_agrees() {
     assert_eq!(faults, 0, "the programs listed above went wrong");
 }
 
+/// What generated programs once showed, cut down.
+#[test]
+fn old_faults_stay_fixed() {
+    for (file_name, text, input) in [
+        ("span_of_increment.q", "function main:long i:long vars a:long[2] do 0 return ++ a[i] end", "2"),
+        ("shared_bounds_check.craft", "craft { var int i, a[6] input(i) a[i] = a[i] + 1 }", "-4"),
+        ("sign_test_of_shorts.q", "function main:bool a:short; b:short return < a b end", "-30000 30000"),
+    ] {
+        let program =
+            Generated { file_name: file_name.into(), text: text.into(), input: input.into(), ..Generated::default() };
+        assert_eq!(compare(&program, None, &mut BTreeMap::new()), Ok(()), "{file_name}");
+    }
+}
+
 fn seeds() -> Range<u64> {
     let number = |name, default| match env::var(name) {
         Ok(text) => text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")),

@@ -14,7 +14,7 @@ mod instructions;
 
 use std::sync::Arc;
 
-use crate::quads::{MAIN, Operand, Program, Quad};
+use crate::quads::{MAIN, Op, Operand, Program, Quad};
 use crate::runtime::fault::witnesses;
 use crate::runtime::services::{Refusal, Runtime};
 use crate::runtime::{Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage, zeroed_cells};
@@ -108,13 +108,23 @@ impl Vm {
         std::iter::successors(Some((origin(self.core.ip), self.core.frame)), caller)
     }
 
+    fn explain(&mut self) -> Fault {
+        // A load may have been fused with its `VER`. If the index was right, it is the load that failed.
+        let (quad, [index, _]) = self.failed_quad();
+        if quad.op == Op::Ver && (quad.b.bits()..quad.result.bits()).contains(&Some(index)) {
+            self.code.origins[self.core.ip].quad += 1;
+        }
+        let (quad, [a, b]) = self.failed_quad();
+        let function = &self.program.functions[self.code.origins[self.core.ip].function as usize];
+        Fault::of(&self.program, self.program.scope(function), quad, a, b)
+    }
+
     /// A failed instruction changes nothing, so its quadruple's operands still say what went wrong.
-    fn explain(&self) -> Fault {
+    fn failed_quad(&self) -> (&Quad, [i64; 2]) {
         let origin = self.code.origins[self.core.ip];
         let (index, quad) = (origin.function as usize, self.quad(origin));
         let layout = FrameLayout::new(&self.program, index, self.code.globals.end, self.debugger.is_some());
-        let [a, b] = witnesses(quad).map(|operand| self.value(operand, &layout, self.core.frame));
-        Fault::of(&self.program, self.program.scope(&self.program.functions[index]), quad, a, b)
+        (quad, witnesses(quad).map(|operand| self.value(operand, &layout, self.core.frame)))
     }
 
     fn value(&self, operand: Operand, layout: &FrameLayout, frame: usize) -> i64 {

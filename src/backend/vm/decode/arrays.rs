@@ -35,8 +35,6 @@ impl Decoder<'_> {
         if !same_check || access.ty == Type::Str {
             return false;
         }
-        // Only a load can fail in a way that the `VER` would not explain.
-        self.origin.quad += u32::from(access.op == Op::Load);
         self.access(access);
         true
     }
