@@ -28,8 +28,8 @@ fn statement_depth() {
 
 #[test]
 fn expression_depth() {
-    let program = |operators| format!("INT A 7 Begin Output [ {} A ] : End", "- ".repeat(operators));
-    capped("a.p4", &program(250_000), "").prints("7\n");
+    let program = |operators| format!("INT A 1 Begin Output [ {} A ] : End", "A + ".repeat(operators));
+    capped("a.p4", &program(250_000), "").prints("250001\n");
     capped("a.p4", &program(250_001), "").fails(1, "E0502");
 }
 
@@ -83,6 +83,19 @@ fn a_sum_of_20_000_terms() {
     on_every_engine("a.p4", &program, |ran| assert_eq!((ran.status, &*ran.out), (0, "60000\n")));
     let program = format!("craft {{ var int a = 3 outputln(a{}) }}", " + a".repeat(19_999));
     on_every_engine("a.craft", &program, |ran| assert_eq!((ran.status, &*ran.out), (0, "60000\n")));
+}
+
+/// Either would take minutes if every value stayed live across every check.
+#[test]
+fn many_checks_in_one_native_function() {
+    let lines = format!("craft {{ var int x = 1, y = 2 {} outputln(x) }}", "x = x + y * x - x - x\n".repeat(10_001));
+    let waiting = format!(
+        "craft {{ var int n = 0 function int next() {{ n = n + 1 return n }} outputln({}0{}) }}",
+        "next() + (".repeat(20_000),
+        ")".repeat(20_000)
+    );
+    capped("a.craft", &lines, "--engine native").prints("1\n");
+    capped("a.craft", &waiting, "--engine native").prints("200010000\n");
 }
 
 #[test]

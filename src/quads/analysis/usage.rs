@@ -10,7 +10,8 @@ use crate::quads::{Function, Op, Operand};
 pub struct Usage {
     pub reads: u32,
     pub writes: u32,
-    /// The index of the last quadruple that mentions it.
+    /// The indices of the first and last quadruples that mention it.
+    pub first: u32,
     pub last: u32,
     /// Whether some block reads a value that it did not itself write.
     pub crosses_blocks: bool,
@@ -27,6 +28,9 @@ impl Usage {
             for (operand, is_write) in [(quad.a, false), (quad.b, false), (quad.result, written)] {
                 let Operand::Local(local) = operand else { continue };
                 let usage = &mut usages[local as usize];
+                if usage.reads + usage.writes == 0 {
+                    usage.first = index as u32;
+                }
                 usage.last = index as u32;
                 if is_write {
                     usage.writes += 1;

@@ -78,23 +78,20 @@ impl Lowering<'_, '_> {
 
     /// Fails the current quadruple if `condition` is zero. It must not have set its result yet.
     pub(super) fn require(&mut self, condition: Value) {
-        self.fail_when(condition, false);
-    }
-
-    pub(super) fn forbid(&mut self, condition: Value) {
-        self.fail_when(condition, true);
-    }
-
-    fn fail_when(&mut self, condition: Value, outcome: bool) {
         let (failed, passed) = (self.builder.create_block(), self.builder.create_block());
-        let (if_true, if_false) = if outcome { (failed, passed) } else { (passed, failed) };
-        self.builder.ins().brif(condition, if_true, &[], if_false, &[]);
+        // Cranelift visits a branch's second target first. The other way round, what the failure reads would
+        // stay live through the rest of the function, and allocating registers would take quadratic time.
+        self.builder.ins().brif(condition, passed, &[], failed, &[]);
         if self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block)) {
             self.builder.set_cold_block(passed);
         }
         self.continue_in_cold(failed);
         self.fail();
         self.continue_in(passed);
+    }
+
+    pub(super) fn forbid(&mut self, condition: Value) {
+        self.require_that(IntCC::Equal, condition, 0);
     }
 
     /// The operands go through memory. As arguments they would tie the busy code to certain registers.

@@ -14,6 +14,10 @@ use crate::quads::{Function, Operand, Type};
 /// SSA construction takes memory in proportion to variables times quadruples.
 const MAX_SSA_WORK: usize = 4_000_000;
 
+/// Register allocation takes time in proportion to live values times checks, so a value that waits for
+/// more quadruples than this has to compete for a register.
+const LONG_WAIT: u32 = 200;
+
 /// Globals are spread over this many alias regions, so that writing one leaves the others known.
 const GLOBAL_REGIONS: u32 = 8;
 
@@ -62,20 +66,21 @@ impl Frame {
     }
 }
 
-/// Of the scalars that carry a value from one block to another, the `most` busiest get registers.
+/// Of the scalars that carry a value far, or from one block to another, the `most` busiest get registers.
 fn choose_homes(builder: &mut FunctionBuilder, function: &Function, most: usize) -> Vec<Home> {
     let usages = Usage::of(function);
     let mut homes = vec![Home::Latest(None); usages.len()];
-    let mut crossing = Vec::new();
+    let mut travellers = Vec::new();
     for (local, (variable, usage)) in function.locals.iter().zip(&usages).enumerate() {
         let is_fixed = local < function.parameters && usage.writes == 0;
-        if usage.crosses_blocks && !is_fixed && !variable.is_reference() && variable.ty != Type::Str {
+        let travels = usage.crosses_blocks || usage.last - usage.first > LONG_WAIT;
+        if travels && !is_fixed && !variable.is_reference() && variable.ty != Type::Str {
             homes[local] = Home::Memory;
-            crossing.extend((!variable.is_array()).then_some(local));
+            travellers.extend((!variable.is_array()).then_some(local));
         }
     }
-    crossing.sort_by_key(|&local| std::cmp::Reverse(usages[local].reads + usages[local].writes));
-    for local in crossing.into_iter().take(most) {
+    travellers.sort_by_key(|&local| std::cmp::Reverse(usages[local].reads + usages[local].writes));
+    for local in travellers.into_iter().take(most) {
         homes[local] = Home::Ssa(builder.declare_var(machine_type(function.locals[local].ty)));
     }
     homes
