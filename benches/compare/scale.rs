@@ -27,7 +27,9 @@ pub fn startup(bench: &Bench) -> Result<()> {
 pub fn large_programs(bench: &Bench) -> Result<()> {
     let columns = ["shape, lines", "qc", "lua5.4", "qc / lua5.4", "qc memory", "lua memory"];
     heading("Compiling and starting large programs", &columns);
-    for (shape, generate) in [("functions", functions as fn(_) -> _), ("straight", straight)] {
+    for (shape, generate) in
+        [("functions", functions as fn(_) -> _), ("straight", straight), ("branches", branches), ("tiny", tiny)]
+    {
         for lines in [10_000, 100_000, 1_000_000] {
             let mut commands = commands(bench, &generate(lines))?;
             let times = bench.race(&mut commands, bench.runs)?;
@@ -84,6 +86,30 @@ fn straight(lines: usize) -> Pair {
     }
     let last = (lines - 1) % VARIABLES;
     pair.line(&format!("outputln(v{last}) }}"), &format!("print(v{last})"));
+    pair
+}
+
+/// Top-level conditions, each followed by an assignment.
+fn branches(lines: usize) -> Pair {
+    let mut pair = Pair::default();
+    pair.line("craft { var int x, y = 2 input(x)", "local x, y = io.read('n'), 2");
+    for i in 0..lines / 2 {
+        pair.line(
+            &format!("if (x > {}) {{ y = y + 1 }} else {{ y = y - 1 }}", i % 9000),
+            &format!("if x > {} then y = y + 1 else y = y - 1 end", i % 9000),
+        );
+        pair.both(&format!("x = (x + y * {}) % 10007", i % 89 + 2));
+    }
+    pair.line("outputln(x) }", "print(x)");
+    pair
+}
+
+/// The same short line over and over, which is where Lua's one-pass compiler does best.
+fn tiny(lines: usize) -> Pair {
+    let mut pair = Pair::default();
+    pair.line("craft { var int x input(x)", "local x = io.read('n')");
+    (0..lines).for_each(|_| pair.both("x = x + 1"));
+    pair.line("outputln(x) }", "print(x)");
     pair
 }
 

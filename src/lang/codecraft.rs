@@ -92,6 +92,7 @@ static SYNTAX: Syntax = Syntax {
         ("a value", "<NAME> <INT> <FLOAT> <CHAR> <STRING> true false ("),
         ("an operator", "+ - * / % < > <= >= == != and or"),
         ("an operator", "+ - * / %"),
+        ("an operator", "and or"),
         ("a type (`int`, `float`, `bool`, `char` or `string`)", "int float bool char string void"),
     ],
     lexical_prefix: None,
