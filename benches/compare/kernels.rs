@@ -65,7 +65,7 @@ fn runners(bench: &Bench, kernel: &str) -> Result<[Command; 6]> {
     let (craft, lua) = (source(kernel, "craft"), source(kernel, "lua"));
     let luajit = Some(source(kernel, "luajit")).filter(|path| path.exists());
     let luajit = luajit.as_ref().unwrap_or(&lua);
-    let executable = bench.scratch(kernel);
+    let executable = bench.scratch("kernel.exe");
     // Fused multiply-adds would round differently from the other five.
     let mut gcc = command("gcc", &["-O2", "-ffp-contract=off"], &source(kernel, "c"));
     bench.run(gcc.arg("-o").arg(&executable))?;
