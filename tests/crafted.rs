@@ -84,6 +84,7 @@ fn files_as_people_save_them() {
         unix.replace('\n', "\r\n"),
         unix.replace('\n', "\r"),
         format!("\u{feff}{}\x1a", unix.trim_end()),
+        unix.replace("\n\"\n", "\n\" \t\n"),
         unix.replace("END,", "\n END,\u{a0}"),
         unix.replace("LIMITS", "LIMITS,,,").replace("OUTPUTLN,,,", "OUTPUTLN,,,,"),
     ];

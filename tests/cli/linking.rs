@@ -152,7 +152,7 @@ fn the_manuals_commands_give_its_output() {
         desk.write(name, fs::read(format!("samples/linking/{name}")).unwrap());
     }
     let manual = fs::read_to_string("docs/native.md").unwrap();
-    let session = manual.split("```console\n").nth(1).unwrap().split("```").next().unwrap();
-    let (commands, output): (Vec<_>, Vec<_>) = session.lines().skip(1).partition(|line| line.starts_with("$ "));
+    let transcript = manual.split("```console\n").nth(1).unwrap().split("```").next().unwrap();
+    let (commands, output): (Vec<_>, Vec<_>) = transcript.lines().skip(1).partition(|line| line.starts_with("$ "));
     desk.sh(&commands.join("\n").replace("$ ", "")).prints(&(output.join("\n") + "\n"));
 }

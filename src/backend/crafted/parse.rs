@@ -140,7 +140,14 @@ impl<'a> Parser<'a> {
         let address = address.ok_or_else(|| self.expected(0, "a constant's address or `END,CONSTANTS`"))?;
         self.expect_at_most(2).map_err(|error| error.help("text with a comma in it goes in double quotes"))?;
         let text = self.records[1].get(1).ok_or_else(|| self.expected(1, "the constant's value"))?;
+        let text = text.strip_suffix(self.blanks_after_quote()).unwrap_or(text);
         Ok(Constant { address, text: text.into(), span: self.span })
+    }
+
+    /// The CSV reader adds these to the quoted field before them, but they are an editor's.
+    fn blanks_after_quote(&self) -> &str {
+        let (row, rest) = self.source.text().split_at(self.span.end as usize);
+        if row.ends_with('"') { rest.lines().next().unwrap_or_default() } else { "" }
     }
 
     fn header(&mut self) -> Parsed<Header> {
