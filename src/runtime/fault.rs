@@ -108,7 +108,7 @@ impl Fault {
     }
 
     pub fn step_limit(steps: u64) -> Self {
-        let message = format!("the program was stopped after {steps} steps");
+        let message = format!("the program was stopped after {steps} {}", if steps == 1 { "step" } else { "steps" });
         Fault::new(
             codes::STEP_LIMIT,
             message,

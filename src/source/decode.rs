@@ -21,6 +21,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         return Err(Diagnostic::new(codes::NOT_TEXT, "this is not a text file")
             .help("save the program as plain text; a word processor's document or a PDF will not do"));
     }
+    if text.starts_with("{\\rtf") {
+        return Err(Diagnostic::new(codes::NOT_TEXT, "this file was saved as rich text")
+            .help("save the program as plain text; in TextEdit, choose Format › Make Plain Text first"));
+    }
     Ok(text)
 }
 

@@ -90,3 +90,9 @@ fn columns_count_characters() {
         assert!(desk.qc("a.craft").err.contains("[a.craft:2:20]"), "{how}");
     }
 }
+
+#[test]
+fn rich_text_is_named() {
+    let desk = Desk::with("a.craft", "{\\rtf1\\ansi\n\\f0 craft \\{ outputln(1) \\}}");
+    assert_eq!(desk.qc("a.craft").fails(1, "rich text").err.matches("error").count(), 1);
+}
