@@ -121,10 +121,7 @@ impl Runtime {
             Service::Assign { from, to } => strings.assign(from, to),
             Service::Join { left, right, to } => strings.join(left, right, to).map_err(full)?,
             Service::Convert { from, to } => with_printed(from, input, |text| strings.set(to, text)).map_err(full)?,
-            Service::Compare { op, left, right } => {
-                strings.bytes_handled = strings.get(left).len();
-                return Ok(compare(op, Some(strings.get(left).cmp(strings.get(right)))).into());
-            }
+            Service::Compare { op, left, right } => return Ok(compare(op, Some(strings.order(left, right))).into()),
             Service::Load { array, cells, checked, to } => {
                 let from = element(array, cells).filter(|&from| !checked || strings.is_set(from));
                 strings.assign(from.ok_or(Refusal::BadAccess)?, to);

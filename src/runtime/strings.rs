@@ -3,6 +3,7 @@
 //! Every string constant, variable and element is a slot, so no engine ever holds a pointer to text.
 //! Slots share their text until one changes it; a slot that owns its text grows it in place.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 /// A slot's number: among the globals and constants, or in the current call.
@@ -81,7 +82,19 @@ impl Strings {
         self.slots[self.index(slot)].is_some()
     }
 
-    #[inline]
+    /// Most comparisons are between copies of one string, or are settled by the first byte.
+    #[inline(always)]
+    pub fn order(&mut self, left: Slot, right: Slot) -> Ordering {
+        let (left, right) = (self.get(left).as_bytes(), self.get(right).as_bytes());
+        if std::ptr::eq(left, right) || left.first() != right.first() {
+            return left.first().cmp(&right.first());
+        }
+        let order = left.cmp(right);
+        self.bytes_handled = left.len();
+        order
+    }
+
+    #[inline(always)]
     pub fn assign(&mut self, from: Slot, to: Slot) {
         // Slot 0 is the empty string, which makes the target count as set.
         let text = self.slots[self.index(from)].as_ref().or(self.slots[0].as_ref()).cloned();
@@ -94,8 +107,11 @@ impl Strings {
     }
 
     pub fn join(&mut self, left: Slot, right: Slot, to: Slot) -> Result<(), OutOfMemory> {
-        let (left, to) = (self.index(left), self.index(to));
-        let tail = self.slots[self.index(right)].clone();
+        let (left, right, to) = (self.index(left), self.index(right), self.index(to));
+        if right == to && self.prepend(left, to) {
+            return Ok(());
+        }
+        let tail = self.slots[right].clone();
         let tail = tail.as_deref().map_or("", String::as_str);
         if left == to
             && let Some(own) = self.slots[to].as_mut().and_then(Rc::get_mut)
@@ -108,6 +124,15 @@ impl Strings {
         }
         let head = self.slots[left].clone();
         self.fill(to, head.as_deref().map_or("", String::as_str), tail)
+    }
+
+    /// Puts one slot's text before another's, if that one's own buffer has room.
+    fn prepend(&mut self, head: usize, to: usize) -> bool {
+        let Ok([Some(head), Some(text)]) = self.slots.get_disjoint_mut([head, to]) else { return false };
+        let Some(own) = Rc::get_mut(text).filter(|own| own.capacity() - own.len() >= head.len()) else { return false };
+        own.insert_str(0, head);
+        self.bytes_handled = own.len();
+        true
     }
 
     /// Appends, leaving room for more so that building a string piece by piece takes linear time.
@@ -134,7 +159,7 @@ impl Strings {
             return Ok(());
         }
         self.slots[index] = None;
-        let capacity = length.max(OVERHEAD / 4);
+        let capacity = length.next_multiple_of(OVERHEAD / 2);
         self.reserve(capacity + OVERHEAD)?;
         let mut text = String::new();
         text.try_reserve_exact(capacity).map_err(|_| OutOfMemory)?;
