@@ -216,7 +216,8 @@ impl Actions<'_> {
     fn finish_function(&mut self, name: Name) -> quads::Function {
         let mut function = self.finish_body(name.span);
         let result = self.functions[self.body.index].result;
-        if matches!(result, Ty::Void | Ty::Unknown) || Cfg::new(&function).reachable().last() != Some(&true) {
+        let reaches_end = || !function.ends_with_return() && Cfg::new(&function).reachable().last() == Some(&true);
+        if matches!(result, Ty::Void | Ty::Unknown) || !reaches_end() {
             return function;
         }
         let gives_zero = self.rules.missing_result == MissingResult::Zero;

@@ -127,7 +127,8 @@ fn flag_missing_results(program: &mut Program) {
 
 fn can_end_without_result(function: &Function) -> bool {
     let is_bare_exit = |quad: &Quad| matches!(quad.op, Op::Return | Op::EndProc) && quad.a == Operand::None;
-    if function.result.is_none() || function.is_external() {
+    let always_gives_value = || function.ends_with_return() && !function.quads.iter().rev().skip(1).any(is_bare_exit);
+    if function.result.is_none() || function.is_external() || always_gives_value() {
         return false;
     }
     let cfg = Cfg::new(function);

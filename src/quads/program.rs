@@ -130,6 +130,11 @@ impl Function {
         self.quads.is_empty()
     }
 
+    /// The usual reason why `ENDPROC` cannot be reached, which takes no flow graph to see.
+    pub fn ends_with_return(&self) -> bool {
+        matches!(self.quads[..], [.., Quad { op: Op::Return, .. }, _])
+    }
+
     pub fn calls(&self) -> impl Iterator<Item = &Quad> {
         self.quads.iter().filter(|quad| quad.op == Op::Gosub)
     }

@@ -17,7 +17,7 @@ struct Uses {
 }
 
 pub fn run(program: &mut Program, optimised: &[usize]) {
-    if program.globals.is_empty() || optimised.is_empty() {
+    if program.globals.is_empty() || !optimised.contains(&MAIN) {
         return;
     }
     let uses = survey(program);

@@ -20,6 +20,9 @@ use super::{Function, MAIN, Op, Program, Variable};
 /// The most quadruples that are optimised, so that a huge program still starts at once.
 const BUDGET: usize = 25_000;
 
+/// A program this many times over the budget gains little from it, and gets that fraction of it.
+const FAR_OVER: usize = 4;
+
 enum Pass {
     Program(fn(&mut Program, &[usize])),
     Function(fn(&mut Function, &[Variable])),
@@ -66,10 +69,11 @@ pub fn choose_functions(program: &Program) -> Vec<usize> {
     let size = |index: usize| program.functions[index].quads.len();
     let mut candidates: Vec<usize> =
         (0..program.functions.len()).filter(|&index| (1..=BUDGET).contains(&size(index))).collect();
-    if candidates.iter().map(|&index| size(index)).sum::<usize>() > BUDGET {
+    let total: usize = candidates.iter().map(|&index| size(index)).sum();
+    if total > BUDGET {
         candidates.sort_by_cached_key(|&index| (!repeats(&program.functions[index], index), index));
     }
-    let mut left = BUDGET;
+    let mut left = if total > FAR_OVER * BUDGET { BUDGET / FAR_OVER } else { BUDGET };
     candidates.retain(|&index| left.checked_sub(size(index)).inspect(|&rest| left = rest).is_some());
     candidates.sort_by_key(|&index| (index == MAIN, index));
     candidates

@@ -14,6 +14,8 @@ pub struct Patterns {
     table: &'static [(&'static str, Class)],
     automaton: DFA,
     cache: Cache,
+    /// The bytes at which no match can start, as far as they have been met. Most symbols are such.
+    hopeless: [bool; 256],
 }
 
 impl Patterns {
@@ -26,12 +28,16 @@ impl Patterns {
             .thompson(thompson::Config::new().utf8(false))
             .build_many(&patterns)
             .expect("a token pattern is not a regular expression");
-        Patterns { table, cache: automaton.create_cache(), automaton }
+        Patterns { table, cache: automaton.create_cache(), automaton, hopeless: [false; 256] }
     }
 
     /// The length and class of the longest match at the start of `text`.
     pub fn longest(&mut self, text: &[u8]) -> Option<(usize, Class)> {
-        let Patterns { table, automaton, cache } = self;
+        let Patterns { table, automaton, cache, hopeless } = self;
+        let is_hopeless = &mut hopeless[usize::from(*text.first()?)];
+        if *is_hopeless {
+            return None;
+        }
         let mut state = automaton.start_state(cache, &start::Config::new().anchored(Anchored::Yes)).ok()?;
         let mut best = None;
         // The automaton reports a match one byte late, so the end of the text counts as a byte.
@@ -43,6 +49,7 @@ impl Patterns {
             if state.is_match() {
                 best = Some((length, state));
             } else if state.is_dead() {
+                *is_hopeless = length == 0;
                 break;
             }
         }
