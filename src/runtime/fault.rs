@@ -4,7 +4,7 @@ use bytesize::ByteSize;
 
 use super::format::printed;
 use crate::diagnostic::codes::{self, Code};
-use crate::diagnostic::wording::quote;
+use crate::diagnostic::wording::{count, quote};
 use crate::diagnostic::{Call, Diagnostic};
 use crate::limits::MAX_INPUT_LINE;
 use crate::quads::{Op, Operand, Program, Quad, Scope, Site, Type, Variable};
@@ -108,7 +108,7 @@ impl Fault {
     }
 
     pub fn step_limit(steps: u64) -> Self {
-        let message = format!("the program was stopped after {steps} {}", if steps == 1 { "step" } else { "steps" });
+        let message = format!("the program was stopped after {}", count(steps as usize, "step", "steps"));
         Fault::new(
             codes::STEP_LIMIT,
             message,

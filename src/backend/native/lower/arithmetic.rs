@@ -65,9 +65,9 @@ impl Lowering<'_, '_> {
         let (a, b) = if op == Op::Add && a.range.low >= 0 { (b, a) } else { (a, b) };
         if op != Op::Mul && b.range.low >= 0 {
             let result = self.wrapping(op, a.value, b.value);
-            let wrapped = if op == Op::Add { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
-            let overflowed = self.builder.ins().icmp(wrapped, result, a.value);
-            self.forbid(overflowed);
+            let unwrapped = if op == Op::Add { IntCC::SignedGreaterThanOrEqual } else { IntCC::SignedLessThanOrEqual };
+            let fits = self.builder.ins().icmp(unwrapped, result, a.value);
+            self.require(fits);
             return result;
         }
         let (result, overflowed) = match op {
@@ -75,7 +75,7 @@ impl Lowering<'_, '_> {
             Op::Sub => self.builder.ins().ssub_overflow(a.value, b.value),
             _ => self.builder.ins().smul_overflow(a.value, b.value),
         };
-        self.forbid(overflowed);
+        self.require_that(IntCC::Equal, overflowed, 0);
         result
     }
 

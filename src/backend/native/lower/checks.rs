@@ -90,10 +90,6 @@ impl Lowering<'_, '_> {
         self.continue_in(passed);
     }
 
-    pub(super) fn forbid(&mut self, condition: Value) {
-        self.require_that(IntCC::Equal, condition, 0);
-    }
-
     /// The operands go through memory. As arguments they would tie the busy code to certain registers.
     fn fail(&mut self) {
         let operands = self.origin.quad.map_or([Operand::None; 2], |quad| witnesses(&self.function.quads[quad]));
