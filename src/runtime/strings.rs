@@ -159,6 +159,7 @@ impl Strings {
             return Ok(());
         }
         self.slots[index] = None;
+        // Rounding up leaves room to add a little at either end.
         let capacity = length.next_multiple_of(OVERHEAD / 2);
         self.reserve(capacity + OVERHEAD)?;
         let mut text = String::new();

@@ -85,7 +85,7 @@ fn a_sum_of_20_000_terms() {
     on_every_engine("a.craft", &program, |ran| assert_eq!((ran.status, &*ran.out), (0, "60000\n")));
 }
 
-/// Either would take minutes if every value stayed live across every check.
+/// Thousands of checks in a row, and thousands of values that wait across them.
 #[test]
 fn many_checks_in_one_native_function() {
     let lines = format!("craft {{ var int x = 1, y = 2 {} outputln(x) }}", "x = x + y * x - x - x\n".repeat(10_001));

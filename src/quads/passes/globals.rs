@@ -17,6 +17,7 @@ struct Uses {
 }
 
 pub fn run(program: &mut Program, optimised: &[usize]) {
+    // The survey reads the whole program, and it is mostly the main program that gains.
     if program.globals.is_empty() || !optimised.contains(&MAIN) {
         return;
     }
