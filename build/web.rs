@@ -24,8 +24,13 @@ pub fn bundle() {
         }
         Err(error) => {
             println!("cargo::rerun-if-env-changed=PATH");
-            println!("cargo::warning=building without the playground (`qc serve`), which needs Node.js 18+ and npm");
-            error.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
+            println!(
+                "cargo::warning=building without the playground (`qc serve`), which needs Node.js 18+ and npm"
+            );
+            error
+                .to_string()
+                .lines()
+                .for_each(|line| println!("cargo::warning={line}"));
             String::new()
         }
     };
@@ -38,17 +43,34 @@ fn build_page(root: &Path) -> io::Result<String> {
     let web = root.join("web");
     if_changed(&PACKAGES, &root.join("installed"), || {
         copy_into(root, &PACKAGES)?;
-        npm(&web, &["ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"])
+        npm(
+            &web,
+            &[
+                "ci",
+                "--omit=dev",
+                "--ignore-scripts",
+                "--no-audit",
+                "--no-fund",
+            ],
+        )
     })?;
-    if_changed(&[&PACKAGES[..], &SOURCES].concat(), &root.join("bundled"), || {
-        copy_into(root, &SOURCES)?;
-        npm(&web, &["run", "bundle"])
-    })?;
+    if_changed(
+        &[&PACKAGES[..], &SOURCES].concat(),
+        &root.join("bundled"),
+        || {
+            copy_into(root, &SOURCES)?;
+            npm(&web, &["run", "bundle"])
+        },
+    )?;
     list_files(&web.join("dist"))
 }
 
 /// Cargo also reruns the build script for the grammars, so each step remembers what it was last given.
-fn if_changed(inputs: &[&str], stamp: &Path, step: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+fn if_changed(
+    inputs: &[&str],
+    stamp: &Path,
+    step: impl FnOnce() -> io::Result<()>,
+) -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
     for input in inputs {
         for file in files_under(Path::new(input))? {
@@ -83,28 +105,56 @@ fn npm(directory: &Path, arguments: &[&str]) -> io::Result<()> {
     let program = if cfg!(windows) { "npm.cmd" } else { "npm" };
     let mut command = Command::new(program);
     // With few retries, a machine that is offline learns so in seconds.
-    let settings = ["--fetch-retries=1", "--fetch-retry-mintimeout=1000", "--fetch-timeout=60000", "--cache=../cache"];
-    command.args(arguments).args(settings).arg("--no-update-notifier").env("TSX_DISABLE_CACHE", "1");
+    let settings = [
+        "--fetch-retries=1",
+        "--fetch-retry-mintimeout=1000",
+        "--fetch-timeout=60000",
+        "--cache=../cache",
+    ];
+    command
+        .args(arguments)
+        .args(settings)
+        .arg("--no-update-notifier")
+        .env("TSX_DISABLE_CACHE", "1");
     let output = command.current_dir(directory).output();
     let output = output.map_err(|error| io::Error::other(format!("cannot run npm: {error}")))?;
     if output.status.success() {
         return Ok(());
     }
     let complaint = String::from_utf8_lossy(&output.stderr);
-    let complaint: Vec<_> = complaint.lines().filter(|line| !line.trim().is_empty()).take(6).collect();
-    Err(io::Error::other(format!("`npm {}` failed:\n{}", arguments[0], complaint.join("\n"))))
+    let complaint: Vec<_> = complaint
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .take(6)
+        .collect();
+    Err(io::Error::other(format!(
+        "`npm {}` failed:\n{}",
+        arguments[0],
+        complaint.join("\n")
+    )))
 }
 
 /// Rust source for `(route, contents)` pairs.
 fn list_files(directory: &Path) -> io::Result<String> {
     let entry = |file: &PathBuf| {
-        let route = file.strip_prefix(directory).unwrap_or(file).to_string_lossy().replace('\\', "/");
+        let route = file
+            .strip_prefix(directory)
+            .unwrap_or(file)
+            .to_string_lossy()
+            .replace('\\', "/");
         format!("({route:?}, include_bytes!({file:?})),\n")
     };
     Ok(files_under(directory)?.iter().map(entry).collect())
 }
 
 fn files_under(path: &Path) -> io::Result<Vec<PathBuf>> {
-    let entries = WalkDir::new(path).sort_by_file_name().into_iter().collect::<Result<Vec<_>, _>>()?;
-    Ok(entries.into_iter().filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect())
+    let entries = WalkDir::new(path)
+        .sort_by_file_name()
+        .into_iter()
+        .collect::<Result<Vec<_>, _>>()?;
+    Ok(entries
+        .into_iter()
+        .filter(|entry| entry.file_type().is_file())
+        .map(|entry| entry.into_path())
+        .collect())
 }

@@ -91,13 +91,20 @@ impl Default for Options {
 
 impl Options {
     pub(crate) fn limits(&self) -> Limits {
-        Limits { steps: self.max_steps, memory: self.max_memory.min(MAX_MEMORY) }
+        Limits {
+            steps: self.max_steps,
+            memory: self.max_memory.min(MAX_MEMORY),
+        }
     }
 }
 
 impl Word {
     pub(crate) fn ty(self) -> Type {
-        if self == Word::Bits16 { Type::I16 } else { Type::I32 }
+        if self == Word::Bits16 {
+            Type::I16
+        } else {
+            Type::I32
+        }
     }
 }
 

@@ -14,7 +14,11 @@ pub struct Run {
 
 impl Run {
     pub(crate) fn new(machine: impl Machine + 'static, warnings: Vec<Diagnostic>) -> Self {
-        Run { machine: Box::new(machine), warnings, ended: None }
+        Run {
+            machine: Box::new(machine),
+            warnings,
+            ended: None,
+        }
     }
 
     /// What the engine has to say about the program, beyond what compiling it did.

@@ -71,14 +71,25 @@ const PRINTED: &str = "5a, \"b\"-2\n";
 #[test]
 fn a_file_in_the_originals_manner_runs() {
     assert_eq!(run(ORIGINAL, ""), Ok(PRINTED.into()));
-    let listing = qc::emit(&Source::new("a.crafted", ORIGINAL), &Options::default(), Stage::Quads).bytes;
-    assert_eq!(finish(&Source::decode("a.quads", listing).unwrap(), "", Engine::Vm), Ok(PRINTED.into()));
+    let listing = qc::emit(
+        &Source::new("a.crafted", ORIGINAL),
+        &Options::default(),
+        Stage::Quads,
+    )
+    .bytes;
+    assert_eq!(
+        finish(&Source::decode("a.quads", listing).unwrap(), "", Engine::Vm),
+        Ok(PRINTED.into())
+    );
 }
 
 #[test]
 fn files_as_people_save_them() {
     let unix = write("craft { outputln(\"año\\n\", 6 * 7) }").unwrap();
-    let utf16: Vec<u8> = format!("\u{feff}{unix}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = format!("\u{feff}{unix}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let windows_1252 = unix.chars().map(|c| c as u8).collect();
     let edited = [
         unix.replace('\n', "\r\n"),
@@ -86,18 +97,32 @@ fn files_as_people_save_them() {
         format!("\u{feff}{}\x1a", unix.trim_end()),
         unix.replace("\n\"\n", "\n\" \t\n"),
         unix.replace("END,", "\n END,\u{a0}"),
-        unix.replace("LIMITS", "LIMITS,,,").replace("OUTPUTLN,,,", "OUTPUTLN,,,,"),
+        unix.replace("LIMITS", "LIMITS,,,")
+            .replace("OUTPUTLN,,,", "OUTPUTLN,,,,"),
     ];
-    for bytes in edited.map(String::into_bytes).into_iter().chain([utf16, windows_1252]) {
+    for bytes in edited
+        .map(String::into_bytes)
+        .into_iter()
+        .chain([utf16, windows_1252])
+    {
         let source = Source::decode("a.crafted", bytes).unwrap();
-        assert_eq!(finish(&source, "", Engine::Vm), Ok("año\n42\n".into()), "{}", source.text());
+        assert_eq!(
+            finish(&source, "", Engine::Vm),
+            Ok("año\n42\n".into()),
+            "{}",
+            source.text()
+        );
     }
 }
 
 #[test]
 fn a_file_cut_anywhere_is_refused() {
     for length in 0..ORIGINAL.trim_end().len() {
-        assert_eq!(run(&ORIGINAL[..length], "").map_err(|(code, _)| code), Err("E0901"), "at {length}");
+        assert_eq!(
+            run(&ORIGINAL[..length], "").map_err(|(code, _)| code),
+            Err("E0901"),
+            "at {length}"
+        );
     }
 }
 
@@ -131,15 +156,25 @@ fn an_edited_row_is_named() {
         (44, "less,1,2,30", "E0902"),
         (47, "60000,x,2", "E0901"),
     ] {
-        assert_eq!(run(&with_row(row, edited), ""), Err((code, row)), "{edited}");
+        assert_eq!(
+            run(&with_row(row, edited), ""),
+            Err((code, row)),
+            "{edited}"
+        );
     }
 }
 
 #[test]
 fn run_time_errors_name_their_row() {
     assert_eq!(run(&with_row(12, "VER,160002,0,3"), ""), Err(("R0003", 12)));
-    assert_eq!(run(&with_row(28, "ACUM,160002,110000,(10004)"), ""), Err(("R0003", 29)));
-    assert_eq!(run(&with_row(28, "ACUM,160000,110000,(10004)"), ""), Err(("R0004", 29)));
+    assert_eq!(
+        run(&with_row(28, "ACUM,160002,110000,(10004)"), ""),
+        Err(("R0003", 29))
+    );
+    assert_eq!(
+        run(&with_row(28, "ACUM,160000,110000,(10004)"), ""),
+        Err(("R0004", 29))
+    );
     assert_eq!(run(&with_row(30, "OUTPUT,,,10007"), ""), Err(("R0004", 30)));
     assert_eq!(run(&with_row(30, "OUTPUT,,,10003"), ""), Err(("R0005", 26)));
 }
@@ -155,30 +190,53 @@ fn memory_is_flat_as_on_the_originals_vm() {
          END,CONSTANTS\nEND,FUNCTIONS\n"
     );
     for engine in [Engine::Vm, Engine::VirtMach] {
-        assert_eq!(finish(&Source::new("a.crafted", &file), "", engine), Ok("71100052".into()));
+        assert_eq!(
+            finish(&Source::new("a.crafted", &file), "", engine),
+            Ok("71100052".into())
+        );
     }
 }
 
 #[test]
 fn the_manuals_example_is_what_qc_writes() {
     let manual = fs::read_to_string("docs/crafted.md").unwrap();
-    let block = |language: &str| manual.split("```").find_map(|block| block.strip_prefix(language)).unwrap();
+    let block = |language: &str| {
+        manual
+            .split("```")
+            .find_map(|block| block.strip_prefix(language))
+            .unwrap()
+    };
     assert_eq!(write(block("codecraft\n")).unwrap(), block("crafted\n"));
 }
 
 #[test]
 fn what_is_written_suits_the_originals_vm() {
     let file = write("craft { function int END() { return 1 } END() }").unwrap();
-    assert_eq!(file.lines().filter(|row| row.starts_with("END,")).count(), 4, "{file}");
+    assert_eq!(
+        file.lines().filter(|row| row.starts_with("END,")).count(),
+        4,
+        "{file}"
+    );
     assert!(file.contains("GOSUB,END.,,10000\n"), "{file}");
     assert_eq!(run(&file, ""), Ok(String::new()));
 }
 
 #[test]
 fn checks_keep_their_order() {
-    let through_a_file = |statement| run(&write(&format!("craft {{ var int x, z = 0 {statement} }}")).unwrap(), "");
-    assert_eq!(through_a_file("output(x + 1 / z)").map_err(|(code, _)| code), Err("R0004"));
-    assert_eq!(through_a_file("output(1 / z + x)").map_err(|(code, _)| code), Err("R0001"));
+    let through_a_file = |statement| {
+        run(
+            &write(&format!("craft {{ var int x, z = 0 {statement} }}")).unwrap(),
+            "",
+        )
+    };
+    assert_eq!(
+        through_a_file("output(x + 1 / z)").map_err(|(code, _)| code),
+        Err("R0004")
+    );
+    assert_eq!(
+        through_a_file("output(1 / z + x)").map_err(|(code, _)| code),
+        Err("R0001")
+    );
 }
 
 #[test]
@@ -191,20 +249,31 @@ fn what_the_format_cannot_hold_is_refused() {
         "craft { outputln(\"x\" + 1.5) }",
     ] {
         let error = write(text).unwrap_err();
-        assert!(error.code == "E0910" && error.help.unwrap().contains(".quads"), "{text}");
+        assert!(
+            error.code == "E0910" && error.help.unwrap().contains(".quads"),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_long_sum_reuses_its_temporaries() {
-    let file = write(&format!("craft {{ var int a input(a) output({}) }}", ["a"; 20_000].join("+"))).unwrap();
+    let file = write(&format!(
+        "craft {{ var int a input(a) output({}) }}",
+        ["a"; 20_000].join("+")
+    ))
+    .unwrap();
     assert_eq!(run(&file, "3"), Ok("60000".into()));
 }
 
 #[test]
 fn narrower_integers_still_wrap() {
-    let source = Source::new("a.wolf", "whole a := 0 ; program begin input a ; output a + 1 ; output a * a ; end");
-    let file = String::from_utf8(qc::emit(&source, &Options::default(), Stage::Crafted).bytes).unwrap();
+    let source = Source::new(
+        "a.wolf",
+        "whole a := 0 ; program begin input a ; output a + 1 ; output a * a ; end",
+    );
+    let file =
+        String::from_utf8(qc::emit(&source, &Options::default(), Stage::Crafted).bytes).unwrap();
     assert_eq!(run(&file, "32767"), Ok("-32768\n1\n".into()));
     assert!(run(&file, "32768").is_err());
 }
@@ -249,9 +318,15 @@ fn with_row(number: usize, text: &str) -> String {
 }
 
 fn write(text: &str) -> Result<String, Box<Diagnostic>> {
-    let emitted = qc::emit(&Source::new("a.craft", text), &Options::default(), Stage::Crafted);
+    let emitted = qc::emit(
+        &Source::new("a.craft", text),
+        &Options::default(),
+        Stage::Crafted,
+    );
     let error = emitted.diagnostics.into_iter().find(Diagnostic::is_error);
-    error.map_or(Ok(String::from_utf8(emitted.bytes).unwrap()), |error| Err(error.into()))
+    error.map_or(Ok(String::from_utf8(emitted.bytes).unwrap()), |error| {
+        Err(error.into())
+    })
 }
 
 fn run(file: &str, input: &str) -> Outcome {
@@ -270,9 +345,17 @@ fn finish(source: &Source, input: &str, engine: Engine) -> Outcome {
 
 fn finish_with(source: &Source, input: &str, engine: Engine, options: &Options) -> Outcome {
     let place = |error: &Diagnostic| {
-        (error.code, error.labels.first().map_or(0, |label| source.position(label.span.start).line))
+        (
+            error.code,
+            error
+                .labels
+                .first()
+                .map_or(0, |label| source.position(label.span.start).line),
+        )
     };
-    let mut run = qc::compile(source, options).and_then(|it| it.start(engine)).map_err(|errors| place(&errors[0]))?;
+    let mut run = qc::compile(source, options)
+        .and_then(|it| it.start(engine))
+        .map_err(|errors| place(&errors[0]))?;
     run.feed(input.as_bytes());
     run.close_input();
     loop {

@@ -41,9 +41,19 @@ impl Folder {
 
     fn test(&self, arguments: &str) -> Report {
         let mut qc = Command::new(env!("CARGO_BIN_EXE_qc"));
-        let output = qc.current_dir(self.0.path()).arg("test").args(arguments.split(' ')).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Report { status: output.status.code().unwrap(), stdout, stderr }
+        let output = qc
+            .current_dir(self.0.path())
+            .arg("test")
+            .args(arguments.split(' '))
+            .output()
+            .unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Report {
+            status: output.status.code().unwrap(),
+            stdout,
+            stderr,
+        }
     }
 }
 
@@ -77,17 +87,27 @@ fn finds_programs_of_every_kind_in_nested_folders() {
 
 #[test]
 fn wrong_output_gets_a_legible_diff() {
-    let folder = Folder::with(&[("p.craft", r#"craft { outputln("same\nb \na\0") }"#), ("p.out", "same\nb\na\n")]);
-    let diff =
-        "FAIL p.craft: its output is wrong\n--- expected\n+++ actual\n@@ -1,3 +1,3 @@\n same\n-b\n-a\n+b·\n+a\\0\n";
+    let folder = Folder::with(&[
+        ("p.craft", r#"craft { outputln("same\nb \na\0") }"#),
+        ("p.out", "same\nb\na\n"),
+    ]);
+    let diff = "FAIL p.craft: its output is wrong\n--- expected\n+++ actual\n@@ -1,3 +1,3 @@\n same\n-b\n-a\n+b·\n+a\\0\n";
     folder.test("p.craft").has(1, &[diff, "0 passed, 1 failed"]);
 }
 
 #[test]
 fn expected_output_may_be_saved_by_any_editor() {
     let folder = Folder::with(&[("p.craft", r#"craft { outputln("año") outputln(2) }"#)]);
-    let utf16: Vec<u8> = "\u{feff}año\r\n2\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for saved in ["\u{feff}año\r\n2\r\n".as_bytes(), "año\n2".as_bytes(), b"a\xf1o\r2\r\x1a", &utf16] {
+    let utf16: Vec<u8> = "\u{feff}año\r\n2\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for saved in [
+        "\u{feff}año\r\n2\r\n".as_bytes(),
+        "año\n2".as_bytes(),
+        b"a\xf1o\r2\r\x1a",
+        &utf16,
+    ] {
         folder.write("p.out", saved);
         folder.test(".").has(0, &["1 passed"]);
     }
@@ -102,50 +122,99 @@ fn an_err_file_asks_for_rejection_or_for_its_codes() {
     let warned = "craft { function int f() { } }";
     for (program, err, status, says) in [
         (UNDECLARED, "", 0, "1 passed"),
-        (UNDECLARED, "p.craft:1:18: error[E0301]: anything", 0, "1 passed"),
-        (UNDECLARED, "E0302", 1, "it should give E0302, but gave E0301"),
-        (UNDECLARED, "R0001", 1, "it was rejected, but should have stopped with a run-time error"),
-        (ENDLESS, "", 1, "it was accepted, but should have been rejected"),
+        (
+            UNDECLARED,
+            "p.craft:1:18: error[E0301]: anything",
+            0,
+            "1 passed",
+        ),
+        (
+            UNDECLARED,
+            "E0302",
+            1,
+            "it should give E0302, but gave E0301",
+        ),
+        (
+            UNDECLARED,
+            "R0001",
+            1,
+            "it was rejected, but should have stopped with a run-time error",
+        ),
+        (
+            ENDLESS,
+            "",
+            1,
+            "it was accepted, but should have been rejected",
+        ),
         ("craft { outputln(1 / 0) }", "R0001", 0, "1 passed"),
         (warned, "W0301", 0, "1 passed"),
         ("craft { }", "W0301", 1, "it should give W0301, but did not"),
     ] {
-        Folder::with(&[("p.craft", program), ("p.err", err)]).test(".").has(status, &[says]);
+        Folder::with(&[("p.craft", program), ("p.err", err)])
+            .test(".")
+            .has(status, &[says]);
     }
-    Folder::with(&[("p.craft", ENDLESS), ("p.err", "")]).test(". --entry main").has(1, &["could not be run"]);
+    Folder::with(&[("p.craft", ENDLESS), ("p.err", "")])
+        .test(". --entry main")
+        .has(1, &["could not be run"]);
 }
 
 #[test]
 fn a_trap_file_asks_for_a_run_time_error_after_the_output() {
-    let folder = Folder::with(&[("p.wolf", DIVIDE), ("p.in", "0"), ("p.out", "1\n"), ("p.trap", "")]);
+    let folder = Folder::with(&[
+        ("p.wolf", DIVIDE),
+        ("p.in", "0"),
+        ("p.out", "1\n"),
+        ("p.trap", ""),
+    ]);
     folder.test(".").has(0, &["1 passed"]);
     folder.write("p.in", b"3");
-    folder.test(".").has(1, &["it ran to its end, but should have stopped", "+4"]);
+    folder
+        .test(".")
+        .has(1, &["it ran to its end, but should have stopped", "+4"]);
 
     let folder = Folder::with(&[("p.craft", ENDLESS), ("p.trap", "")]);
-    folder.test(". --max-steps 100").has(1, &["did not end within the step limit"]);
+    folder
+        .test(". --max-steps 100")
+        .has(1, &["did not end within the step limit"]);
     folder.write("p.trap", b"R0008");
     folder.test(". --max-steps 100").has(0, &["1 passed"]);
 }
 
 #[test]
 fn a_calls_file_tries_each_function() {
-    let module = "function twice:long n:long return * n 2 function small:bool n:long return < n 9 end";
-    let folder = Folder::with(&[("m.q", module), ("m.calls", "twice -4 = -8\n\nsmall 1 = 1\nsmall 10 = false\n")]);
+    let module =
+        "function twice:long n:long return * n 2 function small:bool n:long return < n 9 end";
+    let folder = Folder::with(&[
+        ("m.q", module),
+        (
+            "m.calls",
+            "twice -4 = -8\n\nsmall 1 = 1\nsmall 10 = false\n",
+        ),
+    ]);
     folder.test(".").has(0, &["1 passed"]);
     folder.write("m.calls", b"twice 1 = 2\ntwice 2 = 5\n");
-    folder.test(".").has(1, &["calling `twice 2`, its output is wrong", "-5\n+4"]);
+    folder
+        .test(".")
+        .has(1, &["calling `twice 2`, its output is wrong", "-5\n+4"]);
     folder.write("m.calls", b"twice 1\n");
     folder.test(".").has(1, &["`twice 1` where"]);
 }
 
 #[test]
 fn only_a_rich_program_may_be_refused_by_virtmach() {
-    let folder =
-        Folder::with(&[("p.craft", "craft { var float f input(f) outputln(f) }"), ("p.in", "2"), ("p.out", "2.0\n")]);
-    folder.test(". --engine virtmach").has(1, &["it was rejected"]);
+    let folder = Folder::with(&[
+        ("p.craft", "craft { var float f input(f) outputln(f) }"),
+        ("p.in", "2"),
+        ("p.out", "2.0\n"),
+    ]);
+    folder
+        .test(". --engine virtmach")
+        .has(1, &["it was rejected"]);
     folder.write("p.rich", b"");
-    folder.test(". --engine virtmach").has(0, &["0 passed, 0 failed, 1 skipped"]);
+    folder
+        .test(". --engine virtmach")
+        .has(0, &["0 passed, 0 failed, 1 skipped"]);
     folder.test(".").has(0, &["1 passed"]);
 }
 
@@ -153,8 +222,14 @@ fn only_a_rich_program_may_be_refused_by_virtmach() {
 fn bad_submissions_fail_alone() {
     let folder = Folder::with(&[
         ("endless.craft", ENDLESS),
-        ("chatty.craft", r#"craft { while (true) { outputln("on and on and on and on and on") } }"#),
-        ("greedy.craft", r#"craft { var string s = "ab" while (true) { s = s + s } }"#),
+        (
+            "chatty.craft",
+            r#"craft { while (true) { outputln("on and on and on and on and on") } }"#,
+        ),
+        (
+            "greedy.craft",
+            r#"craft { var string s = "ab" while (true) { s = s + s } }"#,
+        ),
         ("broken.craft", "craft { ("),
         ("good.craft", "craft { outputln(1) }"),
     ]);
@@ -163,11 +238,25 @@ fn bad_submissions_fail_alone() {
         folder.write(&format!("{name}.out"), b"1\n");
     }
     for engine in ["vm", "native"] {
-        let report = folder.test(&format!(". --engine {engine} --max-steps 1000000 --max-memory 16M --timeout 300"));
-        report.has(1, &["1 passed, 5 failed", "step limit", "printed far too much", "R0009", "not a text file"]);
+        let report = folder.test(&format!(
+            ". --engine {engine} --max-steps 1000000 --max-memory 16M --timeout 300"
+        ));
+        report.has(
+            1,
+            &[
+                "1 passed, 5 failed",
+                "step limit",
+                "printed far too much",
+                "R0009",
+                "not a text file",
+            ],
+        );
         assert!(report.stdout.len() < 10_000, "the report stays short");
-        let unlimited = format!("endless.craft --engine {engine} --max-steps 18446744073709551615 --timeout 1");
-        folder.test(&unlimited).has(1, &["did not end within the time limit"]);
+        let unlimited =
+            format!("endless.craft --engine {engine} --max-steps 18446744073709551615 --timeout 1");
+        folder
+            .test(&unlimited)
+            .has(1, &["did not end within the time limit"]);
     }
 }
 
@@ -179,14 +268,20 @@ fn junit_has_a_suite_a_folder() {
         ("ben/p.craft", r#"craft { outputln("<&\0>") }"#),
         ("ben/p.out", "1\n"),
     ]);
-    folder.test("ana ben --junit results.xml").has(1, &["1 passed, 1 failed"]);
+    folder
+        .test("ana ben --junit results.xml")
+        .has(1, &["1 passed, 1 failed"]);
     let xml = folder.read("results.xml");
-    for part in
-        [r#"<testsuite name="ana" tests="1""#, r#"<failure message="its output is wrong">"#, r"+&lt;&amp;\0&gt;"]
-    {
+    for part in [
+        r#"<testsuite name="ana" tests="1""#,
+        r#"<failure message="its output is wrong">"#,
+        r"+&lt;&amp;\0&gt;",
+    ] {
         assert!(xml.contains(part), "no {part} in {xml}");
     }
-    folder.test("ana --junit ana/p.craft").has(2, &["ana/p.craft"]);
+    folder
+        .test("ana --junit ana/p.craft")
+        .has(2, &["ana/p.craft"]);
     assert_eq!(folder.read("ana/p.craft"), "craft { outputln(1) }");
 }
 
@@ -203,7 +298,11 @@ fn against_compares_assembly_with_a_reference_on_every_input() {
         ("class/cy.asm", &right.replace("LOAD 12", "LOAD 13")),
         ("class/cy.in", "1"),
     ]);
-    let failures = ["ben.asm: on task.zero.in, it ran to its end", "cy.in, its output is wrong", "1 passed, 2 failed"];
+    let failures = [
+        "ben.asm: on task.zero.in, it ran to its end",
+        "cy.in, its output is wrong",
+        "1 passed, 2 failed",
+    ];
     folder.test("class --against task.wolf").has(1, &failures);
 }
 
@@ -216,9 +315,13 @@ fn a_faulty_reference_passes_nobody() {
         ("endless.craft", ENDLESS),
         ("endless.in", "1"),
     ]);
-    folder.test(". --against starved.wolf").has(1, &["with no input, the reference stopped"]);
+    folder
+        .test(". --against starved.wolf")
+        .has(1, &["with no input, the reference stopped"]);
     folder.test(". --against broken.craft").has(1, &["E0301"]);
-    folder.test(". --against endless.craft --max-steps 9").has(2, &["the reference did not end"]);
+    folder
+        .test(". --against endless.craft --max-steps 9")
+        .has(2, &["the reference did not end"]);
 }
 
 #[test]
@@ -226,5 +329,7 @@ fn nothing_to_test_is_wrong_usage() {
     let folder = Folder::with(&[("empty/notes.txt", ""), ("p.wolf", ECHO)]);
     folder.test("empty").has(2, &["found no programs"]);
     folder.test("p.wolf missing").has(2, &["missing"]);
-    folder.test("p.wolf --emit asm").has(2, &["does not take `--emit`"]);
+    folder
+        .test("p.wolf --emit asm")
+        .has(2, &["does not take `--emit`"]);
 }

@@ -36,7 +36,12 @@ fn as_native_code() {
 fn on_virtmach() {
     at_both_levels("virtmach");
     passes(
-        &["samples/wolf", "samples/p4", "tests/programs/wolf", "tests/programs/p4"],
+        &[
+            "samples/wolf",
+            "samples/p4",
+            "tests/programs/wolf",
+            "tests/programs/p4",
+        ],
         &["--engine", "virtmach", "--storage", "global"],
     );
 }
@@ -64,20 +69,44 @@ fn strict_accepts_the_samples_and_refuses_each_extension() {
     let mut options = Options::default();
     options.strict = true;
     for program in programs(&["tests/programs/extensions"]) {
-        let codes: Vec<_> = qc::check(&load(&program), &options).iter().map(|error| error.code).collect();
-        assert!(!codes.is_empty() && codes.iter().all(|code| *code == "E0409"), "{program:?}: {codes:?}");
+        let codes: Vec<_> = qc::check(&load(&program), &options)
+            .iter()
+            .map(|error| error.code)
+            .collect();
+        assert!(
+            !codes.is_empty() && codes.iter().all(|code| *code == "E0409"),
+            "{program:?}: {codes:?}"
+        );
     }
 }
 
 #[test]
 fn each_language_page_has_a_program_that_prints_55() {
     let folder = tempfile::tempdir().unwrap();
-    for (page, extension) in [("wolf", "wolf"), ("p4", "p4"), ("q", "q"), ("codecraft", "craft"), ("comp422", "src")] {
+    for (page, extension) in [
+        ("wolf", "wolf"),
+        ("p4", "p4"),
+        ("q", "q"),
+        ("codecraft", "craft"),
+        ("comp422", "src"),
+    ] {
         let text = fs::read_to_string(format!("docs/languages/{page}.md")).unwrap();
-        let (_, program) = text.split("```").nth(1).and_then(|block| block.split_once('\n')).unwrap();
+        let (_, program) = text
+            .split("```")
+            .nth(1)
+            .and_then(|block| block.split_once('\n'))
+            .unwrap();
         let path = folder.path().join(page);
         fs::write(path.with_extension(extension), program).unwrap();
-        fs::write(path.with_extension("out"), if page == "codecraft" { "The sum is 55\n" } else { "55\n" }).unwrap();
+        fs::write(
+            path.with_extension("out"),
+            if page == "codecraft" {
+                "The sum is 55\n"
+            } else {
+                "55\n"
+            },
+        )
+        .unwrap();
     }
     passes(&[folder.path()], &["--strict"]);
 }
@@ -85,16 +114,32 @@ fn each_language_page_has_a_program_that_prints_55() {
 fn at_both_levels(engine: &str) {
     for level in ["-O0", "-O1"] {
         passes(&FOLDERS, &["--engine", engine, level]);
-        passes(&["tests/words/16"], &["--engine", engine, level, "--word", "16"]);
-        passes(&["tests/words/32"], &["--engine", engine, level, "--word", "32"]);
+        passes(
+            &["tests/words/16"],
+            &["--engine", engine, level, "--word", "16"],
+        );
+        passes(
+            &["tests/words/32"],
+            &["--engine", engine, level, "--word", "32"],
+        );
     }
 }
 
 fn passes(paths: &[impl AsRef<Path>], options: &[&str]) {
     let mut qc = Command::new(env!("CARGO_BIN_EXE_qc"));
-    let output = qc.arg("test").args(paths.iter().map(AsRef::as_ref)).args(GENEROUS).args(options).output().unwrap();
-    let [report, progress] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    assert!(output.status.success(), "with {options:?}:\n{report}{progress}");
+    let output = qc
+        .arg("test")
+        .args(paths.iter().map(AsRef::as_ref))
+        .args(GENEROUS)
+        .args(options)
+        .output()
+        .unwrap();
+    let [report, progress] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(
+        output.status.success(),
+        "with {options:?}:\n{report}{progress}"
+    );
 }
 
 /// Writes each program that runs as a file of that stage, with its expected results, and tests those.
@@ -106,7 +151,8 @@ fn through_files(stage: Stage, optimise: bool) {
             continue;
         }
         for (number, case) in cases(&program).into_iter().enumerate() {
-            let name = format!("{}-{number}", program.with_extension("").display()).replace(['/', '\\'], "-");
+            let name = format!("{}-{number}", program.with_extension("").display())
+                .replace(['/', '\\'], "-");
             write_case(&program, case, stage, optimise, &folder.path().join(name));
         }
     }
@@ -127,10 +173,24 @@ fn cases(program: &Path) -> Vec<Case> {
     let call = |line: &str| {
         let (call, result) = line.split_once(" = ").unwrap();
         let (entry, arguments) = call.split_once(' ').unwrap_or((call, ""));
-        Case { entry: Some(entry.into()), input: arguments.into(), output: format!("{result}\n"), ..Case::default() }
+        Case {
+            entry: Some(entry.into()),
+            input: arguments.into(),
+            output: format!("{result}\n"),
+            ..Case::default()
+        }
     };
-    let mut cases: Vec<Case> = beside("calls").unwrap_or_default().lines().map(call).collect();
-    let run_time_error = beside("err").and_then(|codes| codes.lines().find(|it| it.starts_with('R')).map(String::from));
+    let mut cases: Vec<Case> = beside("calls")
+        .unwrap_or_default()
+        .lines()
+        .map(call)
+        .collect();
+    let run_time_error = beside("err").and_then(|codes| {
+        codes
+            .lines()
+            .find(|it| it.starts_with('R'))
+            .map(String::from)
+    });
     cases.extend(beside("out").map(|output| Case {
         entry: None,
         input: beside("in").unwrap_or_default(),
@@ -151,18 +211,34 @@ fn write_case(program: &Path, case: Case, stage: Stage, optimise: bool, path: &P
     let write = |extension, bytes: &[u8]| fs::write(path.with_extension(extension), bytes).unwrap();
     write(stage.extension(), &emitted.bytes);
     // Assembly reads only numbers.
-    let input = if stage == Stage::Asm { case.input.replace("true", "1").replace("false", "0") } else { case.input };
+    let input = if stage == Stage::Asm {
+        case.input.replace("true", "1").replace("false", "0")
+    } else {
+        case.input
+    };
     write("in", input.as_bytes());
     write("out", case.output.as_bytes());
     if let Some(code) = case.run_time_error {
         // Assembly can stop abnormally, but cannot say why.
-        write("trap", if stage == Stage::Asm { b"" } else { code.as_bytes() });
+        write(
+            "trap",
+            if stage == Stage::Asm {
+                b""
+            } else {
+                code.as_bytes()
+            },
+        );
     }
 }
 
 fn programs(folders: &[&str]) -> Vec<PathBuf> {
-    let paths = folders.iter().flat_map(WalkDir::new).map(|entry| entry.unwrap().into_path());
-    paths.filter(|path| Language::of_path(path).is_some()).collect()
+    let paths = folders
+        .iter()
+        .flat_map(WalkDir::new)
+        .map(|entry| entry.unwrap().into_path());
+    paths
+        .filter(|path| Language::of_path(path).is_some())
+        .collect()
 }
 
 fn load(program: &Path) -> Source {

@@ -7,11 +7,22 @@ use crate::table::{geometric_means, heading, milliseconds, ratio, row};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const RUNNERS: [&str; 6] = ["qc vm", "qc native", "lua5.4", "luajit -joff", "luajit", "gcc -O2"];
+const RUNNERS: [&str; 6] = [
+    "qc vm",
+    "qc native",
+    "lua5.4",
+    "luajit -joff",
+    "luajit",
+    "gcc -O2",
+];
 
 /// Each ratio's title, and the places in `RUNNERS` of the times above and below its line.
-const RATIOS: [(&str, usize, usize); 4] =
-    [("lua5.4 / vm", 2, 0), ("-joff / vm", 3, 0), ("luajit/native", 4, 1), ("native / gcc", 1, 5)];
+const RATIOS: [(&str, usize, usize); 4] = [
+    ("lua5.4 / vm", 2, 0),
+    ("-joff / vm", 3, 0),
+    ("luajit/native", 4, 1),
+    ("native / gcc", 1, 5),
+];
 
 const PASSES: [&str; 10] = [
     "globals",
@@ -31,13 +42,21 @@ pub fn find(wanted: &[String]) -> Result<Vec<String>> {
     let mut names = Vec::new();
     for entry in folder().read_dir()? {
         let file = entry?.file_name();
-        names.extend(file.to_string_lossy().strip_suffix(".craft").map(String::from));
+        names.extend(
+            file.to_string_lossy()
+                .strip_suffix(".craft")
+                .map(String::from),
+        );
     }
     names.sort();
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(name)) {
         return Err(format!("no kernel `{unknown}`; there are {}", names.join(", ")).into());
     }
-    Ok(if wanted.is_empty() { names } else { wanted.to_vec() })
+    Ok(if wanted.is_empty() {
+        names
+    } else {
+        wanted.to_vec()
+    })
 }
 
 pub fn compare(bench: &Bench, kernels: &[String]) -> Result<()> {
@@ -51,7 +70,10 @@ pub fn compare(bench: &Bench, kernels: &[String]) -> Result<()> {
     let means = geometric_means(&rows);
     row("geometric mean", means.iter().copied().map(milliseconds));
 
-    heading("Ratios of those times", &[&["kernel"], &RATIOS.map(|r| r.0)[..]].concat());
+    heading(
+        "Ratios of those times",
+        &[&["kernel"], &RATIOS.map(|r| r.0)[..]].concat(),
+    );
     let ratios = |times: &[f64]| RATIOS.map(|(_, above, below)| ratio(times[above] / times[below]));
     for (kernel, times) in kernels.iter().zip(&rows) {
         row(kernel, ratios(times));
@@ -99,7 +121,12 @@ pub fn leave_out_passes(bench: &Bench, kernels: &[String]) -> Result<()> {
     Ok(())
 }
 
-fn slowdowns_of(bench: &Bench, kernel: &str, engine: &str, variants: &[(&str, Vec<&str>)]) -> Result<Vec<f64>> {
+fn slowdowns_of(
+    bench: &Bench,
+    kernel: &str,
+    engine: &str,
+    variants: &[(&str, Vec<&str>)],
+) -> Result<Vec<f64>> {
     let craft = source(kernel, "craft");
     let qc = |options: &[&str]| bench.qc(&[&["--engine", engine], options].concat(), &craft);
     let mut commands = vec![qc(&[])];

@@ -24,7 +24,12 @@ impl Bench {
         let scratch = TempDir::new()?;
         let input = scratch.path().join("input");
         fs::write(&input, INPUT)?;
-        Ok(Self { qc, runs, scratch, input })
+        Ok(Self {
+            qc,
+            runs,
+            scratch,
+            input,
+        })
     }
 
     pub fn qc(&self, options: &[&str], file: &Path) -> Command {
@@ -70,17 +75,23 @@ impl Bench {
     /// Peak resident memory in megabytes, as GNU time reports it.
     pub fn peak_memory(&self, command: &Command) -> Result<f64> {
         let mut timed = Command::new("time");
-        timed.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args());
+        timed
+            .args(["-f", "%M"])
+            .arg(command.get_program())
+            .args(command.get_args());
         let report = String::from_utf8(self.run(&mut timed)?.stderr)?;
         let kibibytes: f64 = report.lines().last().unwrap_or_default().parse()?;
         Ok(kibibytes * 1024.0 / 1e6)
     }
 
     pub fn run(&self, command: &mut Command) -> Result<Output> {
-        let output = command.stdin(File::open(&self.input)?).output().map_err(|error| {
-            let program = command.get_program().display();
-            format!("cannot run {program}: {error} (needed: lua5.4, luajit, gcc and GNU time)")
-        })?;
+        let output = command
+            .stdin(File::open(&self.input)?)
+            .output()
+            .map_err(|error| {
+                let program = command.get_program().display();
+                format!("cannot run {program}: {error} (needed: lua5.4, luajit, gcc and GNU time)")
+            })?;
         if !output.status.success() {
             let message = String::from_utf8_lossy(&output.stderr);
             return Err(format!("{command:?} failed, {}\n{message}", output.status).into());

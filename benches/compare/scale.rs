@@ -13,7 +13,10 @@ struct Pair {
 }
 
 pub fn startup(bench: &Bench) -> Result<()> {
-    let pair = Pair { craft: "craft { outputln(42) }\n".into(), lua: "print(42)\n".into() };
+    let pair = Pair {
+        craft: "craft { outputln(42) }\n".into(),
+        lua: "print(42)\n".into(),
+    };
     let [vm, lua] = commands(bench, &pair)?;
     let native = bench.qc(&["--engine", "native"], &bench.scratch("program.craft"));
     let times = bench.race(&mut [vm, native, lua], bench.runs * 40)?;
@@ -25,15 +28,29 @@ pub fn startup(bench: &Bench) -> Result<()> {
 }
 
 pub fn large_programs(bench: &Bench) -> Result<()> {
-    let columns = ["shape, lines", "qc", "lua5.4", "qc / lua5.4", "qc memory", "lua memory"];
+    let columns = [
+        "shape, lines",
+        "qc",
+        "lua5.4",
+        "qc / lua5.4",
+        "qc memory",
+        "lua memory",
+    ];
     heading("Compiling and starting large programs", &columns);
-    for (shape, generate) in
-        [("functions", functions as fn(_) -> _), ("straight", straight), ("branches", branches), ("tiny", tiny)]
-    {
+    for (shape, generate) in [
+        ("functions", functions as fn(_) -> _),
+        ("straight", straight),
+        ("branches", branches),
+        ("tiny", tiny),
+    ] {
         for lines in [10_000, 100_000, 1_000_000] {
             let mut commands = commands(bench, &generate(lines))?;
             let times = bench.race(&mut commands, bench.runs)?;
-            let mut cells = vec![milliseconds(times[0]), milliseconds(times[1]), ratio(times[0] / times[1])];
+            let mut cells = vec![
+                milliseconds(times[0]),
+                milliseconds(times[1]),
+                ratio(times[0] / times[1]),
+            ];
             for command in &commands {
                 cells.push(format!("{:.0} MB", bench.peak_memory(command)?));
             }
@@ -53,14 +70,29 @@ fn commands(bench: &Bench, pair: &Pair) -> Result<[Command; 2]> {
 fn functions(lines: usize) -> Pair {
     const LINES_A_FUNCTION: usize = 10;
     let mut pair = Pair::default();
-    pair.line("craft { var int total input(total)", "local total = io.read('n')");
+    pair.line(
+        "craft { var int total input(total)",
+        "local total = io.read('n')",
+    );
     for i in 0..lines / LINES_A_FUNCTION {
         let (passes, factor) = (i % 3 + 2, i % 89 + 2);
-        pair.line(&format!("function int f{i}(int n) {{"), &format!("function f{i}(n)"));
-        pair.line(&format!("  var int sum = {i}, k = 0"), &format!("  local sum, k = {i}, 0"));
-        pair.line(&format!("  while (k < {passes}) {{"), &format!("  while k < {passes} do"));
+        pair.line(
+            &format!("function int f{i}(int n) {{"),
+            &format!("function f{i}(n)"),
+        );
+        pair.line(
+            &format!("  var int sum = {i}, k = 0"),
+            &format!("  local sum, k = {i}, 0"),
+        );
+        pair.line(
+            &format!("  while (k < {passes}) {{"),
+            &format!("  while k < {passes} do"),
+        );
         let step = format!("sum = sum + n * {factor}");
-        pair.line(&format!("    if (n > k) {{ {step} }}"), &format!("    if n > k then {step} end"));
+        pair.line(
+            &format!("    if (n > k) {{ {step} }}"),
+            &format!("    if n > k then {step} end"),
+        );
         pair.both("    n = n - k");
         pair.both("    k = k + 1");
         pair.line("  }", "  end");
@@ -76,13 +108,22 @@ fn functions(lines: usize) -> Pair {
 fn straight(lines: usize) -> Pair {
     const VARIABLES: usize = 100;
     let mut pair = Pair::default();
-    pair.line("craft { var int seed input(seed)", "local seed = io.read('n')");
+    pair.line(
+        "craft { var int seed input(seed)",
+        "local seed = io.read('n')",
+    );
     for i in 0..VARIABLES {
-        pair.line(&format!("var int v{i} = seed + {i}"), &format!("local v{i} = seed + {i}"));
+        pair.line(
+            &format!("var int v{i} = seed + {i}"),
+            &format!("local v{i} = seed + {i}"),
+        );
     }
     for i in VARIABLES..lines {
         let [target, latest, other] = [i, i - 1, i * 7 + 3].map(|n| n % VARIABLES);
-        pair.both(&format!("v{target} = (v{latest} * {} + v{other}) % 10007", i % 89 + 2));
+        pair.both(&format!(
+            "v{target} = (v{latest} * {} + v{other}) % 10007",
+            i % 89 + 2
+        ));
     }
     let last = (lines - 1) % VARIABLES;
     pair.line(&format!("outputln(v{last}) }}"), &format!("print(v{last})"));
@@ -92,7 +133,10 @@ fn straight(lines: usize) -> Pair {
 /// Top-level conditions, each followed by an assignment.
 fn branches(lines: usize) -> Pair {
     let mut pair = Pair::default();
-    pair.line("craft { var int x, y = 2 input(x)", "local x, y = io.read('n'), 2");
+    pair.line(
+        "craft { var int x, y = 2 input(x)",
+        "local x, y = io.read('n'), 2",
+    );
     for i in 0..lines / 2 {
         pair.line(
             &format!("if (x > {}) {{ y = y + 1 }} else {{ y = y - 1 }}", i % 9000),

@@ -12,7 +12,10 @@ const PROGRAMS: [(&str, &str, &str); 3] = [
 ];
 
 pub fn speed(bench: &Bench) -> Result<()> {
-    heading("VirtMach simulator", &["assembly from", "instructions", "time", "a second"]);
+    heading(
+        "VirtMach simulator",
+        &["assembly from", "instructions", "time", "a second"],
+    );
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/virtmach");
     let assembly = bench.scratch("program.asm");
     for (name, file, storage) in PROGRAMS {
@@ -31,6 +34,11 @@ pub fn speed(bench: &Bench) -> Result<()> {
 
 fn count_instructions(bench: &Bench, assembly: &Path) -> Result<u64> {
     let stats = String::from_utf8(bench.run(&mut bench.qc(&["--stats"], assembly))?.stderr)?;
-    let count = stats.lines().find_map(|line| line.trim().strip_prefix("instructions executed:"));
-    Ok(count.ok_or("--stats gave no instruction count")?.trim().parse()?)
+    let count = stats
+        .lines()
+        .find_map(|line| line.trim().strip_prefix("instructions executed:"));
+    Ok(count
+        .ok_or("--stats gave no instruction count")?
+        .trim()
+        .parse()?)
 }

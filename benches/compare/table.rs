@@ -10,7 +10,10 @@ pub fn heading(title: &str, columns: &[&str]) {
 }
 
 pub fn row(name: &str, cells: impl IntoIterator<Item = String>) {
-    let cells: String = cells.into_iter().map(|cell| format!(" {cell:>WIDTH$} |")).collect();
+    let cells: String = cells
+        .into_iter()
+        .map(|cell| format!(" {cell:>WIDTH$} |"))
+        .collect();
     println!("| {name:<24} |{cells}");
 }
 

@@ -18,7 +18,9 @@ type Behaviour = (Vec<u8>, Option<&'static str>);
 
 /// `name` has the extension that chooses the reader.
 pub fn read_and_run(name: &str, bytes: &[u8]) {
-    let Ok(source) = Source::decode(name, bytes.to_vec()) else { return };
+    let Ok(source) = Source::decode(name, bytes.to_vec()) else {
+        return;
+    };
     let diagnostics = qc::check(&source, &Options::default());
     render(&source, &diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
@@ -31,7 +33,16 @@ pub fn read_and_run(name: &str, bytes: &[u8]) {
         2 | 3 => run(&source, Engine::VirtMach, optimise),
         4 => run(&source, Engine::Native, optimise),
         5 => through_a_listing(&source, optimise),
-        6 => return watch(&source, if optimise { Engine::VirtMach } else { Engine::Vm }),
+        6 => {
+            return watch(
+                &source,
+                if optimise {
+                    Engine::VirtMach
+                } else {
+                    Engine::Vm
+                },
+            );
+        }
         _ => return emit_the_rest(&source, optimise),
     };
     if let (Some(plain), Some(other)) = (run(&source, Engine::Vm, false), other) {
@@ -63,7 +74,11 @@ fn through_a_listing(source: &Source, optimise: bool) -> Option<Behaviour> {
         return None;
     }
     let listing = Source::decode("listing.quads", emitted.bytes).expect("a listing is text");
-    assert_eq!(qc::check(&listing, &Options::default()), [], "a listing can be read back");
+    assert_eq!(
+        qc::check(&listing, &Options::default()),
+        [],
+        "a listing can be read back"
+    );
     run(&listing, Engine::Vm, false)
 }
 
@@ -71,7 +86,9 @@ fn through_a_listing(source: &Source, optimise: bool) -> Option<Behaviour> {
 fn watch(source: &Source, engine: Engine) {
     let mut options = options(false);
     options.pace = Pace::Trace;
-    let Some(mut run) = start(source, engine, &options) else { return };
+    let Some(mut run) = start(source, engine, &options) else {
+        return;
+    };
     for _ in 0..WATCHED_STEPS {
         let status = run.resume();
         std::hint::black_box((run.trace(), run.snapshot(source)));
@@ -82,8 +99,18 @@ fn watch(source: &Source, engine: Engine) {
 }
 
 fn emit_the_rest(source: &Source, optimise: bool) {
-    for stage in [Stage::Tokens, Stage::Ast, Stage::Cfg, Stage::Asm, Stage::Crafted, Stage::Header] {
-        render(source, &qc::emit(source, &options(optimise), stage).diagnostics);
+    for stage in [
+        Stage::Tokens,
+        Stage::Ast,
+        Stage::Cfg,
+        Stage::Asm,
+        Stage::Crafted,
+        Stage::Header,
+    ] {
+        render(
+            source,
+            &qc::emit(source, &options(optimise), stage).diagnostics,
+        );
     }
 }
 
@@ -103,7 +130,15 @@ fn options(optimise: bool) -> Options {
 
 fn render(source: &Source, diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics.iter().take(2) {
-        assert!(diagnostic.render(source, Format::Human).contains(diagnostic.code));
-        assert!(diagnostic.render(source, Format::Json).contains(diagnostic.code));
+        assert!(
+            diagnostic
+                .render(source, Format::Human)
+                .contains(diagnostic.code)
+        );
+        assert!(
+            diagnostic
+                .render(source, Format::Json)
+                .contains(diagnostic.code)
+        );
     }
 }

@@ -46,14 +46,18 @@ impl Assigned {
     /// Forgets what that code set, and returns it.
     pub fn undo(&mut self, mark: usize) -> Vec<Operand> {
         let undone = self.log.split_off(mark);
-        undone.iter().for_each(|&variable| self.declare_unset(variable));
+        undone
+            .iter()
+            .for_each(|&variable| self.declare_unset(variable));
         undone
     }
 
     /// After one of two branches has run, what both set is set. `first` is what `undo` gave for the first.
     pub fn join(&mut self, first: Vec<Operand>, mark: usize) {
-        let in_both: Vec<_> =
-            first.into_iter().filter(|&variable| self.maybe_unset(variable) == Some(&mut false)).collect();
+        let in_both: Vec<_> = first
+            .into_iter()
+            .filter(|&variable| self.maybe_unset(variable) == Some(&mut false))
+            .collect();
         self.undo(mark);
         for variable in in_both {
             self.set(variable);
@@ -72,7 +76,12 @@ impl Actions<'_> {
             Operand::Local(index) => self.body.function.locals[index as usize].unset = true,
             _ => {}
         }
-        self.emit(Op::Check, Type::Bool, [variable, Operand::None, Operand::None], span);
+        self.emit(
+            Op::Check,
+            Type::Bool,
+            [variable, Operand::None, Operand::None],
+            span,
+        );
         self.note_set(variable);
     }
 

@@ -12,7 +12,9 @@ use crate::syntax::tree::{Call, Effects, ExprId};
 
 impl Actions<'_> {
     pub(super) fn call(&mut self, call: &Call, span: Span, uses_result: bool) -> Value {
-        let callee = self.callee(call).filter(|&(function, _)| self.check_count(call, function, span));
+        let callee = self
+            .callee(call)
+            .filter(|&(function, _)| self.check_count(call, function, span));
         let Some((function, object)) = callee else {
             // The arguments may have errors of their own.
             for &argument in &call.arguments {
@@ -21,17 +23,23 @@ impl Actions<'_> {
             return Value::UNKNOWN;
         };
         let later = self.effects_from_each(&call.arguments);
-        let mut arguments =
-            Vec::from_iter(object.map(|object| Value { offset: self.hold(object.offset, later[0], span), ..object }));
+        let mut arguments = Vec::from_iter(object.map(|object| Value {
+            offset: self.hold(object.offset, later[0], span),
+            ..object
+        }));
         for (index, &argument) in call.arguments.iter().enumerate() {
             arguments.push(self.argument(argument, function, index, later[index + 1]));
         }
         if uses_result && self.functions[function].result == Ty::Void {
-            let error = Diagnostic::new(codes::NO_VALUE, format!("{} gives no value", self.quoted(call.name)));
+            let error = Diagnostic::new(
+                codes::NO_VALUE,
+                format!("{} gives no value", self.quoted(call.name)),
+            );
             let error = error
                 .label(span, "its value is used here")
                 .label(self.functions[function].name.span, "it is declared `void`");
-            return self.report(error.help("call it on a line of its own, or give it a result type"));
+            return self
+                .report(error.help("call it on a line of its own, or give it a result type"));
         }
         self.invoke(function, arguments, uses_result, span)
     }
@@ -42,24 +50,59 @@ impl Actions<'_> {
         let (meaning, object) = match call.object {
             Some(object) => {
                 let value = self.place(object);
-                (Some(Meaning::Member(self.member(value, self.tree[object].span, name)?)), Some(value))
+                (
+                    Some(Meaning::Member(self.member(
+                        value,
+                        self.tree[object].span,
+                        name,
+                    )?)),
+                    Some(value),
+                )
             }
-            None => (self.look_up(name), self.body.this.map(|(class, this)| Value::whole(Ty::Object(class), this))),
+            None => (
+                self.look_up(name),
+                self.body
+                    .this
+                    .map(|(class, this)| Value::whole(Ty::Object(class), this)),
+            ),
         };
-        let hidden = self.functions.named(name).filter(|_| self.rules.calls_skip_variables);
+        let hidden = self
+            .functions
+            .named(name)
+            .filter(|_| self.rules.calls_skip_variables);
         match (meaning, object, hidden) {
-            (Some(Meaning::Member(Member::Method { function, class, offset })), Some(object), _) => {
-                return Some((function, Some(self.part(object, Ty::Object(class), offset, name.span))));
+            (
+                Some(Meaning::Member(Member::Method {
+                    function,
+                    class,
+                    offset,
+                })),
+                Some(object),
+                _,
+            ) => {
+                return Some((
+                    function,
+                    Some(self.part(object, Ty::Object(class), offset, name.span)),
+                ));
             }
-            (Some(Meaning::Function(function)), ..) | (.., Some(function)) => return Some((function, None)),
-            (Some(_), ..) => self.wrong_kind(name, "a variable, not a function", "only a function can be called"),
+            (Some(Meaning::Function(function)), ..) | (.., Some(function)) => {
+                return Some((function, None));
+            }
+            (Some(_), ..) => self.wrong_kind(
+                name,
+                "a variable, not a function",
+                "only a function can be called",
+            ),
             (None, ..) => self.undeclared(name, "function"),
         };
         None
     }
 
     fn check_count(&mut self, call: &Call, function: usize, span: Span) -> bool {
-        let (wanted, given) = (self.functions[function].parameters.len(), call.arguments.len());
+        let (wanted, given) = (
+            self.functions[function].parameters.len(),
+            call.arguments.len(),
+        );
         if wanted != given && !self.tree.is_doubtful(call.name) {
             let message = format!(
                 "{} takes {}, but is given {given}",
@@ -82,18 +125,29 @@ impl Actions<'_> {
     }
 
     fn argument(&mut self, id: ExprId, function: usize, position: usize, later: Effects) -> Value {
-        let (wanted, span) = (self.functions[function].parameters[position], self.tree[id].span);
+        let (wanted, span) = (
+            self.functions[function].parameters[position],
+            self.tree[id].span,
+        );
         let value = self.expression_as(id, wanted, Purpose::Argument);
         if !value.ty.is_aggregate() {
-            return Value { operand: self.hold(value.operand, later, span), ..value };
+            return Value {
+                operand: self.hold(value.operand, later, span),
+                ..value
+            };
         }
         // A function copies an array that it takes by value itself, but C does not.
-        if self.rules.arrays == Passing::ByValue && (later != Effects::None || !self.functions.has_body(function)) {
+        if self.rules.arrays == Passing::ByValue
+            && (later != Effects::None || !self.functions.has_body(function))
+        {
             let copy = self.temporary_aggregate(wanted);
             self.store(copy, value, span);
             return copy;
         }
-        Value { offset: self.hold(value.offset, later, span), ..value }
+        Value {
+            offset: self.hold(value.offset, later, span),
+            ..value
+        }
     }
 
     /// An aggregate result is written into a temporary that goes as a last argument.
@@ -106,12 +160,17 @@ impl Actions<'_> {
     ) -> Value {
         let (callee, none) = (Operand::Function(function as u32), Operand::None);
         let result = match self.functions[function].result {
-            Ty::Scalar(ty) if uses_result => Value::scalar(ty, self.body.function.add_temporary(ty)),
+            Ty::Scalar(ty) if uses_result => {
+                Value::scalar(ty, self.body.function.add_temporary(ty))
+            }
             ty if ty.is_aggregate() => self.temporary_aggregate(ty),
             _ => Value::UNKNOWN,
         };
         arguments.extend(result.ty.is_aggregate().then_some(result));
-        for argument in arguments.iter_mut().filter(|argument| argument.ty.is_aggregate()) {
+        for argument in arguments
+            .iter_mut()
+            .filter(|argument| argument.ty.is_aggregate())
+        {
             argument.operand = self.as_whole_array(*argument, span);
         }
         self.emit(Op::Era, Type::Bool, [callee, none, none], span);

@@ -63,7 +63,10 @@ impl Classes<'_> {
     }
 
     pub fn names<'a>(&self, tree: &Tree<'a>) -> Vec<&'a str> {
-        self.all.iter().map(|layout| tree.text(layout.name)).collect()
+        self.all
+            .iter()
+            .map(|layout| tree.text(layout.name))
+            .collect()
     }
 
     pub fn member_names<'a>(&self, class: usize, tree: &Tree<'a>) -> Vec<&'a str> {
@@ -74,14 +77,26 @@ impl Classes<'_> {
     }
 
     pub fn own_member(&self, class: usize, name: Symbol) -> Option<Member> {
-        self.all[class].members.get(&name).map(|&(member, _)| member)
+        self.all[class]
+            .members
+            .get(&name)
+            .map(|&(member, _)| member)
     }
 
     pub fn find(&self, class: usize, name: Symbol) -> Option<Member> {
         self.lineage(class).find_map(|(holder, start)| {
             Some(match self.own_member(holder, name)? {
-                Member::Field { ty, offset } => Member::Field { ty, offset: start + offset },
-                Member::Method { function, class, .. } => Member::Method { function, class, offset: start },
+                Member::Field { ty, offset } => Member::Field {
+                    ty,
+                    offset: start + offset,
+                },
+                Member::Method {
+                    function, class, ..
+                } => Member::Method {
+                    function,
+                    class,
+                    offset: start,
+                },
             })
         })
     }
@@ -90,8 +105,15 @@ impl Classes<'_> {
     fn lineage(&self, class: usize) -> impl Iterator<Item = (usize, u32)> {
         let (mut pending, mut seen) = (vec![(class, 0)], FxHashSet::default());
         std::iter::from_fn(move || {
-            let (class, start) = std::iter::from_fn(|| pending.pop()).find(|&(class, _)| seen.insert(class))?;
-            pending.extend(self.all[class].bases.iter().rev().map(|&(base, offset)| (base, start + offset)));
+            let (class, start) =
+                std::iter::from_fn(|| pending.pop()).find(|&(class, _)| seen.insert(class))?;
+            pending.extend(
+                self.all[class]
+                    .bases
+                    .iter()
+                    .rev()
+                    .map(|&(base, offset)| (base, start + offset)),
+            );
             Some((class, start))
         })
     }
@@ -102,10 +124,16 @@ impl Actions<'_> {
         let mut declared = Vec::new();
         for class in self.tree.classes() {
             if let Some(&first) = self.classes.by_symbol.get(&class.name.symbol) {
-                self.declared_twice(class.name, self.classes.all[first].name.span, "choose another name");
+                self.declared_twice(
+                    class.name,
+                    self.classes.all[first].name.span,
+                    "choose another name",
+                );
                 continue;
             }
-            self.classes.by_symbol.insert(class.name.symbol, declared.len());
+            self.classes
+                .by_symbol
+                .insert(class.name.symbol, declared.len());
             let members = FxHashMap::default();
             self.classes.all.push(Layout {
                 name: class.name,
@@ -124,15 +152,28 @@ impl Actions<'_> {
             for signature in &tree.methods {
                 let info = self.signature(signature, Some(class));
                 let function = self.add_function(info, signature);
-                self.add_member(class, signature.name, Member::Method { function, class, offset: 0 });
+                self.add_member(
+                    class,
+                    signature.name,
+                    Member::Method {
+                        function,
+                        class,
+                        offset: 0,
+                    },
+                );
             }
         }
-        declared.iter().enumerate().for_each(|(class, tree)| self.warn_of_hidden_members(class, tree));
+        declared
+            .iter()
+            .enumerate()
+            .for_each(|(class, tree)| self.warn_of_hidden_members(class, tree));
     }
 
     /// The type that a class's name stands for, laid out first if it has not been.
     pub(super) fn class_type(&mut self, name: Name) -> Ty {
-        let Some(&class) = self.classes.by_symbol.get(&name.symbol) else { return self.undeclared(name, "class").ty };
+        let Some(&class) = self.classes.by_symbol.get(&name.symbol) else {
+            return self.undeclared(name, "class").ty;
+        };
         if self.classes.all[class].state == State::InProgress {
             return self.cycle(class, name.span);
         }
@@ -148,8 +189,15 @@ impl Actions<'_> {
         self.classes.in_progress.push(class);
         let tree = self.classes.trees[class];
         for (position, &name) in tree.bases.iter().enumerate() {
-            match (tree.bases[..position].iter().find(|earlier| earlier.symbol == name.symbol), self.class_type(name)) {
-                (Some(earlier), _) => self.declared_twice(name, earlier.span, "a class can be a base only once"),
+            match (
+                tree.bases[..position]
+                    .iter()
+                    .find(|earlier| earlier.symbol == name.symbol),
+                self.class_type(name),
+            ) {
+                (Some(earlier), _) => {
+                    self.declared_twice(name, earlier.span, "a class can be a base only once")
+                }
                 (None, ty @ Ty::Object(base)) => match self.take_cells(class, ty) {
                     Some(offset) => self.classes.all[class].bases.push((base, offset)),
                     None => self.classes.all[class].incomplete = true,
@@ -159,7 +207,9 @@ impl Actions<'_> {
         }
         for field in &tree.fields {
             let ty = self.declared_type(field);
-            let (ty, offset) = self.take_cells(class, ty).map_or((Ty::Unknown, 0), |offset| (ty, offset));
+            let (ty, offset) = self
+                .take_cells(class, ty)
+                .map_or((Ty::Unknown, 0), |offset| (ty, offset));
             self.add_member(class, field.name, Member::Field { ty, offset });
         }
         self.classes.in_progress.pop();
@@ -179,19 +229,37 @@ impl Actions<'_> {
 
     fn add_member(&mut self, class: usize, name: Name, member: Member) {
         match self.classes.all[class].members.get(&name.symbol) {
-            Some(&(_, first)) => {
-                self.declared_twice(name, first, "each field and method of a class needs a name of its own")
-            }
-            None => drop(self.classes.all[class].members.insert(name.symbol, (member, name.span))),
+            Some(&(_, first)) => self.declared_twice(
+                name,
+                first,
+                "each field and method of a class needs a name of its own",
+            ),
+            None => drop(
+                self.classes.all[class]
+                    .members
+                    .insert(name.symbol, (member, name.span)),
+            ),
         }
     }
 
     fn cycle(&mut self, class: usize, span: Span) -> Ty {
-        let path = self.classes.in_progress.iter().skip_while(|&&other| other != class).take(10).chain([&class]);
-        let path: Vec<_> = path.map(|&class| self.classes.name(class, self.tree)).collect();
+        let path = self
+            .classes
+            .in_progress
+            .iter()
+            .skip_while(|&&other| other != class)
+            .take(10)
+            .chain([&class]);
+        let path: Vec<_> = path
+            .map(|&class| self.classes.name(class, self.tree))
+            .collect();
         let error = Diagnostic::new(
             codes::CLASS_CYCLE,
-            format!("class {} contains itself: {}", quote(path[0]), path.join(" → ")),
+            format!(
+                "class {} contains itself: {}",
+                quote(path[0]),
+                path.join(" → ")
+            ),
         );
         self.report(
             error
@@ -202,16 +270,25 @@ impl Actions<'_> {
     }
 
     fn warn_of_hidden_members(&mut self, class: usize, tree: &Class) {
-        for name in tree.fields.iter().map(|field| field.name).chain(tree.methods.iter().map(|method| method.name)) {
+        for name in tree
+            .fields
+            .iter()
+            .map(|field| field.name)
+            .chain(tree.methods.iter().map(|method| method.name))
+        {
             let inherited = self
                 .classes
                 .lineage(class)
                 .skip(1)
                 .find_map(|(base, _)| self.classes.all[base].members.get(&name.symbol));
             if let Some(&(_, hidden)) = inherited {
-                let warning =
-                    Diagnostic::new(codes::HIDDEN_MEMBER, format!("{} hides an inherited member", self.quoted(name)));
-                let warning = warning.label(name.span, "declared again here").label(hidden, "inherited from here");
+                let warning = Diagnostic::new(
+                    codes::HIDDEN_MEMBER,
+                    format!("{} hides an inherited member", self.quoted(name)),
+                );
+                let warning = warning
+                    .label(name.span, "declared again here")
+                    .label(hidden, "inherited from here");
                 self.report(
                     warning.help("the base's own methods still use the base's member; rename one if that is not meant"),
                 );
@@ -221,15 +298,21 @@ impl Actions<'_> {
 
     pub(super) fn report_undefined_methods(&mut self) {
         let undefined = self.functions.iter().filter(|(index, info)| {
-            let member = info.class.and_then(|class| self.classes.own_member(class, info.name.symbol));
-            info.definition.is_none() && matches!(member, Some(Member::Method { function, .. }) if function == *index)
+            let member = info
+                .class
+                .and_then(|class| self.classes.own_member(class, info.name.symbol));
+            info.definition.is_none()
+                && matches!(member, Some(Member::Method { function, .. }) if function == *index)
         });
         let names: Vec<_> = undefined
             .map(|(index, info)| (index, info.name))
             .filter(|&(_, name)| !self.tree.is_doubtful(name))
             .collect();
         for (index, name) in names {
-            let help = format!("after the classes, define it as `{}`", self.program.functions[index].name);
+            let help = format!(
+                "after the classes, define it as `{}`",
+                self.program.functions[index].name
+            );
             let error = Diagnostic::new(
                 codes::DECLARATION_MISMATCH,
                 format!("the method {} is never defined", self.quoted(name)),
@@ -246,18 +329,32 @@ impl Actions<'_> {
                 let found = self.classes.find(class, name.symbol);
                 if found.is_some()
                     || self.tree.is_doubtful(name)
-                    || self.classes.lineage(class).any(|(class, _)| self.classes.all[class].incomplete)
+                    || self
+                        .classes
+                        .lineage(class)
+                        .any(|(class, _)| self.classes.all[class].incomplete)
                 {
                     return found;
                 }
-                let message =
-                    format!("class `{}` has no member {}", self.classes.name(class, self.tree), self.quoted(name));
-                let help = did_you_mean(self.tree.text(name), self.classes.member_names(class, self.tree));
-                Diagnostic::new(codes::UNKNOWN_MEMBER, message).label(name.span, "used here").maybe_help(help)
+                let message = format!(
+                    "class `{}` has no member {}",
+                    self.classes.name(class, self.tree),
+                    self.quoted(name)
+                );
+                let help = did_you_mean(
+                    self.tree.text(name),
+                    self.classes.member_names(class, self.tree),
+                );
+                Diagnostic::new(codes::UNKNOWN_MEMBER, message)
+                    .label(name.span, "used here")
+                    .maybe_help(help)
             }
             other => Diagnostic::new(
                 codes::UNKNOWN_MEMBER,
-                format!("{} is not an object, so it has no members", quote(self.source.slice(span))),
+                format!(
+                    "{} is not an object, so it has no members",
+                    quote(self.source.slice(span))
+                ),
             )
             .label(span, format!("this is {}", self.describe(other))),
         };

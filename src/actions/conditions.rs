@@ -15,7 +15,9 @@ impl Actions<'_> {
     fn jump_for(&mut self, condition: ExprId, when: bool, target: Operand, user: &str) {
         let span = self.tree[condition].span;
         match self.tree[condition].kind {
-            ExprKind::Binary(op @ (Binary::And | Binary::Or), left, right) if self.rules.short_circuit => {
+            ExprKind::Binary(op @ (Binary::And | Binary::Or), left, right)
+                if self.rules.short_circuit =>
+            {
                 self.deeper(span, |this| {
                     this.short_circuit(op, [left, right], when, target, span);
                     Value::UNKNOWN
@@ -28,9 +30,20 @@ impl Actions<'_> {
         }
     }
 
-    fn short_circuit(&mut self, op: Binary, [left, right]: [ExprId; 2], when: bool, target: Operand, span: Span) {
+    fn short_circuit(
+        &mut self,
+        op: Binary,
+        [left, right]: [ExprId; 2],
+        when: bool,
+        target: Operand,
+        span: Span,
+    ) {
         let deciding = op == Binary::Or;
-        let decided = if deciding == when { target } else { self.new_label() };
+        let decided = if deciding == when {
+            target
+        } else {
+            self.new_label()
+        };
         self.jump_for(left, deciding, decided, side_of(op));
         let mark = self.assigned.mark();
         self.jump_for(right, when, target, side_of(op));
@@ -44,7 +57,12 @@ impl Actions<'_> {
         match truth {
             Operand::Bool(known) if known == when => self.goto(target, span),
             Operand::Bool(_) => {}
-            _ => self.emit(if when { Op::GotoT } else { Op::GotoF }, Type::Bool, [truth, Operand::None, target], span),
+            _ => self.emit(
+                if when { Op::GotoT } else { Op::GotoF },
+                Type::Bool,
+                [truth, Operand::None, target],
+                span,
+            ),
         }
     }
 
@@ -53,12 +71,31 @@ impl Actions<'_> {
             let a = self.condition(left, side_of(op));
             let a = self.hold(a, self.tree[right].effects, span);
             let b = self.condition(right, side_of(op));
-            return self.compute(if op == Binary::And { Op::And } else { Op::Or }, Type::Bool, a, b, span);
+            return self.compute(
+                if op == Binary::And { Op::And } else { Op::Or },
+                Type::Bool,
+                a,
+                b,
+                span,
+            );
         }
-        let (result, done) =
-            (self.compute(Op::Assign, Type::Bool, Operand::Bool(false), Operand::None, span), self.new_label());
+        let (result, done) = (
+            self.compute(
+                Op::Assign,
+                Type::Bool,
+                Operand::Bool(false),
+                Operand::None,
+                span,
+            ),
+            self.new_label(),
+        );
         self.short_circuit(op, [left, right], false, done, span);
-        self.push(Quad::assign(Type::Bool, Operand::Bool(true), result.operand, span));
+        self.push(Quad::assign(
+            Type::Bool,
+            Operand::Bool(true),
+            result.operand,
+            span,
+        ));
         self.place_label(done, span);
         result
     }
@@ -78,7 +115,8 @@ impl Actions<'_> {
         match self.single(value, span) {
             Some(Type::Bool) | None => value.operand,
             Some(ty) if ty.is_number() && self.rules.numbers_are_truth => {
-                self.compute(Op::Ne, ty, value.operand, Operand::zero(ty), span).operand
+                self.compute(Op::Ne, ty, value.operand, Operand::zero(ty), span)
+                    .operand
             }
             Some(_) => {
                 let have = self.describe(value.ty);
@@ -86,12 +124,21 @@ impl Actions<'_> {
                     codes::WRONG_CONDITION,
                     format!("{user} must be true or false, but this is {have}"),
                 );
-                self.report(error.label(span, have).help("compare it with something, to get true or false")).operand
+                self.report(
+                    error
+                        .label(span, have)
+                        .help("compare it with something, to get true or false"),
+                )
+                .operand
             }
         }
     }
 }
 
 fn side_of(op: Binary) -> &'static str {
-    if op == Binary::And { "each side of `and`" } else { "each side of `or`" }
+    if op == Binary::And {
+        "each side of `and`"
+    } else {
+        "each side of `or`"
+    }
 }

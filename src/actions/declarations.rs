@@ -12,11 +12,20 @@ impl Actions<'_> {
     pub(super) fn declare(&mut self, declaration: &Declaration) {
         let ty = self.declared_type(declaration);
         // Where a declaration opens a scope of its own, its value is worked out in the one around it.
-        let early = declaration.value.filter(|_| self.rules.block_scopes).map(|value| self.initial_value(ty, value));
+        let early = declaration
+            .value
+            .filter(|_| self.rules.block_scopes)
+            .map(|value| self.initial_value(ty, value));
         let variable = self.add_variable(declaration, ty);
-        let Some(expression) = declaration.value else { return };
+        let Some(expression) = declaration.value else {
+            return;
+        };
         let value = early.unwrap_or_else(|| self.initial_value(ty, expression));
-        self.store(variable, value, declaration.name.span.to(self.tree[expression].span));
+        self.store(
+            variable,
+            value,
+            declaration.name.span.to(self.tree[expression].span),
+        );
         self.note_initialisation();
     }
 
@@ -24,11 +33,18 @@ impl Actions<'_> {
         let mut storage = self.storage(Some(self.tree.text(declaration.name)), ty, false);
         storage.unset = self.rules.starts_unset && ty.is_aggregate();
         let is_global = self.has_functions && self.scopes.is_outermost();
-        let operand = if is_global { self.program.add_global(storage) } else { self.body.function.add_local(storage) };
+        let operand = if is_global {
+            self.program.add_global(storage)
+        } else {
+            self.body.function.add_local(storage)
+        };
         if self.rules.starts_unset && !ty.is_aggregate() {
             self.assigned.declare_unset(operand);
         }
-        self.bind(declaration.name, Meaning::Variable(Value::whole(ty, operand)));
+        self.bind(
+            declaration.name,
+            Meaning::Variable(Value::whole(ty, operand)),
+        );
         Value::whole(ty, operand)
     }
 
@@ -52,7 +68,9 @@ impl Actions<'_> {
         if let TypeName::Void(span) = declaration.ty {
             let error = Diagnostic::new(codes::NO_VALUE, "a variable cannot be `void`")
                 .label(span, "this means no value at all");
-            ty = self.report(error.help("`void` is only for a function that gives nothing back")).ty;
+            ty = self
+                .report(error.help("`void` is only for a function that gives nothing back"))
+                .ty;
         }
         for &dimension in declaration.dimensions.iter().rev() {
             ty = self.with_dimension(ty, dimension, declaration.name.span);
@@ -66,7 +84,11 @@ impl Actions<'_> {
             TypeName::Void(_) => Ty::Void,
             TypeName::Class(name) => self.class_type(name),
             TypeName::Keyword(span) => {
-                let row = self.rules.types.iter().find(|row| row.0 == self.source.slice(span));
+                let row = self
+                    .rules
+                    .types
+                    .iter()
+                    .find(|row| row.0 == self.source.slice(span));
                 row.map_or(Ty::Unknown, |row| Ty::Scalar(row.1))
             }
         }
@@ -76,11 +98,16 @@ impl Actions<'_> {
         let span = self.tree[dimension].span;
         match self.tree[dimension].kind {
             ExprKind::Int(0) => {
-                let error = Diagnostic::new(codes::WRONG_ARRAY_DECLARATION, "an array needs at least one element");
+                let error = Diagnostic::new(
+                    codes::WRONG_ARRAY_DECLARATION,
+                    "an array needs at least one element",
+                );
                 self.report(error.label(span, "this is its size")).ty
             }
             _ if element == Ty::Unknown => Ty::Unknown,
-            ExprKind::Int(length) if length.saturating_mul(self.cells(element).into()) <= MAX_ARRAY_CELLS => {
+            ExprKind::Int(length)
+                if length.saturating_mul(self.cells(element).into()) <= MAX_ARRAY_CELLS =>
+            {
                 self.array_of(element, length as u32)
             }
             _ => self.too_large(name, "array").ty,
@@ -88,10 +115,14 @@ impl Actions<'_> {
     }
 
     pub(super) fn too_large(&mut self, span: Span, what: &str) -> Value {
-        let error =
-            Diagnostic::new(codes::ARRAY_TOO_LARGE, format!("this {what} holds more than {MAX_ARRAY_CELLS} values"));
+        let error = Diagnostic::new(
+            codes::ARRAY_TOO_LARGE,
+            format!("this {what} holds more than {MAX_ARRAY_CELLS} values"),
+        );
         self.report(
-            error.label(span, "declared here").help("an array's size is all its dimensions multiplied together"),
+            error
+                .label(span, "declared here")
+                .help("an array's size is all its dimensions multiplied together"),
         )
     }
 }

@@ -38,12 +38,16 @@ impl Actions<'_> {
             }
             ExprKind::Call(ref call) => self.deeper(span, |this| this.call(call, span, true)),
             ExprKind::Increment(op, target) => self.increment(op, target, span),
-            ExprKind::Unary(Unary::Not, operand) => self.deeper(span, |this| this.not(operand, span)),
+            ExprKind::Unary(Unary::Not, operand) => {
+                self.deeper(span, |this| this.not(operand, span))
+            }
             ExprKind::Unary(..) => self.deeper(span, |this| this.signs(id, context)),
             ExprKind::Binary(op @ (Binary::And | Binary::Or), left, right) => {
                 self.deeper(span, |this| this.logical(op, left, right, span))
             }
-            ExprKind::Binary(op, left, right) => self.deeper(span, |this| this.binary(op, left, right, context, span)),
+            ExprKind::Binary(op, left, right) => {
+                self.deeper(span, |this| this.binary(op, left, right, context, span))
+            }
         }
     }
 
@@ -58,54 +62,87 @@ impl Actions<'_> {
     }
 
     fn integer(&mut self, value: i128, context: Option<Type>, span: Span) -> Value {
-        let adapted = context.filter(|ty| self.rules.constants_adapt && ty.is_int() && ty.holds(value));
+        let adapted =
+            context.filter(|ty| self.rules.constants_adapt && ty.is_int() && ty.holds(value));
         let ty = adapted.unwrap_or(self.int);
         if ty.holds(value) && (self.rules.signed_literals || ty.holds(-value)) {
             return Value::scalar(ty, Operand::Int(value as i64));
         }
         let (least, greatest) = ty.range();
         let least = if self.rules.signed_literals { least } else { 0 };
-        let wider =
-            if self.rules.word_sets_int && ty == Type::I16 { "; `--word 32` makes numbers 4 bytes wide" } else { "" };
-        let error = Diagnostic::new(codes::NUMBER_TOO_LARGE, format!("this number does not fit in {} bits", ty.bits()));
-        self.report(error.label(span, "too large").help(format!("a constant goes from {least} to {greatest}{wider}")))
+        let wider = if self.rules.word_sets_int && ty == Type::I16 {
+            "; `--word 32` makes numbers 4 bytes wide"
+        } else {
+            ""
+        };
+        let error = Diagnostic::new(
+            codes::NUMBER_TOO_LARGE,
+            format!("this number does not fit in {} bits", ty.bits()),
+        );
+        self.report(
+            error
+                .label(span, "too large")
+                .help(format!("a constant goes from {least} to {greatest}{wider}")),
+        )
     }
 
     fn float(&mut self, value: f64, span: Span) -> Value {
         if value.is_finite() {
             return Value::scalar(Type::Float, Operand::float(value));
         }
-        let error = Diagnostic::new(codes::NUMBER_TOO_LARGE, "this number does not fit in a float");
-        self.report(error.label(span, "too large").help("the largest float is about 1.8e308"))
+        let error = Diagnostic::new(
+            codes::NUMBER_TOO_LARGE,
+            "this number does not fit in a float",
+        );
+        self.report(
+            error
+                .label(span, "too large")
+                .help("the largest float is about 1.8e308"),
+        )
     }
 
     /// A run of `+` and `-` signs with its operand. Signs on a constant make a constant.
     fn signs(&mut self, id: ExprId, context: Option<Type>) -> Value {
         let (span, mut operand, mut negations) = (self.tree[id].span, id, Vec::new());
-        while let ExprKind::Unary(sign @ (Unary::Neg | Unary::Plus), inner) = self.tree[operand].kind {
+        while let ExprKind::Unary(sign @ (Unary::Neg | Unary::Plus), inner) =
+            self.tree[operand].kind
+        {
             negations.extend((sign == Unary::Neg).then_some(self.tree[operand].span));
             operand = inner;
         }
         let sign = if negations.len() % 2 == 0 { 1 } else { -1 };
         match self.tree[operand].kind {
-            ExprKind::Int(magnitude) => return self.integer(i128::from(sign) * i128::from(magnitude), context, span),
+            ExprKind::Int(magnitude) => {
+                return self.integer(i128::from(sign) * i128::from(magnitude), context, span);
+            }
             ExprKind::Float(magnitude) => return self.float(f64::from(sign) * magnitude, span),
             _ => {}
         }
         let value = self.expression(operand, context);
-        let Some(ty) = self.number(value, self.tree[operand].span, "a sign") else { return Value::UNKNOWN };
-        negations
-            .into_iter()
-            .rev()
-            .fold(value, |value, span| self.compute(Op::Neg, ty, value.operand, Operand::None, span))
+        let Some(ty) = self.number(value, self.tree[operand].span, "a sign") else {
+            return Value::UNKNOWN;
+        };
+        negations.into_iter().rev().fold(value, |value, span| {
+            self.compute(Op::Neg, ty, value.operand, Operand::None, span)
+        })
     }
 
     fn increment(&mut self, op: Binary, target: ExprId, span: Span) -> Value {
         let place = self.place(target);
         let old = self.load(place, self.tree[target].span);
-        let (op, name) = if op == Binary::Add { (Op::Add, "`++`") } else { (Op::Sub, "`--`") };
-        let Some(ty) = self.number(old, self.tree[target].span, name) else { return Value::UNKNOWN };
-        let one = if ty == Type::Float { Operand::float(1.0) } else { Operand::Int(1) };
+        let (op, name) = if op == Binary::Add {
+            (Op::Add, "`++`")
+        } else {
+            (Op::Sub, "`--`")
+        };
+        let Some(ty) = self.number(old, self.tree[target].span, name) else {
+            return Value::UNKNOWN;
+        };
+        let one = if ty == Type::Float {
+            Operand::float(1.0)
+        } else {
+            Operand::Int(1)
+        };
         let new = self.compute(op, ty, old.operand, one, span);
         self.store(place, new, span);
         new
@@ -115,7 +152,10 @@ impl Actions<'_> {
         let ty = self.single(value, span)?;
         if !ty.is_number() {
             let have = self.describe(value.ty);
-            let error = Diagnostic::new(codes::WRONG_OPERANDS, format!("{user} needs a number, not {have}"));
+            let error = Diagnostic::new(
+                codes::WRONG_OPERANDS,
+                format!("{user} needs a number, not {have}"),
+            );
             self.report(error.label(span, format!("this is {have}")));
         }
         ty.is_number().then_some(ty)

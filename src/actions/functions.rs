@@ -34,9 +34,21 @@ impl Functions {
         for function in tree.functions().filter(|function| function.body.is_some()) {
             by_symbol[function.signature.name.symbol.index()].1 = true;
         }
-        let name = Name { symbol: Symbol::UNKNOWN, span: Span::default() };
-        let main = Info { name, class: None, parameters: Vec::new(), result: Ty::Void, definition: None };
-        Functions { all: vec![main], by_symbol }
+        let name = Name {
+            symbol: Symbol::UNKNOWN,
+            span: Span::default(),
+        };
+        let main = Info {
+            name,
+            class: None,
+            parameters: Vec::new(),
+            result: Ty::Void,
+            definition: None,
+        };
+        Functions {
+            all: vec![main],
+            by_symbol,
+        }
     }
 
     pub fn named(&self, name: Name) -> Option<usize> {
@@ -62,7 +74,11 @@ impl Index<usize> for Functions {
 
 impl Actions<'_> {
     pub(super) fn declare_all_functions(&mut self) {
-        for Function { signature, .. } in self.tree.functions().filter(|function| function.signature.class.is_none()) {
+        for Function { signature, .. } in self
+            .tree
+            .functions()
+            .filter(|function| function.signature.class.is_none())
+        {
             if self.functions.named(signature.name).is_none() {
                 let info = self.signature(signature, None);
                 self.declare_free_function(info, signature);
@@ -90,8 +106,18 @@ impl Actions<'_> {
     }
 
     pub(super) fn signature(&mut self, signature: &Signature, class: Option<usize>) -> Info {
-        let parameters = signature.parameters.iter().map(|parameter| self.declared_type(parameter)).collect();
-        Info { name: signature.name, class, parameters, result: self.named_type(signature.result), definition: None }
+        let parameters = signature
+            .parameters
+            .iter()
+            .map(|parameter| self.declared_type(parameter))
+            .collect();
+        Info {
+            name: signature.name,
+            class,
+            parameters,
+            result: self.named_type(signature.result),
+            definition: None,
+        }
     }
 
     fn declare_free_function(&mut self, info: Info, signature: &Signature) -> usize {
@@ -104,9 +130,15 @@ impl Actions<'_> {
     }
 
     pub(super) fn add_function(&mut self, info: Info, signature: &Signature) -> usize {
-        let class = info.class.map_or(String::new(), |class| format!("{}::", self.classes.name(class, self.tree)));
+        let class = info.class.map_or(String::new(), |class| {
+            format!("{}::", self.classes.name(class, self.tree))
+        });
         let name = class + self.tree.text(signature.name);
-        self.program.functions.push(quads::Function { name, result: info.result.scalar(), ..Default::default() });
+        self.program.functions.push(quads::Function {
+            name,
+            result: info.result.scalar(),
+            ..Default::default()
+        });
         self.functions.all.push(info);
         self.functions.all.len() - 1
     }
@@ -116,9 +148,13 @@ impl Actions<'_> {
             return Some(function);
         }
         if !self.tree.is_doubtful(name) {
-            let message =
-                format!("class `{}` declares no method {}", self.classes.name(class, self.tree), self.quoted(name));
-            let error = Diagnostic::new(codes::DECLARATION_MISMATCH, message).label(name.span, "defined here");
+            let message = format!(
+                "class `{}` declares no method {}",
+                self.classes.name(class, self.tree),
+                self.quoted(name)
+            );
+            let error = Diagnostic::new(codes::DECLARATION_MISMATCH, message)
+                .label(name.span, "defined here");
             self.report(error.help("list the method, with its parameters, inside the class"));
         }
         None
@@ -137,14 +173,23 @@ impl Actions<'_> {
         }
         let same = |(a, b): (&Ty, &Ty)| a == b || *a == Ty::Unknown || *b == Ty::Unknown;
         let agrees = first.parameters.len() == again.parameters.len()
-            && first.parameters.iter().zip(&again.parameters).chain([(&first.result, &again.result)]).all(same);
+            && first
+                .parameters
+                .iter()
+                .zip(&again.parameters)
+                .chain([(&first.result, &again.result)])
+                .all(same);
         if !agrees {
             let error = Diagnostic::new(
                 codes::DECLARATION_MISMATCH,
                 format!("{} does not match its declaration", self.quoted(again.name)),
             );
-            let error = error.label(again.name.span, "here").label(first.name.span, "declared here");
-            self.report(error.help("the result and the parameters must have the same types in both"));
+            let error = error
+                .label(again.name.span, "here")
+                .label(first.name.span, "declared here");
+            self.report(
+                error.help("the result and the parameters must have the same types in both"),
+            );
             // One error is enough: it is not also reported as never defined.
             self.functions.all[index].definition = defines.then_some(again.name.span);
         }
@@ -154,9 +199,24 @@ impl Actions<'_> {
     fn define(&mut self, index: usize, signature: &Signature, statements: Option<&[StmtId]>) {
         let span = signature.name.span;
         let header = &self.program.functions[index];
-        let function = quads::Function { name: header.name.clone(), result: header.result, span, ..Default::default() };
-        let outer = std::mem::replace(&mut self.body, Body { function, index, ..Body::default() });
-        let (outer_unset, mark) = (std::mem::take(&mut self.assigned.maybe_unset_locals), self.assigned.mark());
+        let function = quads::Function {
+            name: header.name.clone(),
+            result: header.result,
+            span,
+            ..Default::default()
+        };
+        let outer = std::mem::replace(
+            &mut self.body,
+            Body {
+                function,
+                index,
+                ..Body::default()
+            },
+        );
+        let (outer_unset, mark) = (
+            std::mem::take(&mut self.assigned.maybe_unset_locals),
+            self.assigned.mark(),
+        );
         self.scopes.open();
         self.declare_parameters(signature);
         if let Some(statements) = statements {
@@ -181,20 +241,30 @@ impl Actions<'_> {
             let operand = self.add_parameter(self.tree.text(parameter.name), ty);
             self.bind(parameter.name, Meaning::Variable(Value::whole(ty, operand)));
         }
-        self.body.result_place = result.is_aggregate().then(|| self.add_parameter("result", result));
+        self.body.result_place = result
+            .is_aggregate()
+            .then(|| self.add_parameter("result", result));
     }
 
     fn add_parameter(&mut self, name: &str, ty: Ty) -> Operand {
         self.body.function.parameters += 1;
-        self.body.function.add_local(self.storage(Some(name), ty, true))
+        self.body
+            .function
+            .add_local(self.storage(Some(name), ty, true))
     }
 
     /// Arrays arrive by reference. One taken by value is copied on entry, unless neither it nor the
     /// caller's array can change while the function runs.
     fn copy_value_parameters(&mut self) {
-        let Body { function, index, .. } = &mut self.body;
-        let arrays = (0..function.parameters).filter(|&position| function.locals[position].is_array());
-        for position in arrays.filter(|_| self.rules.arrays == Passing::ByValue).collect::<Vec<_>>() {
+        let Body {
+            function, index, ..
+        } = &mut self.body;
+        let arrays =
+            (0..function.parameters).filter(|&position| function.locals[position].is_array());
+        for position in arrays
+            .filter(|_| self.rules.arrays == Passing::ByValue)
+            .collect::<Vec<_>>()
+        {
             let parameter = Operand::Local(position as u32);
             let may_change_it = |quad: &Quad| match quad.op {
                 Op::Store => quad.result == parameter || quad.result.global().is_some(),
@@ -205,10 +275,20 @@ impl Actions<'_> {
                 let dimensions = original.dimensions().to_vec();
                 let copy = function.add_local(original.with_dimensions(dimensions, false));
                 let mentions = function.quads.iter_mut().flat_map(Quad::operands_mut);
-                mentions.filter(|operand| **operand == parameter).for_each(|operand| *operand = copy);
-                function
-                    .quads
-                    .insert(0, Quad::new(Op::Copy, Type::Bool, parameter, Operand::None, copy, function.span));
+                mentions
+                    .filter(|operand| **operand == parameter)
+                    .for_each(|operand| *operand = copy);
+                function.quads.insert(
+                    0,
+                    Quad::new(
+                        Op::Copy,
+                        Type::Bool,
+                        parameter,
+                        Operand::None,
+                        copy,
+                        function.span,
+                    ),
+                );
             }
         }
     }
@@ -216,25 +296,39 @@ impl Actions<'_> {
     fn finish_function(&mut self, name: Name) -> quads::Function {
         let mut function = self.finish_body(name.span);
         let result = self.functions[self.body.index].result;
-        let reaches_end = || !function.ends_with_return() && Cfg::new(&function).reachable().last() == Some(&true);
+        let reaches_end = || {
+            !function.ends_with_return() && Cfg::new(&function).reachable().last() == Some(&true)
+        };
         if matches!(result, Ty::Void | Ty::Unknown) || !reaches_end() {
             return function;
         }
         let gives_zero = self.rules.missing_result == MissingResult::Zero;
-        let outcome = if gives_zero { "it then gives zero" } else { "using its value then stops the program" };
+        let outcome = if gives_zero {
+            "it then gives zero"
+        } else {
+            "using its value then stops the program"
+        };
         let warning = Diagnostic::new(
             codes::MAY_NOT_RETURN,
             format!("{} can reach its end without a `return`", self.quoted(name)),
         );
         self.report(
             warning
-                .label(name.span, format!("it should give {}", self.describe(result)))
+                .label(
+                    name.span,
+                    format!("it should give {}", self.describe(result)),
+                )
                 .help(format!("{outcome}; add a `return` at the end")),
         );
         let zero = match (result.scalar(), self.body.result_place) {
-            (Some(ty), _) => {
-                Some(Quad::new(Op::Return, ty, Operand::zero(ty), Operand::None, Operand::None, name.span))
-            }
+            (Some(ty), _) => Some(Quad::new(
+                Op::Return,
+                ty,
+                Operand::zero(ty),
+                Operand::None,
+                Operand::None,
+                name.span,
+            )),
             (None, place) => place.map(|place| Quad::control(Op::Clear, place, name.span)),
         };
         if let Some(zero) = zero.filter(|_| gives_zero) {
@@ -261,18 +355,26 @@ impl Actions<'_> {
     fn wrong_return(&self, value: Option<ExprId>, result: Ty, span: Span) -> Option<Diagnostic> {
         let name = || self.quoted(self.functions[self.body.index].name);
         Some(match (value, result) {
-            _ if self.body.index == MAIN => {
-                Diagnostic::new(codes::MISPLACED_STATEMENT, "`return` is not inside a function")
-                    .label(span, "the main program has nothing to return to")
-            }
-            (Some(value), Ty::Void) => {
-                Diagnostic::new(codes::NO_VALUE, format!("{} is `void`, so it cannot return a value", name()))
-                    .label(self.tree[value].span, "remove this, or give the function a result type")
-            }
+            _ if self.body.index == MAIN => Diagnostic::new(
+                codes::MISPLACED_STATEMENT,
+                "`return` is not inside a function",
+            )
+            .label(span, "the main program has nothing to return to"),
+            (Some(value), Ty::Void) => Diagnostic::new(
+                codes::NO_VALUE,
+                format!("{} is `void`, so it cannot return a value", name()),
+            )
+            .label(
+                self.tree[value].span,
+                "remove this, or give the function a result type",
+            ),
             (None, Ty::Void | Ty::Unknown) | (Some(_), _) => return None,
-            (None, _) => Diagnostic::new(codes::NO_VALUE, format!("{} must return {}", name(), self.describe(result)))
-                .label(span, "this has no value")
-                .help("the value starts on the same line as the `return`"),
+            (None, _) => Diagnostic::new(
+                codes::NO_VALUE,
+                format!("{} must return {}", name(), self.describe(result)),
+            )
+            .label(span, "this has no value")
+            .help("the value starts on the same line as the `return`"),
         })
     }
 }

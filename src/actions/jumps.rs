@@ -42,7 +42,11 @@ struct Goto {
 impl Actions<'_> {
     pub(super) fn enter_block(&mut self) {
         let jumps = &mut self.body.jumps;
-        jumps.blocks.push(Block { parent: jumps.current, end: 0, initialisations: Vec::new() });
+        jumps.blocks.push(Block {
+            parent: jumps.current,
+            end: 0,
+            initialisations: Vec::new(),
+        });
         jumps.current = Some(jumps.blocks.len() - 1);
     }
 
@@ -74,19 +78,32 @@ impl Actions<'_> {
         }
         let operand = self.new_label();
         self.place_label(operand, span);
-        self.body.jumps.labels.insert(name.symbol, Label { operand, span: name.span, block: self.body.jumps.current });
+        self.body.jumps.labels.insert(
+            name.symbol,
+            Label {
+                operand,
+                span: name.span,
+                block: self.body.jumps.current,
+            },
+        );
     }
 
     pub(super) fn goto_statement(&mut self, name: Name, span: Span) {
         self.check_label_is_variable(name);
-        let goto = Goto { quad: self.body.function.quads.len(), name, block: self.body.jumps.current };
+        let goto = Goto {
+            quad: self.body.function.quads.len(),
+            name,
+            block: self.body.jumps.current,
+        };
         self.body.jumps.gotos.push(goto);
         // The target is filled in once every label is known.
         self.goto(Operand::None, span);
     }
 
     fn check_label_is_variable(&mut self, name: Name) {
-        if self.rules.labels_are_variables && !matches!(self.look_up(name), Some(Meaning::Variable(_))) {
+        if self.rules.labels_are_variables
+            && !matches!(self.look_up(name), Some(Meaning::Variable(_)))
+        {
             self.extension(name.span, "a label that is not also a variable in scope");
         }
     }
@@ -107,7 +124,9 @@ impl Actions<'_> {
                     if stubs.is_empty() {
                         self.push(Quad::control(Op::Return, Operand::None, Span::default()));
                     }
-                    *stubs.entry((goto.name.symbol, outermost)).or_insert_with(|| self.stub(&jumps, &entered, label))
+                    *stubs
+                        .entry((goto.name.symbol, outermost))
+                        .or_insert_with(|| self.stub(&jumps, &entered, label))
                 }
             };
             self.body.function.quads[goto.quad].result = target;
@@ -117,7 +136,12 @@ impl Actions<'_> {
     fn stub(&mut self, jumps: &Jumps, entered: &[usize], label: Label) -> Operand {
         let stub = self.new_label();
         self.place_label(stub, label.span);
-        self.body.function.quads.extend(entered.iter().rev().flat_map(|&block| &jumps.blocks[block].initialisations));
+        self.body.function.quads.extend(
+            entered
+                .iter()
+                .rev()
+                .flat_map(|&block| &jumps.blocks[block].initialisations),
+        );
         self.goto(label.operand, label.span);
         stub
     }
@@ -126,10 +150,16 @@ impl Actions<'_> {
         if self.tree.is_doubtful(name) || (self.is_swamped() && self.has_errors()) {
             return;
         }
-        let known = jumps.labels.keys().map(|symbol| self.tree.names[symbol.index()]);
+        let known = jumps
+            .labels
+            .keys()
+            .map(|symbol| self.tree.names[symbol.index()]);
         let help = did_you_mean(self.tree.text(name), known)
             .unwrap_or_else(|| "mark the place to jump to with a label of this name".into());
-        let error = Diagnostic::new(codes::UNKNOWN_LABEL, format!("there is no label {}", self.quoted(name)));
+        let error = Diagnostic::new(
+            codes::UNKNOWN_LABEL,
+            format!("there is no label {}", self.quoted(name)),
+        );
         self.report(error.label(name.span, "the jump is here").help(help));
     }
 }
@@ -138,7 +168,9 @@ impl Jumps {
     /// The blocks with variables that hold `to` but not `from`, innermost first.
     fn blocks_to_initialise(&self, from: Option<usize>, to: Option<usize>) -> Vec<usize> {
         std::iter::successors(to, |&block| self.blocks[block].parent)
-            .take_while(|&block| from.is_none_or(|from| !(block..self.blocks[block].end).contains(&from)))
+            .take_while(|&block| {
+                from.is_none_or(|from| !(block..self.blocks[block].end).contains(&from))
+            })
             .filter(|&block| !self.blocks[block].initialisations.is_empty())
             .collect()
     }

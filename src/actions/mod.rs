@@ -45,7 +45,13 @@ pub struct Translation {
 
 pub use entry::Entry;
 
-pub fn translate(source: &Source, tree: &Tree, syntax: &Syntax, rules: &Rules, settings: &Settings) -> Translation {
+pub fn translate(
+    source: &Source,
+    tree: &Tree,
+    syntax: &Syntax,
+    rules: &Rules,
+    settings: &Settings,
+) -> Translation {
     let mut actions = Actions::new(source, tree, syntax, rules, settings);
     for &(span, description) in &tree.extensions {
         actions.extension(span, description);
@@ -57,11 +63,17 @@ pub fn translate(source: &Source, tree: &Tree, syntax: &Syntax, rules: &Rules, s
     actions.statements(&tree.top_level);
     actions.report_undefined_methods();
     let entry = match settings.entry {
-        Some((name, words)) if rules.is_module && !actions.has_errors() => actions.call_entry(name, words),
+        Some((name, words)) if rules.is_module && !actions.has_errors() => {
+            actions.call_entry(name, words)
+        }
         _ => Entry::Program,
     };
     actions.program.functions[MAIN] = actions.finish_body(Span::default());
-    Translation { program: actions.program, diagnostics: actions.diagnostics, entry }
+    Translation {
+        program: actions.program,
+        diagnostics: actions.diagnostics,
+        entry,
+    }
 }
 
 struct Actions<'a> {
@@ -117,7 +129,11 @@ impl Value {
     const UNKNOWN: Value = Value::whole(Ty::Unknown, Operand::None);
 
     const fn whole(ty: Ty, operand: Operand) -> Self {
-        Value { ty, operand, offset: Operand::None }
+        Value {
+            ty,
+            operand,
+            offset: Operand::None,
+        }
     }
 
     const fn scalar(ty: Type, operand: Operand) -> Self {
@@ -126,16 +142,28 @@ impl Value {
 }
 
 impl<'a> Actions<'a> {
-    fn new(source: &'a Source, tree: &'a Tree<'a>, syntax: &'a Syntax, rules: &'a Rules, settings: &Settings) -> Self {
+    fn new(
+        source: &'a Source,
+        tree: &'a Tree<'a>,
+        syntax: &'a Syntax,
+        rules: &'a Rules,
+        settings: &Settings,
+    ) -> Self {
         let mut actions = Actions {
             source,
             tree,
             syntax,
             rules,
             strict: settings.strict,
-            int: settings.word.filter(|_| rules.word_sets_int).unwrap_or(rules.int),
+            int: settings
+                .word
+                .filter(|_| rules.word_sets_int)
+                .unwrap_or(rules.int),
             has_functions: tree.functions().next().is_some(),
-            has_labels: tree.statements.iter().any(|statement| matches!(statement.kind, StmtKind::Label(_))),
+            has_labels: tree
+                .statements
+                .iter()
+                .any(|statement| matches!(statement.kind, StmtKind::Label(_))),
             program: Program::default(),
             diagnostics: Vec::new(),
             types: Default::default(),
@@ -148,7 +176,9 @@ impl<'a> Actions<'a> {
             statement_depth: 0,
             expression_depth: 0,
         };
-        actions.texts.insert(String::new(), Operand::zero(Type::Str));
+        actions
+            .texts
+            .insert(String::new(), Operand::zero(Type::Str));
         actions
     }
 
@@ -172,7 +202,11 @@ impl<'a> Actions<'a> {
     fn extension(&mut self, span: Span, description: &str) {
         if self.strict {
             let error = Diagnostic::new(codes::EXTENSION, format!("{description} is an extension"));
-            self.report(error.label(span, "`--strict` refuses this").help("the course's definition does not allow it"));
+            self.report(
+                error
+                    .label(span, "`--strict` refuses this")
+                    .help("the course's definition does not allow it"),
+            );
         }
     }
 
@@ -226,13 +260,28 @@ impl<'a> Actions<'a> {
 
     /// Runs `walk` with room on the host's stack, however deep the tree is.
     fn with_stack<R>(&mut self, depth: usize, walk: impl FnOnce(&mut Self) -> R) -> R {
-        if depth % 32 == 31 { stacker::maybe_grow(512 << 10, 8 << 20, || walk(self)) } else { walk(self) }
+        if depth % 32 == 31 {
+            stacker::maybe_grow(512 << 10, 8 << 20, || walk(self))
+        } else {
+            walk(self)
+        }
     }
 
     fn too_deep(&mut self, span: Span, what: &str, limit: usize) -> Value {
-        if self.diagnostics.iter().all(|known| known.code != codes::NESTED_TOO_DEEPLY) {
-            let error = Diagnostic::new(codes::NESTED_TOO_DEEPLY, format!("{what} are nested more than {limit} deep"));
-            self.report(error.label(span, "the limit is passed here").help("split the work into smaller steps"));
+        if self
+            .diagnostics
+            .iter()
+            .all(|known| known.code != codes::NESTED_TOO_DEEPLY)
+        {
+            let error = Diagnostic::new(
+                codes::NESTED_TOO_DEEPLY,
+                format!("{what} are nested more than {limit} deep"),
+            );
+            self.report(
+                error
+                    .label(span, "the limit is passed here")
+                    .help("split the work into smaller steps"),
+            );
         }
         Value::UNKNOWN
     }

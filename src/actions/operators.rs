@@ -29,14 +29,21 @@ impl Actions<'_> {
         if let Some(left) = &mut left {
             left.value.operand = self.hold(left.value.operand, self.tree[right].effects, left.span);
         }
-        let (Some(right), Some(left)) = (self.side(right, context), left) else { return Value::UNKNOWN };
-        let Some(ty) = self.common_type(op, left, right, span) else { return self.wrong_operands(op, left, right) };
+        let (Some(right), Some(left)) = (self.side(right, context), left) else {
+            return Value::UNKNOWN;
+        };
+        let Some(ty) = self.common_type(op, left, right, span) else {
+            return self.wrong_operands(op, left, right);
+        };
         let [a, b] = [left, right].map(|side| match self.as_char(side.value) {
             Some(character) if ty == Type::Char => character.operand,
             _ => self.convert(side.value, ty, side.span).operand,
         });
         if binary == Binary::SameSign {
-            let [a, b] = [a, b].map(|operand| self.compute(Op::Lt, ty, operand, Operand::zero(ty), span).operand);
+            let [a, b] = [a, b].map(|operand| {
+                self.compute(Op::Lt, ty, operand, Operand::zero(ty), span)
+                    .operand
+            });
             return self.compute(Op::Eq, Type::Bool, a, b, span);
         }
         self.compute(op, ty, a, b, span)
@@ -62,7 +69,11 @@ impl Actions<'_> {
 
     fn side(&mut self, id: ExprId, context: Option<Type>) -> Option<Side> {
         let (value, span) = (self.expression(id, context), self.tree[id].span);
-        Some(Side { value, ty: self.single(value, span)?, span })
+        Some(Side {
+            value,
+            ty: self.single(value, span)?,
+            span,
+        })
     }
 
     /// The type that both sides convert to: the semantic cube.
@@ -72,17 +83,29 @@ impl Actions<'_> {
         }
         let [left_char, right_char] = [left, right].map(|side| self.as_char(side.value).is_some());
         let (ty, extension) = match (left.ty, right.ty) {
-            (Type::Bool, Type::Bool) if matches!(op, Op::Eq | Op::Ne) => (Type::Bool, Some("comparing two bools")),
+            (Type::Bool, Type::Bool) if matches!(op, Op::Eq | Op::Ne) => {
+                (Type::Bool, Some("comparing two bools"))
+            }
             (Type::Bool, _) | (_, Type::Bool) => return None,
             (Type::Str, Type::Str) if op == Op::Add => (Type::Str, None),
-            (Type::Str, _) if op == Op::Add && !left_char => (Type::Str, Some("joining a string and another type")),
-            (_, Type::Str) if op == Op::Add && !right_char => (Type::Str, Some("joining a string and another type")),
+            (Type::Str, _) if op == Op::Add && !left_char => {
+                (Type::Str, Some("joining a string and another type"))
+            }
+            (_, Type::Str) if op == Op::Add && !right_char => {
+                (Type::Str, Some("joining a string and another type"))
+            }
             _ if op == Op::Add => (Type::Str, None),
-            (Type::Str, Type::Str) if op.is_comparison() => (Type::Str, Some("comparing two strings")),
-            _ if op.is_comparison() && left_char && right_char => (Type::Char, Some("comparing two chars")),
+            (Type::Str, Type::Str) if op.is_comparison() => {
+                (Type::Str, Some("comparing two strings"))
+            }
+            _ if op.is_comparison() && left_char && right_char => {
+                (Type::Char, Some("comparing two chars"))
+            }
             _ => return None,
         };
-        extension.into_iter().for_each(|description| self.extension(span, description));
+        extension
+            .into_iter()
+            .for_each(|description| self.extension(span, description));
         Some(ty)
     }
 
@@ -103,11 +126,15 @@ impl Actions<'_> {
                     _ => "both sides must be numbers, or have the same type",
                 },
             ),
-            Op::Rem if left.ty.is_number() && right.ty.is_number() => {
-                (format!("cannot use `%` on {a} and {b}"), "`%` works on whole numbers")
-            }
+            Op::Rem if left.ty.is_number() && right.ty.is_number() => (
+                format!("cannot use `%` on {a} and {b}"),
+                "`%` works on whole numbers",
+            ),
             _ => (
-                format!("cannot use `{}` on {a} and {b}", if op == Op::Rem { "%" } else { op.symbol() }),
+                format!(
+                    "cannot use `{}` on {a} and {b}",
+                    if op == Op::Rem { "%" } else { op.symbol() }
+                ),
                 if either(Type::Bool) {
                     "a bool is not a number, and never converts to one"
                 } else {
@@ -115,6 +142,11 @@ impl Actions<'_> {
                 },
             ),
         };
-        self.report(Diagnostic::new(codes::WRONG_OPERANDS, message).label(left.span, a).label(right.span, b).help(help))
+        self.report(
+            Diagnostic::new(codes::WRONG_OPERANDS, message)
+                .label(left.span, a)
+                .label(right.span, b)
+                .help(help),
+        )
     }
 }

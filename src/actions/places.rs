@@ -17,7 +17,9 @@ impl Actions<'_> {
         let span = self.tree[id].span;
         match self.tree[id].kind {
             ExprKind::Name(name) => self.variable(name),
-            ExprKind::Index { array, index } => self.deeper(span, |this| this.element(array, index, span)),
+            ExprKind::Index { array, index } => {
+                self.deeper(span, |this| this.element(array, index, span))
+            }
             ExprKind::Member { object, name } => self.deeper(span, |this| this.field(object, name)),
             _ => self.expression(id, None),
         }
@@ -27,18 +29,44 @@ impl Actions<'_> {
         let mut whole = self.place(array);
         whole.offset = self.hold(whole.offset, self.tree[index].effects, span);
         let position = self.index(index);
-        let Some(shape) = self.as_array(whole.ty) else { return self.not_an_array(whole, array) };
-        let Some(position) = position else { return Value { ty: shape.element, offset: Operand::Int(0), ..whole } };
+        let Some(shape) = self.as_array(whole.ty) else {
+            return self.not_an_array(whole, array);
+        };
+        let Some(position) = position else {
+            return Value {
+                ty: shape.element,
+                offset: Operand::Int(0),
+                ..whole
+            };
+        };
         let operand = match position.operand {
             Operand::Int(known) if (0..shape.length.into()).contains(&known) => position.operand,
             unknown => {
-                self.emit(Op::Ver, Type::Bool, [unknown, Operand::Int(0), Operand::Int(shape.length.into())], span);
+                self.emit(
+                    Op::Ver,
+                    Type::Bool,
+                    [unknown, Operand::Int(0), Operand::Int(shape.length.into())],
+                    span,
+                );
                 // A constant that is out of range never gets past its `VER`.
-                if unknown.is_constant() { Operand::Int(0) } else { unknown }
+                if unknown.is_constant() {
+                    Operand::Int(0)
+                } else {
+                    unknown
+                }
             }
         };
-        let distance = self.offset_arithmetic(Op::Mul, operand, Operand::Int(self.cells(shape.element).into()), span);
-        Value { ty: shape.element, offset: self.offset_arithmetic(Op::Add, whole.offset, distance, span), ..whole }
+        let distance = self.offset_arithmetic(
+            Op::Mul,
+            operand,
+            Operand::Int(self.cells(shape.element).into()),
+            span,
+        );
+        Value {
+            ty: shape.element,
+            offset: self.offset_arithmetic(Op::Add, whole.offset, distance, span),
+            ..whole
+        }
     }
 
     fn index(&mut self, id: ExprId) -> Option<Value> {
@@ -48,8 +76,11 @@ impl Actions<'_> {
         }
         let have = self.describe(value.ty);
         self.report(
-            Diagnostic::new(codes::WRONG_INDICES, format!("an index must be a whole number, not {have}"))
-                .label(span, have),
+            Diagnostic::new(
+                codes::WRONG_INDICES,
+                format!("an index must be a whole number, not {have}"),
+            )
+            .label(span, have),
         );
         None
     }
@@ -65,7 +96,8 @@ impl Actions<'_> {
             _ => format!("{text} is not an array, so it takes no index"),
         };
         self.report(
-            Diagnostic::new(codes::WRONG_INDICES, message).label(span, format!("this is {}", self.describe(value.ty))),
+            Diagnostic::new(codes::WRONG_INDICES, message)
+                .label(span, format!("this is {}", self.describe(value.ty))),
         )
     }
 
@@ -73,16 +105,27 @@ impl Actions<'_> {
         let whole = self.place(object);
         match self.member(whole, self.tree[object].span, name) {
             Some(Member::Field { ty, offset }) => self.part(whole, ty, offset, name.span),
-            Some(Member::Method { .. }) => {
-                self.wrong_kind(name, "a method, not a field", "to call it, add its arguments in parentheses")
-            }
+            Some(Member::Method { .. }) => self.wrong_kind(
+                name,
+                "a method, not a field",
+                "to call it, add its arguments in parentheses",
+            ),
             None => Value::UNKNOWN,
         }
     }
 
     /// The part of an object that starts at a known cell.
     pub(super) fn part(&mut self, whole: Value, ty: Ty, offset: u32, span: Span) -> Value {
-        Value { ty, offset: self.offset_arithmetic(Op::Add, whole.offset, Operand::Int(offset.into()), span), ..whole }
+        Value {
+            ty,
+            offset: self.offset_arithmetic(
+                Op::Add,
+                whole.offset,
+                Operand::Int(offset.into()),
+                span,
+            ),
+            ..whole
+        }
     }
 
     /// Offsets are made of checked indices, so they cannot overflow.
@@ -96,7 +139,12 @@ impl Actions<'_> {
             _ => {
                 let ty = self.int.max(Type::I32);
                 let [a, b] = [a, b].map(|operand| {
-                    self.convert(Value::scalar(self.scope().type_of(operand), operand), ty, span).operand
+                    self.convert(
+                        Value::scalar(self.scope().type_of(operand), operand),
+                        ty,
+                        span,
+                    )
+                    .operand
                 });
                 let result = self.body.function.add_temporary(ty);
                 self.emit(op, ty, [a, b, result], span);
@@ -124,9 +172,15 @@ impl Actions<'_> {
                 self.push(Quad::assign(ty, value.operand, place.operand, span));
                 self.note_set(place.operand);
             }
-            Ty::Scalar(ty) => self.emit(Op::Store, ty, [value.operand, place.offset, place.operand], span),
+            Ty::Scalar(ty) => self.emit(
+                Op::Store,
+                ty,
+                [value.operand, place.offset, place.operand],
+                span,
+            ),
             _ => {
-                let [from, to] = [value, place].map(|aggregate| self.as_whole_array(aggregate, span));
+                let [from, to] =
+                    [value, place].map(|aggregate| self.as_whole_array(aggregate, span));
                 self.emit(Op::Copy, Type::Bool, [from, Operand::None, to], span);
             }
         }
@@ -134,15 +188,28 @@ impl Actions<'_> {
 
     /// An operand that stands for exactly the aggregate's cells. It is good until the next jump or call.
     pub(super) fn as_whole_array(&mut self, aggregate: Value, span: Span) -> Operand {
-        if aggregate.offset == Operand::None || self.scope().cells(aggregate.operand) == self.cells(aggregate.ty) {
+        if aggregate.offset == Operand::None
+            || self.scope().cells(aggregate.operand) == self.cells(aggregate.ty)
+        {
             return aggregate.operand;
         }
-        let reference = self.body.function.add_local(self.storage(None, aggregate.ty, true));
-        self.emit(Op::Ref, Type::Bool, [aggregate.operand, aggregate.offset, reference], span);
+        let reference = self
+            .body
+            .function
+            .add_local(self.storage(None, aggregate.ty, true));
+        self.emit(
+            Op::Ref,
+            Type::Bool,
+            [aggregate.operand, aggregate.offset, reference],
+            span,
+        );
         reference
     }
 
     pub(super) fn temporary_aggregate(&mut self, ty: Ty) -> Value {
-        Value::whole(ty, self.body.function.add_local(self.storage(None, ty, false)))
+        Value::whole(
+            ty,
+            self.body.function.add_local(self.storage(None, ty, false)),
+        )
     }
 }

@@ -16,9 +16,9 @@ impl Actions<'_> {
     fn statement(&mut self, id: StmtId) {
         let span = self.tree[id].span;
         match self.tree[id].kind {
-            StmtKind::Declare(ref declarations) => {
-                declarations.iter().for_each(|declaration| self.declare(declaration))
-            }
+            StmtKind::Declare(ref declarations) => declarations
+                .iter()
+                .for_each(|declaration| self.declare(declaration)),
             StmtKind::Function(ref function) => self.function(function),
             StmtKind::Class(_) => {}
             StmtKind::Assign { target, value } => self.assignment(target, value, span),
@@ -30,14 +30,24 @@ impl Actions<'_> {
             StmtKind::Label(name) => self.label_statement(name, span),
             StmtKind::Goto(name) => self.goto_statement(name, span),
             StmtKind::Input(target) => self.input(target),
-            StmtKind::Output { ref values, newline } => self.output(values, newline, span),
+            StmtKind::Output {
+                ref values,
+                newline,
+            } => self.output(values, newline, span),
             StmtKind::Block(ref body) => self.nested(span, |this| this.block(body)),
             StmtKind::If { .. } => self.nested(span, |this| this.if_chain(id)),
-            StmtKind::While { condition, body } => {
-                self.nested(span, |this| this.conditional_loop(condition, body, None, span))
+            StmtKind::While { condition, body } => self.nested(span, |this| {
+                this.conditional_loop(condition, body, None, span)
+            }),
+            StmtKind::Repeat { count, body } => {
+                self.nested(span, |this| this.repeat(count, body, span))
             }
-            StmtKind::Repeat { count, body } => self.nested(span, |this| this.repeat(count, body, span)),
-            StmtKind::For { counter, condition, step, body } => self.nested(span, |this| {
+            StmtKind::For {
+                counter,
+                condition,
+                step,
+                body,
+            } => self.nested(span, |this| {
                 this.scopes.open();
                 this.statement(counter);
                 this.conditional_loop(condition, body, Some(step), span);
@@ -102,8 +112,22 @@ impl Actions<'_> {
         let mut arms = Vec::new();
         let mut next = Some(first);
         while let Some(id) = next {
-            let StmtKind::If { condition, then, otherwise } = self.tree[id].kind else { break };
-            let (span, skip) = (self.tree[id].span, if otherwise.is_some() { self.new_label() } else { end });
+            let StmtKind::If {
+                condition,
+                then,
+                otherwise,
+            } = self.tree[id].kind
+            else {
+                break;
+            };
+            let (span, skip) = (
+                self.tree[id].span,
+                if otherwise.is_some() {
+                    self.new_label()
+                } else {
+                    end
+                },
+            );
             self.jump_if(condition, false, skip);
             let mark = self.assigned.mark();
             self.branch(then);
@@ -114,14 +138,21 @@ impl Actions<'_> {
             }
             next = otherwise;
         }
-        next.into_iter().for_each(|otherwise| self.branch(otherwise));
+        next.into_iter()
+            .for_each(|otherwise| self.branch(otherwise));
         for (set, mark) in arms.into_iter().rev() {
             self.assigned.join(set, mark);
         }
         self.place_label(end, self.tree[first].span);
     }
 
-    fn conditional_loop(&mut self, condition: ExprId, body: StmtId, step: Option<StmtId>, span: Span) {
+    fn conditional_loop(
+        &mut self,
+        condition: ExprId,
+        body: StmtId,
+        step: Option<StmtId>,
+        span: Span,
+    ) {
         let (test, exit) = (self.new_label(), self.new_label());
         self.place_label(test, span);
         self.jump_if(condition, false, exit);
@@ -140,15 +171,26 @@ impl Actions<'_> {
         let value = self.expression(count, None);
         match self.single(value, self.tree[count].span) {
             Some(ty) if ty.is_int() => {
-                let left = self.compute(Op::Assign, ty, value.operand, Operand::None, span).operand;
+                let left = self
+                    .compute(Op::Assign, ty, value.operand, Operand::None, span)
+                    .operand;
                 test = self.new_label();
                 self.place_label(test, span);
                 let more = self.compute(Op::Gt, ty, left, Operand::Int(0), span);
                 self.jump_on(more.operand, false, exit, span);
-                self.loop_body(body, exit, |this| this.emit(Op::Sub, ty, [left, Operand::Int(1), left], span), span);
+                self.loop_body(
+                    body,
+                    exit,
+                    |this| this.emit(Op::Sub, ty, [left, Operand::Int(1), left], span),
+                    span,
+                );
             }
             single => {
-                let truth = self.truth(single.map_or(Value::UNKNOWN, |_| value), self.tree[count].span, "a condition");
+                let truth = self.truth(
+                    single.map_or(Value::UNKNOWN, |_| value),
+                    self.tree[count].span,
+                    "a condition",
+                );
                 self.jump_on(truth, false, exit, span);
                 self.pass(body, test, exit);
             }
@@ -178,9 +220,13 @@ impl Actions<'_> {
         match self.body.loops.last() {
             Some(&(next, exit)) => self.goto(if breaks { exit } else { next }, span),
             None => {
-                let message = format!("`{}` is not inside a loop", if breaks { "break" } else { "continue" });
+                let message = format!(
+                    "`{}` is not inside a loop",
+                    if breaks { "break" } else { "continue" }
+                );
                 self.report(
-                    Diagnostic::new(codes::MISPLACED_STATEMENT, message).label(span, "there is no loop around this"),
+                    Diagnostic::new(codes::MISPLACED_STATEMENT, message)
+                        .label(span, "there is no loop around this"),
                 );
             }
         }
@@ -188,9 +234,16 @@ impl Actions<'_> {
 
     fn input(&mut self, target: ExprId) {
         let (place, span) = (self.place(target), self.tree[target].span);
-        let Some(ty) = self.single(place, span) else { return };
+        let Some(ty) = self.single(place, span) else {
+            return;
+        };
         if place.offset == Operand::None {
-            self.emit(Op::Input, ty, [Operand::None, Operand::None, place.operand], span);
+            self.emit(
+                Op::Input,
+                ty,
+                [Operand::None, Operand::None, place.operand],
+                span,
+            );
             self.note_set(place.operand);
         } else {
             let value = self.compute(Op::Input, ty, Operand::None, Operand::None, span);
@@ -205,7 +258,11 @@ impl Actions<'_> {
         }
         for (index, &id) in values.iter().enumerate() {
             let (value, span) = (self.expression(id, None), self.tree[id].span);
-            let op = if newline && index + 1 == values.len() { Op::OutputLn } else { Op::Output };
+            let op = if newline && index + 1 == values.len() {
+                Op::OutputLn
+            } else {
+                Op::Output
+            };
             let ty = self.single(value, span).unwrap_or(Type::Bool);
             self.emit(op, ty, [value.operand, Operand::None, Operand::None], span);
         }
@@ -213,9 +270,21 @@ impl Actions<'_> {
 
     /// Copies a variable's value now if what is evaluated next could change it.
     pub(super) fn hold(&mut self, operand: Operand, later: Effects, span: Span) -> Operand {
-        let at_risk = later >= if operand.global().is_some() { Effects::Globals } else { Effects::Anything };
-        match self.scope().get(operand).filter(|variable| at_risk && variable.name.is_some() && !variable.is_array()) {
-            Some(variable) => self.compute(Op::Assign, variable.ty, operand, Operand::None, span).operand,
+        let at_risk = later
+            >= if operand.global().is_some() {
+                Effects::Globals
+            } else {
+                Effects::Anything
+            };
+        match self
+            .scope()
+            .get(operand)
+            .filter(|variable| at_risk && variable.name.is_some() && !variable.is_array())
+        {
+            Some(variable) => {
+                self.compute(Op::Assign, variable.ty, operand, Operand::None, span)
+                    .operand
+            }
             None => operand,
         }
     }

@@ -44,7 +44,11 @@ pub enum Purpose {
 
 impl Ty {
     pub fn scalar(self) -> Option<Type> {
-        if let Ty::Scalar(ty) = self { Some(ty) } else { None }
+        if let Ty::Scalar(ty) = self {
+            Some(ty)
+        } else {
+            None
+        }
     }
 
     pub fn is_aggregate(self) -> bool {
@@ -57,14 +61,28 @@ impl Actions<'_> {
     pub(super) fn array_of(&mut self, element: Ty, length: u32) -> Ty {
         let cells = self.cells(element) * length;
         let arrays = &mut self.types.arrays;
-        Ty::Array(*self.types.known.entry((element, length)).or_insert_with(|| {
-            arrays.push(ArrayType { element, length, cells });
-            arrays.len() - 1
-        }))
+        Ty::Array(
+            *self
+                .types
+                .known
+                .entry((element, length))
+                .or_insert_with(|| {
+                    arrays.push(ArrayType {
+                        element,
+                        length,
+                        cells,
+                    });
+                    arrays.len() - 1
+                }),
+        )
     }
 
     pub(super) fn as_array(&self, ty: Ty) -> Option<ArrayType> {
-        if let Ty::Array(index) = ty { Some(self.types.arrays[index]) } else { None }
+        if let Ty::Array(index) = ty {
+            Some(self.types.arrays[index])
+        } else {
+            None
+        }
     }
 
     pub(super) fn cells(&self, ty: Ty) -> u32 {
@@ -92,10 +110,20 @@ impl Actions<'_> {
         if let Ty::Object(_) = element {
             dimensions.push(self.cells(element));
         }
-        let held =
-            if self.rules.records && ty.is_aggregate() { Type::Cell } else { element.scalar().unwrap_or(self.int) };
-        let variable = Variable { name: name.map(Into::into), ..Variable::temporary(held) };
-        if ty.is_aggregate() { variable.with_dimensions(dimensions, reference) } else { variable }
+        let held = if self.rules.records && ty.is_aggregate() {
+            Type::Cell
+        } else {
+            element.scalar().unwrap_or(self.int)
+        };
+        let variable = Variable {
+            name: name.map(Into::into),
+            ..Variable::temporary(held)
+        };
+        if ty.is_aggregate() {
+            variable.with_dimensions(dimensions, reference)
+        } else {
+            variable
+        }
     }
 
     /// The type in the language's own words, with its article.
@@ -112,15 +140,30 @@ impl Actions<'_> {
     pub(super) fn spell(&self, ty: Ty) -> Option<String> {
         let (dimensions, element) = self.unwrap_arrays(ty);
         let name = match element {
-            Ty::Scalar(scalar) => self.rules.types.iter().find(|row| row.1 == scalar).map_or("number", |row| row.0),
+            Ty::Scalar(scalar) => self
+                .rules
+                .types
+                .iter()
+                .find(|row| row.1 == scalar)
+                .map_or("number", |row| row.0),
             Ty::Object(class) => self.classes.name(class, self.tree),
             _ => return None,
         };
-        Some(dimensions.iter().fold(name.to_owned(), |text, size| format!("{text}[{size}]")))
+        Some(
+            dimensions
+                .iter()
+                .fold(name.to_owned(), |text, size| format!("{text}[{size}]")),
+        )
     }
 
     /// The value as the type that its destination needs, or an error.
-    pub(super) fn coerce(&mut self, value: Value, wanted: Ty, purpose: Purpose, span: Span) -> Value {
+    pub(super) fn coerce(
+        &mut self,
+        value: Value,
+        wanted: Ty,
+        purpose: Purpose,
+        span: Span,
+    ) -> Value {
         if value.ty == wanted {
             return value;
         } else if value.ty == Ty::Unknown || wanted == Ty::Unknown {
@@ -146,12 +189,15 @@ impl Actions<'_> {
             Purpose::Return => format!("this is {have}, but the function returns {need}"),
         };
         let help = match (value.ty.scalar(), wanted.scalar(), value.operand) {
-            (_, Some(to), Operand::Int(_)) if to.is_int() => {
-                Some(format!("{need} goes from {} to {}", to.range().0, to.range().1))
-            }
-            (Some(from), Some(to), _) if from.is_number() && to.is_number() => {
-                Some("a number converts only to a type that holds more, never to one that holds less".into())
-            }
+            (_, Some(to), Operand::Int(_)) if to.is_int() => Some(format!(
+                "{need} goes from {} to {}",
+                to.range().0,
+                to.range().1
+            )),
+            (Some(from), Some(to), _) if from.is_number() && to.is_number() => Some(
+                "a number converts only to a type that holds more, never to one that holds less"
+                    .into(),
+            ),
             (Some(Type::Str), Some(to), Operand::Text(_)) if to != Type::Char => {
                 Some("anything in quotes is text, even if it looks like something else".into())
             }
@@ -159,16 +205,21 @@ impl Actions<'_> {
             _ => None,
         };
         self.report(
-            Diagnostic::new(codes::TYPE_MISMATCH, message).label(span, format!("this is {have}")).maybe_help(help),
+            Diagnostic::new(codes::TYPE_MISMATCH, message)
+                .label(span, format!("this is {have}"))
+                .maybe_help(help),
         )
     }
 
     /// A string constant of one character also serves as a char.
     pub(super) fn as_char(&self, value: Value) -> Option<Value> {
         match value.operand {
-            Operand::Text(_) => {
-                self.program.text(value.operand).parse().ok().map(|c| Value::scalar(Type::Char, Operand::Char(c)))
-            }
+            Operand::Text(_) => self
+                .program
+                .text(value.operand)
+                .parse()
+                .ok()
+                .map(|c| Value::scalar(Type::Char, Operand::Char(c))),
             _ => Some(value).filter(|value| value.ty == Ty::Scalar(Type::Char)),
         }
     }
@@ -183,7 +234,10 @@ impl Actions<'_> {
             operand => {
                 let result = self.body.function.add_temporary(to);
                 let checked = value.ty == Ty::Scalar(Type::Float) && to.is_int();
-                self.push(Quad { checked, ..Quad::new(Op::Convert, to, operand, Operand::None, result, span) });
+                self.push(Quad {
+                    checked,
+                    ..Quad::new(Op::Convert, to, operand, Operand::None, result, span)
+                });
                 result
             }
         };
@@ -197,10 +251,15 @@ impl Actions<'_> {
             Ty::Object(_) => {
                 let error = Diagnostic::new(
                     codes::TYPE_MISMATCH,
-                    format!("a single value is needed here, not {}", self.describe(value.ty)),
+                    format!(
+                        "a single value is needed here, not {}",
+                        self.describe(value.ty)
+                    ),
                 );
                 self.report(
-                    error.label(span, "this is a whole object").help("name one of its members, as in `object.member`"),
+                    error
+                        .label(span, "this is a whole object")
+                        .help("name one of its members, as in `object.member`"),
                 );
             }
             _ => {}
@@ -209,14 +268,28 @@ impl Actions<'_> {
     }
 
     pub(super) fn missing_indices(&mut self, array: Value, span: Span) -> Value {
-        let (missing, text) = (self.unwrap_arrays(array.ty).0.len(), self.source.slice(span));
+        let (missing, text) = (
+            self.unwrap_arrays(array.ty).0.len(),
+            self.source.slice(span),
+        );
         let indices = count(
             missing,
-            if text.ends_with(']') { "more index" } else { "index" },
-            if text.ends_with(']') { "more indices" } else { "indices" },
+            if text.ends_with(']') {
+                "more index"
+            } else {
+                "index"
+            },
+            if text.ends_with(']') {
+                "more indices"
+            } else {
+                "indices"
+            },
         );
         let example = quote(&(text.to_owned() + &"[0]".repeat(missing.min(20))));
-        let error = Diagnostic::new(codes::WRONG_INDICES, format!("{} needs {indices}", quote(text)));
+        let error = Diagnostic::new(
+            codes::WRONG_INDICES,
+            format!("{} needs {indices}", quote(text)),
+        );
         self.report(
             error
                 .label(span, format!("this is {}", self.describe(array.ty)))

@@ -8,7 +8,12 @@ use qc::{Engine, Language, Options, Pace, Stage, Storage, Word};
 
 /// A teaching compiler for Wolf, P4, Q, Codecraft and COMP 422.
 #[derive(Parser)]
-#[command(name = "qc", version, subcommand_precedence_over_arg = false, disable_help_subcommand = true)]
+#[command(
+    name = "qc",
+    version,
+    subcommand_precedence_over_arg = false,
+    disable_help_subcommand = true
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -151,7 +156,11 @@ const STAGES: &[(&str, Stage)] = &[
     ("header", Stage::Header),
 ];
 
-const ENGINES: &[(&str, Engine)] = &[("vm", Engine::Vm), ("native", Engine::Native), ("virtmach", Engine::VirtMach)];
+const ENGINES: &[(&str, Engine)] = &[
+    ("vm", Engine::Vm),
+    ("native", Engine::Native),
+    ("virtmach", Engine::VirtMach),
+];
 
 impl Flags {
     /// The library's options for making `stage`, or for running.
@@ -166,7 +175,9 @@ impl Flags {
         options.skipped_passes.clone_from(&self.skip_pass);
         options.entry.clone_from(&self.entry);
         // Steps are counted only under a limit, so `--stats` sets one that is never reached.
-        options.max_steps = self.max_steps.or((self.stats && stage.is_none()).then_some(u64::MAX));
+        options.max_steps = self
+            .max_steps
+            .or((self.stats && stage.is_none()).then_some(u64::MAX));
         options.max_memory = self.max_memory.unwrap_or(qc::DEFAULT_MEMORY);
         options.pace = if self.trace { Pace::Trace } else { Pace::Run };
         options.classic = self.classic;
@@ -175,23 +186,38 @@ impl Flags {
 }
 
 /// A parser for one of the named values.
-fn choice<T: Copy + Send + Sync + 'static>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    let value_of =
-        |name: String| table.iter().find(|row| row.0 == name).map(|row| row.1).ok_or("not one of the choices");
+fn choice<T: Copy + Send + Sync + 'static>(
+    table: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    let value_of = |name: String| {
+        table
+            .iter()
+            .find(|row| row.0 == name)
+            .map(|row| row.1)
+            .ok_or("not one of the choices")
+    };
     PossibleValuesParser::new(table.iter().map(|row| row.0)).try_map(value_of)
 }
 
 fn languages() -> impl TypedValueParser<Value = Language> {
-    let values =
-        Language::all().map(|language| PossibleValue::new(language.name()).aliases(language.aliases().iter().copied()));
+    let values = Language::all().map(|language| {
+        PossibleValue::new(language.name()).aliases(language.aliases().iter().copied())
+    });
     PossibleValuesParser::new(values).try_map(|name| Language::named(&name).ok_or("not a language"))
 }
 
 /// `K`, `M` and `G` are powers of 1,024, with or without `B` or `iB`.
 fn memory_size(text: &str) -> Result<u64, String> {
     let upper = text.trim().to_ascii_uppercase();
-    let bare = upper.strip_suffix("IB").or(upper.strip_suffix('B')).unwrap_or(&upper);
-    let binary = if bare.ends_with(char::is_alphabetic) { format!("{bare}iB") } else { bare.to_owned() };
+    let bare = upper
+        .strip_suffix("IB")
+        .or(upper.strip_suffix('B'))
+        .unwrap_or(&upper);
+    let binary = if bare.ends_with(char::is_alphabetic) {
+        format!("{bare}iB")
+    } else {
+        bare.to_owned()
+    };
     match binary.parse::<bytesize::ByteSize>() {
         Ok(size) if size.0 <= qc::MAX_MEMORY => Ok(size.0),
         Ok(_) => Err(format!("the most is {}G", qc::MAX_MEMORY >> 30)),

@@ -13,14 +13,19 @@ const PAGES: &[&str] = &[
 
 pub fn explain(code: Option<&str>) -> Outcome {
     let Some(code) = code else {
-        let titles: String =
-            sections().filter_map(|section| section.lines().next()).map(|title| format!("{title}\n")).collect();
+        let titles: String = sections()
+            .filter_map(|section| section.lines().next())
+            .map(|title| format!("{title}\n"))
+            .collect();
         return files::print(titles.as_bytes());
     };
     let heading = format!("{}:", code.trim_matches(['[', ']']).to_uppercase());
     let section = sections().find(|section| section.starts_with(&heading));
-    let section =
-        section.ok_or_else(|| Failure::usage(format!("there is no code {code}; `qc explain` lists them all")))?;
+    let section = section.ok_or_else(|| {
+        Failure::usage(format!(
+            "there is no code {code}; `qc explain` lists them all"
+        ))
+    })?;
     files::print(plain(section).as_bytes())
 }
 
@@ -43,7 +48,11 @@ fn plain(section: &str) -> String {
             None => text.extend([if fenced { "    " } else { "" }, line, "\n"]),
         }
     }
-    if text.contains('«') { text + "\n`«3 × text»` stands for that text three times.\n" } else { text }
+    if text.contains('«') {
+        text + "\n`«3 × text»` stands for that text three times.\n"
+    } else {
+        text
+    }
 }
 
 /// A fence opens with a language, its flags, and perhaps `< input`.

@@ -52,19 +52,33 @@ pub fn main() -> ExitCode {
     ExitCode::from(reporter.conclude(dispatch(arguments, &reporter)))
 }
 
-fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: &Reporter) -> Outcome {
+fn dispatch(
+    Arguments {
+        command,
+        file,
+        arguments,
+        flags,
+    }: Arguments,
+    reporter: &Reporter,
+) -> Outcome {
     match command {
-        Some(_) if file.is_some() => Err(Failure::usage("the command comes before its files, as in `qc check FILE`")),
+        Some(_) if file.is_some() => Err(Failure::usage(
+            "the command comes before its files, as in `qc check FILE`",
+        )),
         _ if !flags.link.is_empty()
-            && (flags.emit.is_some() || matches!(command, Some(Command::Build { .. } | Command::Test(_)))) =>
+            && (flags.emit.is_some()
+                || matches!(command, Some(Command::Build { .. } | Command::Test(_)))) =>
         {
-            Err(Failure::usage("`--link` is for running one module; to keep a program, give `cc` the object file"))
+            Err(Failure::usage(
+                "`--link` is for running one module; to keep a program, give `cc` the object file",
+            ))
         }
         Some(Command::Check { files }) => check(&files, &flags, reporter),
         Some(Command::Build { file }) => build(file.as_deref(), &flags, reporter),
         Some(Command::Test(arguments)) => test::test(&arguments, &flags, reporter),
         Some(Command::Serve { port, host }) => {
-            crate::playground::serve(&host, port, flags.max_steps, flags.max_memory).map_err(Failure::usage)
+            crate::playground::serve(&host, port, flags.max_steps, flags.max_memory)
+                .map_err(Failure::usage)
         }
         Some(Command::Explain { code }) => explain::explain(code.as_deref()),
         Some(Command::Completions { shell }) => {
@@ -80,7 +94,14 @@ fn dispatch(Arguments { command, file, arguments, flags }: Arguments, reporter: 
             let mut options = flags.options(flags.emit);
             options.arguments = arguments;
             match flags.emit {
-                Some(stage) => emit(&source, path.as_deref(), &options, stage, flags.output.as_deref(), reporter),
+                Some(stage) => emit(
+                    &source,
+                    path.as_deref(),
+                    &options,
+                    stage,
+                    flags.output.as_deref(),
+                    reporter,
+                ),
                 None if !flags.link.is_empty() => link::run(&source, &options, &flags, reporter),
                 None => run::run(&source, &options, &flags, reporter),
             }
@@ -94,7 +115,11 @@ fn check(paths: &[PathBuf], flags: &Flags, reporter: &Reporter) -> Outcome {
         let (source, _) = files::load(Some(path), flags.lang, reporter)?;
         reporter.judge(&source, &qc::check(&source, &flags.options(None)))
     };
-    match paths.iter().map(|path| reporter.conclude(check_one(path))).max() {
+    match paths
+        .iter()
+        .map(|path| reporter.conclude(check_one(path)))
+        .max()
+    {
         Some(2) => Err(Failure::Usage(None)),
         Some(1) => Err(Failure::Rejected),
         _ => Ok(()),
@@ -108,9 +133,20 @@ fn build(file: Option<&Path>, flags: &Flags, reporter: &Reporter) -> Outcome {
         .map_or_else(|| Language::of_source(&source), Ok)
         .map_err(|error| reporter.refuse(&source, &[error]))?;
     let stage = flags.emit.unwrap_or(language.customary_target());
-    let beside = || path.as_deref().unwrap_or(Path::new("out")).with_extension(stage.extension());
+    let beside = || {
+        path.as_deref()
+            .unwrap_or(Path::new("out"))
+            .with_extension(stage.extension())
+    };
     let target = flags.output.clone().unwrap_or_else(beside);
-    emit(&source, path.as_deref(), &flags.options(Some(stage)), stage, Some(&target), reporter)?;
+    emit(
+        &source,
+        path.as_deref(),
+        &flags.options(Some(stage)),
+        stage,
+        Some(&target),
+        reporter,
+    )?;
     files::print(format!("{}\n", target.display()).as_bytes())
 }
 

@@ -17,15 +17,26 @@ impl Reporter {
         let format = match flags.message_format {
             MessageFormat::Short => Format::Short,
             MessageFormat::Json => Format::Json,
-            MessageFormat::Human if wants_colour(flags.color, std::io::stderr().is_terminal()) => Format::Coloured,
+            MessageFormat::Human if wants_colour(flags.color, std::io::stderr().is_terminal()) => {
+                Format::Coloured
+            }
             MessageFormat::Human => Format::Human,
         };
         Reporter { format }
     }
 
     pub fn show(&self, source: &Source, diagnostics: &[Diagnostic]) {
-        let rendered: Vec<_> = diagnostics.iter().map(|diagnostic| diagnostic.render(source, self.format)).collect();
-        write(&rendered.join(if matches!(self.format, Format::Human | Format::Coloured) { "\n" } else { "" }));
+        let rendered: Vec<_> = diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.render(source, self.format))
+            .collect();
+        write(
+            &rendered.join(if matches!(self.format, Format::Human | Format::Coloured) {
+                "\n"
+            } else {
+                ""
+            }),
+        );
     }
 
     /// Shows the diagnostics, and fails if any is an error.
@@ -41,7 +52,10 @@ impl Reporter {
         self.show(source, diagnostics);
         if diagnostics.iter().any(Diagnostic::is_usage_error) {
             Failure::Usage(None)
-        } else if diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with('R')) {
+        } else if diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.code.starts_with('R'))
+        {
             Failure::RunTime
         } else {
             Failure::Rejected
@@ -51,7 +65,10 @@ impl Reporter {
     /// A message that is about no place in a program.
     pub fn say(&self, severity: &str, message: &str) {
         match self.format {
-            Format::Json => write(&format!("{}\n", serde_json::json!({ "severity": severity, "message": message }))),
+            Format::Json => write(&format!(
+                "{}\n",
+                serde_json::json!({ "severity": severity, "message": message })
+            )),
             _ => write(&format!("{severity}: {message}\n")),
         }
     }
@@ -67,7 +84,9 @@ impl Reporter {
 
 pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
     match choice {
-        ColorChoice::Auto => is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+        ColorChoice::Auto => {
+            is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        }
         _ => choice == ColorChoice::Always,
     }
 }

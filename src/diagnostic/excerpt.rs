@@ -30,11 +30,17 @@ struct Line {
 
 impl<'a> Excerpt<'a> {
     pub fn new(source: &'a Source, labels: &[Label]) -> Self {
-        let mut anchors: Vec<_> =
-            labels.iter().map(|label| (source.line_of(label.span.start), label.span.start)).collect();
+        let mut anchors: Vec<_> = labels
+            .iter()
+            .map(|label| (source.line_of(label.span.start), label.span.start))
+            .collect();
         anchors.sort_by_key(|&(line, _)| line);
         anchors.dedup_by_key(|&mut (line, _)| line);
-        let mut excerpt = Excerpt { source, text: String::new(), lines: Vec::new() };
+        let mut excerpt = Excerpt {
+            source,
+            text: String::new(),
+            lines: Vec::new(),
+        };
         for (number, anchor) in anchors {
             excerpt.add_line(number, anchor as usize);
         }
@@ -66,7 +72,13 @@ impl<'a> Excerpt<'a> {
             ""
         });
         self.text.push('\n');
-        self.lines.push(Line { number, shown, start, end: self.text.len(), shown_at });
+        self.lines.push(Line {
+            number,
+            shown,
+            start,
+            end: self.text.len(),
+            shown_at,
+        });
     }
 
     fn window(&self, line: Span, anchor: usize) -> Span {
@@ -82,16 +94,26 @@ impl<'a> Excerpt<'a> {
     /// The label in the excerpt's offsets, ending with its first line; `None` if it was clipped away.
     pub fn place(&self, label: &Label, primary: bool) -> Option<LabeledSpan> {
         let span = label.span;
-        let line = self.lines.iter().find(|line| (line.shown.start..=line.shown.end).contains(&span.start))?;
+        let line = self
+            .lines
+            .iter()
+            .find(|line| (line.shown.start..=line.shown.end).contains(&span.start))?;
         let offset = line.shown_at + (span.start - line.shown.start) as usize;
         let length = span.end.min(line.shown.end).saturating_sub(span.start) as usize;
         let text = (!label.text.is_empty()).then(|| label.text.clone());
-        let make = if primary { LabeledSpan::new_primary_with_span } else { LabeledSpan::new_with_span };
+        let make = if primary {
+            LabeledSpan::new_primary_with_span
+        } else {
+            LabeledSpan::new_with_span
+        };
         Some(make(text, SourceSpan::from((offset, length))))
     }
 
     fn line_at(&self, offset: usize) -> Result<&Line, MietteError> {
-        self.lines.iter().rfind(|line| line.start <= offset).ok_or(MietteError::OutOfBounds)
+        self.lines
+            .iter()
+            .rfind(|line| line.start <= offset)
+            .ok_or(MietteError::OutOfBounds)
     }
 }
 

@@ -56,12 +56,26 @@ pub struct Call {
 impl Diagnostic {
     /// The code's letter decides the severity.
     pub(crate) fn new(code: codes::Code, message: impl Into<String>) -> Self {
-        let severity = if code.starts_with('W') { Severity::Warning } else { Severity::Error };
-        Diagnostic { code, severity, message: message.into(), labels: Vec::new(), help: None, calls: Vec::new() }
+        let severity = if code.starts_with('W') {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
+        Diagnostic {
+            code,
+            severity,
+            message: message.into(),
+            labels: Vec::new(),
+            help: None,
+            calls: Vec::new(),
+        }
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label { span, text: text.into() });
+        self.labels.push(Label {
+            span,
+            text: text.into(),
+        });
         self
     }
 
@@ -103,8 +117,11 @@ pub(crate) fn tidy(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.truncate(MAX_DIAGNOSTICS);
     diagnostics.sort_by_key(place);
     if overflowed {
-        let message = format!("there is more, but only the first {MAX_DIAGNOSTICS} problems are shown");
-        diagnostics.push(Diagnostic::new(codes::TOO_MANY_DIAGNOSTICS, message).help("fix these, then try again"));
+        let message =
+            format!("there is more, but only the first {MAX_DIAGNOSTICS} problems are shown");
+        diagnostics.push(
+            Diagnostic::new(codes::TOO_MANY_DIAGNOSTICS, message).help("fix these, then try again"),
+        );
     }
     diagnostics
 }

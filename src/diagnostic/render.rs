@@ -34,17 +34,32 @@ impl Diagnostic {
     }
 
     fn heading(&self) -> String {
-        format!("{}[{}]", if self.is_error() { "error" } else { "warning" }, self.code)
+        format!(
+            "{}[{}]",
+            if self.is_error() { "error" } else { "warning" },
+            self.code
+        )
     }
 
     fn short(&self, source: &Source) -> String {
         let Position { line, column } = source.position(self.span().unwrap_or_default().start);
-        format!("{}:{line}:{column}: {}: {}\n", source.name(), self.heading(), self.message)
+        format!(
+            "{}:{line}:{column}: {}: {}\n",
+            source.name(),
+            self.heading(),
+            self.message
+        )
     }
 
     fn graphical(&self, source: &Source, theme: GraphicalTheme) -> String {
-        let report = Report { diagnostic: self, source, excerpt: Excerpt::new(source, &self.labels) };
-        let handler = GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false);
+        let report = Report {
+            diagnostic: self,
+            source,
+            excerpt: Excerpt::new(source, &self.labels),
+        };
+        let handler = GraphicalReportHandler::new_themed(theme)
+            .with_links(false)
+            .with_wrap_lines(false);
         let mut text = String::new();
         if handler.render_report(&mut text, &report).is_err() {
             return self.short(source);
@@ -61,9 +76,16 @@ impl Diagnostic {
             object["end_column"] = end.column.into();
             object
         };
-        let labels = self.labels.iter().map(|label| located(label.span, json!({ "text": label.text })));
-        let calls =
-            self.calls.iter().map(|call| located(call.span, json!({ "function": call.function, "times": call.times })));
+        let labels = self
+            .labels
+            .iter()
+            .map(|label| located(label.span, json!({ "text": label.text })));
+        let calls = self.calls.iter().map(|call| {
+            located(
+                call.span,
+                json!({ "function": call.function, "times": call.times }),
+            )
+        });
         let object = json!({
             "file": source.name(),
             "code": self.code,
@@ -78,7 +100,11 @@ impl Diagnostic {
 }
 
 fn call_stack(calls: &[Call], source: &Source) -> String {
-    let row = |Call { function, span, times }: &Call| {
+    let row = |Call {
+                   function,
+                   span,
+                   times,
+               }: &Call| {
         let Position { line, column } = source.position(span.start);
         let place = format!("{}:{line}:{column}", source.name());
         match times {
@@ -124,7 +150,10 @@ impl miette::Diagnostic for Report<'_> {
     }
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {
-        self.diagnostic.help.as_ref().map(|help| Box::new(help) as _)
+        self.diagnostic
+            .help
+            .as_ref()
+            .map(|help| Box::new(help) as _)
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
@@ -133,6 +162,8 @@ impl miette::Diagnostic for Report<'_> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let labels = self.diagnostic.labels.iter().enumerate();
-        Some(Box::new(labels.filter_map(|(index, label)| self.excerpt.place(label, index == 0))))
+        Some(Box::new(labels.filter_map(|(index, label)| {
+            self.excerpt.place(label, index == 0)
+        })))
     }
 }

@@ -7,7 +7,11 @@ const QUOTE_LENGTH: usize = 40;
 pub fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     for c in text.chars().take(QUOTE_LENGTH) {
-        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+        if c.is_control() {
+            quoted.extend(c.escape_default())
+        } else {
+            quoted.push(c)
+        }
     }
     if text.chars().nth(QUOTE_LENGTH).is_some() {
         quoted.push('…');
@@ -46,16 +50,28 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates
         .into_iter()
         .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (distance(&lower, &candidate.to_lowercase(), allowed), candidate))
+        .map(|candidate| {
+            (
+                distance(&lower, &candidate.to_lowercase(), allowed),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
 }
 
 fn distance(a: &str, b: &str, allowed: usize) -> usize {
-    if allowed == 0 { usize::from(a != b) } else { strsim::osa_distance(a, b) }
+    if allowed == 0 {
+        usize::from(a != b)
+    } else {
+        strsim::osa_distance(a, b)
+    }
 }
 
-pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+pub fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
     closest(word, candidates).map(|candidate| format!("did you mean `{candidate}`?"))
 }

@@ -58,10 +58,18 @@ static SYNTAX: Syntax = Syntax {
         ),
     ],
     foreign_symbols: &[
-        (";", "", "statements need no `;` after them; remove every one"),
+        (
+            ";",
+            "",
+            "statements need no `;` after them; remove every one",
+        ),
         ("&&", "and", "write `and`: `a < b and b < c`"),
         ("||", "or", "write `or`: `a < b or b < c`"),
-        ("!", "", "there is no \"not\"; compare with `false` instead: `done == false`"),
+        (
+            "!",
+            "",
+            "there is no \"not\"; compare with `false` instead: `done == false`",
+        ),
         ("<>", "!=", "not-equal is spelt `!=`"),
         ("=<", "<=", "the `=` comes second: `<=`"),
         ("=>", ">=", "the `=` comes second: `>=`"),
@@ -84,16 +92,31 @@ static SYNTAX: Syntax = Syntax {
         ("str", "string"),
         ("integer", "int"),
     ],
-    absent_words: &[("for", "count with a variable and a `while`"), ("switch", "use `if` and `else if`")],
+    absent_words: &[
+        ("for", "count with a variable and a `while`"),
+        ("switch", "use `if` and `else if`"),
+    ],
     brackets: &[("{", "}"), ("(", ")"), ("[", "]")],
     phrases: &[
-        ("a statement", "<NAME> <MARKED> var if while break continue return input output outputln"),
-        ("a value", "<NAME> <INT> <FLOAT> <CHAR> <STRING> true false ( -"),
-        ("a value", "<NAME> <INT> <FLOAT> <CHAR> <STRING> true false ("),
+        (
+            "a statement",
+            "<NAME> <MARKED> var if while break continue return input output outputln",
+        ),
+        (
+            "a value",
+            "<NAME> <INT> <FLOAT> <CHAR> <STRING> true false ( -",
+        ),
+        (
+            "a value",
+            "<NAME> <INT> <FLOAT> <CHAR> <STRING> true false (",
+        ),
         ("an operator", "+ - * / % < > <= >= == != and or"),
         ("an operator", "+ - * / %"),
         ("an operator", "and or"),
-        ("a type (`int`, `float`, `bool`, `char` or `string`)", "int float bool char string void"),
+        (
+            "a type (`int`, `float`, `bool`, `char` or `string`)",
+            "int float bool char string void",
+        ),
     ],
     lexical_prefix: None,
     strict_token_length: None,
@@ -104,7 +127,11 @@ static SYNTAX: Syntax = Syntax {
 
 fn half_a_float(number: &str) -> Flaw {
     let help = "write digits on both sides of the point, as in `0.5` or `5.0`".into();
-    Flaw { code: codes::MALFORMED_TOKEN, message: format!("the number {} is incomplete", quote(number)), help }
+    Flaw {
+        code: codes::MALFORMED_TOKEN,
+        message: format!("the number {} is incomplete", quote(number)),
+        help,
+    }
 }
 
 /// Marks each `return` that has no value starting on its own line.
@@ -124,7 +151,9 @@ fn mark_bare_returns(tokens: &mut [Lexeme], vocabulary: &Vocabulary, text: &str)
 }
 
 fn between(text: &str, first: Lexeme, second: Lexeme) -> &[u8] {
-    text.as_bytes().get(first.span.end as usize..second.span.start as usize).unwrap_or_default()
+    text.as_bytes()
+        .get(first.span.end as usize..second.span.start as usize)
+        .unwrap_or_default()
 }
 
 fn advice(slip: &Slip) -> Option<&'static str> {
@@ -133,7 +162,11 @@ fn advice(slip: &Slip) -> Option<&'static str> {
         "a program is written inside `craft { … }`"
     } else if slip.found("function") && slip.expects("var") && slip.blocks_balance() {
         "a function cannot be inside another function, an `if` or a `while`; move it out, straight into `craft`"
-    } else if slip.found("<NAME>") && slip.follows("<NAME>") && slip.expects(",") && slip.line_has("output outputln") {
+    } else if slip.found("<NAME>")
+        && slip.follows("<NAME>")
+        && slip.expects(",")
+        && slip.line_has("output outputln")
+    {
         "text goes in quotes, and commas go between values: `outputln(\"Hello, \", name)`"
     } else if slip.found("=") && slip.expects("==") && slip.expects(")") {
         "`=` stores a value; to compare, write `==`"

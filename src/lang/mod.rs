@@ -17,8 +17,16 @@ use crate::source::Source;
 use crate::syntax::opening_tokens_accepted;
 use crate::syntax::table::Syntax;
 
-static LANGUAGES: &[&Definition] =
-    &[&wolf::WOLF, &p4::P4, &q::Q, &codecraft::CODECRAFT, &comp422::COMP422, &VIRTMACH, &QUADS, &CRAFTED];
+static LANGUAGES: &[&Definition] = &[
+    &wolf::WOLF,
+    &p4::P4,
+    &q::Q,
+    &codecraft::CODECRAFT,
+    &comp422::COMP422,
+    &VIRTMACH,
+    &QUADS,
+    &CRAFTED,
+];
 
 /// Anything that qc can read: a source language, assembly, or a stored program.
 #[derive(Clone, Copy)]
@@ -40,12 +48,24 @@ pub(crate) enum Reader {
     Crafted,
 }
 
-static VIRTMACH: Definition =
-    Definition { names: &["virtmach", "asm"], extensions: &["asm"], target: Stage::Asm, reader: Reader::Assembly };
-static QUADS: Definition =
-    Definition { names: &["quads"], extensions: &["quads"], target: Stage::Asm, reader: Reader::Quads };
-static CRAFTED: Definition =
-    Definition { names: &["crafted"], extensions: &["crafted"], target: Stage::Quads, reader: Reader::Crafted };
+static VIRTMACH: Definition = Definition {
+    names: &["virtmach", "asm"],
+    extensions: &["asm"],
+    target: Stage::Asm,
+    reader: Reader::Assembly,
+};
+static QUADS: Definition = Definition {
+    names: &["quads"],
+    extensions: &["quads"],
+    target: Stage::Asm,
+    reader: Reader::Quads,
+};
+static CRAFTED: Definition = Definition {
+    names: &["crafted"],
+    extensions: &["crafted"],
+    target: Stage::Quads,
+    reader: Reader::Crafted,
+};
 
 /// Includes the parser that `build.rs` generated from `grammar/NAME.lalrpop`, as `grammar`.
 macro_rules! grammar {
@@ -69,26 +89,44 @@ impl Language {
 
     /// By name or alias, in any letter case.
     pub fn named(name: &str) -> Option<Language> {
-        Language::all().find(|language| language.0.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+        Language::all().find(|language| {
+            language
+                .0
+                .names
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(name))
+        })
     }
 
     /// By the file's extension, in any letter case.
     pub fn of_path(path: &Path) -> Option<Language> {
         let extension = path.extension()?;
-        Language::all().find(|language| language.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known)))
+        Language::all().find(|language| {
+            language
+                .extensions()
+                .iter()
+                .any(|known| extension.eq_ignore_ascii_case(known))
+        })
     }
 
     /// By the source's name, else by how it opens.
     pub fn of_source(source: &Source) -> Result<Language, Diagnostic> {
-        Language::of_path(Path::new(source.name())).or_else(|| Language::by_opening(source)).ok_or_else(|| {
-            let names: Vec<_> = Language::all().map(Language::name).collect();
-            Diagnostic::new(codes::UNKNOWN_LANGUAGE, "cannot tell which language this is")
+        Language::of_path(Path::new(source.name()))
+            .or_else(|| Language::by_opening(source))
+            .ok_or_else(|| {
+                let names: Vec<_> = Language::all().map(Language::name).collect();
+                Diagnostic::new(
+                    codes::UNKNOWN_LANGUAGE,
+                    "cannot tell which language this is",
+                )
                 .help(format!("say which with `--lang`: {}", names.join(", ")))
-        })
+            })
     }
 
     fn by_opening(source: &Source) -> Option<Language> {
-        let mut scores: Vec<_> = Language::all().map(|language| (language.score_opening(source), language)).collect();
+        let mut scores: Vec<_> = Language::all()
+            .map(|language| (language.score_opening(source), language))
+            .collect();
         scores.sort_by_key(|&(score, _)| std::cmp::Reverse(score));
         // A dialect that opens just like an earlier language leaves that one its files.
         (scores[0].0 > scores[1].0 || scores[0].0 == OPENING_TOKENS).then_some(scores[0].1)
@@ -107,7 +145,11 @@ impl Language {
                 r"\A\s*([A-Za-z0-9_]+ +-?[0-9]+\s+)*([A-Za-z0-9_]+:\s*)?(BR[A-Z]*|COPY|ADD|SUB|DIV|MULT|READ|WRITE|STOP|STORE|LOAD|NOOP|PUSH|POP|STACK[RW])(\s|\z)"
             }
         };
-        if Regex::new(pattern).is_ok_and(|opening| opening.is_match(source.text())) { OPENING_TOKENS + 1 } else { 0 }
+        if Regex::new(pattern).is_ok_and(|opening| opening.is_match(source.text())) {
+            OPENING_TOKENS + 1
+        } else {
+            0
+        }
     }
 
     pub fn name(self) -> &'static str {

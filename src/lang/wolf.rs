@@ -11,11 +11,20 @@ use crate::syntax::table::{Class, Flaw, Syntax};
 
 super::grammar!("/wolf.rs");
 
-pub static WOLF: Definition =
-    Definition { names: &["wolf"], extensions: &["wolf"], target: Stage::Asm, reader: Reader::Source(&SYNTAX, &RULES) };
+pub static WOLF: Definition = Definition {
+    names: &["wolf"],
+    extensions: &["wolf"],
+    target: Stage::Asm,
+    reader: Reader::Source(&SYNTAX, &RULES),
+};
 
-static RULES: Rules =
-    Rules { int: Type::I16, word_sets_int: true, shadowing: false, labels_are_variables: true, ..Rules::PLAIN };
+static RULES: Rules = Rules {
+    int: Type::I16,
+    word_sets_int: true,
+    shadowing: false,
+    labels_are_variables: true,
+    ..Rules::PLAIN
+};
 
 static SYNTAX: Syntax = Syntax {
     keywords: "begin end do while whole label return input output program warp if then pick declare assign func",
@@ -26,14 +35,29 @@ static SYNTAX: Syntax = Syntax {
         ("[A-Za-z_][A-Za-z0-9]*", Class::Name),
         ("[A-Za-z_][A-Za-z0-9_]*", Class::BadName(inner_underscore)),
         ("[0-9]+", Class::Int),
-        ("//[^\n]*", Class::ForeignComment("a comment goes between two `#` signs: `# like this #`")),
+        (
+            "//[^\n]*",
+            Class::ForeignComment("a comment goes between two `#` signs: `# like this #`"),
+        ),
         (r#""[^"\n]*""#, Class::ForeignText),
     ],
     foreign_symbols: &[
-        ("<=", "<", "there is no less-or-equal: for `a <= b`, write `a < b + 1`"),
-        (">=", ">", "there is no greater-or-equal: for `a >= b`, write `a > b - 1`"),
+        (
+            "<=",
+            "<",
+            "there is no less-or-equal: for `a <= b`, write `a < b + 1`",
+        ),
+        (
+            ">=",
+            ">",
+            "there is no greater-or-equal: for `a >= b`, write `a > b - 1`",
+        ),
         ("<>", "!=", "not-equal is spelt `!=`"),
-        ("%", "/", "there is no remainder: for `a % b`, write `a - b * ( a / b )`"),
+        (
+            "%",
+            "/",
+            "there is no remainder: for `a % b`, write `a - b * ( a / b )`",
+        ),
     ],
     foreign_words: &[
         ("else", "pick"),
@@ -49,7 +73,10 @@ static SYNTAX: Syntax = Syntax {
     absent_words: &[("for", "count with a variable and a `while`")],
     brackets: &[("begin", "end"), ("(", ")"), ("[", "]")],
     phrases: &[
-        ("a statement", "begin input output assign if while label warp"),
+        (
+            "a statement",
+            "begin input output assign if while label warp",
+        ),
         ("a value", "<NAME> <INT> ( :"),
         ("a comparison", "< > == != ["),
         ("an operator", "+ - * /"),
@@ -62,8 +89,13 @@ static SYNTAX: Syntax = Syntax {
 };
 
 fn inner_underscore(name: &str) -> Flaw {
-    let help = "`_` may only be a name's first character; try joining the words, as in `myTotal`".into();
-    Flaw { code: codes::MALFORMED_TOKEN, message: format!("{} has a `_` inside it", quote(name)), help }
+    let help =
+        "`_` may only be a name's first character; try joining the words, as in `myTotal`".into();
+    Flaw {
+        code: codes::MALFORMED_TOKEN,
+        message: format!("{} has a `_` inside it", quote(name)),
+        help,
+    }
 }
 
 fn advice(slip: &Slip) -> Option<&'static str> {

@@ -25,38 +25,87 @@ pub struct Linkable {
 
 pub fn object(source: &Source, options: &Options) -> Outcome<(Vec<u8>, Vec<Diagnostic>)> {
     let mut unit = module(source, options, Purpose::Library)?;
-    Ok((unit.object(source, options, Exports::Functions)?, unit.warnings))
+    Ok((
+        unit.object(source, options, Exports::Functions)?,
+        unit.warnings,
+    ))
 }
 
 pub fn header(source: &Source, options: &Options) -> Outcome<(Listing, Vec<Diagnostic>)> {
-    module(source, options, Purpose::Library).map(|unit| (native::header(&unit.program, source), unit.warnings))
+    module(source, options, Purpose::Library)
+        .map(|unit| (native::header(&unit.program, source), unit.warnings))
 }
 
 /// Linked code has no reader of its own, so arguments that come as input are read here and compiled in.
 #[doc(hidden)]
-pub fn linkable(source: &Source, options: &Options, input: &mut dyn Iterator<Item = u8>) -> Outcome<Linkable> {
+pub fn linkable(
+    source: &Source,
+    options: &Options,
+    input: &mut dyn Iterator<Item = u8>,
+) -> Outcome<Linkable> {
     let (mut unit, mut console) = (module(source, options, Purpose::Run)?, Console::default());
     match unit.entry {
         Entry::Nothing(advice) => {
-            return Ok(Linkable { nothing_to_run: Some(advice), warnings: unit.warnings, ..Linkable::default() });
+            return Ok(Linkable {
+                nothing_to_run: Some(advice),
+                warnings: unit.warnings,
+                ..Linkable::default()
+            });
         }
-        Entry::Function { ref parameters, span } if options.arguments.is_empty() && !parameters.is_empty() => {
-            let types = parameters.iter().flat_map(|&(ty, values)| std::iter::repeat_n(ty, values as usize));
-            let words = types.map(|ty| console.read_argument(ty, input).map(|value| printed(ty, value)));
-            let arguments = words.collect::<Result<_, _>>().map_err(|fault| fault.at(span))?;
-            unit = module(source, &Options { arguments, ..options.clone() }, Purpose::Run)?;
+        Entry::Function {
+            ref parameters,
+            span,
+        } if options.arguments.is_empty() && !parameters.is_empty() => {
+            let types = parameters
+                .iter()
+                .flat_map(|&(ty, values)| std::iter::repeat_n(ty, values as usize));
+            let words = types.map(|ty| {
+                console
+                    .read_argument(ty, input)
+                    .map(|value| printed(ty, value))
+            });
+            let arguments = words
+                .collect::<Result<_, _>>()
+                .map_err(|fault| fault.at(span))?;
+            unit = module(
+                source,
+                &Options {
+                    arguments,
+                    ..options.clone()
+                },
+                Purpose::Run,
+            )?;
         }
         _ => {}
     }
     let object = unit.object(source, options, Exports::FunctionsAndProgram)?;
-    Ok(Linkable { object, unread: console.input.unread().to_vec(), warnings: unit.warnings, nothing_to_run: None })
+    Ok(Linkable {
+        object,
+        unread: console.input.unread().to_vec(),
+        warnings: unit.warnings,
+        nothing_to_run: None,
+    })
 }
 
 fn module(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
     let language = language(source, options)?;
-    if !matches!(language.0.reader, Reader::Source(_, Rules { is_module: true, .. })) {
-        let error = not_applicable(format!("only a Q module links with C, and this is {}", language.name()));
-        return Err(error.help("`--engine native` runs any program as native code").into());
+    if !matches!(
+        language.0.reader,
+        Reader::Source(
+            _,
+            Rules {
+                is_module: true,
+                ..
+            }
+        )
+    ) {
+        let error = not_applicable(format!(
+            "only a Q module links with C, and this is {}",
+            language.name()
+        ));
+        return Err(error
+            .help("`--engine native` runs any program as native code")
+            .into());
     }
     read(source, options, purpose)
 }
@@ -64,6 +113,12 @@ fn module(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit>
 impl Unit {
     fn object(&mut self, source: &Source, options: &Options, exports: Exports) -> Outcome<Vec<u8>> {
         self.prepare(options);
-        Ok(native::object(&self.program, source, exports, options.limits(), options.optimise)?)
+        Ok(native::object(
+            &self.program,
+            source,
+            exports,
+            options.limits(),
+            options.optimise,
+        )?)
     }
 }

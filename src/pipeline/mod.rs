@@ -63,13 +63,30 @@ pub fn compile(source: &Source, options: &Options) -> Outcome<Compiled> {
     if unit.assembly.is_none() {
         unit.prepare_to_run(options)?;
     }
-    let Unit { program, assembly, warnings, entry, timings } = unit;
+    let Unit {
+        program,
+        assembly,
+        warnings,
+        entry,
+        timings,
+    } = unit;
     let (program, assembly) = (Arc::new(program), assembly.map(Arc::new));
-    Ok(Compiled { program, assembly, source: source.clone(), options: options.clone(), warnings, entry, timings })
+    Ok(Compiled {
+        program,
+        assembly,
+        source: source.clone(),
+        options: options.clone(),
+        warnings,
+        entry,
+        timings,
+    })
 }
 
 pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
-    try_emit(source, options, stage).unwrap_or_else(|diagnostics| Emitted { diagnostics, ..Emitted::default() })
+    try_emit(source, options, stage).unwrap_or_else(|diagnostics| Emitted {
+        diagnostics,
+        ..Emitted::default()
+    })
 }
 
 /// The graph that [`Stage::Cfg`] draws, as data.
@@ -80,21 +97,33 @@ pub fn flow_graph(source: &Source, options: &Options) -> Outcome<Vec<FlowGraph>>
 fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted> {
     let (listing, diagnostics) = match stage {
         Stage::Tokens => {
-            let mode = syntax::Mode { strict: options.strict, ..Default::default() };
+            let mode = syntax::Mode {
+                strict: options.strict,
+                ..Default::default()
+            };
             let lexed = syntax::lex(source, front_end(source, options, "tokens")?, mode);
             (dump::tokens(source, &lexed), diagnostic::tidy(lexed.errors))
         }
         Stage::Ast => {
-            let parsed = syntax::parse(source, front_end(source, options, "syntax tree")?, options.strict);
-            let tree = parsed.tree.filter(|_| parsed.errors.is_empty()).ok_or(diagnostic::tidy(parsed.errors))?;
+            let parsed = syntax::parse(
+                source,
+                front_end(source, options, "syntax tree")?,
+                options.strict,
+            );
+            let tree = parsed
+                .tree
+                .filter(|_| parsed.errors.is_empty())
+                .ok_or(diagnostic::tidy(parsed.errors))?;
             (dump::tree(source, &tree), Vec::new())
         }
-        Stage::Quads => {
-            listed(source, options).map(|unit| (text::listing(&unit.program, Some(source)), unit.warnings))?
-        }
-        Stage::Cfg => {
-            listed(source, options).map(|unit| (text::dot(&text::flow_graphs(&unit.program, source)), unit.warnings))?
-        }
+        Stage::Quads => listed(source, options)
+            .map(|unit| (text::listing(&unit.program, Some(source)), unit.warnings))?,
+        Stage::Cfg => listed(source, options).map(|unit| {
+            (
+                text::dot(&text::flow_graphs(&unit.program, source)),
+                unit.warnings,
+            )
+        })?,
         Stage::Asm => assembly_listing(source, options)?,
         Stage::Crafted => {
             let unit = quadruples(source, options)?;
@@ -103,7 +132,11 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
         Stage::Header => linking::header(source, options)?,
         Stage::Object => {
             let (bytes, diagnostics) = linking::object(source, options)?;
-            return Ok(Emitted { bytes, diagnostics, lines: Vec::new() });
+            return Ok(Emitted {
+                bytes,
+                diagnostics,
+                lines: Vec::new(),
+            });
         }
     };
     Ok(Emitted::text(listing, source, diagnostics))
@@ -111,20 +144,41 @@ fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted
 
 impl Compiled {
     pub fn start(&self, engine: Engine) -> Outcome<Run> {
-        let Compiled { program, source, options, .. } = self;
-        let simulate = |executable| Simulator::new(executable, options.limits(), options.pace, options.classic);
+        let Compiled {
+            program,
+            source,
+            options,
+            ..
+        } = self;
+        let simulate = |executable| {
+            Simulator::new(executable, options.limits(), options.pace, options.classic)
+        };
         match engine {
-            _ if let Some(assembly) = &self.assembly => Ok(Run::new(simulate(assembly.clone()), Vec::new())),
+            _ if let Some(assembly) = &self.assembly => {
+                Ok(Run::new(simulate(assembly.clone()), Vec::new()))
+            }
             Engine::VirtMach => {
-                let executable = for_virtmach(read(source, options, Purpose::Run)?.program, source, options)?;
+                let executable = for_virtmach(
+                    read(source, options, Purpose::Run)?.program,
+                    source,
+                    options,
+                )?;
                 let warnings = executable.warnings.clone();
                 Ok(Run::new(simulate(Arc::new(executable)), warnings))
             }
-            Engine::Vm => Ok(Run::new(Vm::new(program.clone(), options.limits(), options.pace), Vec::new())),
+            Engine::Vm => Ok(Run::new(
+                Vm::new(program.clone(), options.limits(), options.pace),
+                Vec::new(),
+            )),
             Engine::Native if options.pace != Pace::Run => {
-                Err(not_applicable("native code cannot be traced").help("trace it with `--engine vm`").into())
+                Err(not_applicable("native code cannot be traced")
+                    .help("trace it with `--engine vm`")
+                    .into())
             }
-            Engine::Native => Ok(Run::new(Jit::new(program.clone(), options.limits(), options.optimise)?, Vec::new())),
+            Engine::Native => Ok(Run::new(
+                Jit::new(program.clone(), options.limits(), options.optimise)?,
+                Vec::new(),
+            )),
         }
     }
 
@@ -134,7 +188,11 @@ impl Compiled {
 
     /// For a module with no function that is plainly the one to run: what to do instead.
     pub fn nothing_to_run(&self) -> Option<&str> {
-        if let Entry::Nothing(advice) = &self.entry { Some(advice) } else { None }
+        if let Entry::Nothing(advice) = &self.entry {
+            Some(advice)
+        } else {
+            None
+        }
     }
 
     /// How long each phase took.
@@ -155,43 +213,69 @@ fn listed(source: &Source, options: &Options) -> Outcome<Unit> {
 
 fn quadruples(source: &Source, options: &Options) -> Outcome<Unit> {
     let unit = Some(read(source, options, Purpose::Run)?).filter(|unit| unit.assembly.is_none());
-    Ok(unit.ok_or_else(|| not_applicable("assembly comes after quadruples, and cannot be turned back into them"))?)
+    Ok(unit.ok_or_else(|| {
+        not_applicable("assembly comes after quadruples, and cannot be turned back into them")
+    })?)
 }
 
 fn assembly_listing(source: &Source, options: &Options) -> Outcome<(Listing, Vec<Diagnostic>)> {
-    let Unit { program, assembly, mut warnings, entry, .. } = read(source, options, Purpose::Run)?;
+    let Unit {
+        program,
+        assembly,
+        mut warnings,
+        entry,
+        ..
+    } = read(source, options, Purpose::Run)?;
     if assembly.is_some() {
         return Ok((Listing::of_source(source), warnings));
     } else if let Entry::Nothing(advice) = &entry {
         warnings.push(virtmach::nothing_to_run(advice));
     }
     let executable = for_virtmach(program, source, options)?;
-    Ok((executable.listing(), [warnings, executable.warnings].concat()))
+    Ok((
+        executable.listing(),
+        [warnings, executable.warnings].concat(),
+    ))
 }
 
 /// From quadruples to VirtMach assembly. The back end's own routines are compiled like any module.
 fn for_virtmach(mut program: Program, source: &Source, options: &Options) -> Outcome<Executable> {
-    let storage = (language(source, options)?.customary_target() == Stage::Asm).then_some(options.storage);
+    let storage =
+        (language(source, options)?.customary_target() == Stage::Asm).then_some(options.storage);
     let settings = virtmach::Settings::new(&program, storage, options.optimise);
     prepare::define_builtins(&mut program);
     virtmach::check(&program)?;
     prepare::make_checks_explicit(&mut program);
     if options.optimise {
         let skipped = virtmach::UNHELPFUL_PASSES.map(String::from);
-        passes::optimise(&mut program, &[&skipped[..], &options.skipped_passes].concat());
+        passes::optimise(
+            &mut program,
+            &[&skipped[..], &options.skipped_passes].concat(),
+        );
     }
-    virtmach::compile(program, settings, |routines| Ok(read(routines, &Options::default(), Purpose::Library)?.program))
+    virtmach::compile(program, settings, |routines| {
+        Ok(read(routines, &Options::default(), Purpose::Library)?.program)
+    })
 }
 
 fn language(source: &Source, options: &Options) -> Result<Language, Diagnostic> {
     source::check_size(source.text().len())?;
-    options.language.map_or_else(|| Language::of_source(source), Ok)
+    options
+        .language
+        .map_or_else(|| Language::of_source(source), Ok)
 }
 
-fn front_end(source: &Source, options: &Options, stage: &str) -> Result<&'static Syntax, Diagnostic> {
+fn front_end(
+    source: &Source,
+    options: &Options,
+    stage: &str,
+) -> Result<&'static Syntax, Diagnostic> {
     match language(source, options)? {
         Language(definition) if let Reader::Source(syntax, _) = definition.reader => Ok(syntax),
-        other => Err(not_applicable(format!("{} is not a source language, so it has no {stage}", other.name()))),
+        other => Err(not_applicable(format!(
+            "{} is not a source language, so it has no {stage}",
+            other.name()
+        ))),
     }
 }
 
@@ -201,8 +285,18 @@ fn not_applicable(message: impl Into<String>) -> Diagnostic {
 
 impl Emitted {
     fn text(listing: Listing, source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
-        let lines = listing.spans.iter().map(|span| if span.is_empty() { 0 } else { source.line_of(span.start) });
-        Emitted { lines: lines.collect(), bytes: listing.text.into_bytes(), diagnostics }
+        let lines = listing.spans.iter().map(|span| {
+            if span.is_empty() {
+                0
+            } else {
+                source.line_of(span.start)
+            }
+        });
+        Emitted {
+            lines: lines.collect(),
+            bytes: listing.text.into_bytes(),
+            diagnostics,
+        }
     }
 
     pub fn has_errors(&self) -> bool {

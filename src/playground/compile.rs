@@ -54,12 +54,21 @@ type Answer = Result<Json<Reply>, Refusal>;
 
 pub async fn check(State(capacity): State<Capacity>, request: Request<CheckRequest>) -> Answer {
     let (source, options) = read(request)?.program.open()?;
-    let work = move || Ok(Reply { problems: problems(&source, qc::check(&source, &options)), ..Reply::default() });
+    let work = move || {
+        Ok(Reply {
+            problems: problems(&source, qc::check(&source, &options)),
+            ..Reply::default()
+        })
+    };
     in_turn(capacity, work).await
 }
 
 pub async fn stage(State(capacity): State<Capacity>, request: Request<StageRequest>) -> Answer {
-    let StageRequest { program, stage, optimise } = read(request)?;
+    let StageRequest {
+        program,
+        stage,
+        optimise,
+    } = read(request)?;
     let (source, mut options) = program.open()?;
     options.optimise = optimise;
     let work = move || match stage {
@@ -78,28 +87,50 @@ fn listing(source: &Source, options: &Options, stage: Stage) -> Result<Reply, Re
         return Err(Refusal::stage());
     }
     let text = String::from_utf8_lossy(&emitted.bytes);
-    let rows = text.lines().zip(emitted.lines).map(|(text, line)| Row { text: text.into(), line }).collect();
-    Ok(Reply { rows, problems: problems(source, emitted.diagnostics), ..Reply::default() })
+    let rows = text
+        .lines()
+        .zip(emitted.lines)
+        .map(|(text, line)| Row {
+            text: text.into(),
+            line,
+        })
+        .collect();
+    Ok(Reply {
+        rows,
+        problems: problems(source, emitted.diagnostics),
+        ..Reply::default()
+    })
 }
 
 fn graphs(source: &Source, options: &Options) -> Reply {
     match qc::flow_graph(source, options) {
-        Ok(functions) => Reply { functions, ..Reply::default() },
-        Err(errors) => Reply { problems: problems(source, errors), ..Reply::default() },
+        Ok(functions) => Reply {
+            functions,
+            ..Reply::default()
+        },
+        Err(errors) => Reply {
+            problems: problems(source, errors),
+            ..Reply::default()
+        },
     }
 }
 
 fn read<T>(request: Request<T>) -> Result<T, Refusal> {
     match request {
         Ok(Json(request)) => Ok(request),
-        Err(rejection) if rejection.status() == StatusCode::PAYLOAD_TOO_LARGE => Err(Refusal::source()),
+        Err(rejection) if rejection.status() == StatusCode::PAYLOAD_TOO_LARGE => {
+            Err(Refusal::source())
+        }
         Err(rejection) => Err(Refusal::request(rejection.body_text())),
     }
 }
 
 /// Does the work away from the threads that answer requests. The work itself holds the turn, because
 /// it goes on even if the page hangs up.
-async fn in_turn(capacity: Capacity, work: impl FnOnce() -> Result<Reply, Refusal> + Send + 'static) -> Answer {
+async fn in_turn(
+    capacity: Capacity,
+    work: impl FnOnce() -> Result<Reply, Refusal> + Send + 'static,
+) -> Answer {
     let turn = capacity.compilations.acquire_owned().await;
     let task = tokio::task::spawn_blocking(move || {
         let _turn = turn;

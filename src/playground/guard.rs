@@ -35,27 +35,46 @@ pub async fn admit(State(guard): State<Guard>, request: Request, next: Next) -> 
 
 impl Guard {
     pub fn new(name: &str, address: IpAddr) -> Self {
-        Guard { name: name.into(), address }
+        Guard {
+            name: name.into(),
+            address,
+        }
     }
 
     fn objection(&self, headers: &HeaderMap) -> Option<&'static str> {
-        let host = headers.get(header::HOST).and_then(|host| host.to_str().ok());
+        let host = headers
+            .get(header::HOST)
+            .and_then(|host| host.to_str().ok());
         let Some(host) = host.filter(|host| self.answers_to(host)) else {
             return Some(
                 "qc does not answer to this Host. Use the address that it printed, or give this name to --host.\n",
             );
         };
-        let is_own = |origin| ["http", "https"].iter().any(|scheme| origin == format!("{scheme}://{host}").as_bytes());
-        let all_own = headers.get_all(header::ORIGIN).iter().all(|origin| is_own(origin.as_bytes()));
-        (!all_own).then_some("qc answers only its own page, and this request's Origin is another site.\n")
+        let is_own = |origin| {
+            ["http", "https"]
+                .iter()
+                .any(|scheme| origin == format!("{scheme}://{host}").as_bytes())
+        };
+        let all_own = headers
+            .get_all(header::ORIGIN)
+            .iter()
+            .all(|origin| is_own(origin.as_bytes()));
+        (!all_own)
+            .then_some("qc answers only its own page, and this request's Origin is another site.\n")
     }
 
     /// Any port will do, so that tunnels work.
     fn answers_to(&self, host: &str) -> bool {
-        let Ok(authority) = host.parse::<Authority>() else { return false };
+        let Ok(authority) = host.parse::<Authority>() else {
+            return false;
+        };
         match authority.host().trim_matches(['[', ']']).parse::<IpAddr>() {
-            Ok(address) => address.is_loopback() || address == self.address || self.address.is_unspecified(),
-            Err(_) => ["localhost", &self.name].iter().any(|name| authority.host().eq_ignore_ascii_case(name)),
+            Ok(address) => {
+                address.is_loopback() || address == self.address || self.address.is_unspecified()
+            }
+            Err(_) => ["localhost", &self.name]
+                .iter()
+                .any(|name| authority.host().eq_ignore_ascii_case(name)),
         }
     }
 }
@@ -72,6 +91,8 @@ mod tests {
 
         let named = Guard::new("lab.example", [192, 0, 2, 7].into());
         assert!(named.answers_to("LAB.example:8421") && named.answers_to("192.0.2.7"));
-        assert!(!named.answers_to("192.0.2.8") && !named.answers_to("lab.example.elsewhere.example"));
+        assert!(
+            !named.answers_to("192.0.2.8") && !named.answers_to("lab.example.elsewhere.example")
+        );
     }
 }

@@ -42,54 +42,102 @@ pub struct Refusal {
 
 impl Refusal {
     pub fn source() -> Self {
-        Self::new("source", SOURCE_BYTES as u64 >> 10, "the playground takes programs of up to {} KiB")
+        Self::new(
+            "source",
+            SOURCE_BYTES as u64 >> 10,
+            "the playground takes programs of up to {} KiB",
+        )
     }
 
     pub fn stage() -> Self {
-        Self::new("stage", STAGE_BYTES as u64 >> 20, "this stage is over {} MiB, too much to show")
+        Self::new(
+            "stage",
+            STAGE_BYTES as u64 >> 20,
+            "this stage is over {} MiB, too much to show",
+        )
     }
 
     pub fn runs() -> Self {
-        Self::new("runs", RUNS as u64, "the server is already running {} programs; try again in a moment")
+        Self::new(
+            "runs",
+            RUNS as u64,
+            "the server is already running {} programs; try again in a moment",
+        )
     }
 
     pub fn stepping() -> Self {
-        Self::new("stepping", STEPPED_STEPS, "stepping follows at most {} steps")
+        Self::new(
+            "stepping",
+            STEPPED_STEPS,
+            "stepping follows at most {} steps",
+        )
     }
 
     pub fn output() -> Self {
-        Self::new("output", OUTPUT_BYTES as u64 >> 10, "the program was stopped after printing {} KiB")
+        Self::new(
+            "output",
+            OUTPUT_BYTES as u64 >> 10,
+            "the program was stopped after printing {} KiB",
+        )
     }
 
     pub fn input() -> Self {
-        Self::new("input", INPUT_BYTES as u64 >> 10, "the program was given more than {} KiB of input")
+        Self::new(
+            "input",
+            INPUT_BYTES as u64 >> 10,
+            "the program was given more than {} KiB of input",
+        )
     }
 
     pub fn time() -> Self {
-        Self::new("time", WORKING_TIME.as_secs(), "the program was stopped after working for {} seconds")
+        Self::new(
+            "time",
+            WORKING_TIME.as_secs(),
+            "the program was stopped after working for {} seconds",
+        )
     }
 
     pub fn idle() -> Self {
-        Self::new("idle", WAITING_TIME.as_secs() / 60, "the program was stopped after waiting for {} minutes")
+        Self::new(
+            "idle",
+            WAITING_TIME.as_secs() / 60,
+            "the program was stopped after waiting for {} minutes",
+        )
     }
 
     pub fn entry() -> Self {
-        Self::new("entry", 0, "this module has no `main`, so name the function to run")
+        Self::new(
+            "entry",
+            0,
+            "this module has no `main`, so name the function to run",
+        )
     }
 
     /// A request that makes no sense, or cannot be met.
     pub fn request(reason: impl ToString) -> Self {
-        Refusal { limit: "request", amount: 0, message: reason.to_string() }
+        Refusal {
+            limit: "request",
+            amount: 0,
+            message: reason.to_string(),
+        }
     }
 
     fn new(limit: &'static str, amount: u64, message: &str) -> Self {
-        Refusal { limit, amount, message: message.replace("{}", &amount.to_string()) }
+        Refusal {
+            limit,
+            amount,
+            message: message.replace("{}", &amount.to_string()),
+        }
     }
 }
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        let status = if self.limit == "request" { StatusCode::BAD_REQUEST } else { StatusCode::PAYLOAD_TOO_LARGE };
+        let status = if self.limit == "request" {
+            StatusCode::BAD_REQUEST
+        } else {
+            StatusCode::PAYLOAD_TOO_LARGE
+        };
         (status, Json(self)).into_response()
     }
 }

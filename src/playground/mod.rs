@@ -43,7 +43,12 @@ struct Capacity {
 }
 
 /// Serves until the process is stopped. Port 0 means any free port.
-pub fn serve(host: &str, port: u16, max_steps: Option<u64>, max_memory: Option<u64>) -> Result<(), String> {
+pub fn serve(
+    host: &str,
+    port: u16,
+    max_steps: Option<u64>,
+    max_memory: Option<u64>,
+) -> Result<(), String> {
     if PAGE.is_empty() {
         return Err(NO_PAGE.into());
     }
@@ -54,7 +59,10 @@ pub fn serve(host: &str, port: u16, max_steps: Option<u64>, max_memory: Option<u
         memory: max_memory.unwrap_or(limits::MEMORY_BYTES),
     };
     let mut builder = tokio::runtime::Builder::new_multi_thread();
-    let runtime = builder.thread_stack_size(limits::STACK_BYTES).enable_all().build();
+    let runtime = builder
+        .thread_stack_size(limits::STACK_BYTES)
+        .enable_all()
+        .build();
     let outcome = runtime.and_then(|runtime| runtime.block_on(listen(host, port, capacity)));
     outcome.map_err(|error| match error.kind() {
         io::ErrorKind::AddrInUse => format!("port {port} is in use; choose another with `--port`"),
@@ -77,9 +85,16 @@ fn announce(mut address: SocketAddr) {
         address.set_ip(Ipv4Addr::LOCALHOST.into());
     }
     // A closed terminal is no reason to stop serving.
-    let _ = writeln!(io::stdout(), "The playground is at http://{address}/ (Ctrl-C stops it)");
+    let _ = writeln!(
+        io::stdout(),
+        "The playground is at http://{address}/ (Ctrl-C stops it)"
+    );
     if is_shared {
-        let _ = writeln!(io::stderr(), "Anyone who can reach this machine's port {} can use it.", address.port());
+        let _ = writeln!(
+            io::stderr(),
+            "Anyone who can reach this machine's port {} can use it.",
+            address.port()
+        );
     }
 }
 
@@ -95,9 +110,15 @@ fn routes(guard: Guard, capacity: Capacity) -> Router {
 }
 
 async fn page_file(uri: Uri) -> Response {
-    let route = if uri.path() == "/" { "index.html" } else { uri.path().trim_start_matches('/') };
+    let route = if uri.path() == "/" {
+        "index.html"
+    } else {
+        uri.path().trim_start_matches('/')
+    };
     match PAGE.iter().find(|(name, _)| *name == route) {
-        Some((name, contents)) => ([(header::CONTENT_TYPE, media_type(name))], *contents).into_response(),
+        Some((name, contents)) => {
+            ([(header::CONTENT_TYPE, media_type(name))], *contents).into_response()
+        }
         None => (StatusCode::NOT_FOUND, "There is no such page.\n").into_response(),
     }
 }

@@ -97,7 +97,10 @@ impl Program {
             return Err(Refusal::source());
         }
         if !LANGUAGES.contains(&self.language.as_str()) {
-            return Err(Refusal::request(format!("`language` must be one of {}", LANGUAGES.join(", "))));
+            return Err(Refusal::request(format!(
+                "`language` must be one of {}",
+                LANGUAGES.join(", ")
+            )));
         }
         let mut options = Options::default();
         options.language = Language::named(&self.language);
@@ -115,26 +118,64 @@ impl Program {
 
 pub fn problems(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Problem> {
     let text = source.text();
-    let units = |offset: u32| text[..text.floor_char_boundary(offset as usize)].encode_utf16().count();
+    let units = |offset: u32| {
+        text[..text.floor_char_boundary(offset as usize)]
+            .encode_utf16()
+            .count()
+    };
     let place = |Label { span, text, .. }| Place {
         from: units(span.start),
         to: units(span.end),
         line: source.position(span.start).line,
         text,
     };
-    let site = |Call { function, span, times, .. }| {
-        let line = if span.start == span.end { 0 } else { source.position(span.start).line };
-        CallSite { function, line, times }
+    let site = |Call {
+                    function,
+                    span,
+                    times,
+                    ..
+                }| {
+        let line = if span.start == span.end {
+            0
+        } else {
+            source.position(span.start).line
+        };
+        CallSite {
+            function,
+            line,
+            times,
+        }
     };
-    let problem = |Diagnostic { code, severity, message, help, labels, calls, .. }| {
+    let problem = |Diagnostic {
+                       code,
+                       severity,
+                       message,
+                       help,
+                       labels,
+                       calls,
+                       ..
+                   }| {
         let help = help.as_deref().map(without_flags);
-        let (labels, calls) = (labels.into_iter().map(place).collect(), calls.into_iter().map(site).collect());
-        Problem { code, severity, message, help, labels, calls }
+        let (labels, calls) = (
+            labels.into_iter().map(place).collect(),
+            calls.into_iter().map(site).collect(),
+        );
+        Problem {
+            code,
+            severity,
+            message,
+            help,
+            labels,
+            calls,
+        }
     };
     diagnostics.into_iter().map(problem).collect()
 }
 
 /// The command line's advice may be to raise a limit with a flag, and the page has none.
 fn without_flags(help: &str) -> String {
-    help.split("; ").filter(|clause| !clause.contains("--max-")).collect::<Vec<_>>().join("; ")
+    help.split("; ")
+        .filter(|clause| !clause.contains("--max-"))
+        .collect::<Vec<_>>()
+        .join("; ")
 }

@@ -26,7 +26,9 @@ pub fn run(source: &Source, mut options: Options, stepping: bool, page: &Page) {
     options.max_steps = options.max_steps.filter(|_| !stepping);
     let last_word = match Session::start(source, &options, stepping, page).and_then(Session::obey) {
         Ok(()) | Err(End::PageClosed) => return,
-        Err(End::Rejected(errors)) => Event::Failed { problems: problems(source, errors) },
+        Err(End::Rejected(errors)) => Event::Failed {
+            problems: problems(source, errors),
+        },
         Err(End::Refused(refusal)) => Event::Refused(refusal),
     };
     let _ = page.events.blocking_send(last_word);
@@ -52,7 +54,12 @@ struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    fn start(source: &'a Source, options: &Options, stepping: bool, page: &'a Page) -> Result<Self, End> {
+    fn start(
+        source: &'a Source,
+        options: &Options,
+        stepping: bool,
+        page: &'a Page,
+    ) -> Result<Self, End> {
         let compiled = qc::compile(source, options).map_err(End::Rejected)?;
         if compiled.nothing_to_run().is_some() {
             return Err(End::Refused(Refusal::entry()));
@@ -60,7 +67,16 @@ impl<'a> Session<'a> {
         let timeline = Timeline::new(compiled).map_err(End::Rejected)?;
         let stops = Stops::new(source, options);
         let (goal, now) = (Goal::next_line(), Instant::now());
-        Ok(Session { source, stops, page, stepping, timeline, goal, working_since: now, next_heartbeat: now })
+        Ok(Session {
+            source,
+            stops,
+            page,
+            stepping,
+            timeline,
+            goal,
+            working_since: now,
+            next_heartbeat: now,
+        })
     }
 
     fn obey(mut self) -> Result<(), End> {
@@ -75,10 +91,13 @@ impl<'a> Session<'a> {
     }
 
     fn wait_for_command(&self) -> Result<Command, End> {
-        self.page.commands.recv_timeout(limits::WAITING_TIME).map_err(|error| match error {
-            RecvTimeoutError::Timeout => End::Refused(Refusal::idle()),
-            RecvTimeoutError::Disconnected => End::PageClosed,
-        })
+        self.page
+            .commands
+            .recv_timeout(limits::WAITING_TIME)
+            .map_err(|error| match error {
+                RecvTimeoutError::Timeout => End::Refused(Refusal::idle()),
+                RecvTimeoutError::Disconnected => End::PageClosed,
+            })
     }
 
     /// Whether there is anything to report. A Pause may come just after the run has stopped anyway.
@@ -94,7 +113,11 @@ impl<'a> Session<'a> {
                 self.go_forward()?;
             }
             Command::Back(goal) if self.stepping => self.go_back(&goal)?,
-            _ => return Err(End::Refused(Refusal::request("the run is not ready for that message"))),
+            _ => {
+                return Err(End::Refused(Refusal::request(
+                    "the run is not ready for that message",
+                )));
+            }
         }
         Ok(true)
     }
@@ -110,7 +133,11 @@ impl<'a> Session<'a> {
     /// A plain run has no lines to stop at, so for it this goes all the way.
     fn reach_first_line(&mut self) -> Result<(), End> {
         self.goal = Goal::next_line();
-        if self.position().line == 0 { self.go_forward() } else { Ok(()) }
+        if self.position().line == 0 {
+            self.go_forward()
+        } else {
+            Ok(())
+        }
     }
 
     fn go_forward(&mut self) -> Result<(), End> {
@@ -119,7 +146,9 @@ impl<'a> Session<'a> {
             self.timeline.advance();
             self.check_limits()?;
             let here = self.position();
-            if self.timeline.now.status != Status::Paused || self.stops.reaches(&self.goal, before, here) {
+            if self.timeline.now.status != Status::Paused
+                || self.stops.reaches(&self.goal, before, here)
+            {
                 break;
             }
             before = here;
@@ -139,8 +168,14 @@ impl<'a> Session<'a> {
         if last_stop != self.timeline.now.step {
             self.replay(last_stop, goal)?;
         }
-        self.timeline.now.unsent = vec![Event::Rewind { length: self.timeline.now.transcript_length }];
-        if last_stop == 0 { self.reach_first_line() } else { Ok(()) }
+        self.timeline.now.unsent = vec![Event::Rewind {
+            length: self.timeline.now.transcript_length,
+        }];
+        if last_stop == 0 {
+            self.reach_first_line()
+        } else {
+            Ok(())
+        }
     }
 
     /// Starts over and takes `steps` steps. Gives the last one that reached the goal, or 0.
@@ -192,7 +227,9 @@ impl<'a> Session<'a> {
         }
         match self.page.commands.try_recv() {
             Ok(Command::Pause) => Ok(true),
-            Ok(_) => Err(End::Refused(Refusal::request("the run is not ready for that message"))),
+            Ok(_) => Err(End::Refused(Refusal::request(
+                "the run is not ready for that message",
+            ))),
             Err(TryRecvError::Empty) => Ok(false),
             Err(TryRecvError::Disconnected) => Err(End::PageClosed),
         }
@@ -202,21 +239,31 @@ impl<'a> Session<'a> {
         self.send_transcript()?;
         let now = &self.timeline.now;
         if self.stepping {
-            self.send(Event::State { step: now.step, snapshot: now.run.snapshot(self.source) })?;
+            self.send(Event::State {
+                step: now.step,
+                snapshot: now.run.snapshot(self.source),
+            })?;
         }
         self.send(match &now.status {
             Status::Paused => Event::Paused,
             Status::NeedsInput => Event::NeedsInput,
             Status::Finished => Event::Finished,
-            Status::Failed(error) => Event::Failed { problems: problems(self.source, vec![error.clone()]) },
+            Status::Failed(error) => Event::Failed {
+                problems: problems(self.source, vec![error.clone()]),
+            },
         })
     }
 
     fn send_transcript(&mut self) -> Result<(), End> {
-        std::mem::take(&mut self.timeline.now.unsent).into_iter().try_for_each(|event| self.send(event))
+        std::mem::take(&mut self.timeline.now.unsent)
+            .into_iter()
+            .try_for_each(|event| self.send(event))
     }
 
     fn send(&self, event: Event) -> Result<(), End> {
-        self.page.events.blocking_send(event).map_err(|_| End::PageClosed)
+        self.page
+            .events
+            .blocking_send(event)
+            .map_err(|_| End::PageClosed)
     }
 }

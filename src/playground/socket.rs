@@ -18,23 +18,30 @@ use super::session::{self, Page};
 const BACKLOG: usize = 16;
 
 pub async fn upgrade(State(capacity): State<Capacity>, request: WebSocketUpgrade) -> Response {
-    request.max_message_size(limits::MESSAGE_BYTES).on_upgrade(async move |mut socket| {
-        if let Err(refusal) = converse(&mut socket, capacity).await {
-            send(&mut socket, &Event::Refused(refusal)).await;
-        }
-        let _ = timeout(limits::NETWORK_TIME, socket.send(Message::Close(None))).await;
-    })
+    request
+        .max_message_size(limits::MESSAGE_BYTES)
+        .on_upgrade(async move |mut socket| {
+            if let Err(refusal) = converse(&mut socket, capacity).await {
+                send(&mut socket, &Event::Refused(refusal)).await;
+            }
+            let _ = timeout(limits::NETWORK_TIME, socket.send(Message::Close(None))).await;
+        })
 }
 
 async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refusal> {
-    let first = timeout(limits::NETWORK_TIME, receive(socket)).await.unwrap_or(Ok(None))?;
+    let first = timeout(limits::NETWORK_TIME, receive(socket))
+        .await
+        .unwrap_or(Ok(None))?;
     let Some(Command::Start { program, stepping }) = first else {
         return Err(Refusal::request("the first message must be `start`"));
     };
     let (source, mut options) = program.open()?;
     options.max_steps = Some(capacity.steps);
     options.max_memory = capacity.memory;
-    let place = capacity.runs.try_acquire_owned().map_err(|_| Refusal::runs())?;
+    let place = capacity
+        .runs
+        .try_acquire_owned()
+        .map_err(|_| Refusal::runs())?;
     let (to_run, commands) = sync_channel(BACKLOG);
     let (events, from_run) = channel(BACKLOG);
     // A thread each: the system shares the processors out, so endless programs cannot starve the rest.
@@ -70,7 +77,9 @@ async fn relay(
 async fn receive(socket: &mut WebSocket) -> Result<Option<Command>, Refusal> {
     loop {
         return match socket.recv().await {
-            Some(Ok(Message::Text(text))) => serde_json::from_str(&text).map(Some).map_err(Refusal::request),
+            Some(Ok(Message::Text(text))) => serde_json::from_str(&text)
+                .map(Some)
+                .map_err(Refusal::request),
             Some(Ok(Message::Binary(_))) => Err(Refusal::request("messages must be JSON text")),
             Some(Ok(Message::Ping(_) | Message::Pong(_))) => continue,
             Some(Err(error)) => Err(Refusal::request(error)),
@@ -81,6 +90,11 @@ async fn receive(socket: &mut WebSocket) -> Result<Option<Command>, Refusal> {
 
 /// Whether the page took it.
 async fn send(socket: &mut WebSocket, event: &Event) -> bool {
-    let Ok(json) = serde_json::to_string(event) else { return false };
-    matches!(timeout(limits::NETWORK_TIME, socket.send(Message::text(json))).await, Ok(Ok(())))
+    let Ok(json) = serde_json::to_string(event) else {
+        return false;
+    };
+    matches!(
+        timeout(limits::NETWORK_TIME, socket.send(Message::text(json))).await,
+        Ok(Ok(()))
+    )
 }

@@ -39,50 +39,76 @@ pub struct Stops {
 
 impl Goal {
     pub fn next_line() -> Self {
-        Goal { until: Until::Line, breakpoints: BTreeSet::new() }
+        Goal {
+            until: Until::Line,
+            breakpoints: BTreeSet::new(),
+        }
     }
 }
 
 impl Stops {
     pub fn new(source: &Source, options: &Options) -> Self {
         let after_newlines = source.text().match_indices('\n').map(|(at, _)| at + 1);
-        let mut stops = Stops { line_starts: [0].into_iter().chain(after_newlines).collect(), ..Stops::default() };
+        let mut stops = Stops {
+            line_starts: [0].into_iter().chain(after_newlines).collect(),
+            ..Stops::default()
+        };
         if options.pace == Pace::Step {
             // Assembly has no graph, and needs none: each instruction is a line.
-            qc::flow_graph(source, options).iter().flatten().for_each(|function| stops.survey(function));
+            qc::flow_graph(source, options)
+                .iter()
+                .flatten()
+                .for_each(|function| stops.survey(function));
         }
         stops
     }
 
     fn survey(&mut self, function: &FlowGraph) {
-        let rows: Vec<_> = function.blocks.iter().flat_map(|block| &block.rows).collect();
+        let rows: Vec<_> = function
+            .blocks
+            .iter()
+            .flat_map(|block| &block.rows)
+            .collect();
         let mut lines_seen = BTreeSet::new();
         for [before, row] in rows.array_windows() {
             lines_seen.insert(before.line);
             if row.line == before.line && before.text.starts_with("GOSUB ") {
                 self.after_calls.insert(row.number);
-            } else if row.line < before.line && row.text.starts_with("GOTO ") && lines_seen.contains(&row.line) {
+            } else if row.line < before.line
+                && row.text.starts_with("GOTO ")
+                && lines_seen.contains(&row.line)
+            {
                 self.closing_jumps.insert(row.number);
             }
         }
     }
 
     pub fn position(&self, run: &Run) -> Position {
-        let Some((number, span)) = run.position() else { return Position::default() };
-        let line = self.line_starts.partition_point(|&start| start <= span.start as usize);
+        let Some((number, span)) = run.position() else {
+            return Position::default();
+        };
+        let line = self
+            .line_starts
+            .partition_point(|&start| start <= span.start as usize);
         let has_no_line = span.start == span.end || self.closing_jumps.contains(&number);
-        Position { number, line: if has_no_line { 0 } else { line } }
+        Position {
+            number,
+            line: if has_no_line { 0 } else { line },
+        }
     }
 
     /// Whether the step from `before` to `here` arrives at the goal.
     pub fn reaches(&self, goal: &Goal, before: Position, here: Position) -> bool {
         // A jump backwards starts the line again, or a loop on one line would be a single step.
-        let enters_line = here.line != 0 && (here.line != before.line || here.number <= before.number);
+        let enters_line =
+            here.line != 0 && (here.line != before.line || here.number <= before.number);
         match goal.until {
             Until::Instruction => true,
             Until::Line => enters_line,
             Until::Breakpoint => {
-                enters_line && goal.breakpoints.contains(&here.line) && !self.after_calls.contains(&here.number)
+                enters_line
+                    && goal.breakpoints.contains(&here.line)
+                    && !self.after_calls.contains(&here.number)
             }
         }
     }

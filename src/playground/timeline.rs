@@ -31,7 +31,12 @@ pub struct Moment {
 
 impl Timeline {
     pub fn new(compiled: Compiled) -> Result<Self, Vec<Diagnostic>> {
-        Ok(Timeline { now: Moment::first(&compiled)?, compiled, inputs: Vec::new(), input_bytes: 0 })
+        Ok(Timeline {
+            now: Moment::first(&compiled)?,
+            compiled,
+            inputs: Vec::new(),
+            input_bytes: 0,
+        })
     }
 
     pub fn restart(&mut self) -> Result<(), Vec<Diagnostic>> {
@@ -48,7 +53,9 @@ impl Timeline {
     pub fn advance(&mut self) {
         let now = &mut self.now;
         now.resume();
-        while let (Status::NeedsInput, Some(input)) = (&now.status, self.inputs.get(now.inputs_taken)) {
+        while let (Status::NeedsInput, Some(input)) =
+            (&now.status, self.inputs.get(now.inputs_taken))
+        {
             now.feed(input.as_deref());
             now.resume();
         }
@@ -89,7 +96,11 @@ impl Moment {
             return;
         }
         self.output_bytes += bytes.len();
-        let mut text = String::with_capacity(self.decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+        let mut text = String::with_capacity(
+            self.decoder
+                .max_utf8_buffer_length(bytes.len())
+                .unwrap_or_default(),
+        );
         let _ = self.decoder.decode_to_string(&bytes, &mut text, is_last);
         self.transcript_length += text.encode_utf16().count();
         match self.unsent.last_mut() {
@@ -101,7 +112,9 @@ impl Moment {
 
     fn feed(&mut self, input: Option<&str>) {
         self.inputs_taken += 1;
-        let Some(text) = input else { return self.run.close_input() };
+        let Some(text) = input else {
+            return self.run.close_input();
+        };
         self.run.feed(text.as_bytes());
         self.transcript_length += text.encode_utf16().count();
         self.unsent.push(Event::Input { text: text.into() });

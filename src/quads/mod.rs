@@ -65,8 +65,25 @@ pub struct Site {
 }
 
 impl Quad {
-    pub fn new(op: Op, ty: Type, a: Operand, b: Operand, result: Operand, site: impl Into<Site>) -> Self {
-        Quad { op, ty, checked: false, in_bounds: false, hidden: false, a, b, result, site: site.into() }
+    pub fn new(
+        op: Op,
+        ty: Type,
+        a: Operand,
+        b: Operand,
+        result: Operand,
+        site: impl Into<Site>,
+    ) -> Self {
+        Quad {
+            op,
+            ty,
+            checked: false,
+            in_bounds: false,
+            hidden: false,
+            a,
+            b,
+            result,
+            site: site.into(),
+        }
     }
 
     pub fn assign(ty: Type, from: Operand, to: Operand, site: impl Into<Site>) -> Self {
@@ -80,12 +97,19 @@ impl Quad {
 
     /// The scalar variable that this sets. All the scalars that it reads are in `a` and `b`.
     pub fn written(&self) -> Option<Operand> {
-        let writes = matches!(self.op.roles()[2], Role::Out | Role::MaybeOut | Role::OutBool);
+        let writes = matches!(
+            self.op.roles()[2],
+            Role::Out | Role::MaybeOut | Role::OutBool
+        );
         (writes && self.result != Operand::None).then_some(self.result)
     }
 
     pub fn result_type(&self) -> Type {
-        if self.op.is_comparison() { Type::Bool } else { self.ty }
+        if self.op.is_comparison() {
+            Type::Bool
+        } else {
+            self.ty
+        }
     }
 
     /// The label that this places or jumps to.
@@ -120,7 +144,10 @@ impl Quad {
     }
 
     pub fn hide(self) -> Self {
-        Quad { hidden: true, ..self }
+        Quad {
+            hidden: true,
+            ..self
+        }
     }
 
     /// Whether a listing gives this a row.
@@ -150,7 +177,11 @@ impl Operand {
 
     /// What a variable starts as. Text 0 is always the empty string.
     pub fn zero(ty: Type) -> Self {
-        if ty == Type::Str { Operand::Text(0) } else { Operand::constant(ty, 0) }
+        if ty == Type::Str {
+            Operand::Text(0)
+        } else {
+            Operand::constant(ty, 0)
+        }
     }
 
     /// The 64 bits of a constant other than a string.

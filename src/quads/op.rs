@@ -188,6 +188,9 @@ impl Types {
 fn the_manual_lists_every_operator() {
     let manual = include_str!("../../docs/quadruples.md");
     for op in Op::ALL.iter().filter(|&&op| op != Op::Label) {
-        assert!(manual.contains(&format!("| `{}` | {} |", op.symbol(), op.meaning())), "{op:?}");
+        assert!(
+            manual.contains(&format!("| `{}` | {} |", op.symbol(), op.meaning())),
+            "{op:?}"
+        );
     }
 }

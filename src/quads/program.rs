@@ -95,7 +95,10 @@ impl Program {
     }
 
     pub fn scope<'a>(&'a self, function: &'a Function) -> Scope<'a> {
-        Scope { globals: &self.globals, locals: &function.locals }
+        Scope {
+            globals: &self.globals,
+            locals: &function.locals,
+        }
     }
 
     /// Which functions a run can reach.
@@ -153,17 +156,34 @@ impl Function {
 
 impl Variable {
     pub fn temporary(ty: Type) -> Self {
-        Variable { name: None, ty, shape: None, unset: false }
+        Variable {
+            name: None,
+            ty,
+            shape: None,
+            unset: false,
+        }
     }
 
     pub fn named(name: &str, ty: Type) -> Self {
-        Variable { name: Some(name.into()), ..Variable::temporary(ty) }
+        Variable {
+            name: Some(name.into()),
+            ..Variable::temporary(ty)
+        }
     }
 
     /// Makes this an array. The caller has checked its size against the limit.
     pub fn with_dimensions(self, dimensions: Vec<u32>, reference: bool) -> Self {
-        let cells = dimensions.iter().fold(1, |cells: u32, &size| cells.saturating_mul(size));
-        Variable { shape: Some(Box::new(Shape { dimensions, cells, reference })), ..self }
+        let cells = dimensions
+            .iter()
+            .fold(1, |cells: u32, &size| cells.saturating_mul(size));
+        Variable {
+            shape: Some(Box::new(Shape {
+                dimensions,
+                cells,
+                reference,
+            })),
+            ..self
+        }
     }
 
     pub fn name(&self) -> &str {

@@ -16,8 +16,17 @@ pub enum Type {
 }
 
 impl Type {
-    pub const ALL: [Type; 9] =
-        [Type::Bool, Type::I8, Type::I16, Type::I32, Type::I64, Type::Float, Type::Char, Type::Str, Type::Cell];
+    pub const ALL: [Type; 9] = [
+        Type::Bool,
+        Type::I8,
+        Type::I16,
+        Type::I32,
+        Type::I64,
+        Type::Float,
+        Type::Char,
+        Type::Str,
+        Type::Cell,
+    ];
 
     /// The name in a listing.
     pub fn name(self) -> &'static str {
@@ -57,7 +66,10 @@ impl Type {
         match self {
             Type::Bool => (0, 1),
             Type::Char => (0, char::MAX as i64),
-            _ => (i64::MIN >> (64 - self.bits()), i64::MAX >> (64 - self.bits())),
+            _ => (
+                i64::MIN >> (64 - self.bits()),
+                i64::MAX >> (64 - self.bits()),
+            ),
         }
     }
 

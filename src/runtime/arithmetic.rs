@@ -14,7 +14,9 @@ pub fn evaluate(quad: &Quad, from: Type, a: i64, b: i64) -> Option<i64> {
         Op::And => Some(a & b),
         Op::Or => Some(a | b),
         Op::Not => Some(a ^ 1),
-        op if op.is_comparison() && quad.ty == Type::Float => Some(compare(op, x.partial_cmp(&y)).into()),
+        op if op.is_comparison() && quad.ty == Type::Float => {
+            Some(compare(op, x.partial_cmp(&y)).into())
+        }
         op if op.is_comparison() => Some(compare(op, Some(a.cmp(&b))).into()),
         op if quad.ty == Type::Float => float(op, x, y).map(from_float),
         op => {
@@ -67,7 +69,13 @@ pub fn remainder(a: i64, b: i64) -> Option<i64> {
 /// The remainder with the divisor's sign.
 #[inline]
 pub fn modulo(a: i64, b: i64) -> Option<i64> {
-    remainder(a, b).map(|rest| if rest != 0 && (rest ^ b) < 0 { rest + b } else { rest })
+    remainder(a, b).map(|rest| {
+        if rest != 0 && (rest ^ b) < 0 {
+            rest + b
+        } else {
+            rest
+        }
+    })
 }
 
 pub fn float_modulo(a: f64, b: f64) -> f64 {
@@ -106,7 +114,9 @@ pub const TWO_TO_63: f64 = -(i64::MIN as f64);
 
 #[inline]
 pub fn truncate(value: f64) -> Option<i64> {
-    (-TWO_TO_63..TWO_TO_63).contains(&value).then_some(value as i64)
+    (-TWO_TO_63..TWO_TO_63)
+        .contains(&value)
+        .then_some(value as i64)
 }
 
 #[inline]

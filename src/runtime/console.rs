@@ -22,7 +22,9 @@ impl Console {
     /// Prints any value but a string.
     #[inline]
     pub fn print(&mut self, ty: Type, bits: i64) {
-        with_printed(ty, bits, |text| self.output.extend_from_slice(text.as_bytes()));
+        with_printed(ty, bits, |text| {
+            self.output.extend_from_slice(text.as_bytes())
+        });
     }
 
     pub fn is_full(&self) -> bool {
@@ -67,7 +69,12 @@ impl Console {
 
     fn read_word(&mut self, wanted: &str) -> Result<String, Stop> {
         let is_space = |byte: u8| byte.is_ascii_whitespace() || byte == b'\x0b';
-        let blanks = self.input.unread().iter().take_while(|&&byte| is_space(byte)).count();
+        let blanks = self
+            .input
+            .unread()
+            .iter()
+            .take_while(|&&byte| is_space(byte))
+            .count();
         self.input.consume(blanks);
         let word = self.read_until(is_space, wanted)?;
         self.mid_line = true;
@@ -91,9 +98,17 @@ impl Console {
     }
 
     /// Reads a value of an entry function's argument from `bytes`, taking no more of them than it must.
-    pub fn read_argument(&mut self, ty: Type, bytes: &mut dyn Iterator<Item = u8>) -> Result<i64, Fault> {
+    pub fn read_argument(
+        &mut self,
+        ty: Type,
+        bytes: &mut dyn Iterator<Item = u8>,
+    ) -> Result<i64, Fault> {
         loop {
-            match if ty == Type::Bool { self.read_flag() } else { self.read(ty) } {
+            match if ty == Type::Bool {
+                self.read_flag()
+            } else {
+                self.read(ty)
+            } {
                 Ok(value) => return Ok(value),
                 Err(Stop::Fault(fault)) => return Err(fault),
                 Err(Stop::NeedsInput) => match bytes.next() {
@@ -106,7 +121,11 @@ impl Console {
 
     /// The value that a word of input stands for.
     pub fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
-        if ty == Type::Bool { parse_flag(word) } else { parse(ty, word) }
+        if ty == Type::Bool {
+            parse_flag(word)
+        } else {
+            parse(ty, word)
+        }
     }
 }
 
@@ -123,9 +142,17 @@ fn wanted(ty: Type) -> &'static str {
 
 fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
     let value = match ty {
-        Type::Bool => word.to_ascii_lowercase().parse::<bool>().ok().map(i64::from),
+        Type::Bool => word
+            .to_ascii_lowercase()
+            .parse::<bool>()
+            .ok()
+            .map(i64::from),
         Type::Char => word.parse::<char>().ok().map(|c| u32::from(c).into()),
-        Type::Float => word.parse::<f64>().ok().filter(|value| value.is_finite()).map(from_float),
+        Type::Float => word
+            .parse::<f64>()
+            .ok()
+            .filter(|value| value.is_finite())
+            .map(from_float),
         _ => return parse_int(ty, word),
     };
     value.ok_or_else(|| Fault::bad_input(word, wanted(ty)))
@@ -136,10 +163,13 @@ fn parse_int(ty: Type, word: &str) -> Result<i64, Fault> {
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(Fault::bad_input(word, wanted(ty)));
     }
-    word.parse::<i64>().ok().filter(|&value| ty.holds(value.into())).ok_or_else(|| {
-        let (least, greatest) = ty.range();
-        Fault::bad_input(word, &format!("a whole number from {least} to {greatest}"))
-    })
+    word.parse::<i64>()
+        .ok()
+        .filter(|&value| ty.holds(value.into()))
+        .ok_or_else(|| {
+            let (least, greatest) = ty.range();
+            Fault::bad_input(word, &format!("a whole number from {least} to {greatest}"))
+        })
 }
 
 fn parse_flag(word: &str) -> Result<i64, Fault> {

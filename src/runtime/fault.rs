@@ -24,14 +24,23 @@ pub struct Fault {
 
 impl Fault {
     fn new(code: Code, message: String, label: &'static str, help: impl Into<String>) -> Self {
-        Fault { code, message, label, help: Some(help.into()).filter(|help| !help.is_empty()) }
+        Fault {
+            code,
+            message,
+            label,
+            help: Some(help.into()).filter(|help| !help.is_empty()),
+        }
     }
 
     /// Why `quad` failed, given the bits of its two operands. `scope` is its function's.
     pub fn of(program: &Program, scope: Scope, quad: &Quad, a: i64, b: i64) -> Self {
         let show = |bits| printed(quad.ty, bits);
         match quad.op {
-            Op::Ver => Fault::out_of_range(&a.to_string(), quad.b.bits().unwrap_or(0), quad.result.bits().unwrap_or(0)),
+            Op::Ver => Fault::out_of_range(
+                &a.to_string(),
+                quad.b.bits().unwrap_or(0),
+                quad.result.bits().unwrap_or(0),
+            ),
             Op::Load | Op::Store | Op::Ref => Fault::of_access(scope, quad, b),
             Op::NeedSet => Fault::never_set(program.text(quad.b)),
             Op::NeedValue => Fault::no_result(program.text(quad.b)),
@@ -44,34 +53,61 @@ impl Fault {
     }
 
     fn of_access(scope: Scope, quad: &Quad, index: i64) -> Self {
-        let array = if quad.op == Op::Store { quad.result } else { quad.a };
+        let array = if quad.op == Op::Store {
+            quad.result
+        } else {
+            quad.a
+        };
         let end = scope.index_end(quad).unwrap_or_default();
         match scope.get(array) {
-            Some(array) if (0..end).contains(&index) => Fault::never_set(&element_name(array, index as u32)),
+            Some(array) if (0..end).contains(&index) => {
+                Fault::never_set(&element_name(array, index as u32))
+            }
             _ => Fault::out_of_range(&index.to_string(), 0, end),
         }
     }
 
     pub fn division_by_zero(dividend: &str, symbol: &str) -> Self {
         let message = format!("division by zero: {dividend} {symbol} 0");
-        Fault::new(codes::DIVISION_BY_ZERO, message, "the right side is zero here", "test the divisor before dividing")
+        Fault::new(
+            codes::DIVISION_BY_ZERO,
+            message,
+            "the right side is zero here",
+            "test the divisor before dividing",
+        )
     }
 
     fn overflow(calculation: &str, ty: Type) -> Self {
         let (least, greatest) = ty.range();
         let message = format!("overflow: {calculation} does not fit in {} bits", ty.bits());
-        Fault::new(codes::OVERFLOW, message, "too large", format!("whole numbers go from {least} to {greatest}"))
+        Fault::new(
+            codes::OVERFLOW,
+            message,
+            "too large",
+            format!("whole numbers go from {least} to {greatest}"),
+        )
     }
 
     /// `end` is the first index past the last.
     pub fn out_of_range(index: &str, first: i64, end: i64) -> Self {
-        let message = format!("index {index} is out of range: it must be from {first} to {}", end - 1);
+        let message = format!(
+            "index {index} is out of range: it must be from {first} to {}",
+            end - 1
+        );
         let help = if first == 0 {
-            format!("positions count from 0, so the last of {end} is {}", end - 1)
+            format!(
+                "positions count from 0, so the last of {end} is {}",
+                end - 1
+            )
         } else {
             String::new()
         };
-        Fault::new(codes::OUT_OF_RANGE, message, "no element has this index", help)
+        Fault::new(
+            codes::OUT_OF_RANGE,
+            message,
+            "no element has this index",
+            help,
+        )
     }
 
     fn never_set(name: &str) -> Self {
@@ -94,21 +130,37 @@ impl Fault {
     }
 
     pub fn bad_input(word: &str, wanted: &str) -> Self {
-        Fault::new(codes::BAD_INPUT, format!("expected {wanted}, but read {}", quote(word)), "while reading this", "")
+        Fault::new(
+            codes::BAD_INPUT,
+            format!("expected {wanted}, but read {}", quote(word)),
+            "while reading this",
+            "",
+        )
     }
 
     pub fn input_too_long() -> Self {
-        let message = format!("the input has a word or line of more than {} MiB", MAX_INPUT_LINE >> 20);
+        let message = format!(
+            "the input has a word or line of more than {} MiB",
+            MAX_INPUT_LINE >> 20
+        );
         Fault::new(codes::BAD_INPUT, message, "while reading this", "")
     }
 
     pub fn end_of_input(wanted: &str) -> Self {
         let message = format!("expected {wanted}, but the input has ended");
-        Fault::new(codes::END_OF_INPUT, message, "while reading this", "the program reads more than it was given")
+        Fault::new(
+            codes::END_OF_INPUT,
+            message,
+            "while reading this",
+            "the program reads more than it was given",
+        )
     }
 
     pub fn step_limit(steps: u64) -> Self {
-        let message = format!("the program was stopped after {}", count(steps as usize, "step", "steps"));
+        let message = format!(
+            "the program was stopped after {}",
+            count(steps as usize, "step", "steps")
+        );
         Fault::new(
             codes::STEP_LIMIT,
             message,
@@ -118,7 +170,10 @@ impl Fault {
     }
 
     pub fn memory_limit(bytes: u64) -> Self {
-        let message = format!("the program needs more than its {} of memory", ByteSize(bytes));
+        let message = format!(
+            "the program needs more than its {} of memory",
+            ByteSize(bytes)
+        );
         let help = "look for calls that never end, text that keeps growing or a huge array; or raise `--max-memory`";
         Fault::new(codes::MEMORY_LIMIT, message, "it ran out here", help)
     }
@@ -126,18 +181,33 @@ impl Fault {
     /// The same in code that is linked with C, whose stack has a size of its own.
     pub fn stack_full() -> Self {
         let message = "there is no memory left for another call of this function".into();
-        Fault::new(codes::MEMORY_LIMIT, message, "it ran out here", "look for calls that never end")
+        Fault::new(
+            codes::MEMORY_LIMIT,
+            message,
+            "it ran out here",
+            "look for calls that never end",
+        )
     }
 
     pub fn at(self, span: Span) -> Diagnostic {
         let error = Diagnostic::new(self.code, self.message).maybe_help(self.help);
-        if span.is_empty() { error } else { error.label(span, self.label) }
+        if span.is_empty() {
+            error
+        } else {
+            error.label(span, self.label)
+        }
     }
 
     /// The error with its call stack. Each frame is a function and the place that it has reached,
     /// innermost first, down to the program itself.
-    pub fn in_frames(self, program: &Program, frames: impl IntoIterator<Item = (usize, Site)>) -> Diagnostic {
-        let mut frames = frames.into_iter().flat_map(|frame| with_inlined(program, frame));
+    pub fn in_frames(
+        self,
+        program: &Program,
+        frames: impl IntoIterator<Item = (usize, Site)>,
+    ) -> Diagnostic {
+        let mut frames = frames
+            .into_iter()
+            .flat_map(|frame| with_inlined(program, frame));
         let (mut callee, span) = frames.next().unwrap_or_default();
         let mut rows: Vec<(usize, Span, u64)> = Vec::new();
         let mut left_out = 0;
@@ -145,7 +215,11 @@ impl Fault {
         for (caller, span) in frames.filter(|(_, span)| !span.is_empty()) {
             let has_room = rows.len() < MAX_CALL_ROWS;
             match rows.last_mut() {
-                Some((function, place, times)) if (*function, *place, left_out) == (callee, span, 0) => *times += 1,
+                Some((function, place, times))
+                    if (*function, *place, left_out) == (callee, span, 0) =>
+                {
+                    *times += 1
+                }
                 _ if has_room => rows.push((callee, span, 1)),
                 _ => left_out += 1,
             }
@@ -158,16 +232,30 @@ impl Fault {
             times,
         };
         error.calls = rows.into_iter().map(call).collect();
-        error.calls.extend((left_out > 0).then(|| Call { function: String::new(), span, times: left_out }));
+        error.calls.extend((left_out > 0).then(|| Call {
+            function: String::new(),
+            span,
+            times: left_out,
+        }));
         error
     }
 }
 
 /// The frames that one frame stands for, had nothing been inlined into it.
-fn with_inlined(program: &Program, (function, site): (usize, Site)) -> impl Iterator<Item = (usize, Span)> {
+fn with_inlined(
+    program: &Program,
+    (function, site): (usize, Site),
+) -> impl Iterator<Item = (usize, Span)> {
     let call_of = |site: &Site| program.inlined.get((site.inlined as usize).wrapping_sub(1));
-    std::iter::successors(Some(site), move |site| call_of(site).map(|inlined| inlined.call))
-        .map(move |site| (call_of(&site).map_or(function, |inlined| inlined.function), site.span))
+    std::iter::successors(Some(site), move |site| {
+        call_of(site).map(|inlined| inlined.call)
+    })
+    .map(move |site| {
+        (
+            call_of(&site).map_or(function, |inlined| inlined.function),
+            site.span,
+        )
+    })
 }
 
 /// `m[1][2]`, from the flat index.

@@ -12,7 +12,11 @@ const SIGNIFICANT_DIGITS: i32 = 12;
 pub fn with_printed<R>(ty: Type, bits: i64, sink: impl FnOnce(&str) -> R) -> R {
     match ty {
         Type::Bool => sink(if bits != 0 { "True" } else { "False" }),
-        Type::Char => sink(char::from_u32(bits as u32).unwrap_or(char::REPLACEMENT_CHARACTER).encode_utf8(&mut [0; 4])),
+        Type::Char => sink(
+            char::from_u32(bits as u32)
+                .unwrap_or(char::REPLACEMENT_CHARACTER)
+                .encode_utf8(&mut [0; 4]),
+        ),
         Type::Float => sink(Digits::of_float(to_float(bits)).as_str()),
         _ => sink(itoa::Buffer::new().format(bits)),
     }
@@ -44,19 +48,29 @@ impl Digits {
             return out;
         }
         let mut scientific = Digits::default();
-        scientific.add(format_args!("{:.*e}", SIGNIFICANT_DIGITS as usize - 1, value.abs()));
+        scientific.add(format_args!(
+            "{:.*e}",
+            SIGNIFICANT_DIGITS as usize - 1,
+            value.abs()
+        ));
         let (mantissa, exponent) = scientific.as_str().split_once('e').unwrap_or_default();
         let exponent: i32 = exponent.parse().unwrap_or_default();
         let (first, rest) = (&mantissa[..1], mantissa[2..].trim_end_matches('0'));
         let sign = if value.is_sign_negative() { "-" } else { "" };
         match exponent {
-            -4..0 => out.add(format_args!("{sign}0.{first:0>width$}{rest}", width = -exponent as usize)),
+            -4..0 => out.add(format_args!(
+                "{sign}0.{first:0>width$}{rest}",
+                width = -exponent as usize
+            )),
             0..SIGNIFICANT_DIGITS => {
                 let width = exponent as usize;
                 let (whole, fraction) = rest.split_at(width.min(rest.len()));
                 out.add(format_args!("{sign}{first}{whole:0<width$}.{fraction:0<1}"));
             }
-            _ => out.add(format_args!("{sign}{first}{}{rest}e{exponent:+03}", if rest.is_empty() { "" } else { "." })),
+            _ => out.add(format_args!(
+                "{sign}{first}{}{rest}e{exponent:+03}",
+                if rest.is_empty() { "" } else { "." }
+            )),
         }
         out
     }

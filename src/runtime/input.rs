@@ -65,7 +65,11 @@ impl Input {
         }
         let bytes = std::mem::take(&mut self.undecoded);
         if let Encoding::Utf16(decoder) = &mut self.encoding {
-            text.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+            text.reserve(
+                decoder
+                    .max_utf8_buffer_length(bytes.len())
+                    .unwrap_or_default(),
+            );
             let _ = decoder.decode_to_string(&bytes, &mut text, false);
             return text;
         }
@@ -92,7 +96,9 @@ impl Input {
             '\r' => self.clean.push(b'\n'),
             '\u{a0}' | '\u{202f}' => self.clean.push(b' '),
             '\u{feff}' | CTRL_Z => {}
-            _ => self.clean.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            _ => self
+                .clean
+                .extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
         }
     }
 }

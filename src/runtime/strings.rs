@@ -50,7 +50,10 @@ impl Strings {
     /// Makes the global slots, of which the first hold the constants.
     pub fn start(&mut self, constants: &[String], slots: usize) -> Result<(), OutOfMemory> {
         self.reserve(slots.saturating_mul(size_of::<Text>()))?;
-        self.slots = constants.iter().map(|text| Some(Rc::new(text.clone()))).collect();
+        self.slots = constants
+            .iter()
+            .map(|text| Some(Rc::new(text.clone())))
+            .collect();
         self.slots.resize(slots, None);
         Ok(())
     }
@@ -65,12 +68,18 @@ impl Strings {
 
     #[inline]
     pub fn get(&self, slot: Slot) -> &str {
-        self.slots[self.index(slot)].as_deref().map_or("", String::as_str)
+        self.slots[self.index(slot)]
+            .as_deref()
+            .map_or("", String::as_str)
     }
 
     /// A slot as it is in the call `depth` levels out, counting only calls that have strings.
     pub fn peek(&self, slot: Slot, depth: usize) -> Option<&str> {
-        let base = if depth == 0 { self.base } else { *self.bases.get(self.bases.len().checked_sub(depth)?)? };
+        let base = if depth == 0 {
+            self.base
+        } else {
+            *self.bases.get(self.bases.len().checked_sub(depth)?)?
+        };
         let index = match slot {
             Slot::Global(index) => index,
             Slot::Local(index) => base + index,
@@ -97,7 +106,10 @@ impl Strings {
     #[inline(always)]
     pub fn assign(&mut self, from: Slot, to: Slot) {
         // Slot 0 is the empty string, which makes the target count as set.
-        let text = self.slots[self.index(from)].as_ref().or(self.slots[0].as_ref()).cloned();
+        let text = self.slots[self.index(from)]
+            .as_ref()
+            .or(self.slots[0].as_ref())
+            .cloned();
         let to = self.index(to);
         self.slots[to] = text;
     }
@@ -128,8 +140,13 @@ impl Strings {
 
     /// Puts one slot's text before another's, if that one's own buffer has room.
     fn prepend(&mut self, head: usize, to: usize) -> bool {
-        let Ok([Some(head), Some(text)]) = self.slots.get_disjoint_mut([head, to]) else { return false };
-        let Some(own) = Rc::get_mut(text).filter(|own| own.capacity() - own.len() >= head.len()) else { return false };
+        let Ok([Some(head), Some(text)]) = self.slots.get_disjoint_mut([head, to]) else {
+            return false;
+        };
+        let Some(own) = Rc::get_mut(text).filter(|own| own.capacity() - own.len() >= head.len())
+        else {
+            return false;
+        };
         own.insert_str(0, head);
         self.bytes_handled = own.len();
         true
@@ -153,7 +170,11 @@ impl Strings {
     fn fill(&mut self, index: usize, head: &str, tail: &str) -> Result<(), OutOfMemory> {
         let length = head.len() + tail.len();
         self.bytes_handled = length;
-        if let Some(own) = self.slots[index].as_mut().and_then(Rc::get_mut).filter(|own| own.capacity() >= length) {
+        if let Some(own) = self.slots[index]
+            .as_mut()
+            .and_then(Rc::get_mut)
+            .filter(|own| own.capacity() >= length)
+        {
             own.clear();
             own.extend([head, tail]);
             return Ok(());
@@ -186,7 +207,8 @@ impl Strings {
         self.bytes_handled = slots.saturating_mul(size_of::<Text>());
         self.reserve((slots + 1).saturating_mul(size_of::<Text>()))?;
         self.slots.try_reserve(slots).map_err(|_| OutOfMemory)?;
-        self.bases.push(std::mem::replace(&mut self.base, self.slots.len()));
+        self.bases
+            .push(std::mem::replace(&mut self.base, self.slots.len()));
         self.slots.append(&mut self.passing);
         self.slots.resize(self.base + slots, None);
         Ok(())
@@ -213,7 +235,8 @@ impl Strings {
     /// The bytes in use, with shared text counted once.
     #[cold]
     pub fn bytes(&self) -> usize {
-        let share = |text: &Rc<String>| (text.capacity() + OVERHEAD).div_ceil(Rc::strong_count(text));
+        let share =
+            |text: &Rc<String>| (text.capacity() + OVERHEAD).div_ceil(Rc::strong_count(text));
         size_of_val(&self.slots[..]) + self.slots.iter().flatten().map(share).sum::<usize>()
     }
 }

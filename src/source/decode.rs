@@ -10,7 +10,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         String::from_utf8(bytes).unwrap_or_else(|error| {
             let bytes = error.as_bytes();
             let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-            WINDOWS_1252.decode_without_bom_handling(unmarked).0.into_owned()
+            WINDOWS_1252
+                .decode_without_bom_handling(unmarked)
+                .0
+                .into_owned()
         })
     } else {
         // Tools that add a Ctrl-Z add one byte, even to UTF-16.
@@ -18,8 +21,11 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         encoding.decode_with_bom_removal(whole_units).0.into_owned()
     };
     if looks_binary(&text) {
-        return Err(Diagnostic::new(codes::NOT_TEXT, "this is not a text file")
-            .help("save the program as plain text; a word processor's document or a PDF will not do"));
+        return Err(
+            Diagnostic::new(codes::NOT_TEXT, "this is not a text file").help(
+                "save the program as plain text; a word processor's document or a PDF will not do",
+            ),
+        );
     }
     if text.starts_with("{\\rtf") {
         return Err(Diagnostic::new(codes::NOT_TEXT, "this file was saved as rich text")
@@ -40,7 +46,10 @@ pub fn sniff_encoding(bytes: &[u8]) -> &'static Encoding {
 
 /// One control character may be a slip, or part of a string; many at the start are no text at all.
 fn looks_binary(text: &str) -> bool {
-    let controls = text.chars().take(256).filter(|c| c.is_ascii_control() && !c.is_whitespace());
+    let controls = text
+        .chars()
+        .take(256)
+        .filter(|c| c.is_ascii_control() && !c.is_whitespace());
     text.starts_with("%PDF-") || controls.count() > 8
 }
 

@@ -44,7 +44,12 @@ impl Source {
         } else {
             (text, None)
         };
-        Source { name: name.into(), text, verbatim, line_starts: OnceLock::new() }
+        Source {
+            name: name.into(),
+            text,
+            verbatim,
+            line_starts: OnceLock::new(),
+        }
     }
 
     /// Reads a file's bytes as UTF-8, UTF-16 or Windows-1252, whichever they are.
@@ -65,7 +70,10 @@ impl Source {
         let line = self.line_of(offset);
         let start = self.line_span(line).start as usize;
         let before = &self.text[start..self.text.floor_char_boundary(offset as usize)];
-        Position { line, column: before.chars().count() + 1 }
+        Position {
+            line,
+            column: before.chars().count() + 1,
+        }
     }
 
     /// The text with the line ends that the file had.
@@ -87,8 +95,13 @@ impl Source {
         let starts = self.line_starts();
         let length = self.text.len() as u32;
         Span {
-            start: starts.get(line.saturating_sub(1)).copied().unwrap_or(length),
-            end: starts.get(line).map_or(length, |next| next.saturating_sub(1)),
+            start: starts
+                .get(line.saturating_sub(1))
+                .copied()
+                .unwrap_or(length),
+            end: starts
+                .get(line)
+                .map_or(length, |next| next.saturating_sub(1)),
         }
     }
 
@@ -104,19 +117,28 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes <= MAX_SOURCE_BYTES {
         return Ok(());
     }
-    let message = format!("the file is larger than {} MiB, the most that qc reads", MAX_SOURCE_BYTES >> 20);
+    let message = format!(
+        "the file is larger than {} MiB, the most that qc reads",
+        MAX_SOURCE_BYTES >> 20
+    );
     Err(Diagnostic::new(codes::SOURCE_TOO_LARGE, message)
         .help("check that this is the program, not its data or output"))
 }
 
 impl Span {
     pub(crate) fn new(start: usize, end: usize) -> Self {
-        Span { start: start as u32, end: end as u32 }
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     /// From the start of this span to the end of `other`.
     pub(crate) fn to(self, other: Span) -> Self {
-        Span { start: self.start, end: other.end.max(self.start) }
+        Span {
+            start: self.start,
+            end: other.end.max(self.start),
+        }
     }
 
     pub(crate) fn range(self) -> std::ops::Range<usize> {

@@ -23,7 +23,10 @@ pub fn concat<T>(mut first: Vec<T>, second: Vec<T>) -> Vec<T> {
 
 impl<'t> Builder<'t> {
     pub fn new(source: &'t Source) -> Self {
-        Builder { source, tree: Tree::default() }
+        Builder {
+            source,
+            tree: Tree::default(),
+        }
     }
 
     pub fn extension(&mut self, span: Span, description: &'static str) -> &mut Self {
@@ -39,22 +42,40 @@ impl<'t> Builder<'t> {
     }
 
     pub fn declare(&mut self, declarations: Vec<Declaration>) -> StmtId {
-        let span = declarations.first().map(|first| first.name.span).unwrap_or_default();
+        let span = declarations
+            .first()
+            .map(|first| first.name.span)
+            .unwrap_or_default();
         self.statement(span, StmtKind::Declare(declarations))
     }
 
     pub fn declare_int(&mut self, name: Name, value: ExprId) -> StmtId {
-        self.declare(vec![Declaration::new(TypeName::Int, name, Vec::new(), Some(value))])
+        self.declare(vec![Declaration::new(
+            TypeName::Int,
+            name,
+            Vec::new(),
+            Some(value),
+        )])
     }
 
-    pub fn declare_each(&mut self, ty: TypeName, names: Vec<(Name, Vec<ExprId>, Option<ExprId>)>) -> StmtId {
+    pub fn declare_each(
+        &mut self,
+        ty: TypeName,
+        names: Vec<(Name, Vec<ExprId>, Option<ExprId>)>,
+    ) -> StmtId {
         self.declare(
-            names.into_iter().map(|(name, dimensions, value)| Declaration::new(ty, name, dimensions, value)).collect(),
+            names
+                .into_iter()
+                .map(|(name, dimensions, value)| Declaration::new(ty, name, dimensions, value))
+                .collect(),
         )
     }
 
     pub fn function(&mut self, signature: Signature, body: Option<Vec<StmtId>>) -> StmtId {
-        self.statement(signature.name.span, StmtKind::Function(Box::new(Function { signature, body })))
+        self.statement(
+            signature.name.span,
+            StmtKind::Function(Box::new(Function { signature, body })),
+        )
     }
 
     pub fn class(&mut self, class: Class) -> StmtId {
@@ -66,15 +87,31 @@ impl<'t> Builder<'t> {
     }
 
     pub fn assign(&mut self, target: ExprId, value: ExprId) -> StmtId {
-        self.statement(self.span(target).to(self.span(value)), StmtKind::Assign { target, value })
+        self.statement(
+            self.span(target).to(self.span(value)),
+            StmtKind::Assign { target, value },
+        )
     }
 
     pub fn evaluate(&mut self, expression: ExprId) -> StmtId {
         self.statement(self.span(expression), StmtKind::Evaluate(expression))
     }
 
-    pub fn if_else(&mut self, keyword: Span, condition: ExprId, then: StmtId, otherwise: Option<StmtId>) -> StmtId {
-        self.statement(keyword.to(self.span(condition)), StmtKind::If { condition, then, otherwise })
+    pub fn if_else(
+        &mut self,
+        keyword: Span,
+        condition: ExprId,
+        then: StmtId,
+        otherwise: Option<StmtId>,
+    ) -> StmtId {
+        self.statement(
+            keyword.to(self.span(condition)),
+            StmtKind::If {
+                condition,
+                then,
+                otherwise,
+            },
+        )
     }
 
     pub fn while_loop(&mut self, keyword: Span, condition: ExprId, body: StmtId) -> StmtId {
@@ -82,7 +119,10 @@ impl<'t> Builder<'t> {
     }
 
     pub fn repeat(&mut self, keyword: Span, count: ExprId, body: StmtId) -> StmtId {
-        self.statement(keyword.to(self.span(count)), StmtKind::Repeat { count, body })
+        self.statement(
+            keyword.to(self.span(count)),
+            StmtKind::Repeat { count, body },
+        )
     }
 
     pub fn for_loop(
@@ -93,7 +133,15 @@ impl<'t> Builder<'t> {
         step: StmtId,
         body: StmtId,
     ) -> StmtId {
-        self.statement(keyword, StmtKind::For { counter, condition, step, body })
+        self.statement(
+            keyword,
+            StmtKind::For {
+                counter,
+                condition,
+                step,
+                body,
+            },
+        )
     }
 
     pub fn return_from(&mut self, keyword: Span, value: Option<ExprId>) -> StmtId {
@@ -113,17 +161,33 @@ impl<'t> Builder<'t> {
     }
 
     pub fn output(&mut self, keyword: Span, values: Vec<ExprId>) -> StmtId {
-        self.statement(keyword, StmtKind::Output { values, newline: false })
+        self.statement(
+            keyword,
+            StmtKind::Output {
+                values,
+                newline: false,
+            },
+        )
     }
 
     pub fn output_line(&mut self, keyword: Span, values: Vec<ExprId>) -> StmtId {
-        self.statement(keyword, StmtKind::Output { values, newline: true })
+        self.statement(
+            keyword,
+            StmtKind::Output {
+                values,
+                newline: true,
+            },
+        )
     }
 
     // Expressions
 
     fn expression(&mut self, span: Span, effects: Effects, kind: ExprKind) -> ExprId {
-        self.tree.expressions.push(Expr { kind, span, effects });
+        self.tree.expressions.push(Expr {
+            kind,
+            span,
+            effects,
+        });
         ExprId(self.tree.expressions.len() as u32 - 1)
     }
 
@@ -136,7 +200,11 @@ impl<'t> Builder<'t> {
     }
 
     fn effects(&self, parts: &[ExprId]) -> Effects {
-        parts.iter().map(|&part| self.tree[part].effects).max().unwrap_or(Effects::None)
+        parts
+            .iter()
+            .map(|&part| self.tree[part].effects)
+            .max()
+            .unwrap_or(Effects::None)
     }
 
     // A literal that the lexer has refused, or that recovery made up, gets a harmless value.
@@ -144,20 +212,36 @@ impl<'t> Builder<'t> {
     pub fn int(&mut self, span: Span) -> ExprId {
         let digits = self.source.slice(span);
         let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        self.leaf(span, ExprKind::Int(if is_number { digits.parse().unwrap_or(u64::MAX) } else { 1 }))
+        self.leaf(
+            span,
+            ExprKind::Int(if is_number {
+                digits.parse().unwrap_or(u64::MAX)
+            } else {
+                1
+            }),
+        )
     }
 
     pub fn float(&mut self, span: Span) -> ExprId {
-        self.leaf(span, ExprKind::Float(self.source.slice(span).parse().unwrap_or_default()))
+        self.leaf(
+            span,
+            ExprKind::Float(self.source.slice(span).parse().unwrap_or_default()),
+        )
     }
 
     pub fn char(&mut self, span: Span) -> ExprId {
         let text = unquote(self.source.slice(span)).unwrap_or_default();
-        self.leaf(span, ExprKind::Char(text.chars().next().unwrap_or_default()))
+        self.leaf(
+            span,
+            ExprKind::Char(text.chars().next().unwrap_or_default()),
+        )
     }
 
     pub fn text(&mut self, span: Span) -> ExprId {
-        self.leaf(span, ExprKind::Text(unquote(self.source.slice(span)).unwrap_or_default().into()))
+        self.leaf(
+            span,
+            ExprKind::Text(unquote(self.source.slice(span)).unwrap_or_default().into()),
+        )
     }
 
     pub fn bool(&mut self, span: Span, value: bool) -> ExprId {
@@ -169,21 +253,50 @@ impl<'t> Builder<'t> {
     }
 
     pub fn index(&mut self, array: ExprId, index: ExprId, close: Span) -> ExprId {
-        self.expression(self.span(array).to(close), self.effects(&[array, index]), ExprKind::Index { array, index })
+        self.expression(
+            self.span(array).to(close),
+            self.effects(&[array, index]),
+            ExprKind::Index { array, index },
+        )
     }
 
     pub fn member(&mut self, object: ExprId, name: Name) -> ExprId {
-        self.expression(self.span(object).to(name.span), self.effects(&[object]), ExprKind::Member { object, name })
+        self.expression(
+            self.span(object).to(name.span),
+            self.effects(&[object]),
+            ExprKind::Member { object, name },
+        )
     }
 
-    pub fn call(&mut self, object: Option<ExprId>, name: Name, arguments: Vec<ExprId>, close: Span) -> ExprId {
+    pub fn call(
+        &mut self,
+        object: Option<ExprId>,
+        name: Name,
+        arguments: Vec<ExprId>,
+        close: Span,
+    ) -> ExprId {
         let start = object.map_or(name.span, |object| self.span(object));
-        let effects = self.effects(&arguments).max(self.effects(object.as_slice())).max(Effects::Globals);
-        self.expression(start.to(close), effects, ExprKind::Call(Box::new(Call { object, name, arguments })))
+        let effects = self
+            .effects(&arguments)
+            .max(self.effects(object.as_slice()))
+            .max(Effects::Globals);
+        self.expression(
+            start.to(close),
+            effects,
+            ExprKind::Call(Box::new(Call {
+                object,
+                name,
+                arguments,
+            })),
+        )
     }
 
     pub fn unary(&mut self, operator: Span, op: Unary, operand: ExprId) -> ExprId {
-        self.expression(operator.to(self.span(operand)), self.effects(&[operand]), ExprKind::Unary(op, operand))
+        self.expression(
+            operator.to(self.span(operand)),
+            self.effects(&[operand]),
+            ExprKind::Unary(op, operand),
+        )
     }
 
     pub fn binary(&mut self, left: ExprId, op: Binary, right: ExprId) -> ExprId {
@@ -191,11 +304,19 @@ impl<'t> Builder<'t> {
     }
 
     pub fn prefix(&mut self, (start, op): (Span, Binary), left: ExprId, right: ExprId) -> ExprId {
-        self.expression(start.to(self.span(right)), self.effects(&[left, right]), ExprKind::Binary(op, left, right))
+        self.expression(
+            start.to(self.span(right)),
+            self.effects(&[left, right]),
+            ExprKind::Binary(op, left, right),
+        )
     }
 
     pub fn increment(&mut self, operator: Span, op: Binary, target: ExprId) -> ExprId {
-        self.expression(operator.to(self.span(target)), Effects::Anything, ExprKind::Increment(op, target))
+        self.expression(
+            operator.to(self.span(target)),
+            Effects::Anything,
+            ExprKind::Increment(op, target),
+        )
     }
 
     /// Brackets make no node; they only widen the span.

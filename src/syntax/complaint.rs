@@ -19,31 +19,62 @@ pub struct Slip<'a> {
     edit: Option<&'a Edit>,
 }
 
-pub fn complain(parser: Parser, tokens: &[Lexeme], failure: &Failure, edit: Option<&Edit>) -> Diagnostic {
-    let slip = Slip { parser, tokens, failure, edit };
+pub fn complain(
+    parser: Parser,
+    tokens: &[Lexeme],
+    failure: &Failure,
+    edit: Option<&Edit>,
+) -> Diagnostic {
+    let slip = Slip {
+        parser,
+        tokens,
+        failure,
+        edit,
+    };
     if let Some(edit) = edit.filter(|edit| edit.kind == EditKind::Respell) {
         return slip.misspelt(edit);
     }
     match (parser.syntax.advice)(&slip) {
-        Some(advice) => {
-            slip.missing().filter(|_| slip.inserts("; :")).unwrap_or_else(|| slip.unexpected(false)).help(advice)
-        }
-        None => slip.unclosed().or_else(|| slip.missing()).unwrap_or_else(|| slip.unexpected(true)),
+        Some(advice) => slip
+            .missing()
+            .filter(|_| slip.inserts("; :"))
+            .unwrap_or_else(|| slip.unexpected(false))
+            .help(advice),
+        None => slip
+            .unclosed()
+            .or_else(|| slip.missing())
+            .unwrap_or_else(|| slip.unexpected(true)),
     }
 }
 
 /// The error for a line that has gone wrong because it starts with another language's statement.
-pub fn absent_statement(parser: Parser, tokens: &[Lexeme], failure: &Failure) -> Option<Diagnostic> {
+pub fn absent_statement(
+    parser: Parser,
+    tokens: &[Lexeme],
+    failure: &Failure,
+) -> Option<Diagnostic> {
     let line = |token: &Lexeme| parser.source.line_of(token.span.start);
     let before = &tokens[..failure.at];
-    let on_line = (0..before.len()).rev().take_while(|&index| Some(line(&tokens[index])) == before.last().map(line));
+    let on_line = (0..before.len())
+        .rev()
+        .take_while(|&index| Some(line(&tokens[index])) == before.last().map(line));
     // Followed by `=` or `:`, it is just a variable's name.
-    let starts_statement =
-        |&index: &usize| tokens.get(index + 1).is_none_or(|next| !among("= :", parser.spelling(next)));
+    let starts_statement = |&index: &usize| {
+        tokens
+            .get(index + 1)
+            .is_none_or(|next| !among("= :", parser.spelling(next)))
+    };
     on_line.filter(starts_statement).find_map(|index| {
         let span = tokens[index].span;
-        let (word, advice) = parser.syntax.absent_words.iter().find(|row| row.0 == parser.source.slice(span))?;
-        let error = Diagnostic::new(codes::FOREIGN_SPELLING, format!("this language has no `{word}`"));
+        let (word, advice) = parser
+            .syntax
+            .absent_words
+            .iter()
+            .find(|row| row.0 == parser.source.slice(span))?;
+        let error = Diagnostic::new(
+            codes::FOREIGN_SPELLING,
+            format!("this language has no `{word}`"),
+        );
         Some(error.label(span, "here").help(*advice))
     })
 }
@@ -61,19 +92,29 @@ impl Slip<'_> {
 
     /// The token this far from the one found. A name also matches by its own text.
     pub fn near(&self, distance: isize, spellings: &str) -> bool {
-        let Some(index) = self.failure.at.checked_add_signed(distance) else { return false };
-        self.tokens.get(index).map_or(among(spellings, "<END>"), |token| self.is(token, spellings))
+        let Some(index) = self.failure.at.checked_add_signed(distance) else {
+            return false;
+        };
+        self.tokens
+            .get(index)
+            .map_or(among(spellings, "<END>"), |token| self.is(token, spellings))
     }
 
     /// Any token on the line of the one before the error, up to the error.
     pub fn line_has(&self, spellings: &str) -> bool {
         let before = &self.tokens[..self.failure.at];
         let line = before.last().map(|last| self.line(last));
-        before.iter().rev().take_while(|token| Some(self.line(token)) == line).any(|token| self.is(token, spellings))
+        before
+            .iter()
+            .rev()
+            .take_while(|token| Some(self.line(token)) == line)
+            .any(|token| self.is(token, spellings))
     }
 
     pub fn expects(&self, spellings: &str) -> bool {
-        spellings.split(' ').any(|spelling| self.failure.expects(spelling))
+        spellings
+            .split(' ')
+            .any(|spelling| self.failure.expects(spelling))
     }
 
     /// Whether only the end of the file could come here.
@@ -83,7 +124,8 @@ impl Slip<'_> {
 
     /// Whether adding this token mends the error.
     pub fn inserts(&self, spellings: &str) -> bool {
-        self.insertion().is_some_and(|(_, spelling)| among(spellings, spelling))
+        self.insertion()
+            .is_some_and(|(_, spelling)| among(spellings, spelling))
     }
 
     /// Whether a comment that opens so ends the line of the token before the error.
@@ -96,12 +138,22 @@ impl Slip<'_> {
 
     /// Whether the whole file opens as many blocks as it closes.
     pub fn blocks_balance(&self) -> bool {
-        let count = |bracket| self.tokens.iter().filter(|token| self.parser.spelling(token) == bracket).count();
-        self.parser.syntax.brackets.first().is_some_and(|&(open, close)| count(open) == count(close))
+        let count = |bracket| {
+            self.tokens
+                .iter()
+                .filter(|token| self.parser.spelling(token) == bracket)
+                .count()
+        };
+        self.parser
+            .syntax
+            .brackets
+            .first()
+            .is_some_and(|&(open, close)| count(open) == count(close))
     }
 
     fn is(&self, token: &Lexeme, spellings: &str) -> bool {
-        among(spellings, self.parser.spelling(token)) || among(spellings, self.parser.source.slice(token.span))
+        among(spellings, self.parser.spelling(token))
+            || among(spellings, self.parser.source.slice(token.span))
     }
 }
 
@@ -111,30 +163,49 @@ impl Slip<'_> {
     }
 
     fn text(&self, token: &Lexeme) -> String {
-        quote(if token.span.is_empty() { self.parser.spelling(token) } else { self.parser.source.slice(token.span) })
+        quote(if token.span.is_empty() {
+            self.parser.spelling(token)
+        } else {
+            self.parser.source.slice(token.span)
+        })
     }
 
     fn insertion(&self) -> Option<(usize, &'static str)> {
         let edit = self.edit.filter(|edit| edit.kind == EditKind::Insert)?;
-        Some((edit.removed.start, self.parser.spelling(edit.inserted.first()?)))
+        Some((
+            edit.removed.start,
+            self.parser.spelling(edit.inserted.first()?),
+        ))
     }
 
     fn misspelt(&self, edit: &Edit) -> Diagnostic {
         let word = &self.tokens[edit.removed.start];
-        let keywords: Vec<_> = edit.inserted.iter().map(|token| self.parser.spelling(token)).collect();
+        let keywords: Vec<_> = edit
+            .inserted
+            .iter()
+            .map(|token| self.parser.spelling(token))
+            .collect();
         let keyword = keywords.join(" ");
         let same_letters = keyword.eq_ignore_ascii_case(self.parser.source.slice(word.span));
-        Diagnostic::new(codes::MISSPELT_KEYWORD, format!("{} is not a keyword", self.text(word)))
-            .label(word.span, format!("did you mean `{keyword}`?"))
-            .maybe_help(same_letters.then_some("capital and small letters count as different"))
+        Diagnostic::new(
+            codes::MISSPELT_KEYWORD,
+            format!("{} is not a keyword", self.text(word)),
+        )
+        .label(word.span, format!("did you mean `{keyword}`?"))
+        .maybe_help(same_letters.then_some("capital and small letters count as different"))
     }
 
     fn unclosed(&self) -> Option<Diagnostic> {
         let at_end = self.failure.at == self.tokens.len();
-        let (opener, closer) = self.unclosed_bracket().filter(|(_, closer)| at_end || self.inserts(closer))?;
-        let error = Diagnostic::new(codes::UNCLOSED_BRACKET, format!("this {} is never closed", self.text(opener)))
-            .label(opener.span, "it opens here")
-            .help(format!("add the `{closer}` that closes it"));
+        let (opener, closer) = self
+            .unclosed_bracket()
+            .filter(|(_, closer)| at_end || self.inserts(closer))?;
+        let error = Diagnostic::new(
+            codes::UNCLOSED_BRACKET,
+            format!("this {} is never closed", self.text(opener)),
+        )
+        .label(opener.span, "it opens here")
+        .help(format!("add the `{closer}` that closes it"));
         Some(match self.tokens.get(self.failure.at) {
             Some(found) => error.label(found.span, format!("`{closer}` should come before this")),
             None => error,
@@ -155,8 +226,9 @@ impl Slip<'_> {
                 open.push((token, closer));
             } else if let Some(pair) = open.pop_if(|(_, closer)| *closer == spelling) {
                 let is_block = brackets.first().is_some_and(|block| block.1 == spelling);
-                suspect = suspect
-                    .or_else(|| (is_block && self.indentation(token) < self.indentation(pair.0)).then_some(pair));
+                suspect = suspect.or_else(|| {
+                    (is_block && self.indentation(token) < self.indentation(pair.0)).then_some(pair)
+                });
             }
         }
         let innermost = open.pop()?;
@@ -168,14 +240,22 @@ impl Slip<'_> {
     }
 
     fn indentation(&self, token: &Lexeme) -> usize {
-        let line = self.parser.source.slice(self.parser.source.line_span(self.line(token)));
-        line.chars().take(200).take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()
+        let line = self
+            .parser
+            .source
+            .slice(self.parser.source.line_span(self.line(token)));
+        line.chars()
+            .take(200)
+            .take_while(|c| c.is_whitespace())
+            .map(|c| if c == '\t' { 4 } else { 1 })
+            .sum()
     }
 
     /// Names the missing token, unless it is only one of many that would do.
     fn missing(&self) -> Option<Diagnostic> {
         let (at, spelling) = self.insertion()?;
-        let in_phrase = at == self.failure.at && self.phrases().any(|(_, members)| among(members, spelling));
+        let in_phrase =
+            at == self.failure.at && self.phrases().any(|(_, members)| among(members, spelling));
         if in_phrase || spelling.len() > 2 && spelling.starts_with('<') {
             return None;
         }
@@ -196,35 +276,54 @@ impl Slip<'_> {
         let expected = self.expectation();
         let Some(found) = self.tokens.get(self.failure.at) else {
             let (message, span) = match self.tokens.last() {
-                Some(last) => (format!("the file ends too soon: expected {expected}"), last.span),
-                None => (format!("there is no program here: expected {expected}"), Span::default()),
+                Some(last) => (
+                    format!("the file ends too soon: expected {expected}"),
+                    last.span,
+                ),
+                None => (
+                    format!("there is no program here: expected {expected}"),
+                    Span::default(),
+                ),
             };
-            return Diagnostic::new(codes::UNEXPECTED_TOKEN, message).label(span, "the file ends here");
+            return Diagnostic::new(codes::UNEXPECTED_TOKEN, message)
+                .label(span, "the file ends here");
         };
-        let error =
-            Diagnostic::new(codes::UNEXPECTED_TOKEN, format!("expected {expected}, but found {}", self.text(found)));
-        let wants_name = self.failure.expects("<NAME>") && self.parser.vocabulary.is_keyword(found.kind);
+        let error = Diagnostic::new(
+            codes::UNEXPECTED_TOKEN,
+            format!("expected {expected}, but found {}", self.text(found)),
+        );
+        let wants_name =
+            self.failure.expects("<NAME>") && self.parser.vocabulary.is_keyword(found.kind);
         let named = self
             .edit
             .filter(|edit| edit.kind == EditKind::Replace)
             .and_then(|edit| edit.inserted.first())
             .map(|new| self.parser.spelling(new));
         let help = match (self.edit.filter(|_| guess), named) {
-            (Some(_), Some("<NAME>")) if wants_name => {
-                Some(format!("{} is a keyword, so it cannot be a name", self.text(found)))
-            }
-            (Some(_), Some(new)) if !new.ends_with('>') && self.phrases().all(|(_, members)| !among(members, new)) => {
+            (Some(_), Some("<NAME>")) if wants_name => Some(format!(
+                "{} is a keyword, so it cannot be a name",
+                self.text(found)
+            )),
+            (Some(_), Some(new))
+                if !new.ends_with('>')
+                    && self.phrases().all(|(_, members)| !among(members, new)) =>
+            {
                 Some(format!("did you mean `{new}`?"))
             }
-            (Some(edit), _) if edit.kind == EditKind::Delete => {
-                Some(format!("try without the {}", self.text(&self.tokens[edit.removed.start])))
-            }
+            (Some(edit), _) if edit.kind == EditKind::Delete => Some(format!(
+                "try without the {}",
+                self.text(&self.tokens[edit.removed.start])
+            )),
             _ => None,
         };
         error
             .label(
                 found.span,
-                if self.is_past_the_end() { "this is after the end of the program" } else { "not expected here" },
+                if self.is_past_the_end() {
+                    "this is after the end of the program"
+                } else {
+                    "not expected here"
+                },
             )
             .maybe_help(help)
     }
@@ -236,7 +335,11 @@ impl Slip<'_> {
             .phrases
             .iter()
             .copied()
-            .filter(|(_, members)| members.split_whitespace().all(|member| self.failure.expects(member)))
+            .filter(|(_, members)| {
+                members
+                    .split_whitespace()
+                    .all(|member| self.failure.expects(member))
+            })
     }
 
     /// What could have come, in words.
@@ -257,6 +360,10 @@ impl Slip<'_> {
             phrases.truncate(MAX_ALTERNATIVES - 1);
             phrases.push("the like".to_owned());
         }
-        if phrases.is_empty() { "the end of the file".to_owned() } else { list(&phrases, "or") }
+        if phrases.is_empty() {
+            "the end of the file".to_owned()
+        } else {
+            list(&phrases, "or")
+        }
     }
 }

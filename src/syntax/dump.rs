@@ -22,7 +22,12 @@ pub fn tokens(source: &Source, lexed: &Lexed) -> Listing {
         Kind::Text => "string",
     };
     let mut rows: Vec<(Span, &str)> = lexed.rejected.iter().map(|&span| (span, "error")).collect();
-    rows.extend(lexed.tokens.iter().map(|token| (token.span, class(token.kind))));
+    rows.extend(
+        lexed
+            .tokens
+            .iter()
+            .map(|token| (token.span, class(token.kind))),
+    );
     rows.sort_by_key(|(span, _)| span.start);
     rows.dedup_by_key(|(span, _)| span.start);
 
@@ -31,11 +36,18 @@ pub fn tokens(source: &Source, lexed: &Lexed) -> Listing {
     for (span, class) in rows {
         let start = source.text().floor_char_boundary(span.start as usize);
         for c in source.text()[offset..start].chars() {
-            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            (line, column) = if c == '\n' {
+                (line + 1, 1)
+            } else {
+                (line, column + 1)
+            };
         }
         offset = start;
         let text = source.slice(span).replace('\n', "\\n");
-        listing.row(span, format_args!("{:<8} {class:<10} {text}", format!("{line}:{column}")));
+        listing.row(
+            span,
+            format_args!("{:<8} {class:<10} {text}", format!("{line}:{column}")),
+        );
     }
     listing
 }
@@ -52,11 +64,27 @@ enum Node<'t> {
 pub fn tree(source: &Source, tree: &Tree) -> Listing {
     let mut listing = Listing::default();
     listing.row(Span::default(), format_args!("program"));
-    let mut pending: Vec<_> = tree.top_level.iter().rev().map(|&id| (Node::Stmt(id), 1)).collect();
+    let mut pending: Vec<_> = tree
+        .top_level
+        .iter()
+        .rev()
+        .map(|&id| (Node::Stmt(id), 1))
+        .collect();
     while let Some((node, depth)) = pending.pop() {
         let (span, text, children) = Describer { source, tree }.node(node);
-        let number = if depth > MAX_INDENT { format!("[{depth}] ") } else { String::new() };
-        listing.row(span, format_args!("{:indent$}{number}{text}", "", indent = 2 * depth.min(MAX_INDENT)));
+        let number = if depth > MAX_INDENT {
+            format!("[{depth}] ")
+        } else {
+            String::new()
+        };
+        listing.row(
+            span,
+            format_args!(
+                "{:indent$}{number}{text}",
+                "",
+                indent = 2 * depth.min(MAX_INDENT)
+            ),
+        );
         pending.extend(children.into_iter().rev().map(|child| (child, depth + 1)));
     }
     listing
@@ -72,7 +100,9 @@ impl<'t> Describer<'t> {
         let (span, (text, children)) = match node {
             Node::Stmt(id) => (self.tree[id].span, self.statement(&self.tree[id].kind)),
             Node::Expr(id) => (self.tree[id].span, self.expression(&self.tree[id])),
-            Node::Declaration(role, declaration) => (declaration.name.span, self.declaration(role, declaration)),
+            Node::Declaration(role, declaration) => {
+                (declaration.name.span, self.declaration(role, declaration))
+            }
             Node::Signature(signature) => (signature.name.span, self.signature(signature)),
         };
         (span, text, children)
@@ -89,27 +119,48 @@ impl<'t> Describer<'t> {
             StmtKind::Class(ref class) => return self.class(class),
             StmtKind::Label(name) => return (format!("label {}", self.tree.text(name)), vec![]),
             StmtKind::Goto(name) => return (format!("goto {}", self.tree.text(name)), vec![]),
-            StmtKind::Declare(ref all) => {
-                ("declare", all.iter().map(|one| Node::Declaration("variable", one)).collect())
-            }
+            StmtKind::Declare(ref all) => (
+                "declare",
+                all.iter()
+                    .map(|one| Node::Declaration("variable", one))
+                    .collect(),
+            ),
             StmtKind::Block(ref body) => ("block", body.iter().copied().map(Stmt).collect()),
             StmtKind::Assign { target, value } => ("assign", vec![Expr(target), Expr(value)]),
             StmtKind::Evaluate(value) => ("evaluate", vec![Expr(value)]),
-            StmtKind::If { condition, then, otherwise } => {
-                ("if", [Expr(condition), Stmt(then)].into_iter().chain(otherwise.map(Stmt)).collect())
-            }
+            StmtKind::If {
+                condition,
+                then,
+                otherwise,
+            } => (
+                "if",
+                [Expr(condition), Stmt(then)]
+                    .into_iter()
+                    .chain(otherwise.map(Stmt))
+                    .collect(),
+            ),
             StmtKind::While { condition, body } => ("while", vec![Expr(condition), Stmt(body)]),
             StmtKind::Repeat { count, body } => ("repeat", vec![Expr(count), Stmt(body)]),
-            StmtKind::For { counter, condition, step, body } => {
-                ("for", vec![Stmt(counter), Expr(condition), Stmt(step), Stmt(body)])
-            }
+            StmtKind::For {
+                counter,
+                condition,
+                step,
+                body,
+            } => (
+                "for",
+                vec![Stmt(counter), Expr(condition), Stmt(step), Stmt(body)],
+            ),
             StmtKind::Break => ("break", vec![]),
             StmtKind::Continue => ("continue", vec![]),
             StmtKind::Return(value) => ("return", Vec::from_iter(value.map(Expr))),
             StmtKind::Input(target) => ("input", vec![Expr(target)]),
-            StmtKind::Output { ref values, newline } => {
-                (if newline { "output line" } else { "output" }, values.iter().copied().map(Expr).collect())
-            }
+            StmtKind::Output {
+                ref values,
+                newline,
+            } => (
+                if newline { "output line" } else { "output" },
+                values.iter().copied().map(Expr).collect(),
+            ),
         };
         (text.to_owned(), children)
     }
@@ -123,39 +174,78 @@ impl<'t> Describer<'t> {
             ExprKind::Text(ref value) => (format!("string {value:?}"), vec![]),
             ExprKind::Name(name) => (format!("name {}", self.tree.text(name)), vec![]),
             ExprKind::Index { array, index } => ("index".to_owned(), vec![array, index]),
-            ExprKind::Member { object, name } => (format!("member {}", self.tree.text(name)), vec![object]),
+            ExprKind::Member { object, name } => {
+                (format!("member {}", self.tree.text(name)), vec![object])
+            }
             ExprKind::Call(ref call) => {
-                let kind = if call.object.is_some() { "call method" } else { "call" };
+                let kind = if call.object.is_some() {
+                    "call method"
+                } else {
+                    "call"
+                };
                 (
                     format!("{kind} {}", self.tree.text(call.name)),
                     call.object.iter().chain(&call.arguments).copied().collect(),
                 )
             }
             ExprKind::Unary(op, operand) => (format!("{op:?}").to_lowercase(), vec![operand]),
-            ExprKind::Binary(op, left, right) => (format!("{op:?}").to_lowercase(), vec![left, right]),
-            ExprKind::Increment(op, target) => {
-                (if op == Binary::Add { "increment" } else { "decrement" }.to_owned(), vec![target])
+            ExprKind::Binary(op, left, right) => {
+                (format!("{op:?}").to_lowercase(), vec![left, right])
             }
+            ExprKind::Increment(op, target) => (
+                if op == Binary::Add {
+                    "increment"
+                } else {
+                    "decrement"
+                }
+                .to_owned(),
+                vec![target],
+            ),
         };
         (text, children.into_iter().map(Node::Expr).collect())
     }
 
     fn class(&self, class: &'t Class) -> (String, Vec<Node<'t>>) {
-        let bases: Vec<_> = class.bases.iter().map(|&base| self.tree.text(base)).collect();
+        let bases: Vec<_> = class
+            .bases
+            .iter()
+            .map(|&base| self.tree.text(base))
+            .collect();
         let text = format!(
             "class {}{}{}",
             self.tree.text(class.name),
             if bases.is_empty() { "" } else { ": " },
             bases.join(", ")
         );
-        let fields = class.fields.iter().map(|field| Node::Declaration("field", field));
-        (text, fields.chain(class.methods.iter().map(Node::Signature)).collect())
+        let fields = class
+            .fields
+            .iter()
+            .map(|field| Node::Declaration("field", field));
+        (
+            text,
+            fields
+                .chain(class.methods.iter().map(Node::Signature))
+                .collect(),
+        )
     }
 
     fn signature(&self, signature: &'t Signature) -> (String, Vec<Node<'t>>) {
-        let class = signature.class.map_or(String::new(), |class| format!("{}::", self.tree.text(class)));
-        let text = format!("function {class}{}: {}", self.tree.text(signature.name), self.type_name(signature.result));
-        (text, signature.parameters.iter().map(|parameter| Node::Declaration("parameter", parameter)).collect())
+        let class = signature.class.map_or(String::new(), |class| {
+            format!("{}::", self.tree.text(class))
+        });
+        let text = format!(
+            "function {class}{}: {}",
+            self.tree.text(signature.name),
+            self.type_name(signature.result)
+        );
+        (
+            text,
+            signature
+                .parameters
+                .iter()
+                .map(|parameter| Node::Declaration("parameter", parameter))
+                .collect(),
+        )
     }
 
     fn declaration(&self, role: &str, declaration: &'t Declaration) -> (String, Vec<Node<'t>>) {
@@ -164,8 +254,11 @@ impl<'t> Describer<'t> {
             .iter()
             .map(|&size| format!("[{}]", self.source.slice(self.tree[size].span)))
             .collect();
-        let text =
-            format!("{role} {}: {}{dimensions}", self.tree.text(declaration.name), self.type_name(declaration.ty));
+        let text = format!(
+            "{role} {}: {}{dimensions}",
+            self.tree.text(declaration.name),
+            self.type_name(declaration.ty)
+        );
         (text, Vec::from_iter(declaration.value.map(Node::Expr)))
     }
 

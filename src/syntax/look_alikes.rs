@@ -47,14 +47,22 @@ const TABLE: &[(&str, &str, &str)] = &[
 ];
 
 pub fn look_alike(c: char) -> Option<LookAlike> {
-    TABLE.iter().find(|(characters, ..)| characters.contains(c)).map(|&(_, name, typed)| LookAlike { name, typed })
+    TABLE
+        .iter()
+        .find(|(characters, ..)| characters.contains(c))
+        .map(|&(_, name, typed)| LookAlike { name, typed })
 }
 
 impl LookAlike {
     /// `instead` is what to type, which a language may spell in its own way.
     pub fn error(self, c: char, span: Span, instead: &str) -> Diagnostic {
-        Diagnostic::new(codes::LOOK_ALIKE, format!("`{c}` is {}, not `{instead}`", self.name))
-            .label(span, format!("type `{instead}` here"))
-            .help("text pasted from a PDF or a word processor often has these; replace every one like it")
+        Diagnostic::new(
+            codes::LOOK_ALIKE,
+            format!("`{c}` is {}, not `{instead}`", self.name),
+        )
+        .label(span, format!("type `{instead}` here"))
+        .help(
+            "text pasted from a PDF or a word processor often has these; replace every one like it",
+        )
     }
 }

@@ -29,7 +29,9 @@ pub mod grammar {
 
     pub use super::builder::{Builder, append, concat};
     pub use super::token::Token::{self, Fixed};
-    pub use super::tree::{Binary, Class, Declaration, ExprId, Name, Signature, StmtId, StmtKind, TypeName, Unary};
+    pub use super::tree::{
+        Binary, Class, Declaration, ExprId, Name, Signature, StmtId, StmtKind, TypeName, Unary,
+    };
     pub use crate::source::Span;
 }
 
@@ -49,7 +51,14 @@ pub struct Damage {
 }
 
 pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, strict: bool) -> Parsed<'a> {
-    let lexed = lex(source, syntax, lexer::Mode { strict, ..Default::default() });
+    let lexed = lex(
+        source,
+        syntax,
+        lexer::Mode {
+            strict,
+            ..Default::default()
+        },
+    );
     let has_long_strings = lexed.has_multiline_strings;
     let parsed = parser::parse(source, syntax, lexed);
     if has_long_strings && !parsed.errors.is_empty() {
@@ -57,11 +66,20 @@ pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, strict: bool) -> P
         let retried = parser::parse(
             source,
             syntax,
-            lex(source, syntax, lexer::Mode { strict, one_line_strings: true, ..Default::default() }),
+            lex(
+                source,
+                syntax,
+                lexer::Mode {
+                    strict,
+                    one_line_strings: true,
+                    ..Default::default()
+                },
+            ),
         );
         let first_error = |parsed: &Parsed| parsed.errors.iter().filter_map(Diagnostic::span).min();
         let follows_string = |span: Span| {
-            parsed.errors.len() >= retried.errors.len() || source.text()[..span.start as usize].ends_with('"')
+            parsed.errors.len() >= retried.errors.len()
+                || source.text()[..span.start as usize].ends_with('"')
         };
         if first_error(&parsed).is_some_and(follows_string) {
             return retried;
@@ -72,7 +90,8 @@ pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, strict: bool) -> P
 
 impl Damage {
     fn mark(&mut self, source: &Source, span: Span) {
-        self.lines.extend(source.line_of(span.start)..=source.line_of(span.end));
+        self.lines
+            .extend(source.line_of(span.start)..=source.line_of(span.end));
     }
 
     pub fn touches(&self, source: &Source, span: Span) -> bool {

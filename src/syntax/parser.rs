@@ -38,8 +38,19 @@ pub struct Feed<'a> {
 }
 
 pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, lexed: Lexed<'a>) -> Parsed<'a> {
-    let Lexed { mut tokens, vocabulary, names, mut errors, mut damage, .. } = lexed;
-    let parser = Parser { source, syntax, vocabulary: &vocabulary };
+    let Lexed {
+        mut tokens,
+        vocabulary,
+        names,
+        mut errors,
+        mut damage,
+        ..
+    } = lexed;
+    let parser = Parser {
+        source,
+        syntax,
+        vocabulary: &vocabulary,
+    };
     let mut repairer = Repairer::new(parser);
     let mut doubtful = Vec::new();
     let mut shape_is_sound = !damage.truncated;
@@ -60,31 +71,62 @@ pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, lexed: Lexed<'a>) 
         } else if !is_echo && (ends_early || !damage.touches(source, place)) {
             errors.push(complain(parser, &tokens, &failure, edit.as_ref()));
         }
-        let Some(edit) = edit.filter(|_| errors.len() <= MAX_DIAGNOSTICS) else { break None };
+        let Some(edit) = edit.filter(|_| errors.len() <= MAX_DIAGNOSTICS) else {
+            break None;
+        };
         damage.mark(source, place);
         shape_is_sound &= !edit.changes_blocks(parser, &tokens);
         doubt_names(&mut doubtful, source, &tokens, &edit, &mut damage);
         tokens.splice(edit.removed, edit.inserted);
     };
-    let tree = tree.filter(|_| shape_is_sound).map(|tree| Tree { names, doubtful, ..tree });
-    Parsed { tree, errors, damage }
+    let tree = tree.filter(|_| shape_is_sound).map(|tree| Tree {
+        names,
+        doubtful,
+        ..tree
+    });
+    Parsed {
+        tree,
+        errors,
+        damage,
+    }
 }
 
 /// The text that a syntax error is about. A token that is missing belongs after the one before it.
 fn place_of(tokens: &[Lexeme], failure: &Failure, edit: Option<&Edit>) -> Span {
-    let index = edit.map_or(failure.at, |edit| edit.removed.start.saturating_sub(edit.removed.is_empty().into()));
-    tokens.get(index).or(tokens.last()).map(|token| token.span).unwrap_or_default()
+    let index = edit.map_or(failure.at, |edit| {
+        edit.removed
+            .start
+            .saturating_sub(edit.removed.is_empty().into())
+    });
+    tokens
+        .get(index)
+        .or(tokens.last())
+        .map(|token| token.span)
+        .unwrap_or_default()
 }
 
 /// A repair may have lost a declaration, so no name on its lines will be called undeclared.
-fn doubt_names(doubtful: &mut Vec<bool>, source: &Source, tokens: &[Lexeme], edit: &Edit, damage: &mut Damage) {
-    let (Some(first), Some(last)) = (tokens[edit.removed.clone()].first(), tokens[edit.removed.clone()].last()) else {
+fn doubt_names(
+    doubtful: &mut Vec<bool>,
+    source: &Source,
+    tokens: &[Lexeme],
+    edit: &Edit,
+    damage: &mut Damage,
+) {
+    let (Some(first), Some(last)) = (
+        tokens[edit.removed.clone()].first(),
+        tokens[edit.removed.clone()].last(),
+    ) else {
         return;
     };
     damage.mark(source, first.span.to(last.span));
-    let lines =
-        source.line_span(source.line_of(first.span.start)).to(source.line_span(source.line_of(last.span.start)));
-    for token in tokens.iter().filter(|token| lines.range().contains(&(token.span.start as usize))) {
+    let lines = source
+        .line_span(source.line_of(first.span.start))
+        .to(source.line_span(source.line_of(last.span.start)));
+    for token in tokens
+        .iter()
+        .filter(|token| lines.range().contains(&(token.span.start as usize)))
+    {
         if let Kind::Name(symbol) | Kind::Function(symbol) = token.kind {
             doubtful.resize(doubtful.len().max(symbol.index() + 1), false);
             doubtful[symbol.index()] = true;
@@ -94,13 +136,43 @@ fn doubt_names(doubtful: &mut Vec<bool>, source: &Source, tokens: &[Lexeme], edi
 
 /// How many of the source's first few tokens are right for this language; all of them if it is a
 /// whole program. Also whether the first is a keyword.
-pub fn opening_tokens_accepted(source: &Source, syntax: &'static Syntax, most: usize) -> (usize, bool) {
-    let Lexed { mut tokens, vocabulary, rejected, .. } =
-        lex(source, syntax, Mode { most: Some(most), ..Mode::default() });
-    tokens.retain(|token| rejected.first().is_none_or(|bad| token.span.end <= bad.start));
-    let parser = Parser { source, syntax, vocabulary: &vocabulary };
-    let accepted = parser.run([&tokens, &[], &[]]).map_or_else(|failure| failure.at, |_| most);
-    (accepted, tokens.first().is_some_and(|first| vocabulary.is_keyword(first.kind)))
+pub fn opening_tokens_accepted(
+    source: &Source,
+    syntax: &'static Syntax,
+    most: usize,
+) -> (usize, bool) {
+    let Lexed {
+        mut tokens,
+        vocabulary,
+        rejected,
+        ..
+    } = lex(
+        source,
+        syntax,
+        Mode {
+            most: Some(most),
+            ..Mode::default()
+        },
+    );
+    tokens.retain(|token| {
+        rejected
+            .first()
+            .is_none_or(|bad| token.span.end <= bad.start)
+    });
+    let parser = Parser {
+        source,
+        syntax,
+        vocabulary: &vocabulary,
+    };
+    let accepted = parser
+        .run([&tokens, &[], &[]])
+        .map_or_else(|failure| failure.at, |_| most);
+    (
+        accepted,
+        tokens
+            .first()
+            .is_some_and(|first| vocabulary.is_keyword(first.kind)),
+    )
 }
 
 impl<'a> Parser<'a, '_> {
@@ -109,13 +181,27 @@ impl<'a> Parser<'a, '_> {
         let lexemes = before.iter().chain(middle).chain(after);
         let mut builder = Builder::new(self.source);
         let end = before.len() + middle.len() + after.len();
-        match (self.syntax.parse)(&mut builder, Feed { lexemes, spellings: &self.vocabulary.spellings, index: 0 }) {
-            Ok(top_level) => Ok(Tree { top_level, ..builder.tree }),
-            Err(ParseError::UnrecognizedToken { token: (at, ..), expected }) => Err(Failure::new(at, expected)),
+        match (self.syntax.parse)(
+            &mut builder,
+            Feed {
+                lexemes,
+                spellings: &self.vocabulary.spellings,
+                index: 0,
+            },
+        ) {
+            Ok(top_level) => Ok(Tree {
+                top_level,
+                ..builder.tree
+            }),
+            Err(ParseError::UnrecognizedToken {
+                token: (at, ..),
+                expected,
+            }) => Err(Failure::new(at, expected)),
             Err(ParseError::UnrecognizedEof { expected, .. }) => Err(Failure::new(end, expected)),
-            Err(ParseError::ExtraToken { token: (at, ..) } | ParseError::InvalidToken { location: at }) => {
-                Err(Failure::new(at, Vec::new()))
-            }
+            Err(
+                ParseError::ExtraToken { token: (at, ..) }
+                | ParseError::InvalidToken { location: at },
+            ) => Err(Failure::new(at, Vec::new())),
         }
     }
 
@@ -127,11 +213,17 @@ impl<'a> Parser<'a, '_> {
 impl Failure {
     /// LALRPOP quotes fixed tokens and leaves kinds bare; token lists here do it the other way.
     fn new(at: usize, expected: Vec<String>) -> Self {
-        let respell = |name: String| match name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
+        let respell = |name: String| match name
+            .strip_prefix('"')
+            .and_then(|name| name.strip_suffix('"'))
+        {
             Some(fixed) => fixed.to_owned(),
             None => format!("<{name}>"),
         };
-        Failure { at, expected: expected.into_iter().map(respell).collect() }
+        Failure {
+            at,
+            expected: expected.into_iter().map(respell).collect(),
+        }
     }
 
     pub fn expects(&self, spelling: &str) -> bool {

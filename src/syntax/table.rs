@@ -79,7 +79,10 @@ impl Vocabulary {
         let mut spellings: Vec<_> = syntax.keywords.split_whitespace().collect();
         let keywords = spellings.len();
         spellings.extend(syntax.symbols.split_whitespace());
-        Vocabulary { spellings, keywords }
+        Vocabulary {
+            spellings,
+            keywords,
+        }
     }
 
     pub fn keywords(&self) -> &[&'static str] {
@@ -87,7 +90,8 @@ impl Vocabulary {
     }
 
     pub fn is_keyword(&self, kind: Kind) -> bool {
-        matches!(kind, Kind::Fixed(index) if (index as usize) < self.keywords) || kind == Kind::Marked
+        matches!(kind, Kind::Fixed(index) if (index as usize) < self.keywords)
+            || kind == Kind::Marked
     }
 
     /// The token that a spelling or a bracketed kind stands for.
@@ -95,7 +99,11 @@ impl Vocabulary {
         match spelling {
             "<NAME>" => Some(Kind::Name(super::tree::Symbol::UNKNOWN)),
             "<INT>" => Some(Kind::Int),
-            _ => self.spellings.iter().position(|known| *known == spelling).map(|index| Kind::Fixed(index as u16)),
+            _ => self
+                .spellings
+                .iter()
+                .position(|known| *known == spelling)
+                .map(|index| Kind::Fixed(index as u16)),
         }
     }
 

@@ -207,17 +207,21 @@ impl<'a> Tree<'a> {
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Function> {
-        self.top_level.iter().filter_map(|&id| match &self[id].kind {
-            StmtKind::Function(function) => Some(&**function),
-            _ => None,
-        })
+        self.top_level
+            .iter()
+            .filter_map(|&id| match &self[id].kind {
+                StmtKind::Function(function) => Some(&**function),
+                _ => None,
+            })
     }
 
     pub fn classes(&self) -> impl Iterator<Item = &Class> {
-        self.top_level.iter().filter_map(|&id| match &self[id].kind {
-            StmtKind::Class(class) => Some(&**class),
-            _ => None,
-        })
+        self.top_level
+            .iter()
+            .filter_map(|&id| match &self[id].kind {
+                StmtKind::Class(class) => Some(&**class),
+                _ => None,
+            })
     }
 }
 
@@ -239,12 +243,27 @@ impl Index<ExprId> for Tree<'_> {
 
 impl Declaration {
     pub fn new(ty: TypeName, name: Name, dimensions: Vec<ExprId>, value: Option<ExprId>) -> Self {
-        Declaration { ty, name, dimensions, value }
+        Declaration {
+            ty,
+            name,
+            dimensions,
+            value,
+        }
     }
 }
 
 impl Signature {
-    pub fn new(result: TypeName, class: Option<Name>, name: Name, parameters: Vec<Declaration>) -> Self {
-        Signature { result, class, name, parameters }
+    pub fn new(
+        result: TypeName,
+        class: Option<Name>,
+        name: Name,
+        parameters: Vec<Declaration>,
+    ) -> Self {
+        Signature {
+            result,
+            class,
+            name,
+            parameters,
+        }
     }
 }

@@ -26,25 +26,44 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 /// None has a space inside quotes, so that every space can be changed.
 const PROGRAMS: [(&str, &str, &str); 7] = [
-    ("año.wolf", "# café #\nprogram\nbegin\n  output 7 ;\nend\n", "7\n"),
+    (
+        "año.wolf",
+        "# café #\nprogram\nbegin\n  output 7 ;\nend\n",
+        "7\n",
+    ),
     ("año.p4", "\\ café\nBegin\n  Output [ 7 ] :\nEnd\n", "7\n"),
-    ("año.q", "== café\nfunction main:long\nreturn + 3 4\nend\n", "7\n"),
-    ("año.craft", "# café\ncraft {\n  outputln(\"¡Olé!\", 'ñ')\n}\n", "¡Olé!ñ\n"),
+    (
+        "año.q",
+        "== café\nfunction main:long\nreturn + 3 4\nend\n",
+        "7\n",
+    ),
+    (
+        "año.craft",
+        "# café\ncraft {\n  outputln(\"¡Olé!\", 'ñ')\n}\n",
+        "¡Olé!ñ\n",
+    ),
     ("año.src", "// café\nprogram {\n  put(7);\n};\n", "7\n"),
     ("año.asm", "LOAD 7\nSTORE x\nWRITE x\nSTOP\nx 0\n", "7\n"),
-    ("año.quads", "quads 1\n; café\nprogram\n  0 OUTPUTLN \"é\" _ _\n  1 ENDPROC _ _ _\n", "é\n"),
+    (
+        "año.quads",
+        "quads 1\n; café\nprogram\n  0 OUTPUTLN \"é\" _ _\n  1 ENDPROC _ _ _\n",
+        "é\n",
+    ),
 ];
 
 #[test]
 fn a_program_gives_the_same_result_however_it_is_saved() {
     for (name, text, output) in PROGRAMS {
-        let spacings =
-            [("tabs", "\t"), ("no-break spaces", "\u{a0}")].map(|(how, space)| (how, text.replace(' ', space).into()));
+        let spacings = [("tabs", "\t"), ("no-break spaces", "\u{a0}")]
+            .map(|(how, space)| (how, text.replace(' ', space).into()));
         for (how, bytes) in savings(text).into_iter().chain(spacings) {
             let ran = Desk::with(name, bytes).qc(name);
             assert_eq!((ran.status, &*ran.out), (0, output), "{name}: {how}");
             // The course's own machine is fussier, and assembly gets a warning about that.
-            assert!(ran.err.is_empty() || ran.err.contains("W0801"), "{name}: {how}");
+            assert!(
+                ran.err.is_empty() || ran.err.contains("W0801"),
+                "{name}: {how}"
+            );
         }
     }
 }
@@ -60,16 +79,30 @@ fn so_does_a_crafted_file() {
 
 #[test]
 fn so_does_input() {
-    let text = Desk::with("a.craft", "craft { var int n var string s input(n) input(s) outputln(s, n + 1) }");
-    let numbers = Desk::with("a.p4", "INT A 0 INT B 0 Begin Read [ A ] : Read [ B ] : Output [ A + B ] : End");
+    let text = Desk::with(
+        "a.craft",
+        "craft { var int n var string s input(n) input(s) outputln(s, n + 1) }",
+    );
+    let numbers = Desk::with(
+        "a.p4",
+        "INT A 0 INT B 0 Begin Read [ A ] : Read [ B ] : Output [ A + B ] : End",
+    );
     for (how, bytes) in savings("41\nJosé María\n") {
         for engine in ["vm", "native"] {
-            assert_eq!(text.fed(&format!("a.craft --engine {engine}"), &bytes).out, "José María42\n", "{how}");
+            assert_eq!(
+                text.fed(&format!("a.craft --engine {engine}"), &bytes).out,
+                "José María42\n",
+                "{how}"
+            );
         }
     }
     for (how, bytes) in savings("40\u{a0}\t2\n") {
         for engine in ENGINES {
-            assert_eq!(numbers.fed(&format!("a.p4 --engine {engine}"), &bytes).out, "42\n", "{how}");
+            assert_eq!(
+                numbers.fed(&format!("a.p4 --engine {engine}"), &bytes).out,
+                "42\n",
+                "{how}"
+            );
         }
     }
 }
@@ -86,7 +119,12 @@ fn each_pasted_look_alike_is_named_once() {
 fn columns_count_characters() {
     for (how, bytes) in savings("craft {\n\toutputln(\"ñandú\", x)\n}\n") {
         let desk = Desk::with("a.craft", bytes);
-        assert!(desk.qc("a.craft --message-format short").err.starts_with("a.craft:2:20: error[E0301]"), "{how}");
+        assert!(
+            desk.qc("a.craft --message-format short")
+                .err
+                .starts_with("a.craft:2:20: error[E0301]"),
+            "{how}"
+        );
         assert!(desk.qc("a.craft").err.contains("[a.craft:2:20]"), "{how}");
     }
 }
@@ -94,5 +132,12 @@ fn columns_count_characters() {
 #[test]
 fn rich_text_is_named() {
     let desk = Desk::with("a.craft", "{\\rtf1\\ansi\n\\f0 craft \\{ outputln(1) \\}}");
-    assert_eq!(desk.qc("a.craft").fails(1, "rich text").err.matches("error").count(), 1);
+    assert_eq!(
+        desk.qc("a.craft")
+            .fails(1, "rich text")
+            .err
+            .matches("error")
+            .count(),
+        1
+    );
 }

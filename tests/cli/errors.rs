@@ -17,24 +17,48 @@ struct Example {
 impl Example {
     fn run(&self) -> Ran {
         let repetition = Regex::new("«([0-9]+) × ([^»]*)»").unwrap();
-        let expand = |found: &Captures| found[2].replace('␀', "\0").repeat(found[1].parse().unwrap());
-        let (flags, input) = self.command.split_once(" < ").unwrap_or((&self.command, ""));
-        let flags = if flags == "text" { String::new() } else { format!("--lang {flags}") };
-        Desk::with("example", &*repetition.replace_all(&self.program, expand)).fed(&format!("example {flags}"), input)
+        let expand = |found: &Captures| {
+            found[2]
+                .replace('␀', "\0")
+                .repeat(found[1].parse().unwrap())
+        };
+        let (flags, input) = self
+            .command
+            .split_once(" < ")
+            .unwrap_or((&self.command, ""));
+        let flags = if flags == "text" {
+            String::new()
+        } else {
+            format!("--lang {flags}")
+        };
+        Desk::with("example", &*repetition.replace_all(&self.program, expand))
+            .fed(&format!("example {flags}"), input)
     }
 }
 
 /// Each code with its wrong and its right example.
 fn sections() -> Vec<(String, [Example; 2])> {
     let fence = Regex::new("(?s)```([^\n]+)\n(.*?)```").unwrap();
-    let pages: Vec<_> =
-        fs::read_dir("docs/errors").unwrap().map(|page| fs::read_to_string(page.unwrap().path())).collect();
+    let pages: Vec<_> = fs::read_dir("docs/errors")
+        .unwrap()
+        .map(|page| fs::read_to_string(page.unwrap().path()))
+        .collect();
     let section = |text: &str| {
-        let examples =
-            fence.captures_iter(text).map(|found| Example { command: found[1].into(), program: found[2].into() });
-        (text[..5].to_owned(), examples.collect::<Vec<_>>().try_into().ok().expect(text))
+        let examples = fence.captures_iter(text).map(|found| Example {
+            command: found[1].into(),
+            program: found[2].into(),
+        });
+        (
+            text[..5].to_owned(),
+            examples.collect::<Vec<_>>().try_into().ok().expect(text),
+        )
     };
-    pages.iter().flatten().flat_map(|page| page.split("\n## ").skip(1)).map(section).collect()
+    pages
+        .iter()
+        .flatten()
+        .flat_map(|page| page.split("\n## ").skip(1))
+        .map(section)
+        .collect()
 }
 
 #[test]
@@ -48,7 +72,10 @@ fn each_wrong_example_gives_its_code() {
             _ => ran.status,
         };
         ran.fails(status, &format!("[{code}]"));
-        insta::assert_snapshot!(code, format!("{}\n{}\n{}", wrong.command, wrong.program, ran.err));
+        insta::assert_snapshot!(
+            code,
+            format!("{}\n{}\n{}", wrong.command, wrong.program, ran.err)
+        );
     }
 }
 
@@ -63,18 +90,31 @@ fn each_right_example_runs_clean() {
 #[test]
 fn each_code_in_the_source_is_explained() {
     let definition = Regex::new(r#": Code = "([A-Z][0-9]{4})""#).unwrap();
-    let files = WalkDir::new("src").into_iter().filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
+    let files = WalkDir::new("src")
+        .into_iter()
+        .filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
     let source: String = files.collect();
-    let defined: BTreeSet<_> = definition.captures_iter(&source).map(|found| found[1].to_owned()).collect();
+    let defined: BTreeSet<_> = definition
+        .captures_iter(&source)
+        .map(|found| found[1].to_owned())
+        .collect();
     let listed = Desk::new().qc("explain").out;
-    assert_eq!(defined, listed.lines().map(|line| line[..5].to_owned()).collect());
-    assert_eq!(defined, sections().into_iter().map(|(code, _)| code).collect());
+    assert_eq!(
+        defined,
+        listed.lines().map(|line| line[..5].to_owned()).collect()
+    );
+    assert_eq!(
+        defined,
+        sections().into_iter().map(|(code, _)| code).collect()
+    );
 }
 
 #[test]
 fn explain_shows_one_code() {
     insta::assert_snapshot!(Desk::new().qc("explain r0008").out);
-    Desk::new().qc("explain E9999").fails(2, "there is no code E9999");
+    Desk::new()
+        .qc("explain E9999")
+        .fails(2, "there is no code E9999");
 }
 
 #[test]
@@ -82,11 +122,19 @@ fn beginners_mistakes() {
     for language in ["wolf", "p4", "q", "codecraft", "comp422"] {
         let mistakes = fs::read_to_string(format!("tests/cli/mistakes/{language}.txt")).unwrap();
         let report = |mistake: &str| {
-            let ran = Desk::with("slip", mistake.split_once('\n').unwrap().1).qc(&format!("--lang {language} slip"));
+            let ran = Desk::with("slip", mistake.split_once('\n').unwrap().1)
+                .qc(&format!("--lang {language} slip"));
             assert!(matches!(ran.status, 1 | 3), "{mistake}");
             format!("=== {mistake}\n{}\n", ran.err)
         };
-        insta::assert_snapshot!(language, mistakes.split("=== ").skip(1).map(report).collect::<String>());
+        insta::assert_snapshot!(
+            language,
+            mistakes
+                .split("=== ")
+                .skip(1)
+                .map(report)
+                .collect::<String>()
+        );
     }
 }
 
@@ -105,7 +153,11 @@ fn a_run_time_error_is_worded_alike_by_the_vm_and_native_code() {
     let expected = desk.qc("party.craft -O0");
     assert_eq!((expected.status, &*expected.out), (3, "before\n"));
     for flags in ["-O1", "--engine native -O0", "--engine native -O1"] {
-        assert_eq!(desk.qc(&format!("party.craft {flags}")), expected, "{flags}");
+        assert_eq!(
+            desk.qc(&format!("party.craft {flags}")),
+            expected,
+            "{flags}"
+        );
     }
     insta::assert_snapshot!(format!("{program}\n\n{}", expected.err));
 }

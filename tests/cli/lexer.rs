@@ -11,16 +11,26 @@ const KEYWORDS: &str = "if then else for class get put return program int float 
 static CLASSES: LazyLock<[(&str, Regex); 3]> = LazyLock::new(|| {
     let integer = "([1-9][0-9]*|0)";
     let float = format!(r"{integer}\.([0-9]*[1-9]|0)(e[+-]?{integer})?");
-    [("identifier", "[a-zA-Z][a-zA-Z0-9_]*"), ("integer", integer), ("float", &float)]
-        .map(|(class, pattern)| (class, Regex::new(&format!("^(?:{pattern})$")).unwrap()))
+    [
+        ("identifier", "[a-zA-Z][a-zA-Z0-9_]*"),
+        ("integer", integer),
+        ("float", &float),
+    ]
+    .map(|(class, pattern)| (class, Regex::new(&format!("^(?:{pattern})$")).unwrap()))
 });
 
 /// The class of the one token that the whole of `text` is, if it is one.
 fn lexed_class(text: &str) -> Option<String> {
-    let emitted = qc::emit(&Source::new("word.src", text), &Options::default(), Stage::Tokens);
+    let emitted = qc::emit(
+        &Source::new("word.src", text),
+        &Options::default(),
+        Stage::Tokens,
+    );
     let listing = String::from_utf8(emitted.bytes.clone()).unwrap();
     match listing.split_whitespace().collect::<Vec<_>>()[..] {
-        ["1:1", class, token] if token == text && !emitted.has_errors() && class != "symbol" => Some(class.to_owned()),
+        ["1:1", class, token] if token == text && !emitted.has_errors() && class != "symbol" => {
+            Some(class.to_owned())
+        }
         _ => None,
     }
 }

@@ -3,11 +3,15 @@
 use crate::{Desk, ENGINES, Ran};
 
 fn capped(name: &str, program: &str, flags: &str) -> Ran {
-    Desk::with(name, program).sh(&format!("ulimit -v 2097152; qc {name} --message-format short {flags} </dev/null"))
+    Desk::with(name, program).sh(&format!(
+        "ulimit -v 2097152; qc {name} --message-format short {flags} </dev/null"
+    ))
 }
 
 fn on_every_engine(name: &str, program: &str, check: impl Fn(Ran)) {
-    ENGINES.into_iter().for_each(|engine| check(capped(name, program, &format!("--engine {engine}"))));
+    ENGINES
+        .into_iter()
+        .for_each(|engine| check(capped(name, program, &format!("--engine {engine}"))));
 }
 
 #[test]
@@ -19,7 +23,13 @@ fn source_size() {
 
 #[test]
 fn statement_depth() {
-    let program = |blocks| format!("program {} output 1 ; {}", "begin ".repeat(blocks), "end ".repeat(blocks));
+    let program = |blocks| {
+        format!(
+            "program {} output 1 ; {}",
+            "begin ".repeat(blocks),
+            "end ".repeat(blocks)
+        )
+    };
     on_every_engine("a.wolf", &program(10_000), |ran| ran.prints("1\n"));
     for blocks in [10_001, 100_000] {
         on_every_engine("a.wolf", &program(blocks), |ran| _ = ran.fails(1, "E0502"));
@@ -28,29 +38,62 @@ fn statement_depth() {
 
 #[test]
 fn expression_depth() {
-    let program = |operators| format!("INT A 1 Begin Output [ {} A ] : End", "A + ".repeat(operators));
+    let program = |operators| {
+        format!(
+            "INT A 1 Begin Output [ {} A ] : End",
+            "A + ".repeat(operators)
+        )
+    };
     capped("a.p4", &program(250_000), "").prints("250001\n");
     capped("a.p4", &program(250_001), "").fails(1, "E0502");
 }
 
 #[test]
 fn array_size() {
-    let check = |size: &str| Desk::with("a.craft", format!("craft {{ var bool a{size} }}")).qc("check a.craft");
+    let check = |size: &str| {
+        Desk::with("a.craft", format!("craft {{ var bool a{size} }}")).qc("check a.craft")
+    };
     check("[1000][1000000]").prints("");
     check("[1000][1000001]").fails(1, "E0503");
-    on_every_engine("a.craft", "craft { var int a[4000000000][4000000000] }", |ran| _ = ran.fails(1, "E0503"));
+    on_every_engine(
+        "a.craft",
+        "craft { var int a[4000000000][4000000000] }",
+        |ran| _ = ran.fails(1, "E0503"),
+    );
 }
 
 #[test]
 fn diagnostics_shown() {
-    let shown = |errors| capped("a.craft", &format!("craft {{ {} }}", "break\n".repeat(errors)), "").err;
-    assert_eq!((shown(50).matches("E0308").count(), shown(50).contains("W0504")), (50, false));
-    assert_eq!((shown(51).matches("E0308").count(), shown(51).contains("W0504")), (50, true));
+    let shown = |errors| {
+        capped(
+            "a.craft",
+            &format!("craft {{ {} }}", "break\n".repeat(errors)),
+            "",
+        )
+        .err
+    };
+    assert_eq!(
+        (
+            shown(50).matches("E0308").count(),
+            shown(50).contains("W0504")
+        ),
+        (50, false)
+    );
+    assert_eq!(
+        (
+            shown(51).matches("E0308").count(),
+            shown(51).contains("W0504")
+        ),
+        (50, true)
+    );
 }
 
 #[test]
 fn input_line() {
-    let desk = Desk::with("a.craft", "craft { var string s input(s) outputln(s == \"\") }");
+    let desk = Desk::with(
+        "a.craft",
+        "craft { var string s input(s) outputln(s == \"\") }",
+    );
     assert_eq!(desk.fed("a.craft", "x".repeat(4 << 20) + "\n").status, 0);
     desk.write("long", "x".repeat((4 << 20) + 1));
     desk.qc("a.craft --input long").fails(3, "more than 4 MiB");
@@ -80,15 +123,25 @@ fn globals_in_an_object_file() {
 #[test]
 fn a_sum_of_20_000_terms() {
     let program = format!("INT A 3 Begin Output [ A{} ] : End", " + A".repeat(19_999));
-    on_every_engine("a.p4", &program, |ran| assert_eq!((ran.status, &*ran.out), (0, "60000\n")));
-    let program = format!("craft {{ var int a = 3 outputln(a{}) }}", " + a".repeat(19_999));
-    on_every_engine("a.craft", &program, |ran| assert_eq!((ran.status, &*ran.out), (0, "60000\n")));
+    on_every_engine("a.p4", &program, |ran| {
+        assert_eq!((ran.status, &*ran.out), (0, "60000\n"))
+    });
+    let program = format!(
+        "craft {{ var int a = 3 outputln(a{}) }}",
+        " + a".repeat(19_999)
+    );
+    on_every_engine("a.craft", &program, |ran| {
+        assert_eq!((ran.status, &*ran.out), (0, "60000\n"))
+    });
 }
 
 /// Thousands of checks in a row, and thousands of values that wait across them.
 #[test]
 fn many_checks_in_one_native_function() {
-    let lines = format!("craft {{ var int x = 1, y = 2 {} outputln(x) }}", "x = x + y * x - x - x\n".repeat(10_001));
+    let lines = format!(
+        "craft {{ var int x = 1, y = 2 {} outputln(x) }}",
+        "x = x + y * x - x - x\n".repeat(10_001)
+    );
     let waiting = format!(
         "craft {{ var int n = 0 function int next() {{ n = n + 1 return n }} outputln({}0{}) }}",
         "next() + (".repeat(20_000),
@@ -100,7 +153,11 @@ fn many_checks_in_one_native_function() {
 
 #[test]
 fn parentheses_200_000_deep() {
-    let program = format!("craft {{ outputln({}7{}) }}", "(".repeat(200_000), ")".repeat(200_000));
+    let program = format!(
+        "craft {{ outputln({}7{}) }}",
+        "(".repeat(200_000),
+        ")".repeat(200_000)
+    );
     on_every_engine("a.craft", &program, |ran| ran.prints("7\n"));
 }
 
@@ -114,16 +171,27 @@ fn a_string_that_doubles_for_ever() {
 
 #[test]
 fn an_error_at_column_70_000() {
-    let desk = Desk::with("a.craft", format!("craft {{{}nowhere = 1 }}", " ".repeat(69_992)));
+    let desk = Desk::with(
+        "a.craft",
+        format!("craft {{{}nowhere = 1 }}", " ".repeat(69_992)),
+    );
     assert!(desk.qc("a.craft").fails(1, "a.craft:1:70000").err.len() < 2000);
 }
 
 #[test]
 fn endless_recursion() {
-    for locals in ["", "vars a:long[100] do set a[1] n", "vars a:long[1000000] do set a[1] n"] {
-        let program = format!("function f:long n:long {locals} return + 1 f n !\nfunction main:long return f 1 ! end");
+    for locals in [
+        "",
+        "vars a:long[100] do set a[1] n",
+        "vars a:long[1000000] do set a[1] n",
+    ] {
+        let program = format!(
+            "function f:long n:long {locals} return + 1 f n !\nfunction main:long return f 1 ! end"
+        );
         for engine in ["vm", "native"] {
-            capped("a.q", &program, &format!("--engine {engine}")).fails(3, "a.q:1:").fails(3, "R0009");
+            capped("a.q", &program, &format!("--engine {engine}"))
+                .fails(3, "a.q:1:")
+                .fails(3, "R0009");
         }
     }
 }
@@ -132,7 +200,12 @@ fn endless_recursion() {
 fn more_memory_than_the_system_grants() {
     let program = "vars a:long[900000000] end function main:long do set a[1] 1 return a[1] end";
     for engine in ["vm", "native"] {
-        capped("a.q", program, &format!("--engine {engine} --max-memory 16G")).fails(3, "R0009");
+        capped(
+            "a.q",
+            program,
+            &format!("--engine {engine} --max-memory 16G"),
+        )
+        .fails(3, "R0009");
     }
 }
 

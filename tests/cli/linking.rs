@@ -11,7 +11,9 @@ fn with_c(module: &str, c: &str) -> Ran {
     let desk = Desk::with("m.q", module);
     desk.write("main.c", format!("{PRELUDE}{c}"));
     let [plain, optimised] = ["-O0", "-O1"].map(|level| {
-        let built = desk.sh(&format!("qc build m.q {level}; qc build m.q --emit header; cc -Wall -O2 main.c m.o"));
+        let built = desk.sh(&format!(
+            "qc build m.q {level}; qc build m.q --emit header; cc -Wall -O2 main.c m.o"
+        ));
         built.prints("m.o\nm.h\n");
         desk.sh("./a.out")
     });
@@ -46,7 +48,8 @@ fn a_prototype_that_says_long_works() {
 
 #[test]
 fn more_than_six_arguments() {
-    let parameters = "a:long; b:byte; c:short; d:long; e:long; f:long; g:byte; h:short; i:bool; j:long";
+    let parameters =
+        "a:long; b:byte; c:short; d:long; e:long; f:long; g:byte; h:short; i:bool; j:long";
     let module = format!(
         "function show:long {parameters} end function pass:long {parameters} return show j b c d e f g h i a ! end"
     );
@@ -76,7 +79,8 @@ fn neither_side_changes_the_others_array() {
 
 #[test]
 fn globals_are_private_and_last_between_calls() {
-    let module = "vars count:long end function unused:long end function next:long return ++ count end";
+    let module =
+        "vars count:long end function unused:long end function next:long return ++ count end";
     let c = r#"#include "m.h"
         int count = 40;
         int main(void) { next(); next(); int third = next(); printf("%d %d\n", third, count); }"#;
@@ -90,18 +94,31 @@ function pick:long i:long vars a:long[3] do set a[0] 1 return a[i]
 function down:long n:long return + 1 down n !
 end";
     for (call, message) in [
-        ("share(-7, 0)", "m.q:1:43: error[R0001]: division by zero: -7 / 0\n"),
-        ("pick(-1)", "m.q:2:63: error[R0003]: index -1 is out of range: it must be from 0 to 2\n"),
-        ("down(1)", "m.q:3:10: error[R0009]: there is no memory left for another call of this function\n"),
+        (
+            "share(-7, 0)",
+            "m.q:1:43: error[R0001]: division by zero: -7 / 0\n",
+        ),
+        (
+            "pick(-1)",
+            "m.q:2:63: error[R0003]: index -1 is out of range: it must be from 0 to 2\n",
+        ),
+        (
+            "down(1)",
+            "m.q:3:10: error[R0009]: there is no memory left for another call of this function\n",
+        ),
     ] {
-        let ran = with_c(module, &format!("#include \"m.h\"\nint main(void) {{ puts(\"before\"); return {call}; }}"));
+        let ran = with_c(
+            module,
+            &format!("#include \"m.h\"\nint main(void) {{ puts(\"before\"); return {call}; }}"),
+        );
         assert_eq!((ran.status, &*ran.out, &*ran.err), (3, "before\n", message));
     }
 }
 
 #[test]
 fn names_that_c_has_other_uses_for() {
-    let module = "function double:long int:long; EOF:long return * int EOF function main:long return 1
+    let module =
+        "function double:long int:long; EOF:long return * int EOF function main:long return 1
         function exit:long return 0 end";
     let desk = Desk::with("my module.q", module);
     insta::assert_snapshot!(desk.sh("qc 'my module.q' --emit header").out);
@@ -127,20 +144,28 @@ fn link_runs_the_entry_function() {
     desk.qc("m.q 1 2 3").fails(1, "--link");
     desk.qc("--link c.c m.q -4 2 3").prints("C\n-37\n");
     desk.fed("--link c.c m.q", "4\n2 3\n").prints("C\n43\n");
-    desk.fed("--link c.c --entry skip m.q", "1\nA").prints("66\n");
-    desk.qc("--link c.c --entry deep m.q 1000000").prints("1000000\n");
-    desk.sh("cc -c c.c; CC='cc -g' qc --link c.o --entry big m.q 11").prints("C\ntrue\n");
+    desk.fed("--link c.c --entry skip m.q", "1\nA")
+        .prints("66\n");
+    desk.qc("--link c.c --entry deep m.q 1000000")
+        .prints("1000000\n");
+    desk.sh("cc -c c.c; CC='cc -g' qc --link c.o --entry big m.q 11")
+        .prints("C\ntrue\n");
 }
 
 #[test]
 fn link_reports_whatever_goes_wrong() {
     let desk = linked();
     desk.fed("--link c.c m.q", "4 x").fails(3, "R0006");
-    desk.qc("--link c.c --entry deep m.q 1000000 --max-memory 1M").fails(3, "R0009");
-    desk.qc("--link c.c --entry deep m.q 1000 --max-steps 10").fails(3, "R0008");
-    desk.qc("--link c.c m.q 0 0 0").fails(3, "stopped in its C code");
-    desk.qc("--link gone.c m.q 1 2 3").fails(2, "cannot read gone.c");
-    desk.sh("CC=no-such-compiler qc --link c.c m.q 1 2 3").fails(2, "cannot run the C compiler `no-such-compiler`");
+    desk.qc("--link c.c --entry deep m.q 1000000 --max-memory 1M")
+        .fails(3, "R0009");
+    desk.qc("--link c.c --entry deep m.q 1000 --max-steps 10")
+        .fails(3, "R0008");
+    desk.qc("--link c.c m.q 0 0 0")
+        .fails(3, "stopped in its C code");
+    desk.qc("--link gone.c m.q 1 2 3")
+        .fails(2, "cannot read gone.c");
+    desk.sh("CC=no-such-compiler qc --link c.c m.q 1 2 3")
+        .fails(2, "cannot run the C compiler `no-such-compiler`");
     desk.write("empty.c", "");
     desk.qc("--link empty.c m.q 1 2 3").fails(1, "scale");
 }
@@ -152,7 +177,17 @@ fn the_manuals_commands_give_its_output() {
         desk.write(name, fs::read(format!("samples/linking/{name}")).unwrap());
     }
     let manual = fs::read_to_string("docs/native.md").unwrap();
-    let transcript = manual.split("```console\n").nth(1).unwrap().split("```").next().unwrap();
-    let (commands, output): (Vec<_>, Vec<_>) = transcript.lines().skip(1).partition(|line| line.starts_with("$ "));
-    desk.sh(&commands.join("\n").replace("$ ", "")).prints(&(output.join("\n") + "\n"));
+    let transcript = manual
+        .split("```console\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let (commands, output): (Vec<_>, Vec<_>) = transcript
+        .lines()
+        .skip(1)
+        .partition(|line| line.starts_with("$ "));
+    desk.sh(&commands.join("\n").replace("$ ", ""))
+        .prints(&(output.join("\n") + "\n"));
 }

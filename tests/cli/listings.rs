@@ -16,16 +16,30 @@ const PROGRAM: &str = "craft {
 #[test]
 fn each_stage() {
     let desk = Desk::with("a.craft", PROGRAM);
-    for (name, flags) in
-        [("tokens", "tokens"), ("ast", "ast"), ("quads", "quads"), ("optimised", "quads -O1"), ("cfg", "cfg")]
-    {
-        insta::assert_snapshot!(name, format!("{PROGRAM}\n{}", desk.qc(&format!("a.craft --emit {flags}")).out));
+    for (name, flags) in [
+        ("tokens", "tokens"),
+        ("ast", "ast"),
+        ("quads", "quads"),
+        ("optimised", "quads -O1"),
+        ("cfg", "cfg"),
+    ] {
+        insta::assert_snapshot!(
+            name,
+            format!(
+                "{PROGRAM}\n{}",
+                desk.qc(&format!("a.craft --emit {flags}")).out
+            )
+        );
     }
 }
 
 #[test]
 fn a_trace() {
-    let ran = Desk::with("a.craft", PROGRAM.replace("i < 4", "i < 1").replace("[3]", "[0]")).qc("a.craft --trace");
+    let ran = Desk::with(
+        "a.craft",
+        PROGRAM.replace("i < 4", "i < 1").replace("[3]", "[0]"),
+    )
+    .qc("a.craft --trace");
     assert_eq!(ran.out, "Last: 0\n");
     insta::assert_snapshot!(ran.err);
 }
@@ -33,9 +47,17 @@ fn a_trace() {
 #[test]
 fn the_manuals_listing_runs_on_every_engine() {
     let manual = std::fs::read_to_string("docs/quadruples.md").unwrap();
-    let listing = manual.split("```quads\n").nth(1).unwrap().split("```").next().unwrap();
+    let listing = manual
+        .split("```quads\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     for engine in ENGINES {
-        Desk::with("a.quads", listing).fed(&format!("a.quads --engine {engine}"), "5").prints("120\n");
+        Desk::with("a.quads", listing)
+            .fed(&format!("a.quads --engine {engine}"), "5")
+            .prints("120\n");
     }
 }
 
@@ -71,7 +93,10 @@ program
 "#;
     for flags in ["-O0", "-O1", "--engine native -O0", "--engine native -O1"] {
         let ran = Desk::with("a.quads", listing).qc(&format!("a.quads {flags}"));
-        assert_eq!(ran.fails(3, "`total` was never given a value").out, "127\té\n0.5\n");
+        assert_eq!(
+            ran.fails(3, "`total` was never given a value").out,
+            "127\té\n0.5\n"
+        );
     }
 }
 
@@ -80,7 +105,13 @@ fn an_access_is_checked_even_without_its_ver() {
     for index in ["3", "-1", "9223372036854775807"] {
         let listing = format!("quads 1\nprogram\nlocal a i64[3]\nSTORE 1 {index} a\nENDPROC\n");
         for engine in ENGINES {
-            assert_eq!(Desk::with("a.quads", &listing).qc(&format!("a.quads --engine {engine}")).status, 3, "{engine}");
+            assert_eq!(
+                Desk::with("a.quads", &listing)
+                    .qc(&format!("a.quads --engine {engine}"))
+                    .status,
+                3,
+                "{engine}"
+            );
         }
     }
 }
@@ -91,12 +122,22 @@ fn the_verifier_refuses_what_an_engine_could_not_run_safely() {
         ("GOTO _ _ 9\nENDPROC", "no quadruple 9"),
         ("OUTPUT 1", "must be `ENDPROC`"),
         ("ERA f\nGOSUB f\nENDPROC", "takes 1 argument"),
-        ("local a i64[2]\nERA f\nPARAM a _ 0\nGOSUB f\nENDPROC", "differ in type or in size"),
+        (
+            "local a i64[2]\nERA f\nPARAM a _ 0\nGOSUB f\nENDPROC",
+            "differ in type or in size",
+        ),
         ("ref r i64[3]\nLOAD r 0 t1\nENDPROC", "needs a `REF`"),
-        ("local s string\n+ s 1 t1 i64\nENDPROC", "must be a value of type i64"),
+        (
+            "local s string\n+ s 1 t1 i64\nENDPROC",
+            "must be a value of type i64",
+        ),
     ] {
         let listing = format!("quads 1\nfunction f\nparam a i64[3]\nENDPROC\nprogram\n{body}\n");
-        Desk::with("a.quads", listing).qc("a.quads").fails(1, message);
+        Desk::with("a.quads", listing)
+            .qc("a.quads")
+            .fails(1, message);
     }
-    Desk::with("a.quads", "quads 2\nprogram\nENDPROC\n").qc("a.quads").fails(1, "use a newer qc");
+    Desk::with("a.quads", "quads 2\nprogram\nENDPROC\n")
+        .qc("a.quads")
+        .fails(1, "use a newer qc");
 }

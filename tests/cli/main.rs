@@ -59,21 +59,38 @@ impl Desk {
 
     fn fed(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
         let mut command = Command::new(QC);
-        command.args(arguments.split_whitespace()).current_dir(self.path()).env_remove("NO_COLOR");
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.path())
+            .env_remove("NO_COLOR");
         command.write_stdin(input.as_ref()).output().unwrap().into()
     }
 
     /// A shell script, in which `qc` is the binary under test.
     fn sh(&self, script: &str) -> Ran {
         let script = format!("qc() {{ \"$QC\" \"$@\"; }}\n{script}");
-        Command::new("sh").args(["-ec", &script]).env("QC", QC).current_dir(self.path()).output().unwrap().into()
+        Command::new("sh")
+            .args(["-ec", &script])
+            .env("QC", QC)
+            .current_dir(self.path())
+            .output()
+            .unwrap()
+            .into()
     }
 }
 
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Ran { status: output.status.code().unwrap_or_else(|| panic!("ended by a signal: {err}")), out, err }
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Ran {
+            status: output
+                .status
+                .code()
+                .unwrap_or_else(|| panic!("ended by a signal: {err}")),
+            out,
+            err,
+        }
     }
 }
 
@@ -85,7 +102,10 @@ impl Ran {
 
     #[track_caller]
     fn fails(&self, status: i32, message: &str) -> &Self {
-        assert!(self.status == status && self.err.contains(message), "expected {status} and {message:?}: {self:?}");
+        assert!(
+            self.status == status && self.err.contains(message),
+            "expected {status} and {message:?}: {self:?}"
+        );
         self
     }
 }

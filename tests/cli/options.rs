@@ -21,8 +21,12 @@ fn the_language_comes_from_the_extension_or_the_first_tokens() {
         desk.fed("", program).prints("7\n");
         desk.fed("-", program).prints("7\n");
     }
-    Desk::new().fed("--lang janikow", PROGRAMS[1].2).prints("7\n");
-    Desk::new().fed("", "1 2 3").fails(2, "wolf, p4, q, codecraft, comp422");
+    Desk::new()
+        .fed("--lang janikow", PROGRAMS[1].2)
+        .prints("7\n");
+    Desk::new()
+        .fed("", "1 2 3")
+        .fails(2, "wolf, p4, q, codecraft, comp422");
     Desk::new().qc("gone").fails(2, "no such file");
 }
 
@@ -30,7 +34,8 @@ fn the_language_comes_from_the_extension_or_the_first_tokens() {
 fn build_writes_the_customary_target() {
     for (extension, target, program) in PROGRAMS {
         let desk = Desk::with(&format!("a.{extension}"), program);
-        desk.qc(&format!("build a.{extension}")).prints(&format!("a.{target}\n"));
+        desk.qc(&format!("build a.{extension}"))
+            .prints(&format!("a.{target}\n"));
         if target != "o" {
             desk.qc(&format!("a.{target}")).prints("7\n");
         }
@@ -44,9 +49,11 @@ fn build_spoils_neither_an_older_target_nor_its_source() {
     desk.write("a.asm", "STOP\n");
     assert_eq!(desk.qc("build a.p4").fails(1, "E0301").out, "");
     desk.qc("build a.asm").fails(2, "the source itself");
-    desk.qc("a.asm --emit asm -o ./a.asm").fails(2, "the source itself");
+    desk.qc("a.asm --emit asm -o ./a.asm")
+        .fails(2, "the source itself");
     assert_eq!(desk.read("a.asm"), "STOP\n");
-    desk.fed("--emit asm -o gone/a.asm", PROGRAMS[1].2).fails(2, "cannot write");
+    desk.fed("--emit asm -o gone/a.asm", PROGRAMS[1].2)
+        .fails(2, "cannot write");
 }
 
 #[test]
@@ -62,8 +69,10 @@ fn check_reports_on_every_file_and_runs_none() {
 fn word_sets_the_width() {
     let desk = Desk::with("a.wolf", "program begin output 32767 + 1 ; end");
     for engine in ENGINES {
-        desk.qc(&format!("a.wolf --engine {engine}")).prints("-32768\n");
-        desk.qc(&format!("a.wolf --engine {engine} --word 32")).prints("32768\n");
+        desk.qc(&format!("a.wolf --engine {engine}"))
+            .prints("-32768\n");
+        desk.qc(&format!("a.wolf --engine {engine} --word 32"))
+            .prints("32768\n");
     }
 }
 
@@ -81,7 +90,10 @@ fn message_formats_and_colour() {
 
 #[test]
 fn a_module_takes_its_arguments_from_the_command_line_or_the_input() {
-    let desk = Desk::with("a.q", "function sub:long a:long; b:long return - a b function one:bool return true end");
+    let desk = Desk::with(
+        "a.q",
+        "function sub:long a:long; b:long return - a b function one:bool return true end",
+    );
     desk.write("numbers", "9 4");
     desk.qc("--entry sub a.q -1 -5").prints("4\n");
     desk.qc("--entry sub a.q --input numbers").prints("5\n");
@@ -91,16 +103,34 @@ fn a_module_takes_its_arguments_from_the_command_line_or_the_input() {
 
 #[test]
 fn stats_go_to_standard_error() {
-    let desk = Desk::with("a.p4", "INT I 0 Begin Loop [ I < 9 ] I = I + 1 : Output [ I ] : End");
-    for (engine, count) in [("vm", "steps: 10\n"), ("native", "steps: 10\n"), ("virtmach", "instructions executed: ")] {
-        assert_eq!(desk.qc(&format!("a.p4 --stats --engine {engine}")).fails(0, count).fails(0, "parse: ").out, "9\n");
+    let desk = Desk::with(
+        "a.p4",
+        "INT I 0 Begin Loop [ I < 9 ] I = I + 1 : Output [ I ] : End",
+    );
+    for (engine, count) in [
+        ("vm", "steps: 10\n"),
+        ("native", "steps: 10\n"),
+        ("virtmach", "instructions executed: "),
+    ] {
+        assert_eq!(
+            desk.qc(&format!("a.p4 --stats --engine {engine}"))
+                .fails(0, count)
+                .fails(0, "parse: ")
+                .out,
+            "9\n"
+        );
     }
 }
 
 #[test]
 fn completions_name_the_options() {
     for shell in ["bash", "zsh", "fish"] {
-        assert!(Desk::new().qc(&format!("completions {shell}")).out.contains("max-steps"));
+        assert!(
+            Desk::new()
+                .qc(&format!("completions {shell}"))
+                .out
+                .contains("max-steps")
+        );
     }
 }
 
@@ -108,23 +138,40 @@ fn completions_name_the_options() {
 fn a_closed_pipe_ends_qc_quietly() {
     let desk = Desk::with("a.p4", "Begin Loop [ 1 < 2 ] Output [ 1 ] : End");
     for engine in ENGINES {
-        desk.sh(&format!("(qc a.p4 --engine {engine}; echo $? >status) | head -n 1; cat status")).prints("1\n0\n");
+        desk.sh(&format!(
+            "(qc a.p4 --engine {engine}; echo $? >status) | head -n 1; cat status"
+        ))
+        .prints("1\n0\n");
     }
 }
 
 #[test]
 fn output_arrives_before_a_read_and_before_an_endless_loop() {
-    let desk =
-        Desk::with("a.p4", "INT A 0 Begin Output [ 1 ] : Read [ A ] : Output [ A ] : Loop [ 1 < 2 ] A = 0 : End");
+    let desk = Desk::with(
+        "a.p4",
+        "INT A 0 Begin Output [ 1 ] : Read [ A ] : Output [ A ] : Loop [ 1 < 2 ] A = 0 : End",
+    );
     for engine in ENGINES {
         let mut command = Command::new(QC);
-        command.args(["a.p4", "--engine", engine]).current_dir(desk.path());
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+        command
+            .args(["a.p4", "--engine", engine])
+            .current_dir(desk.path());
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
         let prompt = lines.next();
         child.stdin.as_mut().unwrap().write_all(b"5\n").unwrap();
         let answer = lines.next();
         child.kill().and_then(|()| child.wait()).unwrap();
-        assert_eq!((prompt.as_deref(), answer.as_deref()), (Some("1"), Some("5")), "{engine}");
+        assert_eq!(
+            (prompt.as_deref(), answer.as_deref()),
+            (Some("1"), Some("5")),
+            "{engine}"
+        );
     }
 }

@@ -10,7 +10,11 @@ use crate::routes::Behaviour;
 /// The behaviour of each program that has a C version. All of them become one executable.
 pub fn behaviours(programs: &[Generated]) -> Result<Vec<Behaviour>, Box<dyn Error>> {
     let (mut text, mut calls) = (include_str!("oracle.h").to_owned(), String::new());
-    for (number, c) in programs.iter().filter_map(|program| program.c.as_ref()).enumerate() {
+    for (number, c) in programs
+        .iter()
+        .filter_map(|program| program.c.as_ref())
+        .enumerate()
+    {
         text += &format!("#define N(name) p{number}_##name\n{c}#undef N\n");
         calls += &format!("run(p{number}_main);\n");
     }
@@ -18,7 +22,13 @@ pub fn behaviours(programs: &[Generated]) -> Result<Vec<Behaviour>, Box<dyn Erro
     let (source, executable) = (folder.path().join("oracle.c"), folder.path().join("oracle"));
     fs::write(&source, format!("{text}int main(void) {{\n{calls}}}\n"))?;
     let cc = env::var_os("CC").unwrap_or("cc".into());
-    printed_by(Command::new(cc).arg("-w").arg(&source).arg("-o").arg(&executable))?;
+    printed_by(
+        Command::new(cc)
+            .arg("-w")
+            .arg(&source)
+            .arg("-o")
+            .arg(&executable),
+    )?;
 
     let printed = printed_by(&mut Command::new(executable))?;
     let parts: Vec<&str> = printed.split('\0').collect();
@@ -32,7 +42,12 @@ pub fn behaviours(programs: &[Generated]) -> Result<Vec<Behaviour>, Box<dyn Erro
 fn printed_by(command: &mut Command) -> Result<String, Box<dyn Error>> {
     let output = command.output()?;
     if !output.status.success() {
-        return Err(format!("{command:?}: {}\n{}", output.status, String::from_utf8_lossy(&output.stderr)).into());
+        return Err(format!(
+            "{command:?}: {}\n{}",
+            output.status,
+            String::from_utf8_lossy(&output.stderr)
+        )
+        .into());
     }
     Ok(String::from_utf8(output.stdout)?)
 }

@@ -17,16 +17,56 @@ const REFUSALS: [&str; 2] = ["E0810", "E0910"];
 
 /// The first is the plainest, and the rest are held to it.
 pub const ROUTES: [Route; 10] = [
-    Route { engine: Engine::Vm, optimise: false, file: None },
-    Route { engine: Engine::Vm, optimise: true, file: None },
-    Route { engine: Engine::Native, optimise: false, file: None },
-    Route { engine: Engine::Native, optimise: true, file: None },
-    Route { engine: Engine::VirtMach, optimise: false, file: None },
-    Route { engine: Engine::VirtMach, optimise: true, file: None },
-    Route { engine: Engine::Vm, optimise: false, file: Some(Stage::Quads) },
-    Route { engine: Engine::Vm, optimise: true, file: Some(Stage::Quads) },
-    Route { engine: Engine::Vm, optimise: true, file: Some(Stage::Crafted) },
-    Route { engine: Engine::VirtMach, optimise: true, file: Some(Stage::Asm) },
+    Route {
+        engine: Engine::Vm,
+        optimise: false,
+        file: None,
+    },
+    Route {
+        engine: Engine::Vm,
+        optimise: true,
+        file: None,
+    },
+    Route {
+        engine: Engine::Native,
+        optimise: false,
+        file: None,
+    },
+    Route {
+        engine: Engine::Native,
+        optimise: true,
+        file: None,
+    },
+    Route {
+        engine: Engine::VirtMach,
+        optimise: false,
+        file: None,
+    },
+    Route {
+        engine: Engine::VirtMach,
+        optimise: true,
+        file: None,
+    },
+    Route {
+        engine: Engine::Vm,
+        optimise: false,
+        file: Some(Stage::Quads),
+    },
+    Route {
+        engine: Engine::Vm,
+        optimise: true,
+        file: Some(Stage::Quads),
+    },
+    Route {
+        engine: Engine::Vm,
+        optimise: true,
+        file: Some(Stage::Crafted),
+    },
+    Route {
+        engine: Engine::VirtMach,
+        optimise: true,
+        file: Some(Stage::Asm),
+    },
 ];
 
 pub struct Route {
@@ -49,16 +89,28 @@ impl Route {
         let is_refusal = |error: &Diagnostic| !error.is_error() || REFUSALS.contains(&error.code);
         match self.follow(program, &mut source) {
             Ok(behaviour) => Ok(Some(behaviour)),
-            Err(errors) if (program.rich || self.is_foreign_to(program)) && errors.iter().all(is_refusal) => Ok(None),
+            Err(errors)
+                if (program.rich || self.is_foreign_to(program))
+                    && errors.iter().all(is_refusal) =>
+            {
+                Ok(None)
+            }
             Err(errors) => {
                 let errors = errors.iter().filter(|error| error.is_error());
-                Err(errors.map(|error| error.render(&source, Format::Short)).take(1).collect())
+                Err(errors
+                    .map(|error| error.render(&source, Format::Short))
+                    .take(1)
+                    .collect())
             }
         }
     }
 
     /// Leaves `source` as the text that any error is about.
-    fn follow(&self, program: &Generated, source: &mut Source) -> Result<Behaviour, Vec<Diagnostic>> {
+    fn follow(
+        &self,
+        program: &Generated,
+        source: &mut Source,
+    ) -> Result<Behaviour, Vec<Diagnostic>> {
         let options = self.options(program);
         if let Some(stage) = self.file {
             let emitted = qc::emit(source, &options, stage);
@@ -81,7 +133,10 @@ impl Route {
                 _ => {}
             }
         };
-        Ok(Behaviour { output: String::from_utf8_lossy(&output).into_owned(), error })
+        Ok(Behaviour {
+            output: String::from_utf8_lossy(&output).into_owned(),
+            error,
+        })
     }
 
     /// `.crafted` is Codecraft's format. It holds only some programs of the other languages.
@@ -90,8 +145,16 @@ impl Route {
     }
 
     fn describe(&self, error: &Diagnostic, program: &Generated, source: &Source) -> Vec<String> {
-        let place = error.labels.first().map(|label| source.position(label.span.start));
-        let parts = [error.code.into(), format!("{place:?}"), error.message.clone(), format!("{:?}", error.calls)];
+        let place = error
+            .labels
+            .first()
+            .map(|label| source.position(label.span.start));
+        let parts = [
+            error.code.into(),
+            format!("{place:?}"),
+            error.message.clone(),
+            format!("{:?}", error.calls),
+        ];
         let kept = match self.file {
             // Assembly can stop abnormally, but cannot say why.
             Some(Stage::Asm) => 0,
@@ -104,10 +167,20 @@ impl Route {
     fn options(&self, program: &Generated) -> Options {
         let mut options = Options::default();
         options.optimise = self.optimise;
-        options.word = program.word.map(|bits| if bits == 16 { Word::Bits16 } else { Word::Bits32 });
+        options.word = program.word.map(|bits| {
+            if bits == 16 {
+                Word::Bits16
+            } else {
+                Word::Bits32
+            }
+        });
         // Both of these change the code that is made, so the programs take turns with them.
         let turn = program.text.len();
-        options.storage = if turn.is_multiple_of(2) { Storage::Local } else { Storage::Global };
+        options.storage = if turn.is_multiple_of(2) {
+            Storage::Local
+        } else {
+            Storage::Global
+        };
         options.max_steps = turn.is_multiple_of(3).then_some(STEP_LIMIT);
         options
     }
@@ -116,7 +189,8 @@ impl Route {
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{:?} -O{}", self.engine, u8::from(self.optimise))?;
-        self.file.map_or(Ok(()), |stage| write!(f, " through .{}", stage.extension()))
+        self.file
+            .map_or(Ok(()), |stage| write!(f, " through .{}", stage.extension()))
     }
 }
 
@@ -124,9 +198,18 @@ impl Behaviour {
     /// How this differs from what was expected, in as much as both can say.
     pub fn difference_from(&self, expected: &Behaviour) -> Option<String> {
         if self.output != expected.output {
-            let same = self.output.lines().zip(expected.output.lines()).take_while(|(a, b)| a == b).count();
-            let [actual, expected] = [self, expected].map(|it| (it.output.lines().nth(same), &it.error));
-            return Some(format!("gave {actual:?} at line {}, not {expected:?}", same + 1));
+            let same = self
+                .output
+                .lines()
+                .zip(expected.output.lines())
+                .take_while(|(a, b)| a == b)
+                .count();
+            let [actual, expected] =
+                [self, expected].map(|it| (it.output.lines().nth(same), &it.error));
+            return Some(format!(
+                "gave {actual:?} at line {}, not {expected:?}",
+                same + 1
+            ));
         }
         let is_same = match (&self.error, &expected.error) {
             (Some(actual), Some(expected)) => expected.starts_with(actual),

@@ -8,11 +8,28 @@ const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "==", "!="];
 
 /// Near each place where a word, a half word or a digit count turns over, and of every length.
 fn integer() -> impl Strategy<Value = i64> {
-    let edges =
-        [0, 1 << 15, 1 << 16, 1 << 31, 1 << 32, 3_037_000_500, 1 << 62, i64::MAX, 1_000_000_000, 10_i64.pow(18)];
-    let edge = (prop::sample::select(edges.to_vec()), -2..=2_i64, any::<bool>())
+    let edges = [
+        0,
+        1 << 15,
+        1 << 16,
+        1 << 31,
+        1 << 32,
+        3_037_000_500,
+        1 << 62,
+        i64::MAX,
+        1_000_000_000,
+        10_i64.pow(18),
+    ];
+    let edge = (
+        prop::sample::select(edges.to_vec()),
+        -2..=2_i64,
+        any::<bool>(),
+    )
         .prop_map(|(edge, off, negative)| if negative { -edge } else { edge }.wrapping_add(off));
-    prop_oneof![edge, (any::<i64>(), 0..64).prop_map(|(bits, shift)| bits >> shift)]
+    prop_oneof![
+        edge,
+        (any::<i64>(), 0..64).prop_map(|(bits, shift)| bits >> shift)
+    ]
 }
 
 /// What Codecraft prints, or its error.
@@ -27,7 +44,13 @@ fn expected(a: i64, op: &str, b: i64) -> Result<String, &'static str> {
         "%" => Some(((i128::from(a.wrapping_rem(b)) + i128::from(b)) % i128::from(b)) as i64),
         "==" => return truth(a == b),
         "!=" => return truth(a != b),
-        _ => return truth(if a == b { op.ends_with('=') } else { (a < b) == op.starts_with('<') }),
+        _ => {
+            return truth(if a == b {
+                op.ends_with('=')
+            } else {
+                (a < b) == op.starts_with('<')
+            });
+        }
     };
     number.map(|number| format!("{number}\n")).ok_or("R0002")
 }

@@ -9,13 +9,19 @@ fn reads_what_the_courses_interpreter_reads() {
     let text = "first 4\n\n\tIn:LOAD first and more words\nIn_a_name_of_23_letters 3\nMULT In_a_name_of_23_letters\n\
                     PUSH x\nSTORE In\nBR In2\nIn2: WRITE In\nWRITE in\nPOP x\nSTOP\nIn 0\nin -70000\n";
     let ended = asm(text, "");
-    assert_eq!((&*ended.output, &ended.codes()[..]), ("12\n-70000\n", &[][..]));
+    assert_eq!(
+        (&*ended.output, &ended.codes()[..]),
+        ("12\n-70000\n", &[][..])
+    );
 }
 
 #[test]
 fn reports_every_undefined_name_once() {
     let ended = asm("LOAD a\nADD a\nBRPOS b\nCOPY c x\nBR x\nSTOP\nx 0\n", "");
-    assert_eq!(ended.places(), [("E0803", 1), ("E0803", 3), ("E0803", 4), ("E0803", 5)]);
+    assert_eq!(
+        ended.places(),
+        [("E0803", 1), ("E0803", 3), ("E0803", 4), ("E0803", 5)]
+    );
 }
 
 #[test]
@@ -40,7 +46,10 @@ fn explains_each_kind_of_bad_line() {
         let ended = asm(&format!("NOOP\n{line}\nSTOP\nx 0\n"), "");
         assert_eq!(ended.places(), [(code, 2)], "{line}");
         let Diagnostic { message, help, .. } = &ended.diagnostics[0];
-        assert!(format!("{message} {help:?}").contains(words), "{line}: {message} {help:?}");
+        assert!(
+            format!("{message} {help:?}").contains(words),
+            "{line}: {message} {help:?}"
+        );
     }
 }
 
@@ -61,8 +70,16 @@ fn what_fails_on_the_courses_machine_warns_and_strict_refuses() {
         ("WRITE x\nSTOP\nx 1\nx 2\n", "W0802"),
     ] {
         let ended = asm(text, "");
-        assert_eq!((&*ended.output, &ended.codes()[..]), ("1\n", &[code][..]), "{text:?}");
-        assert_eq!(run("a.asm", text, "", strict).codes(), ["E0806"], "{text:?}");
+        assert_eq!(
+            (&*ended.output, &ended.codes()[..]),
+            ("1\n", &[code][..]),
+            "{text:?}"
+        );
+        assert_eq!(
+            run("a.asm", text, "", strict).codes(),
+            ["E0806"],
+            "{text:?}"
+        );
     }
 }
 
@@ -76,11 +93,22 @@ fn strict_holds_names_to_the_sheet() {
 #[test]
 fn files_as_people_save_them() {
     let text = "READ\tx\nWRITE\u{a0}x\nSTOP\nx 0\n";
-    let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let windows_1252: Vec<u8> = text.chars().map(|c| c as u8).collect();
-    for bytes in [utf16, windows_1252, format!("\u{feff}{text}").into(), format!("{text}\x1a").into()] {
+    for bytes in [
+        utf16,
+        windows_1252,
+        format!("\u{feff}{text}").into(),
+        format!("{text}\x1a").into(),
+    ] {
         let source = Source::decode("a.asm", bytes).unwrap();
-        assert_eq!(finish(&source, "\u{feff}7\r\n", &Options::default(), Engine::Vm).output, "7\n");
+        assert_eq!(
+            finish(&source, "\u{feff}7\r\n", &Options::default(), Engine::Vm).output,
+            "7\n"
+        );
     }
 }
 

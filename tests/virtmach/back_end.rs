@@ -28,13 +28,21 @@ const GREATEST_DIGIT_SUM: &str = "
 
 #[test]
 fn all_emitted_assembly_keeps_the_courses_rules() {
-    let paths =
-        ["samples", "tests/programs"].into_iter().flat_map(WalkDir::new).map(|entry| entry.unwrap().into_path());
+    let paths = ["samples", "tests/programs"]
+        .into_iter()
+        .flat_map(WalkDir::new)
+        .map(|entry| entry.unwrap().into_path());
     let mut checked = 0;
-    for path in paths.filter(|path| Language::of_path(path).is_some_and(|language| language.name() != "virtmach")) {
+    for path in paths.filter(|path| {
+        Language::of_path(path).is_some_and(|language| language.name() != "virtmach")
+    }) {
         let source = Source::decode(path.display().to_string(), fs::read(&path).unwrap()).unwrap();
         for (optimise, storage) in [(false, Storage::Global), (true, Storage::Local)] {
-            let emitted = qc::emit(&source, &options(|it| (it.optimise, it.storage) = (optimise, storage)), Stage::Asm);
+            let emitted = qc::emit(
+                &source,
+                &options(|it| (it.optimise, it.storage) = (optimise, storage)),
+                Stage::Asm,
+            );
             if !emitted.has_errors() {
                 keeps_the_rules(&String::from_utf8(emitted.bytes).unwrap(), source.name());
                 checked += 1;
@@ -46,14 +54,33 @@ fn all_emitted_assembly_keeps_the_courses_rules() {
 
 #[test]
 fn awkward_names_become_legal_and_stay_apart() {
-    let names =
-        ["ADD", "STOP", "TEXTIO", "WIDEIN", "WRAP", "T1", "L1", "K1", "DIVZERO", "Averylongname1", "Averylongname2"];
+    let names = [
+        "ADD",
+        "STOP",
+        "TEXTIO",
+        "WIDEIN",
+        "WRAP",
+        "T1",
+        "L1",
+        "K1",
+        "DIVZERO",
+        "Averylongname1",
+        "Averylongname2",
+    ];
     let each = |form: &str| names.map(|name| form.replace('@', name)).concat();
-    let text =
-        format!("{} Begin {} {} End", each("INT @ 0 "), each("Read [ @ ] : "), each("Output [ @ * 300 / ADD ] : "));
-    let listing = emit("a.p4", &text, |it| (it.storage, it.word) = (Storage::Global, Some(Word::Bits16)));
+    let text = format!(
+        "{} Begin {} {} End",
+        each("INT @ 0 "),
+        each("Read [ @ ] : "),
+        each("Output [ @ * 300 / ADD ] : ")
+    );
+    let listing = emit("a.p4", &text, |it| {
+        (it.storage, it.word) = (Storage::Global, Some(Word::Bits16))
+    });
     keeps_the_rules(&listing, "a.p4");
-    let expected: String = (1..=11).map(|number| format!("{}\n", number * 300)).collect();
+    let expected: String = (1..=11)
+        .map(|number| format!("{}\n", number * 300))
+        .collect();
     assert_eq!(asm(&listing, "1 2 3 4 5 6 7 8 9 10 11").output, expected);
 }
 
@@ -68,28 +95,56 @@ fn keeps_the_rules(listing: &str, origin: &str) {
         );
         Regex::new(&format!("^(?:(?<label>{NAME}):)? +(?:{forms})$")).unwrap()
     });
-    static STORAGE: LazyLock<Regex> = LazyLock::new(|| Regex::new(&format!("^({NAME}) -?[0-9]+$")).unwrap());
-    let (code, storage) = listing.split_at(listing.rfind(" STOP\n").expect(origin) + " STOP\n".len());
+    static STORAGE: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(&format!("^({NAME}) -?[0-9]+$")).unwrap());
+    let (code, storage) =
+        listing.split_at(listing.rfind(" STOP\n").expect(origin) + " STOP\n".len());
     let mut names: HashSet<&str> = OPCODES.split(' ').collect();
     for line in code.lines() {
-        let parts = INSTRUCTION.captures(line).unwrap_or_else(|| panic!("{origin}: {line}"));
-        assert!(parts.name("label").is_none_or(|label| names.insert(label.as_str())), "{origin}: {line}");
-        assert!(parts.name("number").is_none_or(|it| it.as_str().parse::<i16>().is_ok()), "{origin}: {line}");
+        let parts = INSTRUCTION
+            .captures(line)
+            .unwrap_or_else(|| panic!("{origin}: {line}"));
+        assert!(
+            parts
+                .name("label")
+                .is_none_or(|label| names.insert(label.as_str())),
+            "{origin}: {line}"
+        );
+        assert!(
+            parts
+                .name("number")
+                .is_none_or(|it| it.as_str().parse::<i16>().is_ok()),
+            "{origin}: {line}"
+        );
     }
     for line in storage.lines() {
         let name = STORAGE.captures(line).and_then(|parts| parts.get(1));
-        assert!(name.is_some_and(|name| names.insert(name.as_str())), "{origin}: {line}");
+        assert!(
+            name.is_some_and(|name| names.insert(name.as_str())),
+            "{origin}: {line}"
+        );
     }
-    assert!(listing.ends_with('\n') && !listing.contains('\r'), "{origin}");
-    assert_eq!(qc::check(&Source::new("a.asm", listing), &options(strict)), [], "{origin}");
+    assert!(
+        listing.ends_with('\n') && !listing.contains('\r'),
+        "{origin}"
+    );
+    assert_eq!(
+        qc::check(&Source::new("a.asm", listing), &options(strict)),
+        [],
+        "{origin}"
+    );
 }
 
 #[test]
 fn storage_decides_where_every_variable_lives() {
     let text = "INT Count 3 INT Idle 0 Begin Output [ Count ] : End";
-    let [local, global] =
-        [Storage::Local, Storage::Global].map(|storage| emit("a.p4", text, |it| it.storage = storage));
-    assert_eq!((local.matches("PUSH").count(), local.matches("POP").count()), (2, 2), "{local}");
+    let [local, global] = [Storage::Local, Storage::Global]
+        .map(|storage| emit("a.p4", text, |it| it.storage = storage));
+    assert_eq!(
+        (local.matches("PUSH").count(), local.matches("POP").count()),
+        (2, 2),
+        "{local}"
+    );
     assert!(!local.contains("Count") && !global.contains("PUSH"));
     assert!(global.ends_with("Count 0\nIdle 0\n"), "{global}");
 }
@@ -97,8 +152,9 @@ fn storage_decides_where_every_variable_lives() {
 #[test]
 fn it_executes_few_instructions() {
     for (storage, most) in [(Storage::Local, 125_000), (Storage::Global, 98_000)] {
-        let ended =
-            run("a.wolf", GREATEST_DIGIT_SUM, "2000", |it| (it.word, it.storage) = (Some(Word::Bits32), storage));
+        let ended = run("a.wolf", GREATEST_DIGIT_SUM, "2000", |it| {
+            (it.word, it.storage) = (Some(Word::Bits32), storage)
+        });
         assert_eq!(ended.output, "28\n");
         assert!(ended.steps <= most, "{storage:?}: {}", ended.steps);
     }
@@ -106,12 +162,25 @@ fn it_executes_few_instructions() {
 
 #[test]
 fn nothing_is_emitted_that_the_program_cannot_need() {
-    let wolf = |body: &str| emit("a.wolf", &format!("whole a := 0 ; program begin input a ; {body} end"), |_| {});
+    let wolf = |body: &str| {
+        emit(
+            "a.wolf",
+            &format!("whole a := 0 ; program begin input a ; {body} end"),
+            |_| {},
+        )
+    };
     assert!(!wolf("if [ a > 0 ] then output a - 1 ; ;").contains("WRAP"));
     assert!(wolf("output a - 1 ;").contains("WRAP"));
     assert!(!wolf("output a ;").contains("TEXTIO"));
-    let adding = emit("a.craft", "craft { var int a input(a) if (a + a > 0) { output('y') } }", |_| {});
-    assert!(adding.contains("add64:") && adding.contains("TEXTIO") && !adding.contains("mul64"), "{adding}");
+    let adding = emit(
+        "a.craft",
+        "craft { var int a input(a) if (a + a > 0) { output('y') } }",
+        |_| {},
+    );
+    assert!(
+        adding.contains("add64:") && adding.contains("TEXTIO") && !adding.contains("mul64"),
+        "{adding}"
+    );
 }
 
 #[test]
@@ -119,9 +188,17 @@ fn each_row_of_a_listing_knows_its_source_line() {
     let source = Source::new("a.p4", "INT A 0 Begin\nRead [ A ] :\n\nOutput [ A ] :\nEnd");
     let emitted = qc::emit(&source, &Options::default(), Stage::Asm);
     let text = String::from_utf8(emitted.bytes).unwrap();
-    let line_of = |word| text.lines().zip(&emitted.lines).find(|(row, _)| row.contains(word)).map(|(_, &line)| line);
+    let line_of = |word| {
+        text.lines()
+            .zip(&emitted.lines)
+            .find(|(row, _)| row.contains(word))
+            .map(|(_, &line)| line)
+    };
     assert_eq!(emitted.lines.len(), text.lines().count());
-    assert_eq!([line_of("READ"), line_of("WRITE"), line_of("STOP")], [Some(2), Some(4), Some(0)]);
+    assert_eq!(
+        [line_of("READ"), line_of("WRITE"), line_of("STOP")],
+        [Some(2), Some(4), Some(0)]
+    );
 }
 
 #[test]
@@ -139,31 +216,59 @@ fn run_time_errors_are_the_vms_and_stop_the_assembly_too() {
                  function void f(int depth) {{ if (depth > 0) {{ f(depth - 1) }}\n {statement} }}\n output(1) f(2) }}"
         );
         let ended = agrees_with_the_vm("a.craft", &text, "0 4000000000");
-        assert!(ended.diagnostics.last().is_some_and(|error| error.calls.len() == 2), "{statement}");
+        assert!(
+            ended
+                .diagnostics
+                .last()
+                .is_some_and(|error| error.calls.len() == 2),
+            "{statement}"
+        );
         let alone = asm(&emit("a.craft", &text, |_| {}), "0 4000000000");
-        assert_eq!((&*alone.output, &alone.codes()[..]), ("1", &["R0001"][..]), "{statement}");
+        assert_eq!(
+            (&*alone.output, &alone.codes()[..]),
+            ("1", &["R0001"][..]),
+            "{statement}"
+        );
     }
 }
 
 #[test]
 fn input_that_does_not_fit_stops_the_assembly() {
-    let listing = emit("a.wolf", "whole a := 0 ; program begin input a ; output a ; end", |_| {});
-    let outputs =
-        ["32767", "-32768", "32768", "-32769"].map(|input| asm(&listing, input)).map(|it| (it.codes(), it.output));
+    let listing = emit(
+        "a.wolf",
+        "whole a := 0 ; program begin input a ; output a ; end",
+        |_| {},
+    );
+    let outputs = ["32767", "-32768", "32768", "-32769"]
+        .map(|input| asm(&listing, input))
+        .map(|it| (it.codes(), it.output));
     let stopped = || (vec!["R0001"], String::new());
-    assert_eq!(outputs, [(vec![], "32767\n".into()), (vec![], "-32768\n".into()), stopped(), stopped()]);
+    assert_eq!(
+        outputs,
+        [
+            (vec![], "32767\n".into()),
+            (vec![], "-32768\n".into()),
+            stopped(),
+            stopped()
+        ]
+    );
 }
 
 #[test]
 fn a_64_bit_number_can_be_read_and_ignored() {
-    let listing = emit("a.craft", "craft { var int a input(a) output('k') }", |_| {});
+    let listing = emit(
+        "a.craft",
+        "craft { var int a input(a) output('k') }",
+        |_| {},
+    );
     assert_eq!(asm(&listing, "4000000000").output, "k");
 }
 
 #[test]
 fn an_array_of_shorts_takes_a_long_index() {
     let text = "function main:short i:long vars a:short[10] do set a[i] 3 return a[i] end";
-    let outputs = ["9", "10", "65536", "-2147483648"].map(|input| agrees_with_the_vm("a.q", text, input).output);
+    let outputs = ["9", "10", "65536", "-2147483648"]
+        .map(|input| agrees_with_the_vm("a.q", text, input).output);
     assert_eq!(outputs, ["3\n", "", "", ""]);
 }
 
@@ -171,28 +276,45 @@ fn an_array_of_shorts_takes_a_long_index() {
 fn only_floats_built_strings_other_input_and_c_are_refused() {
     for (name, text) in [
         ("a.craft", "craft {\noutputln(1.5 * 2) }"),
-        ("a.craft", "craft { var string s = \"a\"\noutputln(s + \"b\") }"),
+        (
+            "a.craft",
+            "craft { var string s = \"a\"\noutputln(s + \"b\") }",
+        ),
         ("a.craft", "craft { var char c\ninput(c) }"),
         ("a.craft", "craft { var bool b\ninput(b) }"),
         ("a.src", "program { float x;\nx = 1; };"),
-        ("a.q", "function outside:long end function main:long\nreturn outside ! end"),
+        (
+            "a.q",
+            "function outside:long end function main:long\nreturn outside ! end",
+        ),
     ] {
         for optimise in [false, true] {
             let source = Source::new(name, text);
-            let errors = qc::emit(&source, &options(|it| it.optimise = optimise), Stage::Asm).diagnostics;
+            let errors =
+                qc::emit(&source, &options(|it| it.optimise = optimise), Stage::Asm).diagnostics;
             assert_eq!(places(&source, &errors), [("E0810", 2)], "{text}");
         }
     }
-    let strings = "craft { var string s[2] s[0] = \"pear\" s[1] = \"año\" outputln(s[1], s[0] > s[1], 'é') }";
-    assert_eq!(agrees_with_the_vm("a.craft", strings, "").output, "añoTrueé\n");
+    let strings =
+        "craft { var string s[2] s[0] = \"pear\" s[1] = \"año\" outputln(s[1], s[0] > s[1], 'é') }";
+    assert_eq!(
+        agrees_with_the_vm("a.craft", strings, "").output,
+        "añoTrueé\n"
+    );
 }
 
 #[test]
 fn a_stack_of_more_than_1000_cells_gets_a_warning() {
-    for (cells, warnings, under_strict) in [(1000, &[][..], &[][..]), (1001, &["W0810"], &["R0801"])] {
-        let text = format!("vars a:long[{cells}] end function main:long do set a[5] 7 return a[5] end");
+    for (cells, warnings, under_strict) in
+        [(1000, &[][..], &[][..]), (1001, &["W0810"], &["R0801"])]
+    {
+        let text =
+            format!("vars a:long[{cells}] end function main:long do set a[5] 7 return a[5] end");
         assert_eq!(run("a.q", &text, "", |_| {}).codes(), warnings);
-        assert_eq!(run("a.asm", &emit("a.q", &text, |_| {}), "", strict).codes(), under_strict);
+        assert_eq!(
+            run("a.asm", &emit("a.q", &text, |_| {}), "", strict).codes(),
+            under_strict
+        );
     }
 }
 
@@ -201,16 +323,29 @@ fn what_never_ends_meets_a_limit() {
     let limited = |it: &mut Options| (it.max_memory, it.max_steps) = (1 << 20, Some(50_000_000));
     for (text, code) in [
         ("craft { function void f() { f() } f() }", "R0009"),
-        ("craft { var int a[1000000000], b[1000000000] a[1] = 1 b[1] = a[1] }", "R0009"),
+        (
+            "craft { var int a[1000000000], b[1000000000] a[1] = 1 b[1] = a[1] }",
+            "R0009",
+        ),
         ("craft { while (true) { } }", "R0008"),
     ] {
-        assert_eq!(run("a.craft", text, "", limited).codes().last(), Some(&code), "{text}");
+        assert_eq!(
+            run("a.craft", text, "", limited).codes().last(),
+            Some(&code),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_program_can_be_too_long() {
     let text = |characters| format!("craft {{ output(\"{}\") }}", "x".repeat(characters));
-    assert_eq!(run("a.craft", &text(500_000), "", |_| {}).output.len(), 500_000);
-    assert_eq!(run("a.craft", &text(8_000_000), "", |_| {}).codes(), ["E0810"]);
+    assert_eq!(
+        run("a.craft", &text(500_000), "", |_| {}).output.len(),
+        500_000
+    );
+    assert_eq!(
+        run("a.craft", &text(8_000_000), "", |_| {}).codes(),
+        ["E0810"]
+    );
 }

@@ -20,7 +20,10 @@ struct Ended {
 
 impl Ended {
     fn codes(&self) -> Vec<&'static str> {
-        self.diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+        self.diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.code)
+            .collect()
     }
 
     fn places(&self) -> Vec<(&'static str, usize)> {
@@ -29,7 +32,10 @@ impl Ended {
 }
 
 fn places(source: &Source, diagnostics: &[Diagnostic]) -> Vec<(&'static str, usize)> {
-    diagnostics.iter().map(|found| (found.code, source.position(found.labels[0].span.start).line)).collect()
+    diagnostics
+        .iter()
+        .map(|found| (found.code, source.position(found.labels[0].span.start).line))
+        .collect()
 }
 
 fn options(choose: impl Fn(&mut Options)) -> Options {
@@ -53,25 +59,50 @@ fn asm(text: &str, input: &str) -> Ended {
 }
 
 fn run(name: &str, text: &str, input: &str, choose: impl Fn(&mut Options)) -> Ended {
-    finish(&Source::new(name, text), input, &options(choose), Engine::VirtMach)
+    finish(
+        &Source::new(name, text),
+        input,
+        &options(choose),
+        Engine::VirtMach,
+    )
 }
 
 /// At both levels, down to an error's words and call stack.
 fn agrees_with_the_vm(name: &str, text: &str, input: &str) -> Ended {
-    let expected = finish(&Source::new(name, text), input, &Options::default(), Engine::Vm);
+    let expected = finish(
+        &Source::new(name, text),
+        input,
+        &Options::default(),
+        Engine::Vm,
+    );
     for optimise in [false, true] {
         let ended = run(name, text, input, |it| it.optimise = optimise);
-        assert_eq!((&ended.output, &ended.diagnostics), (&expected.output, &expected.diagnostics), "{text}\n{input}");
+        assert_eq!(
+            (&ended.output, &ended.diagnostics),
+            (&expected.output, &expected.diagnostics),
+            "{text}\n{input}"
+        );
     }
     expected
 }
 
 fn finish(source: &Source, input: &str, options: &Options, engine: Engine) -> Ended {
-    let mut ended = Ended { source: source.clone(), output: String::new(), diagnostics: Vec::new(), steps: 0 };
-    let started = qc::compile(source, options).and_then(|compiled| Ok((compiled.start(engine)?, compiled)));
+    let mut ended = Ended {
+        source: source.clone(),
+        output: String::new(),
+        diagnostics: Vec::new(),
+        steps: 0,
+    };
+    let started =
+        qc::compile(source, options).and_then(|compiled| Ok((compiled.start(engine)?, compiled)));
     let (mut run, compiled) = match started {
         Ok(started) => started,
-        Err(diagnostics) => return Ended { diagnostics, ..ended },
+        Err(diagnostics) => {
+            return Ended {
+                diagnostics,
+                ..ended
+            };
+        }
     };
     ended.diagnostics = [compiled.warnings(), run.warnings()].concat();
     run.feed(input.as_bytes());
@@ -83,7 +114,10 @@ fn finish(source: &Source, input: &str, options: &Options, engine: Engine) -> En
             ended.diagnostics.push(error.clone());
         }
         if status != Status::Paused {
-            return Ended { steps: run.usage().steps, ..ended };
+            return Ended {
+                steps: run.usage().steps,
+                ..ended
+            };
         }
     }
 }

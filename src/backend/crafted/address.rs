@@ -26,7 +26,12 @@ pub struct Address(pub u32);
 pub struct Sizes([u32; Scope::ALL.len() * TYPES.len()]);
 
 impl Scope {
-    pub const ALL: [Scope; 4] = [Scope::Temporary, Scope::Local, Scope::Global, Scope::Constant];
+    pub const ALL: [Scope; 4] = [
+        Scope::Temporary,
+        Scope::Local,
+        Scope::Global,
+        Scope::Constant,
+    ];
     /// Those of which each call has its own.
     pub const OF_A_CALL: [Scope; 2] = [Scope::Temporary, Scope::Local];
 
@@ -38,7 +43,10 @@ impl Scope {
 impl Address {
     pub fn parse(text: &str) -> Option<Address> {
         let end = Address::first(Scope::Constant, Type::Str).0 + SEGMENT;
-        text.parse().ok().filter(|&number| number < end).map(Address)
+        text.parse()
+            .ok()
+            .filter(|&number| number < end)
+            .map(Address)
     }
 
     pub fn first(scope: Scope, ty: Type) -> Address {

@@ -36,20 +36,32 @@ pub struct Memory {
 
 impl Cell {
     pub fn new(function: usize, address: Address) -> Self {
-        Cell { function: if address.belongs_to_a_call() { function } else { MAIN }, address }
+        Cell {
+            function: if address.belongs_to_a_call() {
+                function
+            } else {
+                MAIN
+            },
+            address,
+        }
     }
 }
 
 impl Memory {
     /// `bodies` has the numbers of each function's rows.
     pub fn survey(file: &File, bodies: &[Vec<usize>]) -> Self {
-        let numbers =
-            file.constants.iter().filter_map(|constant| Some((constant.address, constant.text.trim().parse().ok()?)));
+        let numbers = file
+            .constants
+            .iter()
+            .filter_map(|constant| Some((constant.address, constant.text.trim().parse().ok()?)));
         let constants: FxHashMap<Address, u32> = numbers.collect();
         let mut memory = Memory::default();
         let mut reaches = BTreeMap::new();
         for (function, body) in bodies.iter().enumerate() {
-            let mut greatest = Greatest { constants: &constants, known: FxHashMap::default() };
+            let mut greatest = Greatest {
+                constants: &constants,
+                known: FxHashMap::default(),
+            };
             for row in body.iter().map(|&number| &file.rows[number]) {
                 memory.note_uses(function, row);
                 if let (Operator::Acum, [index, Field::Direct(base), Field::Through(pointer)]) =
@@ -58,7 +70,10 @@ impl Memory {
                     let base = Cell::new(function, *base);
                     let reach = reaches.entry(base).or_insert(0);
                     *reach = greatest.of(index).saturating_add(1).max(*reach);
-                    let known = memory.pointers.entry(Cell::new(function, *pointer)).or_insert(Some(base));
+                    let known = memory
+                        .pointers
+                        .entry(Cell::new(function, *pointer))
+                        .or_insert(Some(base));
                     *known = known.filter(|&known| known == base);
                 }
                 greatest.pass(row);
@@ -70,7 +85,9 @@ impl Memory {
 
     pub fn array_at(&self, cell: Cell) -> Option<Array> {
         let (_, &array) = self.arrays.range(..=cell).next_back()?;
-        (array.first.function == cell.function && cell.address.0 - array.first.address.0 < array.cells).then_some(array)
+        (array.first.function == cell.function
+            && cell.address.0 - array.first.address.0 < array.cells)
+            .then_some(array)
     }
 
     pub fn is_read(&self, cell: Cell) -> bool {
@@ -86,7 +103,9 @@ impl Memory {
 
     fn note_uses(&mut self, function: usize, row: &Row) {
         for (field, column) in row.fields.iter().zip(row.operator.columns()) {
-            let Some(cell) = field.address().map(|address| Cell::new(function, address)) else { continue };
+            let Some(cell) = field.address().map(|address| Cell::new(function, address)) else {
+                continue;
+            };
             let is_direct = matches!(field, Field::Direct(_));
             if is_direct {
                 self.named.insert(cell);
@@ -100,11 +119,30 @@ impl Memory {
     fn lay_out(&mut self, file: &File, reaches: &BTreeMap<Cell, u32>) {
         for (&base, &reach) in reaches {
             let Cell { function, address } = base;
-            let limit = file.sizes_for(function, address).next_free(address.scope(), address.ty()).0;
-            let next = self.named.range(base..).nth(1).filter(|next| next.function == function);
-            let end = next.map_or(limit, |next| next.address.0).max(address.0.saturating_add(reach)).min(limit);
-            let Array { first, cells } = self.array_at(base).unwrap_or(Array { first: base, cells: 1 });
-            self.arrays.insert(first, Array { first, cells: cells.max(end.saturating_sub(first.address.0)) });
+            let limit = file
+                .sizes_for(function, address)
+                .next_free(address.scope(), address.ty())
+                .0;
+            let next = self
+                .named
+                .range(base..)
+                .nth(1)
+                .filter(|next| next.function == function);
+            let end = next
+                .map_or(limit, |next| next.address.0)
+                .max(address.0.saturating_add(reach))
+                .min(limit);
+            let Array { first, cells } = self.array_at(base).unwrap_or(Array {
+                first: base,
+                cells: 1,
+            });
+            self.arrays.insert(
+                first,
+                Array {
+                    first,
+                    cells: cells.max(end.saturating_sub(first.address.0)),
+                },
+            );
         }
     }
 }

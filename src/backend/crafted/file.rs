@@ -122,11 +122,17 @@ pub const OPERATORS: &[(&str, Operator, [Column; 3])] = {
 
 impl Operator {
     pub fn symbol(self) -> &'static str {
-        OPERATORS.iter().find(|row| row.1 == self).map_or("", |row| row.0)
+        OPERATORS
+            .iter()
+            .find(|row| row.1 == self)
+            .map_or("", |row| row.0)
     }
 
     pub fn columns(self) -> [Column; 3] {
-        OPERATORS.iter().find(|row| row.1 == self).map_or([Column::Blank; 3], |row| row.2)
+        OPERATORS
+            .iter()
+            .find(|row| row.1 == self)
+            .map_or([Column::Blank; 3], |row| row.2)
     }
 
     pub fn is_jump(self) -> bool {
@@ -143,13 +149,21 @@ impl Field {
     }
 
     pub fn number(&self) -> i64 {
-        if let Field::Number(number) = *self { number } else { 0 }
+        if let Field::Number(number) = *self {
+            number
+        } else {
+            0
+        }
     }
 }
 
 impl File {
     /// How much memory the code of a function has. Function 0 is the top level; the headers count from 1.
     pub fn sizes_for(&self, function: usize, address: Address) -> &Sizes {
-        if function > 0 && address.belongs_to_a_call() { &self.functions[function - 1].sizes } else { &self.sizes }
+        if function > 0 && address.belongs_to_a_call() {
+            &self.functions[function - 1].sizes
+        } else {
+            &self.sizes
+        }
     }
 }

@@ -14,7 +14,10 @@ type Parsed<T> = Result<T, Diagnostic>;
 
 pub fn parse(source: &Source) -> Parsed<File> {
     let mut parser = Parser::new(source);
-    let mut file = File { sizes: parser.sizes(&Scope::ALL)?, ..File::default() };
+    let mut file = File {
+        sizes: parser.sizes(&Scope::ALL)?,
+        ..File::default()
+    };
     if parser.next_in_section()? {
         return Err(parser.error("expected `END,MEM_LIMITS` after the four rows of addresses"));
     }
@@ -27,7 +30,11 @@ pub fn parse(source: &Source) -> Parsed<File> {
     while parser.next_in_section()? {
         file.functions.push(parser.header()?);
     }
-    if parser.advance() { Err(parser.error("this comes after `END,FUNCTIONS`, which ends the file")) } else { Ok(file) }
+    if parser.advance() {
+        Err(parser.error("this comes after `END,FUNCTIONS`, which ends the file"))
+    } else {
+        Ok(file)
+    }
 }
 
 struct Parser<'a> {
@@ -41,9 +48,17 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(source: &'a Source) -> Self {
-        let reader =
-            |text: &'a str| ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
-        let exact = if all_line_ends_agree(source.verbatim()) { source.text() } else { source.verbatim() };
+        let reader = |text: &'a str| {
+            ReaderBuilder::new()
+                .has_headers(false)
+                .flexible(true)
+                .from_reader(text.as_bytes())
+        };
+        let exact = if all_line_ends_agree(source.verbatim()) {
+            source.text()
+        } else {
+            source.verbatim()
+        };
         Parser {
             source,
             readers: [source.text(), exact].map(reader),
@@ -62,7 +77,9 @@ impl<'a> Parser<'a> {
                 return false;
             }
             if self.length() > 0 {
-                let text = self.source.slice(Span::new(start, self.readers[0].position().byte() as usize));
+                let text = self
+                    .source
+                    .slice(Span::new(start, self.readers[0].position().byte() as usize));
                 let start = start + text.len() - text.trim_start().len();
                 self.span = Span::new(start, start + text.trim().len());
                 return true;
@@ -74,9 +91,17 @@ impl<'a> Parser<'a> {
         if self.advance() {
             return Ok(());
         }
-        let error = Diagnostic::new(MALFORMED, format!("the file ends before `END,{}`", SECTIONS[self.section]));
-        let error = error.help("it was cut short, or a `\"` is never closed; build it again from its source");
-        Err(if self.span.is_empty() { error } else { error.label(self.span, "this is the last row") })
+        let error = Diagnostic::new(
+            MALFORMED,
+            format!("the file ends before `END,{}`", SECTIONS[self.section]),
+        );
+        let error = error
+            .help("it was cut short, or a `\"` is never closed; build it again from its source");
+        Err(if self.span.is_empty() {
+            error
+        } else {
+            error.label(self.span, "this is the last row")
+        })
     }
 
     /// Moves to the next row, and says whether it is one of the section's and not its end.
@@ -98,33 +123,56 @@ impl<'a> Parser<'a> {
             self.expect_at_most(TYPES.len())?;
             for (index, ty) in TYPES.into_iter().enumerate() {
                 let first = Address::first(scope, ty).0;
-                let used = self.field(index).parse::<u32>().ok().and_then(|next| next.checked_sub(first));
-                used.and_then(|used| sizes.take(scope, ty, used)).ok_or_else(|| {
-                    let (scope, ty, last) = (scope.name(), type_name(ty), first + SEGMENT - 1);
-                    self.expected(index, &format!("the next free {scope} {ty} address, from {first} to {last}"))
-                })?;
+                let used = self
+                    .field(index)
+                    .parse::<u32>()
+                    .ok()
+                    .and_then(|next| next.checked_sub(first));
+                used.and_then(|used| sizes.take(scope, ty, used))
+                    .ok_or_else(|| {
+                        let (scope, ty, last) = (scope.name(), type_name(ty), first + SEGMENT - 1);
+                        self.expected(
+                            index,
+                            &format!("the next free {scope} {ty} address, from {first} to {last}"),
+                        )
+                    })?;
             }
         }
         Ok(sizes)
     }
 
     fn quadruple(&self) -> Parsed<Row> {
-        let Some(&(_, operator, columns)) = OPERATORS.iter().find(|row| row.0 == self.field(0)) else {
+        let Some(&(_, operator, columns)) = OPERATORS.iter().find(|row| row.0 == self.field(0))
+        else {
             let help = did_you_mean(self.field(0), OPERATORS.iter().map(|row| row.0));
-            return Err(self.expected(0, "an operator or `END,QUADRUPLES`").maybe_help(help));
+            return Err(self
+                .expected(0, "an operator or `END,QUADRUPLES`")
+                .maybe_help(help));
         };
         self.expect_at_most(4)?;
-        let fields = [self.operand(1, columns[0])?, self.operand(2, columns[1])?, self.operand(3, columns[2])?];
-        Ok(Row { operator, fields, span: self.span })
+        let fields = [
+            self.operand(1, columns[0])?,
+            self.operand(2, columns[1])?,
+            self.operand(3, columns[2])?,
+        ];
+        Ok(Row {
+            operator,
+            fields,
+            span: self.span,
+        })
     }
 
     fn operand(&self, index: usize, column: Column) -> Parsed<Field> {
         let text = self.field(index);
         let direct = Address::parse(text).map(Field::Direct);
-        let through =
-            text.strip_prefix('(').and_then(|rest| Address::parse(rest.strip_suffix(')')?)).map(Field::Through);
+        let through = text
+            .strip_prefix('(')
+            .and_then(|rest| Address::parse(rest.strip_suffix(')')?))
+            .map(Field::Through);
         let (field, wanted) = match column {
-            Column::Blank | Column::MaybeIn | Column::MaybeOut if text.is_empty() => return Ok(Field::Blank),
+            Column::Blank | Column::MaybeIn | Column::MaybeOut if text.is_empty() => {
+                return Ok(Field::Blank);
+            }
             Column::Function => return Ok(Field::Name(self.name(index)?.into())),
             Column::Blank => (None, "nothing"),
             Column::Number => (text.parse().ok().map(Field::Number), "a whole number"),
@@ -136,37 +184,70 @@ impl<'a> Parser<'a> {
     }
 
     fn constant(&self) -> Parsed<Constant> {
-        let address = Address::parse(self.field(0)).filter(|address| address.scope() == Scope::Constant);
-        let address = address.ok_or_else(|| self.expected(0, "a constant's address or `END,CONSTANTS`"))?;
-        self.expect_at_most(2).map_err(|error| error.help("text with a comma in it goes in double quotes"))?;
-        let text = self.records[1].get(1).ok_or_else(|| self.expected(1, "the constant's value"))?;
+        let address =
+            Address::parse(self.field(0)).filter(|address| address.scope() == Scope::Constant);
+        let address =
+            address.ok_or_else(|| self.expected(0, "a constant's address or `END,CONSTANTS`"))?;
+        self.expect_at_most(2)
+            .map_err(|error| error.help("text with a comma in it goes in double quotes"))?;
+        let text = self.records[1]
+            .get(1)
+            .ok_or_else(|| self.expected(1, "the constant's value"))?;
         let text = text.strip_suffix(self.blanks_after_quote()).unwrap_or(text);
-        Ok(Constant { address, text: text.into(), span: self.span })
+        Ok(Constant {
+            address,
+            text: text.into(),
+            span: self.span,
+        })
     }
 
     /// The CSV reader adds these to the quoted field before them, but they are an editor's.
     fn blanks_after_quote(&self) -> &str {
         let (row, rest) = self.source.text().split_at(self.span.end as usize);
-        if row.ends_with('"') { rest.lines().next().unwrap_or_default() } else { "" }
+        if row.ends_with('"') {
+            rest.lines().next().unwrap_or_default()
+        } else {
+            ""
+        }
     }
 
     fn header(&mut self) -> Parsed<Header> {
         self.expect_at_most(4)?;
         let (name, span) = (self.name(0)?.to_owned(), self.span);
         let number = |index: usize, end: usize, wanted: &str| {
-            self.field(index).parse().ok().filter(|&number| number < end).ok_or_else(|| self.expected(index, wanted))
+            self.field(index)
+                .parse()
+                .ok()
+                .filter(|&number| number < end)
+                .ok_or_else(|| self.expected(index, wanted))
         };
-        let result = TYPES.get(number(1, TYPES.len() + 1, "a type from 0 to 5")?).copied();
+        let result = TYPES
+            .get(number(1, TYPES.len() + 1, "a type from 0 to 5")?)
+            .copied();
         let count = number(2, usize::MAX, "the number of parameters")?;
-        let first = number(3, usize::MAX, "the number of the function's first quadruple")?;
+        let first = number(
+            3,
+            usize::MAX,
+            "the number of the function's first quadruple",
+        )?;
         let sizes = self.sizes(&Scope::OF_A_CALL)?;
-        let parameters = (0..count).map(|_| self.parameter()).collect::<Parsed<_>>()?;
-        Ok(Header { name, result, first, sizes, parameters, span })
+        let parameters = (0..count)
+            .map(|_| self.parameter())
+            .collect::<Parsed<_>>()?;
+        Ok(Header {
+            name,
+            result,
+            first,
+            sizes,
+            parameters,
+            span,
+        })
     }
 
     fn parameter(&mut self) -> Parsed<(Address, String)> {
         self.next()?;
-        let address = Address::parse(self.field(0)).filter(|address| address.scope() == Scope::Local);
+        let address =
+            Address::parse(self.field(0)).filter(|address| address.scope() == Scope::Local);
         let address = address.ok_or_else(|| self.expected(0, "a parameter's local address"))?;
         self.expect_at_most(3)?;
         let ty = type_number(Some(address.ty()));
@@ -179,33 +260,52 @@ impl<'a> Parser<'a> {
     fn name(&self, index: usize) -> Parsed<&str> {
         let text = self.field(index);
         let is_name = text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && text.chars().all(|c| c.is_alphanumeric() || "_:.".contains(c));
-        if is_name { Ok(text) } else { Err(self.expected(index, "a name")) }
+            && text
+                .chars()
+                .all(|c| c.is_alphanumeric() || "_:.".contains(c));
+        if is_name {
+            Ok(text)
+        } else {
+            Err(self.expected(index, "a name"))
+        }
     }
 
     fn field(&self, index: usize) -> &str {
-        self.records[0].get(index).unwrap_or_default().trim_matches(is_blank)
+        self.records[0]
+            .get(index)
+            .unwrap_or_default()
+            .trim_matches(is_blank)
     }
 
     /// A spreadsheet pads its rows with empty fields, so those at the end do not count.
     fn length(&self) -> usize {
-        (0..self.records[0].len()).rfind(|&index| !self.field(index).is_empty()).map_or(0, |last| last + 1)
+        (0..self.records[0].len())
+            .rfind(|&index| !self.field(index).is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     fn expect_at_most(&self, fields: usize) -> Parsed<()> {
         match self.length() {
-            length if length > fields => {
-                Err(self.error(format!("this row has {length} fields, but should have {fields}")))
-            }
+            length if length > fields => Err(self.error(format!(
+                "this row has {length} fields, but should have {fields}"
+            ))),
             _ => Ok(()),
         }
     }
 
     fn expected(&self, index: usize, wanted: &str) -> Diagnostic {
         let text = self.field(index);
-        let found = if text.is_empty() { "empty".into() } else { quote(text) };
-        pasted_character(text, self.span)
-            .unwrap_or_else(|| self.error(format!("field {} should be {wanted}, but is {found}", index + 1)))
+        let found = if text.is_empty() {
+            "empty".into()
+        } else {
+            quote(text)
+        };
+        pasted_character(text, self.span).unwrap_or_else(|| {
+            self.error(format!(
+                "field {} should be {wanted}, but is {found}",
+                index + 1
+            ))
+        })
     }
 
     fn error(&self, message: impl Into<String>) -> Diagnostic {
@@ -215,7 +315,9 @@ impl<'a> Parser<'a> {
 
 /// A look-alike in a field that makes no sense is the likelier cause.
 pub fn pasted_character(field: &str, row: Span) -> Option<Diagnostic> {
-    field.chars().find_map(|c| look_alike(c).map(|alike| alike.error(c, row, alike.typed)))
+    field
+        .chars()
+        .find_map(|c| look_alike(c).map(|alike| alike.error(c, row, alike.typed)))
 }
 
 /// If so, an editor may have changed them all, those inside text too. If not, those in text are meant.

@@ -88,9 +88,23 @@ pub fn isa(portable: bool, optimise: bool) -> Outcome<OwnedTargetIsa> {
     let mut flags = settings::builder();
     for (name, value) in [
         ("opt_level", if optimise { "speed" } else { "none" }),
-        ("regalloc_algorithm", if optimise { "backtracking" } else { "single_pass" }),
+        (
+            "regalloc_algorithm",
+            if optimise {
+                "backtracking"
+            } else {
+                "single_pass"
+            },
+        ),
         ("is_pic", if portable { "true" } else { "false" }),
-        ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+        (
+            "enable_verifier",
+            if cfg!(debug_assertions) {
+                "true"
+            } else {
+                "false"
+            },
+        ),
         // A run-time error finds its call stack by following them.
         ("preserve_frame_pointers", "true"),
         ("unwind_info", "false"),
@@ -118,18 +132,28 @@ impl<'a, M: Module> Compiler<'a, M> {
             frame_bytes: 0,
         };
         let hasty = isa(matches!(target, Target::Object(_)), false)?;
-        Ok(Compiler { context: module.make_context(), module, unit, hasty, scratch: FunctionBuilderContext::new() })
+        Ok(Compiler {
+            context: module.make_context(),
+            module,
+            unit,
+            hasty,
+            scratch: FunctionBuilderContext::new(),
+        })
     }
 
     /// Compiles the functions that are `wanted`, which must include all that they call.
     pub fn compile(&mut self, wanted: &[bool], optimise: bool) -> Outcome {
         let program = self.unit.program;
         for (index, function) in program.functions.iter().enumerate() {
-            let id = wanted[index].then(|| self.declare(index, function)).transpose()?;
+            let id = wanted[index]
+                .then(|| self.declare(index, function))
+                .transpose()?;
             self.unit.functions.push(id);
         }
         let mut optimised = vec![false; wanted.len()];
-        passes::choose_functions(program).into_iter().for_each(|index| optimised[index] = optimise);
+        passes::choose_functions(program)
+            .into_iter()
+            .for_each(|index| optimised[index] = optimise);
         for (index, function) in program.functions.iter().enumerate() {
             if let Some(id) = self.unit.functions[index].filter(|_| !function.is_external()) {
                 self.define(index, id, optimised[index])?;
@@ -140,18 +164,33 @@ impl<'a, M: Module> Compiler<'a, M> {
 
     fn declare(&mut self, index: usize, function: &Function) -> Outcome<FuncId> {
         if function.parameters > MAX_NATIVE_PARAMETERS {
-            let error = refusal(format!("`{}` has more than {MAX_NATIVE_PARAMETERS} parameters", function.name));
-            return Err(error.label(function.span, "declared here").help("pass an array instead"));
+            let error = refusal(format!(
+                "`{}` has more than {MAX_NATIVE_PARAMETERS} parameters",
+                function.name
+            ));
+            return Err(error
+                .label(function.span, "declared here")
+                .help("pass an array instead"));
         }
         if function.is_external() {
             return import(&mut self.module, &function.name);
         }
         let signature = self.body_signature(function);
-        self.module.declare_function(&format!("{}.{index}", function.name), Linkage::Local, &signature).map_err(refusal)
+        self.module
+            .declare_function(
+                &format!("{}.{index}", function.name),
+                Linkage::Local,
+                &signature,
+            )
+            .map_err(refusal)
     }
 
     fn body_signature(&self, function: &Function) -> Signature {
-        signature(&self.module, lower::parameter_types(function), lower::result_type(function))
+        signature(
+            &self.module,
+            lower::parameter_types(function),
+            lower::result_type(function),
+        )
     }
 
     fn define(&mut self, index: usize, id: FuncId, optimise: bool) -> Outcome {
@@ -159,32 +198,75 @@ impl<'a, M: Module> Compiler<'a, M> {
         let builder = FunctionBuilder::new(&mut self.context.func, &mut self.scratch);
         lower::function(builder, &mut self.module, &mut self.unit, index, optimise)?;
 
-        let isa = if optimise { self.module.isa() } else { &*self.hasty };
-        self.context.compile(isa, &mut ControlPlane::default()).map_err(|error| refusal(error.inner))?;
-        let code = &self.context.compiled_code().ok_or_else(|| refusal("the code is missing"))?.buffer;
-        let relocations: Vec<_> =
-            code.relocs().iter().map(|reloc| ModuleReloc::from_mach_reloc(reloc, &self.context.func, id)).collect();
-        self.module.define_function_bytes(id, code.alignment.into(), code.data(), &relocations).map_err(refusal)?;
+        let isa = if optimise {
+            self.module.isa()
+        } else {
+            &*self.hasty
+        };
+        self.context
+            .compile(isa, &mut ControlPlane::default())
+            .map_err(|error| refusal(error.inner))?;
+        let code = &self
+            .context
+            .compiled_code()
+            .ok_or_else(|| refusal("the code is missing"))?
+            .buffer;
+        let relocations: Vec<_> = code
+            .relocs()
+            .iter()
+            .map(|reloc| ModuleReloc::from_mach_reloc(reloc, &self.context.func, id))
+            .collect();
+        self.module
+            .define_function_bytes(id, code.alignment.into(), code.data(), &relocations)
+            .map_err(refusal)?;
 
-        self.unit.frame_bytes += code.frame_layout().map_or(0, |frame| frame.frame_to_fp_offset as usize) + 16;
-        for range in code.get_srclocs_sorted().iter().filter(|range| !range.loc.is_default()) {
-            let origin = Origin { function: index, quad: Some(range.loc.bits() as usize) };
-            self.unit.calls.push(CallSite { function: id, end: range.end, origin });
+        self.unit.frame_bytes += code
+            .frame_layout()
+            .map_or(0, |frame| frame.frame_to_fp_offset as usize)
+            + 16;
+        for range in code
+            .get_srclocs_sorted()
+            .iter()
+            .filter(|range| !range.loc.is_default())
+        {
+            let origin = Origin {
+                function: index,
+                quad: Some(range.loc.bits() as usize),
+            };
+            self.unit.calls.push(CallSite {
+                function: id,
+                end: range.end,
+                origin,
+            });
         }
         self.module.clear_context(&mut self.context);
         Ok(())
     }
 
     /// Defines a function that has no quadruples. `body` is given its parameters.
-    pub fn define_glue(&mut self, id: FuncId, body: impl FnOnce(&mut Glue, &[Value]) -> Outcome) -> Outcome {
-        self.context.func.signature = self.module.declarations().get_function_decl(id).signature.clone();
+    pub fn define_glue(
+        &mut self,
+        id: FuncId,
+        body: impl FnOnce(&mut Glue, &[Value]) -> Outcome,
+    ) -> Outcome {
+        self.context.func.signature = self
+            .module
+            .declarations()
+            .get_function_decl(id)
+            .signature
+            .clone();
         let mut builder = FunctionBuilder::new(&mut self.context.func, &mut self.scratch);
         let parameters = lower::begin(&mut builder);
-        let mut glue = Glue { builder, module: &mut self.module };
+        let mut glue = Glue {
+            builder,
+            module: &mut self.module,
+        };
         body(&mut glue, &parameters)?;
         glue.builder.seal_all_blocks();
         glue.builder.finalize(glue.module.target_config());
-        self.module.define_function(id, &mut self.context).map_err(refusal)?;
+        self.module
+            .define_function(id, &mut self.context)
+            .map_err(refusal)?;
         self.module.clear_context(&mut self.context);
         Ok(())
     }
@@ -200,7 +282,13 @@ impl Glue<'_> {
     /// Calls a C function whose parameters and result are integers or pointers.
     pub fn call_c(&mut self, name: &str, arguments: &[Value]) -> Outcome<Value> {
         let id = import(self.module, name)?;
-        let callee = c_callee(self.module, self.builder.func, id, arguments.len(), Some(types::I64));
+        let callee = c_callee(
+            self.module,
+            self.builder.func,
+            id,
+            arguments.len(),
+            Some(types::I64),
+        );
         let call = self.builder.ins().call(callee, arguments);
         Ok(self.builder.inst_results(call)[0])
     }
@@ -228,7 +316,8 @@ impl Helper {
 impl Origin {
     pub fn site(self, program: &Program) -> Site {
         let function = &program.functions[self.function];
-        self.quad.map_or(function.span.into(), |quad| function.quads[quad].site)
+        self.quad
+            .map_or(function.span.into(), |quad| function.quads[quad].site)
     }
 }
 
@@ -238,14 +327,18 @@ pub fn signature(
     result: Option<ir::Type>,
 ) -> Signature {
     let mut signature = module.make_signature();
-    signature.params.extend(parameters.into_iter().map(AbiParam::new));
+    signature
+        .params
+        .extend(parameters.into_iter().map(AbiParam::new));
     signature.returns.extend(result.map(AbiParam::new));
     signature
 }
 
 /// A C function is declared by name alone, since a module and its helpers may each have their own idea of it.
 fn import(module: &mut dyn Module, name: &str) -> Outcome<FuncId> {
-    module.declare_function(name, Linkage::Import, &module.make_signature()).map_err(refusal)
+    module
+        .declare_function(name, Linkage::Import, &module.make_signature())
+        .map_err(refusal)
 }
 
 /// An imported function, as a caller that passes whole registers sees it.

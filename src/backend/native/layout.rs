@@ -42,17 +42,28 @@ impl Layout {
             }
             Place {
                 values: take(bytes_of(variable)),
-                flags: take(if has_flags(variable) { variable.cells().into() } else { 0 }),
+                flags: take(if has_flags(variable) {
+                    variable.cells().into()
+                } else {
+                    0
+                }),
             }
         };
-        Layout { places: variables.iter().enumerate().map(place).collect(), size }
+        Layout {
+            places: variables.iter().enumerate().map(place).collect(),
+            size,
+        }
     }
 }
 
 /// An array that remembers being set keeps each element with this added, so that zero means unset.
 /// For a bool or a char no sum is zero. For a number one is, and it is chosen to be a rare one.
 pub fn bias(ty: Type) -> i64 {
-    if ty.is_number() { 0x5bd1_e995 >> (32 - ty.bits().min(32)) } else { 1 }
+    if ty.is_number() {
+        0x5bd1_e995 >> (32 - ty.bits().min(32))
+    } else {
+        1
+    }
 }
 
 /// A flag says that an element which looks unset really holds that rare number.

@@ -18,5 +18,8 @@ pub use object::{Exports, object};
 use crate::diagnostic::{Diagnostic, codes};
 
 fn refusal(reason: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::new(codes::NATIVE_REFUSED, format!("cannot make native code: {reason}"))
+    Diagnostic::new(
+        codes::NATIVE_REFUSED,
+        format!("cannot make native code: {reason}"),
+    )
 }

@@ -139,19 +139,24 @@ impl Assembly {
 
     /// The line of the file, or of the listing, that holds an instruction.
     pub fn line_of(&self, position: usize) -> usize {
-        self.lines.get(position).map_or(position + 1, |&line| line as usize)
+        self.lines
+            .get(position)
+            .map_or(position + 1, |&line| line as usize)
     }
 
     /// An instruction without its label.
     pub fn show(&self, instruction: &Instruction) -> impl Display {
         fmt::from_fn(move |f| {
             f.write_str(instruction.opcode.name())?;
-            instruction.arguments.iter().try_for_each(|argument| match *argument {
-                Argument::None => Ok(()),
-                Argument::Number(number) => write!(f, " {number}"),
-                Argument::Storage(word) => write!(f, " {}", self.storage[word as usize].name),
-                Argument::Label(label) => write!(f, " {}", self.labels[label as usize].name),
-            })
+            instruction
+                .arguments
+                .iter()
+                .try_for_each(|argument| match *argument {
+                    Argument::None => Ok(()),
+                    Argument::Number(number) => write!(f, " {number}"),
+                    Argument::Storage(word) => write!(f, " {}", self.storage[word as usize].name),
+                    Argument::Label(label) => write!(f, " {}", self.labels[label as usize].name),
+                })
         })
     }
 
@@ -161,11 +166,19 @@ impl Assembly {
         let (mut listing, width) = (Listing::default(), SHEET_NAME_LENGTH + 1);
         for (position, instruction) in self.instructions.iter().enumerate() {
             let label = labels.next_if(|label| label.position == position);
-            let prefix = label.map(|label| format!("{}:", label.name)).unwrap_or_default();
-            listing.row(instruction.site.span, format_args!("{prefix:width$} {}", self.show(instruction)));
+            let prefix = label
+                .map(|label| format!("{}:", label.name))
+                .unwrap_or_default();
+            listing.row(
+                instruction.site.span,
+                format_args!("{prefix:width$} {}", self.show(instruction)),
+            );
         }
         for word in &self.storage {
-            listing.row(Span::default(), format_args!("{} {}", word.name, word.value));
+            listing.row(
+                Span::default(),
+                format_args!("{} {}", word.name, word.value),
+            );
         }
         listing
     }

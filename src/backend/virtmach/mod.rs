@@ -95,7 +95,12 @@ enum Place {
 /// Reads an assembly file.
 pub fn assemble(source: &Source, dialect: Dialect) -> Result<Executable, Vec<Diagnostic>> {
     let (assembly, warnings) = assembler::assemble(source, dialect)?;
-    Ok(Executable { assembly, dialect, origin: None, warnings })
+    Ok(Executable {
+        assembly,
+        dialect,
+        origin: None,
+        warnings,
+    })
 }
 
 /// Compiles a prepared program that has passed [`check`]. If it needs the routines, `translate` is
@@ -105,13 +110,30 @@ pub fn compile(
     settings: Settings,
     translate: impl FnOnce(&Source) -> Result<Program, Vec<Diagnostic>>,
 ) -> Result<Executable, Vec<Diagnostic>> {
-    let linked = link::link(program, || translate(&Source::new("routines.q", include_str!("routines.q"))))?;
+    let linked = link::link(program, || {
+        translate(&Source::new("routines.q", include_str!("routines.q")))
+    })?;
     let mut words = lower::lower(&linked, settings)?;
     tidy::tidy(&mut words);
-    let emit::Emitted { assembly, failures, warning } = emit::emit(&words);
-    let origin = Some(Origin { program: linked.program, failures });
-    let dialect = Dialect { word: Type::I32, strict: false };
-    Ok(Executable { assembly, dialect, origin, warnings: warning.into_iter().collect() })
+    let emit::Emitted {
+        assembly,
+        failures,
+        warning,
+    } = emit::emit(&words);
+    let origin = Some(Origin {
+        program: linked.program,
+        failures,
+    });
+    let dialect = Dialect {
+        word: Type::I32,
+        strict: false,
+    };
+    Ok(Executable {
+        assembly,
+        dialect,
+        origin,
+        warnings: warning.into_iter().collect(),
+    })
 }
 
 impl Settings {
@@ -119,8 +141,17 @@ impl Settings {
     /// which turns globals into the main program's variables.
     pub fn new(program: &Program, storage: Option<Storage>, optimise: bool) -> Self {
         let is_one_block = program.functions.len() == 1 && program.globals.is_empty();
-        let home = |storage| if storage == Storage::Local { Home::Frame } else { Home::Storage };
-        Settings { variables: storage.filter(|_| is_one_block).map(home), optimise }
+        let home = |storage| {
+            if storage == Storage::Local {
+                Home::Frame
+            } else {
+                Home::Storage
+            }
+        };
+        Settings {
+            variables: storage.filter(|_| is_one_block).map(home),
+            optimise,
+        }
     }
 }
 
@@ -133,13 +164,29 @@ impl Executable {
 
 impl<W> Failure<W> {
     fn map<V>(self, mut convert: impl FnMut(W) -> V) -> Failure<V> {
-        let Failure { label, function, position, site, witnesses } = self;
-        let witnesses =
-            witnesses.map(|Witness { low, high }| Witness { low: convert(low), high: high.map(&mut convert) });
-        Failure { label, function, position, site, witnesses }
+        let Failure {
+            label,
+            function,
+            position,
+            site,
+            witnesses,
+        } = self;
+        let witnesses = witnesses.map(|Witness { low, high }| Witness {
+            low: convert(low),
+            high: high.map(&mut convert),
+        });
+        Failure {
+            label,
+            function,
+            position,
+            site,
+            witnesses,
+        }
     }
 
     fn words(self) -> impl Iterator<Item = W> {
-        self.witnesses.into_iter().flat_map(|Witness { low, high }| std::iter::once(low).chain(high))
+        self.witnesses
+            .into_iter()
+            .flat_map(|Witness { low, high }| std::iter::once(low).chain(high))
     }
 }

@@ -18,11 +18,21 @@ pub fn tidy(program: &mut WordProgram) {
 }
 
 /// Reads a word itself instead of a temporary that is a copy of it, as long as the two must be equal.
-fn forward_copies(WordProgram { variables, functions, .. }: &mut WordProgram) {
+fn forward_copies(
+    WordProgram {
+        variables,
+        functions,
+        ..
+    }: &mut WordProgram,
+) {
     let home = |word: Word| word.variable().map(|variable| variables[variable].home);
     let mut originals = vec![None; variables.len()];
     let (mut set_at, mut unknown_at) = (vec![0; variables.len()], 0);
-    for (now, quad) in (1..).zip(functions.iter_mut().flat_map(|function| &mut function.quads)) {
+    for (now, quad) in (1..).zip(
+        functions
+            .iter_mut()
+            .flat_map(|function| &mut function.quads),
+    ) {
         for operand in [&mut quad.a, &mut quad.b] {
             if let Some(copy) = operand.variable()
                 && let Some(original) = originals[copy]
@@ -38,26 +48,44 @@ fn forward_copies(WordProgram { variables, functions, .. }: &mut WordProgram) {
             let is_copy = quad.op == WordOp::Assign
                 && home(quad.result) == Some(Home::Temporary)
                 && home(quad.a) != Some(Home::Frame);
-            (set_at[result], originals[result]) =
-                (now, quad.a.variable().filter(|_| is_copy).map(|original| original as u32));
+            (set_at[result], originals[result]) = (
+                now,
+                quad.a
+                    .variable()
+                    .filter(|_| is_copy)
+                    .map(|original| original as u32),
+            );
         }
     }
 }
 
 /// Most high words go this way, where their readers know that the number is small.
 fn drop_unread_results(program: &mut WordProgram) {
-    let WordProgram { variables, functions, failures, .. } = program;
-    let mut reads: Vec<u32> = variables.iter().map(|variable| matches!(variable.name, Name::Given(_)).into()).collect();
+    let WordProgram {
+        variables,
+        functions,
+        failures,
+        ..
+    } = program;
+    let mut reads: Vec<u32> = variables
+        .iter()
+        .map(|variable| matches!(variable.name, Name::Given(_)).into())
+        .collect();
     for quad in functions.iter().flat_map(|function| &function.quads) {
-        quad.reads(failures).for_each(|variable| reads[variable] += 1);
+        quad.reads(failures)
+            .for_each(|variable| reads[variable] += 1);
     }
     for function in functions {
         function.quads.reverse();
         function.quads.retain(|quad| {
-            let unread = quad.result.variable().is_some_and(|variable| reads[variable] == 0);
+            let unread = quad
+                .result
+                .variable()
+                .is_some_and(|variable| reads[variable] == 0);
             let needless = unread && !matches!(quad.op, WordOp::Read(_));
             if needless {
-                quad.reads(failures).for_each(|variable| reads[variable] -= 1);
+                quad.reads(failures)
+                    .for_each(|variable| reads[variable] -= 1);
             }
             !needless
         });
@@ -68,11 +96,15 @@ fn drop_unread_results(program: &mut WordProgram) {
 /// Points each jump at where it would end up.
 fn thread_jumps(function: &mut WordFunction) {
     let mut destinations: Vec<Word> = (0..function.labels).map(Word::Label).collect();
-    let resolve = |destinations: &[Word], target: Word| target.label().map_or(target, |label| destinations[label]);
+    let resolve = |destinations: &[Word], target: Word| {
+        target.label().map_or(target, |label| destinations[label])
+    };
     let mut onward = None;
     for quad in function.quads.iter().rev() {
         match (quad.op, quad.result.label()) {
-            (WordOp::Label, Some(label)) => destinations[label] = *onward.get_or_insert(quad.result),
+            (WordOp::Label, Some(label)) => {
+                destinations[label] = *onward.get_or_insert(quad.result)
+            }
             (WordOp::Goto, _) => onward = Some(resolve(&destinations, quad.result)),
             _ => onward = None,
         }
@@ -85,9 +117,18 @@ fn thread_jumps(function: &mut WordFunction) {
 /// Drops a jump to the next quadruple, and turns round a test that only jumps over a jump.
 fn fall_through(function: &mut WordFunction) {
     let mut kept: Vec<WordQuad> = Vec::with_capacity(function.quads.len());
-    for run in function.quads.chunk_by(|one, next| one.op == WordOp::Label && next.op == WordOp::Label) {
-        let comes_next = |target: Word| run.iter().any(|quad| quad.op == WordOp::Label && quad.result == target);
-        while kept.pop_if(|last| last.is_jump() && comes_next(last.result)).is_some() {}
+    for run in function
+        .quads
+        .chunk_by(|one, next| one.op == WordOp::Label && next.op == WordOp::Label)
+    {
+        let comes_next = |target: Word| {
+            run.iter()
+                .any(|quad| quad.op == WordOp::Label && quad.result == target)
+        };
+        while kept
+            .pop_if(|last| last.is_jump() && comes_next(last.result))
+            .is_some()
+        {}
         if let [.., test, jump] = &mut kept[..]
             && let (WordOp::If(relation), WordOp::Goto) = (test.op, jump.op)
             && comes_next(test.result)
@@ -112,10 +153,18 @@ fn drop_unreachable(function: &mut WordFunction) {
     let (mut reached, mut jumped_to) = (vec![false; quads.len()], vec![false; quads.len()]);
     let mut pending = vec![0];
     while let Some(position) = pending.pop() {
-        let Some(quad) = quads.get(position).filter(|_| !std::mem::replace(&mut reached[position], true)) else {
+        let Some(quad) = quads
+            .get(position)
+            .filter(|_| !std::mem::replace(&mut reached[position], true))
+        else {
             continue;
         };
-        if let Some(target) = quad.result.label().filter(|_| quad.is_jump()).and_then(|label| positions[label]) {
+        if let Some(target) = quad
+            .result
+            .label()
+            .filter(|_| quad.is_jump())
+            .and_then(|label| positions[label])
+        {
             jumped_to[target] = true;
             pending.push(target);
         }
@@ -123,6 +172,12 @@ fn drop_unreachable(function: &mut WordFunction) {
     }
     let mut facts = reached.into_iter().zip(jumped_to);
     quads.retain(|quad| {
-        facts.next().is_some_and(|(reached, jumped_to)| if quad.op == WordOp::Label { jumped_to } else { reached })
+        facts.next().is_some_and(|(reached, jumped_to)| {
+            if quad.op == WordOp::Label {
+                jumped_to
+            } else {
+                reached
+            }
+        })
     });
 }

@@ -106,9 +106,13 @@ pub enum Name {
 
 impl WordFunction {
     pub fn callees(&self) -> impl Iterator<Item = usize> {
-        self.quads
-            .iter()
-            .filter_map(|quad| if let WordOp::Call(callee) = quad.op { Some(callee as usize) } else { None })
+        self.quads.iter().filter_map(|quad| {
+            if let WordOp::Call(callee) = quad.op {
+                Some(callee as usize)
+            } else {
+                None
+            }
+        })
     }
 }
 
@@ -119,17 +123,32 @@ impl WordQuad {
 
     /// The variables that this reads, with those that its failure would show.
     pub fn reads(&self, failures: &[Failure<Word>]) -> impl Iterator<Item = usize> + use<> {
-        let failure = if let Word::Failure(failure) = self.result { Some(failures[failure as usize]) } else { None };
-        [self.a, self.b].into_iter().chain(failure.into_iter().flat_map(Failure::words)).filter_map(Word::variable)
+        let failure = if let Word::Failure(failure) = self.result {
+            Some(failures[failure as usize])
+        } else {
+            None
+        };
+        [self.a, self.b]
+            .into_iter()
+            .chain(failure.into_iter().flat_map(Failure::words))
+            .filter_map(Word::variable)
     }
 }
 
 impl Word {
     pub fn variable(self) -> Option<usize> {
-        if let Word::Variable(variable) = self { Some(variable as usize) } else { None }
+        if let Word::Variable(variable) = self {
+            Some(variable as usize)
+        } else {
+            None
+        }
     }
 
     pub fn label(self) -> Option<usize> {
-        if let Word::Label(label) = self { Some(label as usize) } else { None }
+        if let Word::Label(label) = self {
+            Some(label as usize)
+        } else {
+            None
+        }
     }
 }

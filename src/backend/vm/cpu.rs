@@ -132,7 +132,10 @@ impl Core {
     pub fn run(&mut self, code: &[Instruction]) -> Exit {
         let memory = self.memory.as_mut_ptr();
         self.memory_end = self.memory.as_ptr_range().end.addr();
-        let (ip, frame) = (code.as_ptr().wrapping_add(self.ip), memory.wrapping_add(self.frame));
+        let (ip, frame) = (
+            code.as_ptr().wrapping_add(self.ip),
+            memory.wrapping_add(self.frame),
+        );
         let first = code[self.ip].handler;
         let exit = first(ip, frame, memory, self, TIME_SLICE);
         #[cfg(not(tail_calls))]
@@ -145,7 +148,10 @@ impl Core {
     #[cfg(not(tail_calls))]
     fn keep_running(&mut self, code: &[Instruction], memory: *mut i64, mut exit: Exit) -> Exit {
         while let Some(fuel) = self.fuel.take() {
-            let (ip, frame) = (code.as_ptr().with_addr(self.stopped_at.0), memory.with_addr(self.stopped_at.1));
+            let (ip, frame) = (
+                code.as_ptr().with_addr(self.stopped_at.0),
+                memory.with_addr(self.stopped_at.1),
+            );
             // SAFETY: by (2), `ip` is an instruction.
             exit = unsafe { (*ip).handler }(ip, frame, memory, self, fuel);
         }
@@ -155,7 +161,10 @@ impl Core {
     /// Kept out of line so that its locals do not stop a handler's last call from being a jump.
     #[inline(never)]
     fn serve(&mut self, service: usize, input: i64) -> Option<i64> {
-        self.runtime.perform(&self.services[service], input).map_err(|refusal| self.refusal = Some(refusal)).ok()
+        self.runtime
+            .perform(&self.services[service], input)
+            .map_err(|refusal| self.refusal = Some(refusal))
+            .ok()
     }
 }
 
@@ -166,7 +175,14 @@ pub fn single<A: Execute>(
     core: &mut Core,
     fuel: u32,
 ) -> Exit {
-    Cpu { ip, frame, memory, core, fuel }.then::<A>(Cpu::dispatch)
+    Cpu {
+        ip,
+        frame,
+        memory,
+        core,
+        fuel,
+    }
+    .then::<A>(Cpu::dispatch)
 }
 
 /// Runs the next instruction too, which the decoder knows to be a `B`, without a dispatch between.
@@ -178,7 +194,14 @@ pub fn pair<A: Execute, B: Execute>(
     core: &mut Core,
     fuel: u32,
 ) -> Exit {
-    Cpu { ip, frame, memory, core, fuel }.then::<A>(
+    Cpu {
+        ip,
+        frame,
+        memory,
+        core,
+        fuel,
+    }
+    .then::<A>(
         #[inline(always)]
         |cpu| cpu.then::<B>(Cpu::dispatch),
     )
@@ -262,8 +285,12 @@ impl Cpu<'_> {
     fn element(&self, base: i64, cells: u32, index: i64) -> Option<(*mut i64, *mut u8)> {
         let array = self.memory.wrapping_add(base as usize);
         let flags = array.wrapping_add(cells as usize).cast::<u8>();
-        ((index as u64) < u64::from(cells))
-            .then(|| (array.wrapping_add(index as usize), flags.wrapping_add(index as usize)))
+        ((index as u64) < u64::from(cells)).then(|| {
+            (
+                array.wrapping_add(index as usize),
+                flags.wrapping_add(index as usize),
+            )
+        })
     }
 
     #[inline(always)]
@@ -274,8 +301,16 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub fn store<const FLAGGED: bool>(&mut self, base: i64, cells: u32, index: i64, value: i64) -> Flow {
-        let Some((element, flag)) = self.element(base, cells, index) else { return Flow::Exit(Exit::Fault) };
+    pub fn store<const FLAGGED: bool>(
+        &mut self,
+        base: i64,
+        cells: u32,
+        index: i64,
+        value: i64,
+    ) -> Flow {
+        let Some((element, flag)) = self.element(base, cells, index) else {
+            return Flow::Exit(Exit::Fault);
+        };
         // SAFETY: (3) and (4)
         unsafe {
             *element = value;
@@ -289,7 +324,11 @@ impl Cpu<'_> {
     #[inline(always)]
     pub fn copy(&mut self, from: i64, to: i64, cells: usize) -> Flow {
         // SAFETY: (3); the verifier saw that both arrays have `cells` cells.
-        unsafe { self.memory.add(from as usize).copy_to(self.memory.add(to as usize), cells) };
+        unsafe {
+            self.memory
+                .add(from as usize)
+                .copy_to(self.memory.add(to as usize), cells)
+        };
         self.spend(8 * cells)
     }
 
@@ -313,12 +352,20 @@ impl Cpu<'_> {
     pub fn jump(&mut self, distance: u32) -> Flow {
         self.ip = self.ip.wrapping_byte_offset(distance as i32 as isize);
         self.fuel -= 1;
-        if self.fuel == 0 { Flow::Exit(Exit::Pause) } else { Flow::Moved }
+        if self.fuel == 0 {
+            Flow::Exit(Exit::Pause)
+        } else {
+            Flow::Moved
+        }
     }
 
     #[inline(always)]
     pub fn jump_if(&mut self, condition: bool, distance: u32) -> Flow {
-        if condition { self.jump(distance) } else { Flow::Next }
+        if condition {
+            self.jump(distance)
+        } else {
+            Flow::Next
+        }
     }
 
     #[inline(always)]
@@ -366,9 +413,15 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn serve(&mut self, service: usize, input: i64, output: u32) -> Flow {
-        let Some(value) = self.core.serve(service, input) else { return Flow::Exit(Exit::Refused) };
+        let Some(value) = self.core.serve(service, input) else {
+            return Flow::Exit(Exit::Refused);
+        };
         self.set(output, value);
         let bytes = std::mem::take(&mut self.core.runtime.strings.bytes_handled);
-        if self.core.runtime.console.is_full() { self.pause(Exit::Pause) } else { self.spend(bytes) }
+        if self.core.runtime.console.is_full() {
+            self.pause(Exit::Pause)
+        } else {
+            self.spend(bytes)
+        }
     }
 }

@@ -50,7 +50,10 @@ impl GlobalLayout {
             end += cells_of(variable);
             (end - cells_of(variable)) as u32
         };
-        GlobalLayout { addresses: program.globals.iter().map(&mut place).collect(), end }
+        GlobalLayout {
+            addresses: program.globals.iter().map(&mut place).collect(),
+            end,
+        }
     }
 }
 
@@ -61,9 +64,14 @@ impl FrameLayout {
         let function = &program.functions[index];
         let usages = Usage::of(function);
         let first = if index == MAIN { globals_end } else { 0 };
-        let mut registers =
-            Registers { of: vec![UNASSIGNED; usages.len()], next: first, free: Vec::new(), arguments: Vec::new() };
-        let keeps_register = |local: usize| stepping || local < function.parameters || usages[local].crosses_blocks;
+        let mut registers = Registers {
+            of: vec![UNASSIGNED; usages.len()],
+            next: first,
+            free: Vec::new(),
+            arguments: Vec::new(),
+        };
+        let keeps_register =
+            |local: usize| stepping || local < function.parameters || usages[local].crosses_blocks;
         for local in (0..usages.len()).filter(|&local| keeps_register(local)) {
             registers.assign(local);
         }
@@ -73,7 +81,8 @@ impl FrameLayout {
         let mut size = registers.next + SCRATCH;
         let mut arrays = Vec::new();
         for (local, variable) in function.locals.iter().enumerate() {
-            if variable.is_array() && !variable.is_reference() && registers.of[local] != UNASSIGNED {
+            if variable.is_array() && !variable.is_reference() && registers.of[local] != UNASSIGNED
+            {
                 arrays.push((local, size as u32));
                 size += cells_of(variable);
             }
@@ -81,10 +90,20 @@ impl FrameLayout {
         for (local, position) in registers.arguments {
             registers.of[local] = (size + HEADER as u64 + position) as u32;
         }
-        let most_arguments =
-            function.calls().filter_map(|call| call.callee()).map(|callee| program.functions[callee].parameters).max();
+        let most_arguments = function
+            .calls()
+            .filter_map(|call| call.callee())
+            .map(|callee| program.functions[callee].parameters)
+            .max();
         let extent = size + (HEADER + most_arguments.unwrap_or(0)) as u64;
-        FrameLayout { registers: registers.of, arrays, scratch, size, extent, usages }
+        FrameLayout {
+            registers: registers.of,
+            arrays,
+            scratch,
+            size,
+            extent,
+            usages,
+        }
     }
 }
 
@@ -107,25 +126,34 @@ impl Registers {
     }
 
     /// Gives registers to the locals that live within blocks; each is reused after its last mention.
-    fn share(&mut self, function: &Function, usages: &[Usage], keeps_register: impl Fn(usize) -> bool) {
+    fn share(
+        &mut self,
+        function: &Function,
+        usages: &[Usage],
+        keeps_register: impl Fn(usize) -> bool,
+    ) {
         let mut last_call = 0;
         let mut written_at = vec![0; usages.len()];
         for (index, quad) in function.quads.iter().enumerate() {
-            let shared =
-                [quad.a, quad.b, quad.result].map(|operand| operand.local().filter(|&local| !keeps_register(local)));
+            let shared = [quad.a, quad.b, quad.result]
+                .map(|operand| operand.local().filter(|&local| !keeps_register(local)));
             if let Some(local) = shared[2].filter(|&local| self.of[local] == UNASSIGNED) {
                 self.assign(local);
                 written_at[local] = index;
             }
             for (column, &local) in shared.iter().enumerate() {
-                let Some(local) = local
-                    .filter(|&local| usages[local].last as usize == index && !shared[..column].contains(&Some(local)))
-                else {
+                let Some(local) = local.filter(|&local| {
+                    usages[local].last as usize == index && !shared[..column].contains(&Some(local))
+                }) else {
                     continue;
                 };
                 self.free.push(self.of[local]);
-                if quad.op == Op::Param && usages[local].is_single_use() && written_at[local] >= last_call {
-                    self.arguments.extend(quad.result.bits().map(|position| (local, position as u64)));
+                if quad.op == Op::Param
+                    && usages[local].is_single_use()
+                    && written_at[local] >= last_call
+                {
+                    self.arguments
+                        .extend(quad.result.bits().map(|position| (local, position as u64)));
                 }
             }
             if quad.op == Op::Gosub {

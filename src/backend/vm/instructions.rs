@@ -154,7 +154,11 @@ impl Cpu<'_> {
 
 #[inline(always)]
 fn require(holds: bool) -> Flow {
-    if holds { Flow::Next } else { Flow::Exit(Exit::Fault) }
+    if holds {
+        Flow::Next
+    } else {
+        Flow::Exit(Exit::Fault)
+    }
 }
 
 /// Shows the compiler that dividing by the constant needs no checks.
@@ -171,5 +175,8 @@ fn divide_by_power_of_2(value: i64, power: u32) -> i64 {
 
 #[inline(always)]
 fn compare(op: u32, ordering: Option<std::cmp::Ordering>) -> i64 {
-    Op::ALL.get(op as usize).is_some_and(|&op| arithmetic::compare(op, ordering)).into()
+    Op::ALL
+        .get(op as usize)
+        .is_some_and(|&op| arithmetic::compare(op, ordering))
+        .into()
 }

@@ -17,7 +17,9 @@ use std::sync::Arc;
 use crate::quads::{MAIN, Op, Operand, Program, Quad};
 use crate::runtime::fault::witnesses;
 use crate::runtime::services::{Refusal, Runtime};
-use crate::runtime::{Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage, zeroed_cells};
+use crate::runtime::{
+    Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage, zeroed_cells,
+};
 use crate::source::{Source, Span};
 use cpu::{Core, Exit};
 use debugger::Debugger;
@@ -43,18 +45,29 @@ impl Vm {
         let mut code = decode::decode(&program, limits.memory, stepping);
         let core = Core::new(Runtime::new(limits), std::mem::take(&mut code.services));
         let debugger = stepping.then(|| Debugger::new(&program, &code, pace == Pace::Trace));
-        let mut vm = Vm { program, code, core, debugger, stillborn: None };
+        let mut vm = Vm {
+            program,
+            code,
+            core,
+            debugger,
+            stillborn: None,
+        };
         vm.stillborn = match vm.allocate() {
             Err(fault) => Some(Status::Failed(fault.at(Span::default()))),
-            Ok(()) => stepping.then(|| vm.run()).filter(|status| *status != Status::Paused),
+            Ok(()) => stepping
+                .then(|| vm.run())
+                .filter(|status| *status != Status::Paused),
         };
         vm
     }
 
     fn allocate(&mut self) -> Result<(), Fault> {
         let cells = self.code.main_extent;
-        self.core.runtime.start(&self.program, &self.code.strings, cells.saturating_mul(8))?;
-        self.core.memory = zeroed_cells(cells as usize).ok_or_else(|| self.core.runtime.out_of_memory())?;
+        self.core
+            .runtime
+            .start(&self.program, &self.code.strings, cells.saturating_mul(8))?;
+        self.core.memory =
+            zeroed_cells(cells as usize).ok_or_else(|| self.core.runtime.out_of_memory())?;
         Ok(())
     }
 
@@ -74,14 +87,22 @@ impl Vm {
                     Some(Refusal::BadAccess) | None => self.explain(),
                 },
             };
-            let frames = self.frames().map(|(origin, _)| (origin.function as usize, self.quad(origin).site));
+            let frames = self
+                .frames()
+                .map(|(origin, _)| (origin.function as usize, self.quad(origin).site));
             return Status::Failed(fault.in_frames(&self.program, frames));
         }
     }
 
     /// Makes room for the call that the CPU stopped at, if the memory limit allows.
     fn grow_stack(&mut self) -> bool {
-        let Core { memory, runtime, frame, ip, .. } = &mut self.core;
+        let Core {
+            memory,
+            runtime,
+            frame,
+            ip,
+            ..
+        } = &mut self.core;
         let needed = *frame + self.code.instructions[*ip].reach_of_call();
         let most = (runtime.limits.memory as usize).saturating_sub(runtime.strings.bytes()) / 8;
         let stack = memory.len() - self.code.main_extent as usize;
@@ -102,8 +123,12 @@ impl Vm {
     fn frames(&self) -> impl Iterator<Item = (Origin, usize)> {
         let origin = |ip: usize| self.code.origins[ip];
         let caller = move |&(current, frame): &(Origin, usize)| {
-            let header = (current.function as usize != MAIN).then(|| &self.core.memory[frame - HEADER..frame])?;
-            Some((origin(cpu::index_of(&self.code.instructions, header[1])), frame - header[0] as usize))
+            let header = (current.function as usize != MAIN)
+                .then(|| &self.core.memory[frame - HEADER..frame])?;
+            Some((
+                origin(cpu::index_of(&self.code.instructions, header[1])),
+                frame - header[0] as usize,
+            ))
         };
         std::iter::successors(Some((origin(self.core.ip), self.core.frame)), caller)
     }
@@ -123,14 +148,26 @@ impl Vm {
     fn failed_quad(&self) -> (&Quad, [i64; 2]) {
         let origin = self.code.origins[self.core.ip];
         let (index, quad) = (origin.function as usize, self.quad(origin));
-        let layout = FrameLayout::new(&self.program, index, self.code.globals.end, self.debugger.is_some());
-        (quad, witnesses(quad).map(|operand| self.value(operand, &layout, self.core.frame)))
+        let layout = FrameLayout::new(
+            &self.program,
+            index,
+            self.code.globals.end,
+            self.debugger.is_some(),
+        );
+        (
+            quad,
+            witnesses(quad).map(|operand| self.value(operand, &layout, self.core.frame)),
+        )
     }
 
     fn value(&self, operand: Operand, layout: &FrameLayout, frame: usize) -> i64 {
         match operand {
-            Operand::Local(index) => self.core.memory[frame + layout.registers[index as usize] as usize],
-            Operand::Global(index) => self.core.memory[self.code.globals.addresses[index as usize] as usize],
+            Operand::Local(index) => {
+                self.core.memory[frame + layout.registers[index as usize] as usize]
+            }
+            Operand::Global(index) => {
+                self.core.memory[self.code.globals.addresses[index as usize] as usize]
+            }
             constant => constant.bits().unwrap_or_default(),
         }
     }
@@ -158,11 +195,17 @@ impl Machine for Vm {
 
     fn position(&self) -> Option<(usize, Span)> {
         let origin = *self.code.origins.get(self.core.ip)?;
-        Some((self.debugger.as_ref()?.number(origin), self.quad(origin).site.span))
+        Some((
+            self.debugger.as_ref()?.number(origin),
+            self.quad(origin).site.span,
+        ))
     }
 
     fn snapshot(&self, source: &Source) -> Option<Snapshot> {
-        self.debugger.as_ref().filter(|_| self.stillborn.is_none()).map(|debugger| debugger.snapshot(self, source))
+        self.debugger
+            .as_ref()
+            .filter(|_| self.stillborn.is_none())
+            .map(|debugger| debugger.snapshot(self, source))
     }
 
     fn trace(&self) -> Option<String> {

@@ -58,10 +58,16 @@ impl Runner {
         let work = move || drop(sender.send(runner.compile_and_run(&source, &trial, most_output)));
         // A thread that fails to start drops the sender, as one that panics does.
         drop(thread::Builder::new().stack_size(STACK).spawn(work));
-        receiver.recv_timeout(self.timeout.saturating_add(GRACE)).unwrap_or_else(|error| Attempt {
-            ending: if error == RecvTimeoutError::Timeout { Ending::OutOfTime } else { Ending::Panicked },
-            ..Attempt::default()
-        })
+        receiver
+            .recv_timeout(self.timeout.saturating_add(GRACE))
+            .unwrap_or_else(|error| Attempt {
+                ending: if error == RecvTimeoutError::Timeout {
+                    Ending::OutOfTime
+                } else {
+                    Ending::Panicked
+                },
+                ..Attempt::default()
+            })
     }
 
     fn compile_and_run(&self, source: &Source, trial: &Trial, most_output: usize) -> Attempt {
@@ -72,7 +78,8 @@ impl Runner {
         if trial.ending == Ending::Checked {
             return Attempt::without_a_run(qc::check(source, &options));
         }
-        let started = qc::compile(source, &options).and_then(|compiled| Ok((compiled.start(self.engine)?, compiled)));
+        let started = qc::compile(source, &options)
+            .and_then(|compiled| Ok((compiled.start(self.engine)?, compiled)));
         let (mut run, compiled) = match started {
             Ok(started) => started,
             Err(errors) => return Attempt::without_a_run(errors),
@@ -94,7 +101,11 @@ impl Runner {
             match status {
                 Status::Finished => return Ending::Finished,
                 Status::Failed(error) => {
-                    let ending = if error.code == STEP_LIMIT { Ending::OutOfSteps } else { Ending::Failed };
+                    let ending = if error.code == STEP_LIMIT {
+                        Ending::OutOfSteps
+                    } else {
+                        Ending::Failed
+                    };
                     attempt.diagnostics.push(error);
                     return ending;
                 }
@@ -113,11 +124,17 @@ impl Attempt {
             Some(_) => Ending::Rejected,
             None => Ending::Checked,
         };
-        Attempt { ending, output: Vec::new(), diagnostics }
+        Attempt {
+            ending,
+            output: Vec::new(),
+            diagnostics,
+        }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
     }
 
     pub fn ran_dry(&self) -> bool {

@@ -31,10 +31,18 @@ pub struct Trial {
 
 /// The trials that the files beside a program describe.
 pub fn beside(program: &Path) -> Result<Vec<Trial>, String> {
-    let file = |extension| companion(program, extension).map(|path| read(&path)).transpose();
+    let file = |extension| {
+        companion(program, extension)
+            .map(|path| read(&path))
+            .transpose()
+    };
     let text = |extension| file(extension).map(|bytes| bytes.map(|bytes| clean_text(&bytes)));
     let (output, err, trap, calls) = (file("out")?, text("err")?, text("trap")?, text("calls")?);
-    let codes: Vec<String> = err.iter().chain(&trap).flat_map(|text| codes_in(text)).collect();
+    let codes: Vec<String> = err
+        .iter()
+        .chain(&trap)
+        .flat_map(|text| codes_in(text))
+        .collect();
     let names = |letter| codes.iter().any(|code| code.starts_with(letter));
     let ending = if trap.is_some() || names('R') {
         Ending::Failed
@@ -45,10 +53,25 @@ pub fn beside(program: &Path) -> Result<Vec<Trial>, String> {
     } else {
         Ending::Checked
     };
-    let (input, rich) = (file("in")?.unwrap_or_default(), companion(program, "rich").is_some());
-    let whole = Trial { input, ending, output, codes, rich, ..Trial::default() };
-    let lines = calls.iter().flat_map(|calls| calls.lines()).filter(|line| !line.trim().is_empty());
-    let mut trials = lines.map(|line| call(line, rich)).collect::<Result<Vec<_>, _>>()?;
+    let (input, rich) = (
+        file("in")?.unwrap_or_default(),
+        companion(program, "rich").is_some(),
+    );
+    let whole = Trial {
+        input,
+        ending,
+        output,
+        codes,
+        rich,
+        ..Trial::default()
+    };
+    let lines = calls
+        .iter()
+        .flat_map(|calls| calls.lines())
+        .filter(|line| !line.trim().is_empty());
+    let mut trials = lines
+        .map(|line| call(line, rich))
+        .collect::<Result<Vec<_>, _>>()?;
     if trials.is_empty() || ending != Ending::Checked {
         trials.push(whole);
     }
@@ -57,8 +80,13 @@ pub fn beside(program: &Path) -> Result<Vec<Trial>, String> {
 
 /// A line of a `.calls` file.
 fn call(line: &str, rich: bool) -> Result<Trial, String> {
-    let Some((call, result)) = line.split_once('=').filter(|(call, _)| !call.trim().is_empty()) else {
-        return Err(format!("its .calls file has `{line}` where `function argument... = result` should be"));
+    let Some((call, result)) = line
+        .split_once('=')
+        .filter(|(call, _)| !call.trim().is_empty())
+    else {
+        return Err(format!(
+            "its .calls file has `{line}` where `function argument... = result` should be"
+        ));
     };
     Ok(Trial {
         title: format!("calling `{}`", call.trim()),
@@ -73,10 +101,14 @@ fn call(line: &str, rich: bool) -> Result<Trial, String> {
 /// The words that look like `E0301`.
 fn codes_in(text: &str) -> impl Iterator<Item = String> {
     let is_code = |word: &&str| match word.as_bytes() {
-        [b'E' | b'W' | b'R', digits @ ..] => digits.len() == 4 && digits.iter().all(u8::is_ascii_digit),
+        [b'E' | b'W' | b'R', digits @ ..] => {
+            digits.len() == 4 && digits.iter().all(u8::is_ascii_digit)
+        }
         _ => false,
     };
-    text.split(|c: char| !c.is_ascii_alphanumeric()).filter(is_code).map(String::from)
+    text.split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(is_code)
+        .map(String::from)
 }
 
 /// A program whose behaviour the others must match.
@@ -92,11 +124,23 @@ impl Reference {
     pub fn load(path: &Path, runner: &Runner, reporter: &Reporter) -> Outcome<Self> {
         let (source, found) = files::load(Some(path), None, reporter)?;
         // `--lang` and `--strict` are about the submissions.
-        let mut runner = Runner { engine: Engine::Vm, ..runner.clone() };
+        let mut runner = Runner {
+            engine: Engine::Vm,
+            ..runner.clone()
+        };
         (runner.options.language, runner.options.strict) = (None, false);
-        qc::compile(&source, &runner.options).map_err(|errors| reporter.refuse(&source, &errors))?;
-        let mut reference = Reference { path: found.unwrap_or(path.into()), source, runner, shared: Vec::new() };
-        let shared = reference.inputs().into_iter().map(|input| reference.trial(Some(&input)));
+        qc::compile(&source, &runner.options)
+            .map_err(|errors| reporter.refuse(&source, &errors))?;
+        let mut reference = Reference {
+            path: found.unwrap_or(path.into()),
+            source,
+            runner,
+            shared: Vec::new(),
+        };
+        let shared = reference
+            .inputs()
+            .into_iter()
+            .map(|input| reference.trial(Some(&input)));
         reference.shared = shared.collect::<Result<_, _>>().map_err(Failure::usage)?;
         Ok(reference)
     }
@@ -114,30 +158,65 @@ impl Reference {
     /// `NAME.in` and `NAME.anything.in`, beside `NAME.wolf`.
     fn inputs(&self) -> Vec<PathBuf> {
         let prefix = format!("{}.", self.path.file_stem().unwrap_or_default().display());
-        let is_input = |name: &str| name.starts_with(&prefix) && name.to_ascii_lowercase().ends_with(".in");
-        let entries = self.path.with_file_name(".").read_dir().into_iter().flatten().flatten();
-        let names = entries.map(|entry| entry.file_name()).filter(|name| is_input(&name.to_string_lossy()));
+        let is_input =
+            |name: &str| name.starts_with(&prefix) && name.to_ascii_lowercase().ends_with(".in");
+        let entries = self
+            .path
+            .with_file_name(".")
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten();
+        let names = entries
+            .map(|entry| entry.file_name())
+            .filter(|name| is_input(&name.to_string_lossy()));
         let mut inputs: Vec<_> = names.map(|name| self.path.with_file_name(name)).collect();
         inputs.sort();
         inputs
     }
 
     fn trial(&self, input: Option<&Path>) -> Result<Trial, String> {
-        let title = input.map_or("with no input".to_owned(), |input| format!("on {}", input.display()));
+        let title = input.map_or("with no input".to_owned(), |input| {
+            format!("on {}", input.display())
+        });
         let input = input.map(read).transpose()?.unwrap_or_default();
-        let trial = Trial { title, input, ending: Ending::Finished, ..Trial::default() };
-        let attempt = self.runner.attempt(&self.source, &trial, MAX_REFERENCE_OUTPUT);
+        let trial = Trial {
+            title,
+            input,
+            ending: Ending::Finished,
+            ..Trial::default()
+        };
+        let attempt = self
+            .runner
+            .attempt(&self.source, &trial, MAX_REFERENCE_OUTPUT);
         // A reference that runs out of input would pass every submission that does the same.
-        if !matches!(attempt.ending, Ending::Finished | Ending::Failed) || trial.input.is_empty() && attempt.ran_dry() {
-            let error = attempt.errors().next().map(|error| format!(": {error}")).unwrap_or_default();
-            return Err(format!("{}, the reference {}{error}", trial.title, attempt.ending.words()));
+        if !matches!(attempt.ending, Ending::Finished | Ending::Failed)
+            || trial.input.is_empty() && attempt.ran_dry()
+        {
+            let error = attempt
+                .errors()
+                .next()
+                .map(|error| format!(": {error}"))
+                .unwrap_or_default();
+            return Err(format!(
+                "{}, the reference {}{error}",
+                trial.title,
+                attempt.ending.words()
+            ));
         }
-        Ok(Trial { ending: attempt.ending, output: Some(attempt.output), ..trial })
+        Ok(Trial {
+            ending: attempt.ending,
+            output: Some(attempt.output),
+            ..trial
+        })
     }
 }
 
 fn companion(program: &Path, extension: &str) -> Option<PathBuf> {
-    [extension, &extension.to_uppercase()].into_iter().map(|it| program.with_extension(it)).find(|path| path.exists())
+    [extension, &extension.to_uppercase()]
+        .into_iter()
+        .map(|it| program.with_extension(it))
+        .find(|path| path.exists())
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, String> {

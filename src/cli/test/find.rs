@@ -22,13 +22,26 @@ pub fn programs(paths: &[PathBuf], reference: Option<&Path>) -> Outcome<Vec<Path
             found.push(files::resolve(path, None)?);
         }
     }
-    found.retain(|path| !reference.is_some_and(|reference| same_file::is_same_file(path, reference).unwrap_or(false)));
+    found.retain(|path| {
+        !reference
+            .is_some_and(|reference| same_file::is_same_file(path, reference).unwrap_or(false))
+    });
     found.sort();
     found.dedup();
     if found.is_empty() {
-        let what = if reference.is_some() { ".asm files" } else { "programs" };
-        let places: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
-        return Err(Failure::usage(format!("found no {what} to test in {}", places.join(", "))));
+        let what = if reference.is_some() {
+            ".asm files"
+        } else {
+            "programs"
+        };
+        let places: Vec<_> = paths
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect();
+        return Err(Failure::usage(format!(
+            "found no {what} to test in {}",
+            places.join(", ")
+        )));
     }
     Ok(found)
 }
@@ -36,9 +49,14 @@ pub fn programs(paths: &[PathBuf], reference: Option<&Path>) -> Outcome<Vec<Path
 /// A folder that cannot be read is listed too, so that it fails in plain sight.
 fn search(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> impl Iterator<Item = PathBuf> {
     // Version control and unpacked archives leave hidden files with programs' extensions.
-    let is_visible = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    WalkDir::new(folder).into_iter().filter_entry(is_visible).filter_map(move |entry| match entry {
-        Ok(entry) => Some(entry.into_path()).filter(|path| is_wanted(path) && !path.is_dir()),
-        Err(error) => error.path().map(Path::to_owned),
-    })
+    let is_visible = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    WalkDir::new(folder)
+        .into_iter()
+        .filter_entry(is_visible)
+        .filter_map(move |entry| match entry {
+            Ok(entry) => Some(entry.into_path()).filter(|path| is_wanted(path) && !path.is_dir()),
+            Err(error) => error.path().map(Path::to_owned),
+        })
 }

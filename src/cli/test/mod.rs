@@ -61,10 +61,19 @@ pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Ou
     refuse_foreign_flags(flags)?;
     let mut options = flags.options(None);
     options.max_steps = flags.max_steps.or(Some(DEFAULT_STEPS));
-    let runner = Runner { options, engine: flags.engine, timeout: Duration::from_secs(arguments.timeout.get()) };
+    let runner = Runner {
+        options,
+        engine: flags.engine,
+        timeout: Duration::from_secs(arguments.timeout.get()),
+    };
     let against = arguments.against.as_deref();
-    let reference = against.map(|path| expected::Reference::load(path, &runner, reporter)).transpose()?;
-    let programs = find::programs(&arguments.paths, reference.as_ref().map(|reference| reference.path.as_path()))?;
+    let reference = against
+        .map(|path| expected::Reference::load(path, &runner, reporter))
+        .transpose()?;
+    let programs = find::programs(
+        &arguments.paths,
+        reference.as_ref().map(|reference| reference.path.as_path()),
+    )?;
     if let Some(junit) = &arguments.junit {
         for program in programs.iter().map(PathBuf::as_path).chain(against) {
             files::check_target(Some(junit), Some(program), qc::Stage::Quads)?;
@@ -76,13 +85,18 @@ pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Ou
         Some(reference) => reference.trials(program),
         None => expected::beside(program),
     };
-    let results = in_parallel(&programs, arguments.jobs, |program| grade(program, trials, &runner))?;
+    let results = in_parallel(&programs, arguments.jobs, |program| {
+        grade(program, trials, &runner)
+    })?;
     if let Some(junit) = &arguments.junit {
         files::replace(junit, report::junit(&results)?.as_bytes())?;
     }
     let printed = files::print(report::summary(&results, started.elapsed(), flags).as_bytes());
     // A failure counts even if nobody stayed to read about it.
-    if results.iter().any(|result| matches!(result.verdict, Verdict::Failed { .. })) {
+    if results
+        .iter()
+        .any(|result| matches!(result.verdict, Verdict::Failed { .. }))
+    {
         return Err(Failure::Rejected);
     }
     printed
@@ -104,11 +118,29 @@ fn refuse_foreign_flags(flags: &Flags) -> Outcome {
 }
 
 /// Whatever goes wrong here fails this program alone.
-fn grade(program: &Path, trials: impl Fn(&Path) -> Result<Vec<Trial>, String>, runner: &Runner) -> Graded {
+fn grade(
+    program: &Path,
+    trials: impl Fn(&Path) -> Result<Vec<Trial>, String>,
+    runner: &Runner,
+) -> Graded {
     let started = Instant::now();
-    let judge = || Ok(judge::judge(&expected::read(program)?, program, &trials(program)?, runner));
-    let verdict = judge().unwrap_or_else(|reason| Verdict::Failed { reason, details: String::new() });
-    Graded { program: program.to_owned(), verdict, time: started.elapsed() }
+    let judge = || {
+        Ok(judge::judge(
+            &expected::read(program)?,
+            program,
+            &trials(program)?,
+            runner,
+        ))
+    };
+    let verdict = judge().unwrap_or_else(|reason| Verdict::Failed {
+        reason,
+        details: String::new(),
+    });
+    Graded {
+        program: program.to_owned(),
+        verdict,
+        time: started.elapsed(),
+    }
 }
 
 /// Grades every program, showing progress. The results are in the programs' order.
@@ -117,7 +149,9 @@ fn in_parallel(
     jobs: Option<NonZeroUsize>,
     grade: impl Fn(&Path) -> Graded + Sync,
 ) -> Outcome<Vec<Graded>> {
-    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let jobs = jobs
+        .or_else(|| thread::available_parallelism().ok())
+        .map_or(1, NonZeroUsize::get);
     let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
     let work = |sender: mpsc::Sender<Graded>| {
         while let Some(program) = programs.get(next.fetch_add(1, Ordering::Relaxed)) {
@@ -127,7 +161,12 @@ fn in_parallel(
     thread::scope(|scope| {
         for sender in std::iter::repeat_n(sender, jobs.min(programs.len())) {
             let worker = thread::Builder::new().spawn_scoped(scope, || work(sender));
-            worker.map_err(|error| Failure::usage(format!("cannot start {jobs} jobs: {}", files::reason(&error))))?;
+            worker.map_err(|error| {
+                Failure::usage(format!(
+                    "cannot start {jobs} jobs: {}",
+                    files::reason(&error)
+                ))
+            })?;
         }
         let mut results = Vec::new();
         for result in receiver {

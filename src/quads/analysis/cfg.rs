@@ -29,10 +29,17 @@ impl Cfg {
             if let (Op::Label, Some(label)) = (quad.op, quad.label()) {
                 block_of_label[label] = blocks.len();
             }
-            let before_label = quads.get(index + 1).is_none_or(|next| next.op == Op::Label && quad.op != Op::Label);
+            let before_label = quads
+                .get(index + 1)
+                .is_none_or(|next| next.op == Op::Label && quad.op != Op::Label);
             if before_label || quad.op.is_jump() || !quad.op.falls_through() {
                 let next = quad.op.falls_through().then_some(blocks.len() + 1);
-                blocks.push(Block { start, end: index + 1, next, target: quad.jump_target() });
+                blocks.push(Block {
+                    start,
+                    end: index + 1,
+                    next,
+                    target: quad.jump_target(),
+                });
                 start = index + 1;
             }
         }

@@ -10,10 +10,16 @@ pub struct Interval {
 }
 
 impl Interval {
-    pub const ANY: Interval = Interval { low: i64::MIN, high: i64::MAX };
+    pub const ANY: Interval = Interval {
+        low: i64::MIN,
+        high: i64::MAX,
+    };
 
     pub fn exactly(value: i64) -> Self {
-        Interval { low: value, high: value }
+        Interval {
+            low: value,
+            high: value,
+        }
     }
 
     pub fn of_type(ty: Type) -> Self {
@@ -35,21 +41,39 @@ impl Interval {
     }
 
     pub fn union(self, other: Interval) -> Self {
-        Interval { low: self.low.min(other.low), high: self.high.max(other.high) }
+        Interval {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
     }
 
     pub fn intersection(self, other: Interval) -> Option<Self> {
-        Some(Interval { low: self.low.max(other.low), high: self.high.min(other.high) })
-            .filter(|both| both.low <= both.high)
+        Some(Interval {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+        })
+        .filter(|both| both.low <= both.high)
     }
 
     /// The part of this for which `self op other` can hold, if there is any.
     pub fn satisfying(self, op: Op, other: Interval) -> Option<Self> {
         self.intersection(match op {
-            Op::Lt => Interval { high: other.high.checked_sub(1)?, ..Interval::ANY },
-            Op::Le => Interval { high: other.high, ..Interval::ANY },
-            Op::Gt => Interval { low: other.low.checked_add(1)?, ..Interval::ANY },
-            Op::Ge => Interval { low: other.low, ..Interval::ANY },
+            Op::Lt => Interval {
+                high: other.high.checked_sub(1)?,
+                ..Interval::ANY
+            },
+            Op::Le => Interval {
+                high: other.high,
+                ..Interval::ANY
+            },
+            Op::Gt => Interval {
+                low: other.low.checked_add(1)?,
+                ..Interval::ANY
+            },
+            Op::Ge => Interval {
+                low: other.low,
+                ..Interval::ANY
+            },
             Op::Eq => other,
             _ if other.single() == Some(self.low) => return self.satisfying(Op::Gt, other),
             _ if other.single() == Some(self.high) => return self.satisfying(Op::Lt, other),
@@ -71,14 +95,23 @@ impl Interval {
             Op::And => ((a.low & b.low).into(), (a.high & b.high).into()),
             Op::Or => ((a.low | b.low).into(), (a.high | b.high).into()),
             Op::Not => ((1 - a.high).into(), (1 - a.low).into()),
-            op if op.is_comparison() => {
-                (a.satisfying(op.negated(), b).is_none().into(), a.satisfying(op, b).is_some().into())
-            }
+            op if op.is_comparison() => (
+                a.satisfying(op.negated(), b).is_none().into(),
+                a.satisfying(op, b).is_some().into(),
+            ),
             op => Interval::exact_bounds(op, a, b),
         };
         let clamp = |value: i128| value.clamp(any.low.into(), any.high.into()) as i64;
-        let may_wrap = !(quad.checked || quad.result_type().holds(low) && quad.result_type().holds(high));
-        if may_wrap { any } else { Interval { low: clamp(low), high: clamp(high) } }
+        let may_wrap =
+            !(quad.checked || quad.result_type().holds(low) && quad.result_type().holds(high));
+        if may_wrap {
+            any
+        } else {
+            Interval {
+                low: clamp(low),
+                high: clamp(high),
+            }
+        }
     }
 
     /// Bounds on the mathematical result of integer arithmetic.
@@ -95,11 +128,18 @@ impl Interval {
             Op::Div if b.contains(0) => (-largest(a_low, a_high), largest(a_low, a_high)),
             // The others rise or fall steadily with each operand, so their extremes are at the corners.
             _ => {
-                let corners = [(a_low, b_low), (a_low, b_high), (a_high, b_low), (a_high, b_high)]
-                    .map(|(x, y)| exact(op, x, y).unwrap_or_default());
+                let corners = [
+                    (a_low, b_low),
+                    (a_low, b_high),
+                    (a_high, b_low),
+                    (a_high, b_high),
+                ]
+                .map(|(x, y)| exact(op, x, y).unwrap_or_default());
                 corners
                     .into_iter()
-                    .fold((i128::MAX, i128::MIN), |(low, high), corner| (low.min(corner), high.max(corner)))
+                    .fold((i128::MAX, i128::MIN), |(low, high), corner| {
+                        (low.min(corner), high.max(corner))
+                    })
             }
         }
     }

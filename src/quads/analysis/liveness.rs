@@ -20,8 +20,14 @@ pub struct Liveness {
 impl Liveness {
     pub fn new(function: &Function, cfg: &Cfg, usages: &[Usage]) -> Self {
         let mut bits = 0..;
-        let bit_of: Vec<_> = usages.iter().map(|usage| usage.crosses_blocks.then(|| bits.next()).flatten()).collect();
-        let mut liveness = Liveness { bit_of, live_in: None };
+        let bit_of: Vec<_> = usages
+            .iter()
+            .map(|usage| usage.crosses_blocks.then(|| bits.next()).flatten())
+            .collect();
+        let mut liveness = Liveness {
+            bit_of,
+            live_in: None,
+        };
         if bits.start as usize * cfg.blocks.len() <= MAX_BITS {
             liveness.live_in = liveness.solve(function, cfg, bits.start as usize);
         }
@@ -29,11 +35,17 @@ impl Liveness {
     }
 
     pub fn is_live_into(&self, block: usize, local: usize) -> bool {
-        self.bit_of[local].is_some_and(|bit| self.live_in.as_ref().is_none_or(|sets| sets[block][bit as usize]))
+        self.bit_of[local].is_some_and(|bit| {
+            self.live_in
+                .as_ref()
+                .is_none_or(|sets| sets[block][bit as usize])
+        })
     }
 
     pub fn is_live_after(&self, cfg: &Cfg, block: usize, local: usize) -> bool {
-        cfg.blocks[block].successors().any(|successor| self.is_live_into(successor, local))
+        cfg.blocks[block]
+            .successors()
+            .any(|successor| self.is_live_into(successor, local))
     }
 
     /// The scalar locals whose starting zero may be read, so that an engine has to supply it.
@@ -56,10 +68,18 @@ impl Liveness {
             let mut settled = true;
             for (index, block) in cfg.blocks.iter().enumerate().rev() {
                 live.clear();
-                block.successors().for_each(|successor| live.union_with(&live_in[successor]));
+                block
+                    .successors()
+                    .for_each(|successor| live.union_with(&live_in[successor]));
                 for quad in function.quads[block.range()].iter().rev() {
-                    quad.written().and_then(bit).into_iter().for_each(|written| live.remove(written));
-                    [quad.a, quad.b].into_iter().filter_map(bit).for_each(|read| live.insert(read));
+                    quad.written()
+                        .and_then(bit)
+                        .into_iter()
+                        .for_each(|written| live.remove(written));
+                    [quad.a, quad.b]
+                        .into_iter()
+                        .filter_map(bit)
+                        .for_each(|read| live.insert(read));
                 }
                 if live != live_in[index] {
                     live_in[index].clone_from(&live);

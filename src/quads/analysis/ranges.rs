@@ -21,8 +21,16 @@ pub fn operand_ranges(scope: Scope, function: &Function) -> Vec<[Interval; 2]> {
     let entries = analysis.solve(&cfg);
     let mut ranges = Vec::with_capacity(function.quads.len());
     for (index, block) in cfg.blocks.iter().enumerate() {
-        analysis.enter(entries.as_ref().and_then(|entries| entries[index].as_deref()));
-        ranges.extend(function.quads[block.range()].iter().map(|quad| analysis.step(quad)));
+        analysis.enter(
+            entries
+                .as_ref()
+                .and_then(|entries| entries[index].as_deref()),
+        );
+        ranges.extend(
+            function.quads[block.range()]
+                .iter()
+                .map(|quad| analysis.step(quad)),
+        );
     }
     ranges
 }
@@ -46,9 +54,14 @@ impl<'a> Analysis<'a> {
         let usages = Usage::of(function);
         let is_tracked = |&local: &usize| {
             let variable = &function.locals[local];
-            usages[local].crosses_blocks && !variable.is_array() && !matches!(variable.ty, Type::Float | Type::Str)
+            usages[local].crosses_blocks
+                && !variable.is_array()
+                && !matches!(variable.ty, Type::Float | Type::Str)
         };
-        let tracked = (0..usages.len()).filter(is_tracked).map(|local| Operand::Local(local as u32)).collect();
+        let tracked = (0..usages.len())
+            .filter(is_tracked)
+            .map(|local| Operand::Local(local as u32))
+            .collect();
         Analysis {
             scope,
             function,
@@ -65,7 +78,12 @@ impl<'a> Analysis<'a> {
             .checked_sub(cfg.blocks.len() * self.tracked.len())?;
         let mut entries: Vec<Entry> = vec![None; cfg.blocks.len()];
         let mut widenings = vec![0; cfg.blocks.len()];
-        *entries.first_mut()? = Some(self.tracked.iter().map(|&local| self.at_start(local)).collect());
+        *entries.first_mut()? = Some(
+            self.tracked
+                .iter()
+                .map(|&local| self.at_start(local))
+                .collect(),
+        );
         let mut pending = BTreeSet::from([0]);
         while let Some(index) = pending.pop_first() {
             let block = cfg.blocks[index];
@@ -74,12 +92,16 @@ impl<'a> Analysis<'a> {
             self.enter(entries[index].as_deref());
             quads.iter().for_each(|quad| _ = self.step(quad));
             for (successor, jumps) in [(block.next, false), (block.target, true)] {
-                let Some((successor, test)) = successor.map(|successor| (successor, test_passed(quads, jumps))) else {
+                let Some((successor, test)) =
+                    successor.map(|successor| (successor, test_passed(quads, jumps)))
+                else {
                     continue;
                 };
-                let Some(leaving) = self.on_edge(test, |local| self.get(local)) else { continue };
-                let limits =
-                    (successor <= index).then(|| self.limits(test.filter(|_| widenings[successor] < PATIENCE)));
+                let Some(leaving) = self.on_edge(test, |local| self.get(local)) else {
+                    continue;
+                };
+                let limits = (successor <= index)
+                    .then(|| self.limits(test.filter(|_| widenings[successor] < PATIENCE)));
                 if merge(&mut entries[successor], leaving, limits.as_deref()) {
                     widenings[successor] += u32::from(limits.is_some());
                     pending.insert(successor);
@@ -90,8 +112,14 @@ impl<'a> Analysis<'a> {
     }
 
     fn at_start(&self, local: Operand) -> Interval {
-        let is_parameter = local.local().is_some_and(|index| index < self.function.parameters);
-        if is_parameter { Interval::of_type(self.scope.type_of(local)) } else { Interval::exactly(0) }
+        let is_parameter = local
+            .local()
+            .is_some_and(|index| index < self.function.parameters);
+        if is_parameter {
+            Interval::of_type(self.scope.type_of(local))
+        } else {
+            Interval::exactly(0)
+        }
     }
 
     fn enter(&mut self, entry: Option<&[Interval]>) {
@@ -104,9 +132,9 @@ impl<'a> Analysis<'a> {
 
     fn get(&self, operand: Operand) -> Interval {
         let known = match operand {
-            Operand::Local(index) => {
-                Some(self.locals[index as usize]).filter(|&(_, era)| era == self.era).map(|(known, _)| known)
-            }
+            Operand::Local(index) => Some(self.locals[index as usize])
+                .filter(|&(_, era)| era == self.era)
+                .map(|(known, _)| known),
             Operand::Global(index) => self.globals.get(&index).copied(),
             Operand::Float(_) => None,
             constant => constant.bits().map(Interval::exactly),
@@ -127,24 +155,38 @@ impl<'a> Analysis<'a> {
         let (a, b) = (self.get(quad.a), self.get(quad.b));
         // A run that gets past a check has passed it.
         let passed = match (quad.op, quad.result) {
-            (Op::Ver, Operand::Int(end)) => a.intersection(Interval { low: b.low, high: end - 1 }),
+            (Op::Ver, Operand::Int(end)) => a.intersection(Interval {
+                low: b.low,
+                high: end - 1,
+            }),
             (Op::NeedSet | Op::NeedValue, _) => Some(Interval::exactly(1)),
             _ => None,
         };
-        passed.into_iter().for_each(|interval| self.set(quad.a, interval));
+        passed
+            .into_iter()
+            .for_each(|interval| self.set(quad.a, interval));
         if quad.op == Op::Gosub {
             self.globals.clear();
         }
         if let Some(result) = quad.written() {
-            self.set(result, Interval::of_result(quad, self.scope.type_of(quad.a), a, b));
+            self.set(
+                result,
+                Interval::of_result(quad, self.scope.type_of(quad.a), a, b),
+            );
         }
         [a, b]
     }
 
     /// The tracked locals, given that `test` holds; `None` if it cannot.
-    fn on_edge(&self, test: Option<Test>, before: impl Fn(Operand) -> Interval) -> Option<Vec<Interval>> {
+    fn on_edge(
+        &self,
+        test: Option<Test>,
+        before: impl Fn(Operand) -> Interval,
+    ) -> Option<Vec<Interval>> {
         let mut after: Vec<_> = self.tracked.iter().map(|&local| before(local)).collect();
-        let Some((op, a, b)) = test else { return Some(after) };
+        let Some((op, a, b)) = test else {
+            return Some(after);
+        };
         for (op, subject, other) in [(op, a, b), (op.swapped()?, b, a)] {
             let narrowed = before(subject).satisfying(op, self.get(other))?;
             self.tracked
@@ -159,7 +201,9 @@ impl<'a> Analysis<'a> {
     /// How far each bound is widened on an edge that closes a loop.
     fn limits(&self, test: Option<Test>) -> Vec<Interval> {
         let any = |operand: Operand| Interval::of_type(self.scope.type_of(operand));
-        self.on_edge(test, any).or_else(|| self.on_edge(None, any)).unwrap_or_default()
+        self.on_edge(test, any)
+            .or_else(|| self.on_edge(None, any))
+            .unwrap_or_default()
     }
 }
 
@@ -168,12 +212,19 @@ type Test = (Op, Operand, Operand);
 
 /// What is known when a block is left by its jump, or by not taking it.
 fn test_passed(block: &[Quad], jumps: bool) -> Option<Test> {
-    let (last, before) = block.split_last().filter(|(last, _)| matches!(last.op, Op::GotoF | Op::GotoT))?;
+    let (last, before) = block
+        .split_last()
+        .filter(|(last, _)| matches!(last.op, Op::GotoF | Op::GotoT))?;
     let outcome = jumps == (last.op == Op::GotoT);
     Some(match before.last() {
-        Some(&Quad { op, ty, a, b, result, .. })
-            if op.is_comparison() && result == last.a && (ty.is_int() || ty == Type::Char) =>
-        {
+        Some(&Quad {
+            op,
+            ty,
+            a,
+            b,
+            result,
+            ..
+        }) if op.is_comparison() && result == last.a && (ty.is_int() || ty == Type::Char) => {
             (if outcome { op } else { op.negated() }, a, b)
         }
         _ => (Op::Eq, last.a, Operand::Bool(outcome)),
@@ -189,8 +240,16 @@ fn merge(entry: &mut Entry, arriving: Vec<Interval>, limits: Option<&[Interval]>
     let mut grew = false;
     for (index, (known, arriving)) in known.iter_mut().zip(arriving).enumerate() {
         let widest = limits.map_or(arriving, |limits| limits[index].union(arriving));
-        let low = if arriving.low < known.low { widest.low } else { known.low };
-        let high = if arriving.high > known.high { widest.high } else { known.high };
+        let low = if arriving.low < known.low {
+            widest.low
+        } else {
+            known.low
+        };
+        let high = if arriving.high > known.high {
+            widest.high
+        } else {
+            known.high
+        };
         grew |= std::mem::replace(known, Interval { low, high }) != *known;
     }
     grew

@@ -26,7 +26,9 @@ impl Usage {
         for (index, quad) in function.quads.iter().enumerate() {
             let written = quad.written().is_some();
             for (operand, is_write) in [(quad.a, false), (quad.b, false), (quad.result, written)] {
-                let Operand::Local(local) = operand else { continue };
+                let Operand::Local(local) = operand else {
+                    continue;
+                };
                 let usage = &mut usages[local as usize];
                 if usage.reads + usage.writes == 0 {
                     usage.first = index as u32;

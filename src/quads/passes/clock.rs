@@ -44,7 +44,9 @@ impl Clock {
     pub fn still_holds(&self, stamp: u32, operands: &[Operand]) -> bool {
         let last_change = |operand: &Operand| match *operand {
             Operand::Local(index) => self.locals_written[index as usize],
-            Operand::Global(index) => self.last_call.max(self.globals_written.get(&index).copied().unwrap_or(0)),
+            Operand::Global(index) => self
+                .last_call
+                .max(self.globals_written.get(&index).copied().unwrap_or(0)),
             _ => 0,
         };
         stamp > self.last_label && operands.iter().all(|operand| last_change(operand) <= stamp)
@@ -61,9 +63,13 @@ pub fn forward_assignments(
     let mut clock = Clock::new(function);
     let mut assigned: FxHashMap<Operand, (Operand, u32)> = FxHashMap::default();
     function.quads.retain_mut(|quad| {
-        for operand in [&mut quad.a, &mut quad.b].into_iter().filter(|operand| operand.is_variable()) {
-            if let Some(&(value, _)) =
-                assigned.get(operand).filter(|&&(value, stamp)| clock.still_holds(stamp, &[*operand, value]))
+        for operand in [&mut quad.a, &mut quad.b]
+            .into_iter()
+            .filter(|operand| operand.is_variable())
+        {
+            if let Some(&(value, _)) = assigned
+                .get(operand)
+                .filter(|&&(value, stamp)| clock.still_holds(stamp, &[*operand, value]))
             {
                 *operand = value;
             }

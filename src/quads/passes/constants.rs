@@ -14,16 +14,31 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
 fn replace_fixed_locals(function: &mut Function) {
     let usages = Usage::of(function);
     let mut values = vec![None; usages.len()];
-    for quad in function.quads.iter().filter(|quad| quad.op == Op::Assign && quad.a.is_constant()) {
-        if let Some(local) =
-            quad.result.local().filter(|&local| local >= function.parameters && usages[local].writes == 1)
+    for quad in function
+        .quads
+        .iter()
+        .filter(|quad| quad.op == Op::Assign && quad.a.is_constant())
+    {
+        if let Some(local) = quad
+            .result
+            .local()
+            .filter(|&local| local >= function.parameters && usages[local].writes == 1)
         {
             values[local] = Some(quad.a);
         }
     }
-    Liveness::needing_zero(function, &usages).into_iter().for_each(|local| values[local] = None);
-    for operand in function.quads.iter_mut().flat_map(|quad| [&mut quad.a, &mut quad.b]) {
-        *operand = operand.local().and_then(|local| values[local]).unwrap_or(*operand);
+    Liveness::needing_zero(function, &usages)
+        .into_iter()
+        .for_each(|local| values[local] = None);
+    for operand in function
+        .quads
+        .iter_mut()
+        .flat_map(|quad| [&mut quad.a, &mut quad.b])
+    {
+        *operand = operand
+            .local()
+            .and_then(|local| values[local])
+            .unwrap_or(*operand);
     }
 }
 
@@ -36,11 +51,14 @@ fn fold(quad: &mut Quad) -> bool {
             return taken;
         }
         (Op::NeedSet | Op::NeedValue, Operand::Bool(true), ..) => return false,
-        (Op::Ver, Operand::Int(index), Operand::Int(low), Operand::Int(end)) => return !(low..end).contains(&index),
+        (Op::Ver, Operand::Int(index), Operand::Int(low), Operand::Int(end)) => {
+            return !(low..end).contains(&index);
+        }
         _ => {}
     }
-    if let Some(value) =
-        (quad.op.is_calculation() && quad.ty != Type::Str).then(|| computed(quad).or_else(|| identity(quad))).flatten()
+    if let Some(value) = (quad.op.is_calculation() && quad.ty != Type::Str)
+        .then(|| computed(quad).or_else(|| identity(quad)))
+        .flatten()
     {
         *quad = Quad::assign(quad.result_type(), value, quad.result, quad.site);
     }
@@ -48,9 +66,20 @@ fn fold(quad: &mut Quad) -> bool {
 }
 
 fn computed(quad: &Quad) -> Option<Operand> {
-    let from = Scope { globals: &[], locals: &[] }.type_of(quad.a);
-    let b = if quad.b == Operand::None { 0 } else { quad.b.bits()? };
-    Some(Operand::constant(quad.result_type(), evaluate(quad, from, quad.a.bits()?, b)?))
+    let from = Scope {
+        globals: &[],
+        locals: &[],
+    }
+    .type_of(quad.a);
+    let b = if quad.b == Operand::None {
+        0
+    } else {
+        quad.b.bits()?
+    };
+    Some(Operand::constant(
+        quad.result_type(),
+        evaluate(quad, from, quad.a.bits()?, b)?,
+    ))
 }
 
 /// `x + 0`, `x * 1` and their like. None of them holds for every float.

@@ -17,7 +17,11 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
 fn compute_in_place(function: &mut Function) {
     let usages = Usage::of(function);
     function.quads.dedup_by(|copy, previous| {
-        let is_only_reader = copy.op == Op::Assign && copy.a.local().is_some_and(|local| usages[local].is_single_use());
+        let is_only_reader = copy.op == Op::Assign
+            && copy
+                .a
+                .local()
+                .is_some_and(|local| usages[local].is_single_use());
         let merges = is_only_reader && previous.written() == Some(copy.a);
         if merges {
             previous.result = copy.result;

@@ -34,7 +34,9 @@ pub fn run(program: &mut Program, optimised: &[usize]) {
     for function in &mut program.functions {
         function.quads.retain_mut(|quad| {
             for operand in quad.operands_mut() {
-                *operand = operand.global().map_or(*operand, |global| replacements[global]);
+                *operand = operand
+                    .global()
+                    .map_or(*operand, |global| replacements[global]);
             }
             quad.op != Op::Assign || quad.result.is_variable()
         });
@@ -42,22 +44,38 @@ pub fn run(program: &mut Program, optimised: &[usize]) {
 }
 
 fn survey(program: &Program) -> Vec<Uses> {
-    let unused =
-        Uses { value: None, changes: false, sure_write: usize::MAX, first_read: usize::MAX, in_function: false };
+    let unused = Uses {
+        value: None,
+        changes: false,
+        sure_write: usize::MAX,
+        first_read: usize::MAX,
+        in_function: false,
+    };
     let mut all = vec![unused; program.globals.len()];
-    let (first_calls, labels) = (first_calls(program), program.functions[MAIN].label_positions());
+    let (first_calls, labels) = (
+        first_calls(program),
+        program.functions[MAIN].label_positions(),
+    );
     for (index, function) in program.functions.iter().enumerate() {
         let mut furthest_jump = 0;
         for (position, quad) in function.quads.iter().enumerate() {
             for global in [quad.a, quad.b].into_iter().filter_map(Operand::global) {
                 all[global].in_function |= index != MAIN;
-                all[global].first_read =
-                    all[global].first_read.min(if index == MAIN { position } else { first_calls[index] });
+                all[global].first_read = all[global].first_read.min(if index == MAIN {
+                    position
+                } else {
+                    first_calls[index]
+                });
             }
-            if let Some(uses) = quad.written().and_then(Operand::global).map(|global| &mut all[global]) {
+            if let Some(uses) = quad
+                .written()
+                .and_then(Operand::global)
+                .map(|global| &mut all[global])
+            {
                 uses.in_function |= index != MAIN;
-                uses.changes |=
-                    quad.op != Op::Assign || !quad.a.is_constant() || *uses.value.get_or_insert(quad.a) != quad.a;
+                uses.changes |= quad.op != Op::Assign
+                    || !quad.a.is_constant()
+                    || *uses.value.get_or_insert(quad.a) != quad.a;
                 if index == MAIN && furthest_jump <= position {
                     uses.sure_write = uses.sure_write.min(position);
                 }
@@ -82,5 +100,8 @@ fn first_calls(program: &Program) -> Vec<usize> {
             }
         }
     }
-    first.into_iter().map(|position| position.unwrap_or(usize::MAX)).collect()
+    first
+        .into_iter()
+        .map(|position| position.unwrap_or(usize::MAX))
+        .collect()
 }

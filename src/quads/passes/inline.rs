@@ -14,12 +14,19 @@ pub fn run(program: &mut Program, callers: &[usize]) {
     for &index in callers {
         let mut caller = program.functions[index].clone();
         for quad in std::mem::take(&mut caller.quads) {
-            let callee =
-                quad.callee().filter(|_| quad.op == Op::Gosub).map(|callee| (callee, &program.functions[callee]));
-            match callee.filter(|(_, callee)| callee.quads.len() <= room && is_inlinable(callee, &caller)) {
+            let callee = quad
+                .callee()
+                .filter(|_| quad.op == Op::Gosub)
+                .map(|callee| (callee, &program.functions[callee]));
+            match callee
+                .filter(|(_, callee)| callee.quads.len() <= room && is_inlinable(callee, &caller))
+            {
                 Some((number, callee)) => {
                     room -= callee.quads.len();
-                    program.inlined.push(Inlined { function: number, call: quad.site });
+                    program.inlined.push(Inlined {
+                        function: number,
+                        call: quad.site,
+                    });
                     let root = program.inlined.len() as u32;
                     Expansion {
                         caller: &mut caller,
@@ -40,12 +47,23 @@ pub fn run(program: &mut Program, callers: &[usize]) {
 /// `caller` ends with the call's `PARAM`s. A reference made for the call would not outlast a label.
 fn is_inlinable(callee: &Function, caller: &Function) -> bool {
     let is_fresh_reference = |param: &Quad| {
-        param.a.local().is_some_and(|local| local >= caller.parameters && caller.locals[local].is_reference())
+        param
+            .a
+            .local()
+            .is_some_and(|local| local >= caller.parameters && caller.locals[local].is_reference())
     };
     (1..=MAX_BODY).contains(&callee.quads.len())
         && callee.locals.len() <= 4 * MAX_BODY
-        && callee.locals.iter().all(|local| local.is_reference() || !local.is_array())
-        && !caller.quads.iter().rev().take(callee.parameters).any(is_fresh_reference)
+        && callee
+            .locals
+            .iter()
+            .all(|local| local.is_reference() || !local.is_array())
+        && !caller
+            .quads
+            .iter()
+            .rev()
+            .take(callee.parameters)
+            .any(is_fresh_reference)
 }
 
 struct Expansion<'a> {
@@ -76,36 +94,54 @@ impl Expansion<'_> {
                 self.caller.quads.push(quad);
                 continue;
             }
-            let value = if quad.a == Operand::None { Operand::zero(self.call.ty) } else { quad.a };
+            let value = if quad.a == Operand::None {
+                Operand::zero(self.call.ty)
+            } else {
+                quad.a
+            };
+            self.caller.quads.extend(
+                self.call
+                    .written()
+                    .map(|result| Quad::assign(self.call.ty, value, result, quad.site)),
+            );
             self.caller
                 .quads
-                .extend(self.call.written().map(|result| Quad::assign(self.call.ty, value, result, quad.site)));
-            self.caller.quads.push(Quad::control(Op::Goto, end, quad.site));
+                .push(Quad::control(Op::Goto, end, quad.site));
         }
-        self.caller.quads.push(Quad::control(Op::Label, end, self.call.site));
+        self.caller
+            .quads
+            .push(Quad::control(Op::Label, end, self.call.site));
     }
 
     /// Takes the `ERA` and `PARAM`s off the caller, and gives what stands for each of the callee's locals.
     fn bind_locals(&mut self) -> Vec<Operand> {
         let (callee, site) = (self.callee, self.call.site);
-        let arguments = self.caller.quads.split_off(self.caller.quads.len() - callee.parameters);
+        let arguments = self
+            .caller
+            .quads
+            .split_off(self.caller.quads.len() - callee.parameters);
         self.caller.quads.pop();
         let usages = Usage::of(callee);
         let mut locals = Vec::new();
         for (index, variable) in callee.locals.iter().enumerate() {
             // The body cannot change a constant or a local of its caller's, so it can read those directly.
             let argument = arguments.get(index).map(|param| param.a);
-            let direct = argument
-                .filter(|argument| variable.is_array() || usages[index].writes == 0 && argument.global().is_none());
+            let direct = argument.filter(|argument| {
+                variable.is_array() || usages[index].writes == 0 && argument.global().is_none()
+            });
             let local = direct.unwrap_or_else(|| self.caller.add_local(variable.clone()));
             self.caller.quads.extend(
-                argument.filter(|_| direct.is_none()).map(|argument| Quad::assign(variable.ty, argument, local, site)),
+                argument
+                    .filter(|_| direct.is_none())
+                    .map(|argument| Quad::assign(variable.ty, argument, local, site)),
             );
             locals.push(local);
         }
         for index in Liveness::needing_zero(callee, &usages) {
             let ty = callee.locals[index].ty;
-            self.caller.quads.push(Quad::assign(ty, Operand::zero(ty), locals[index], site));
+            self.caller
+                .quads
+                .push(Quad::assign(ty, Operand::zero(ty), locals[index], site));
         }
         locals
     }
@@ -118,6 +154,9 @@ impl Expansion<'_> {
             self.inlined.push(Inlined { call, ..inner });
             self.calls.insert(site.inlined, self.inlined.len() as u32);
         }
-        Site { inlined: self.calls[&site.inlined], ..site }
+        Site {
+            inlined: self.calls[&site.inlined],
+            ..site
+        }
     }
 }

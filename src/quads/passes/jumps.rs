@@ -27,7 +27,12 @@ fn thread(function: &mut Function) {
     let quads = &mut function.quads;
     for position in 0..quads.len() {
         for _ in 0..MAX_HOPS {
-            let Some(landing) = quads[position].jump_target().map(|label| quads[first_at_label[label]]) else { break };
+            let Some(landing) = quads[position]
+                .jump_target()
+                .map(|label| quads[first_at_label[label]])
+            else {
+                break;
+            };
             match (quads[position].op, landing.op) {
                 (_, Op::Goto) => quads[position].result = landing.result,
                 (Op::Goto, Op::Return) => quads[position] = landing,
@@ -39,36 +44,52 @@ fn thread(function: &mut Function) {
 
 fn remove_unreachable(function: &mut Function) {
     let cfg = Cfg::new(function);
-    let mut reached =
-        cfg.blocks.iter().zip(cfg.reachable()).flat_map(|(block, reached)| block.range().map(move |_| reached));
-    function.quads.retain(|quad| reached.next() == Some(true) || quad.op == Op::EndProc);
+    let mut reached = cfg
+        .blocks
+        .iter()
+        .zip(cfg.reachable())
+        .flat_map(|(block, reached)| block.range().map(move |_| reached));
+    function
+        .quads
+        .retain(|quad| reached.next() == Some(true) || quad.op == Op::EndProc);
 }
 
 fn remove_unused_labels(function: &mut Function) {
     let mut used = vec![false; function.labels as usize];
-    function.quads.iter().filter_map(Quad::jump_target).for_each(|label| used[label] = true);
-    function.quads.retain(|quad| quad.label().is_none_or(|label| used[label]));
+    function
+        .quads
+        .iter()
+        .filter_map(Quad::jump_target)
+        .for_each(|label| used[label] = true);
+    function
+        .quads
+        .retain(|quad| quad.label().is_none_or(|label| used[label]));
 }
 
 /// Drops a jump to the next quadruple, and turns a test that hops over a `GOTO` into its opposite.
 fn remove_short_jumps(function: &mut Function) {
     let (quads, positions) = (function.quads.clone(), function.label_positions());
     let mut real_before = vec![0];
-    real_before.extend(
-        quads
-            .iter()
-            .scan(0, |count, quad| Some(*count + usize::from(quad.op != Op::Label)).inspect(|&next| *count = next)),
-    );
+    real_before.extend(quads.iter().scan(0, |count, quad| {
+        Some(*count + usize::from(quad.op != Op::Label)).inspect(|&next| *count = next)
+    }));
     let lands_after = |jump: &Quad, position: usize| {
         jump.jump_target().is_some_and(|label| {
-            positions[label] > position && real_before[positions[label]] == real_before[position + 1]
+            positions[label] > position
+                && real_before[positions[label]] == real_before[position + 1]
         })
     };
     function.quads.clear();
-    for (position, &quad) in quads.iter().enumerate().filter(|(position, quad)| !lands_after(quad, *position)) {
+    for (position, &quad) in quads
+        .iter()
+        .enumerate()
+        .filter(|(position, quad)| !lands_after(quad, *position))
+    {
         match function.quads.last_mut() {
             Some(test)
-                if quad.op == Op::Goto && matches!(test.op, Op::GotoF | Op::GotoT) && lands_after(test, position) =>
+                if quad.op == Op::Goto
+                    && matches!(test.op, Op::GotoF | Op::GotoT)
+                    && lands_after(test, position) =>
             {
                 (test.op, test.result) = (test.op.negated(), quad.result);
             }

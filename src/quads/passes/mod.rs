@@ -49,32 +49,53 @@ const PASSES: &[(&str, Pass)] = &[
 
 pub fn optimise(program: &mut Program, skipped: &[String]) {
     let chosen = choose_functions(program);
-    for (name, pass) in PASSES.iter().filter(|(name, _)| !skipped.iter().any(|skipped| skipped == name)) {
+    for (name, pass) in PASSES
+        .iter()
+        .filter(|(name, _)| !skipped.iter().any(|skipped| skipped == name))
+    {
         match pass {
             Pass::Program(run) => run(program, &chosen),
-            Pass::Function(run) => {
-                chosen.iter().for_each(|&index| run(&mut program.functions[index], &program.globals))
-            }
+            Pass::Function(run) => chosen
+                .iter()
+                .for_each(|&index| run(&mut program.functions[index], &program.globals)),
         }
-        debug_assert_eq!(super::verify::verify(program), Ok(()), "after the pass `{name}`");
+        debug_assert_eq!(
+            super::verify::verify(program),
+            Ok(()),
+            "after the pass `{name}`"
+        );
     }
     // The optimised listing shows what preparation added, since the passes have worked it in.
-    let quads = program.functions.iter_mut().flat_map(|function| &mut function.quads);
-    quads.filter(|quad| quad.hidden).for_each(|quad| quad.hidden = quad.op == Op::Step);
+    let quads = program
+        .functions
+        .iter_mut()
+        .flat_map(|function| &mut function.quads);
+    quads
+        .filter(|quad| quad.hidden)
+        .for_each(|quad| quad.hidden = quad.op == Op::Step);
 }
 
 /// As many functions as the budget allows, those that repeat first. The main program is listed last,
 /// so that callees mostly come before their callers.
 pub fn choose_functions(program: &Program) -> Vec<usize> {
     let size = |index: usize| program.functions[index].quads.len();
-    let mut candidates: Vec<usize> =
-        (0..program.functions.len()).filter(|&index| (1..=BUDGET).contains(&size(index))).collect();
+    let mut candidates: Vec<usize> = (0..program.functions.len())
+        .filter(|&index| (1..=BUDGET).contains(&size(index)))
+        .collect();
     let total: usize = candidates.iter().map(|&index| size(index)).sum();
     if total > BUDGET {
         candidates.sort_by_cached_key(|&index| (!repeats(&program.functions[index], index), index));
     }
-    let mut left = if total > FAR_OVER * BUDGET { BUDGET / FAR_OVER } else { BUDGET };
-    candidates.retain(|&index| left.checked_sub(size(index)).inspect(|&rest| left = rest).is_some());
+    let mut left = if total > FAR_OVER * BUDGET {
+        BUDGET / FAR_OVER
+    } else {
+        BUDGET
+    };
+    candidates.retain(|&index| {
+        left.checked_sub(size(index))
+            .inspect(|&rest| left = rest)
+            .is_some()
+    });
     candidates.sort_by_key(|&index| (index == MAIN, index));
     candidates
 }
@@ -84,6 +105,9 @@ fn repeats(function: &Function, index: usize) -> bool {
     let positions = function.label_positions();
     let mut quads = function.quads.iter().enumerate();
     quads.any(|(position, quad)| {
-        quad.callee() == Some(index) || quad.jump_target().is_some_and(|label| positions[label] < position)
+        quad.callee() == Some(index)
+            || quad
+                .jump_target()
+                .is_some_and(|label| positions[label] < position)
     })
 }

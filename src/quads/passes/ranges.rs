@@ -6,7 +6,10 @@ use crate::quads::analysis::ranges::operand_ranges;
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type, Variable};
 
 pub fn run(function: &mut Function, globals: &[Variable]) {
-    let scope = Scope { globals, locals: &function.locals };
+    let scope = Scope {
+        globals,
+        locals: &function.locals,
+    };
     let mut ranges = operand_ranges(scope, function).into_iter();
     function.quads.retain_mut(|quad| {
         let [a, b] = ranges.next().unwrap_or([Interval::ANY; 2]);
@@ -16,9 +19,9 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
             quad.checked = !(quad.ty.holds(low) && quad.ty.holds(high));
         }
         for (operand, range) in [(&mut quad.a, a), (&mut quad.b, b)] {
-            let is_tracked = scope
-                .get(*operand)
-                .is_some_and(|variable| !variable.is_array() && !matches!(variable.ty, Type::Float | Type::Str));
+            let is_tracked = scope.get(*operand).is_some_and(|variable| {
+                !variable.is_array() && !matches!(variable.ty, Type::Float | Type::Str)
+            });
             if let Some(value) = range.single().filter(|_| is_tracked) {
                 *operand = Operand::constant(scope.type_of(*operand), value);
             }
@@ -32,5 +35,7 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
 }
 
 fn stays_in_bounds(scope: Scope, quad: &Quad, index: Interval) -> bool {
-    scope.index_end(quad).is_some_and(|end| index.is_within(0, end))
+    scope
+        .index_end(quad)
+        .is_some_and(|end| index.is_within(0, end))
 }

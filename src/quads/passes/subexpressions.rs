@@ -15,22 +15,37 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
     let mut last_array_change = 0;
     function.quads.retain_mut(|quad| {
         let key = key_of(quad);
-        let earlier = key.and_then(|key| done.get(&key)).copied().filter(|&(value, stamp)| {
-            clock.still_holds(stamp, &[quad.a, quad.b, value]) && (quad.op != Op::Load || last_array_change <= stamp)
-        });
+        let earlier = key
+            .and_then(|key| done.get(&key))
+            .copied()
+            .filter(|&(value, stamp)| {
+                clock.still_holds(stamp, &[quad.a, quad.b, value])
+                    && (quad.op != Op::Load || last_array_change <= stamp)
+            });
         match earlier {
             Some(_) if quad.written().is_none() => return false,
             Some((value, _)) => *quad = Quad::assign(quad.ty, value, quad.result, quad.site),
             None => {}
         }
         clock.pass(quad);
-        if matches!(quad.op, Op::Store | Op::Copy | Op::Clear | Op::Ref | Op::Gosub) {
+        if matches!(
+            quad.op,
+            Op::Store | Op::Copy | Op::Clear | Op::Ref | Op::Gosub
+        ) {
             last_array_change = clock.now;
         }
         let value = quad.written().unwrap_or(Operand::None);
         let overwrites_operand = value.is_variable() && [quad.a, quad.b].contains(&value);
         if quad.op == Op::Store && quad.ty != Type::Str {
-            done.insert((Op::Load, quad.ty, false, [quad.result, quad.b, Operand::None]), (quad.a, clock.now));
+            done.insert(
+                (
+                    Op::Load,
+                    quad.ty,
+                    false,
+                    [quad.result, quad.b, Operand::None],
+                ),
+                (quad.a, clock.now),
+            );
         } else if let Some(key) = key.filter(|_| earlier.is_none() && !overwrites_operand) {
             done.insert(key, (value, clock.now));
         }

@@ -9,14 +9,18 @@ use crate::diagnostic::wording::{did_you_mean, quote};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::quads::verify::{self, Place};
-use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Role, Type, Types, Variable, calls};
+use crate::quads::{
+    Function, MAIN, Op, Operand, Program, Quad, Role, Type, Types, Variable, calls,
+};
 use crate::source::{Source, Span};
 
 type Outcome<T = ()> = Result<T, Diagnostic>;
 
 pub fn read(source: &Source) -> Result<Program, Vec<Diagnostic>> {
     let lines = lines(source);
-    let (first, rest) = lines.split_first().map_or((&[][..], &[][..]), |(first, rest)| (&first[..], rest));
+    let (first, rest) = lines
+        .split_first()
+        .map_or((&[][..], &[][..]), |(first, rest)| (&first[..], rest));
     check_version(first)?;
     let mut reader = Reader::default();
     let mut bodies = Vec::new();
@@ -29,7 +33,11 @@ pub fn read(source: &Source) -> Result<Program, Vec<Diagnostic>> {
         reader.note(Err(first[0].error("the listing has no `program` section")));
     }
     bodies.into_iter().for_each(|body| reader.body(body));
-    if reader.errors.is_empty() { Ok(reader.program) } else { Err(reader.errors) }
+    if reader.errors.is_empty() {
+        Ok(reader.program)
+    } else {
+        Err(reader.errors)
+    }
 }
 
 fn check_version(line: &[Word]) -> Outcome {
@@ -38,15 +46,16 @@ fn check_version(line: &[Word]) -> Outcome {
         [keyword, number] if keyword.text == "quads" => number.text.parse::<u32>().ok(),
         _ => None,
     };
-    let error = |message: String| Diagnostic::new(codes::QUADS_VERSION, message).label(span, "here");
+    let error =
+        |message: String| Diagnostic::new(codes::QUADS_VERSION, message).label(span, "here");
     match version {
         Some(1..=VERSION) => Ok(()),
-        Some(newer @ 1..) => Err(error(format!("this listing has version {newer}, and this qc reads up to {VERSION}"))
-            .help("use a newer qc")),
-        _ => {
-            Err(error("a listing starts with its version".into())
-                .help(format!("make the first line `quads {VERSION}`")))
-        }
+        Some(newer @ 1..) => Err(error(format!(
+            "this listing has version {newer}, and this qc reads up to {VERSION}"
+        ))
+        .help("use a newer qc")),
+        _ => Err(error("a listing starts with its version".into())
+            .help(format!("make the first line `quads {VERSION}`"))),
     }
 }
 
@@ -72,9 +81,15 @@ struct Body<'a> {
 impl<'a> Reader<'a> {
     fn note(&mut self, outcome: Outcome) {
         let is_news = |error: &Diagnostic| {
-            error.code != codes::LOOK_ALIKE || self.errors.iter().all(|known| known.message != error.message)
+            error.code != codes::LOOK_ALIKE
+                || self
+                    .errors
+                    .iter()
+                    .all(|known| known.message != error.message)
         };
-        let error = outcome.err().filter(|error| self.errors.len() <= MAX_DIAGNOSTICS && is_news(error));
+        let error = outcome
+            .err()
+            .filter(|error| self.errors.len() <= MAX_DIAGNOSTICS && is_news(error));
         self.errors.extend(error);
     }
 
@@ -86,7 +101,11 @@ impl<'a> Reader<'a> {
                 declare(&mut self.globals, name, self.program.add_global(variable))
             }
             ("function" | "extern" | "program", _) => {
-                let function = if keyword.text == "program" { MAIN } else { self.program.functions.len() };
+                let function = if keyword.text == "program" {
+                    MAIN
+                } else {
+                    self.program.functions.len()
+                };
                 let is_repeat = function == MAIN && bodies.iter().any(|body| body.function == MAIN);
                 bodies.push(Body {
                     function,
@@ -101,11 +120,13 @@ impl<'a> Reader<'a> {
                     self.header(line, function)
                 }
             }
-            (_, None) => {
-                Err(keyword.error("this is outside any function").help("put `program` on a line before the quadruples"))
-            }
+            (_, None) => Err(keyword
+                .error("this is outside any function")
+                .help("put `program` on a line before the quadruples")),
             ("param" | "local" | "ref", Some(body)) => self.local(line, body),
-            (_, Some(body)) if body.external => Err(keyword.error("an `extern` function has no quadruples")),
+            (_, Some(body)) if body.external => {
+                Err(keyword.error("an `extern` function has no quadruples"))
+            }
             (_, Some(body)) => {
                 body.lines.push(line);
                 Ok(())
@@ -117,13 +138,20 @@ impl<'a> Reader<'a> {
         let span = whole(line);
         if index == MAIN {
             self.program.functions[MAIN].span = span;
-            return line.get(1).map_or(Ok(()), |extra| Err(extra.error("nothing follows `program`")));
+            return line.get(1).map_or(Ok(()), |extra| {
+                Err(extra.error("nothing follows `program`"))
+            });
         }
-        self.program.functions.push(Function { span, ..Function::default() });
+        self.program.functions.push(Function {
+            span,
+            ..Function::default()
+        });
         let (name, result) = match *line {
             [_, name] => (name, None),
             [_, name, result] => (name, Some(result)),
-            _ => return Err(line[0].error("expected a name, then the result's type if there is one")),
+            _ => {
+                return Err(line[0].error("expected a name, then the result's type if there is one"));
+            }
         };
         check_name(name)?;
         self.program.functions[index].name = name.text.to_owned();
@@ -134,17 +162,32 @@ impl<'a> Reader<'a> {
 
     fn local(&mut self, line: &[Word<'a>], body: &mut Body<'a>) -> Outcome {
         let is_parameter = line[0].text == "param";
-        let (name, variable) = self.variable(line, if is_parameter { Place::Parameter } else { Place::Local })?;
+        let (name, variable) = self.variable(
+            line,
+            if is_parameter {
+                Place::Parameter
+            } else {
+                Place::Local
+            },
+        )?;
         let function = &mut self.program.functions[body.function];
         let in_order = !is_parameter || function.parameters == function.locals.len();
         function.parameters += usize::from(is_parameter);
         declare(&mut body.locals, name, function.add_local(variable))?;
-        if in_order { Ok(()) } else { Err(line[0].error("parameters come before locals")) }
+        if in_order {
+            Ok(())
+        } else {
+            Err(line[0].error("parameters come before locals"))
+        }
     }
 
     fn variable(&mut self, line: &[Word<'a>], place: Place) -> Outcome<(Word<'a>, Variable)> {
         let variable = parse_variable(line, place);
-        self.spoilt.extend(line.get(1).filter(|_| variable.is_err()).map(|name| name.text));
+        self.spoilt.extend(
+            line.get(1)
+                .filter(|_| variable.is_err())
+                .map(|name| name.text),
+        );
         variable
     }
 
@@ -152,41 +195,75 @@ impl<'a> Reader<'a> {
         let mut numbered = Vec::new();
         let mut numbers = FxHashSet::default();
         for line in std::mem::take(&mut body.lines) {
-            let number = line[0].text.trim_end_matches([':', '.']).parse::<u64>().ok();
+            let number = line[0]
+                .text
+                .trim_end_matches([':', '.'])
+                .parse::<u64>()
+                .ok();
             if number.is_some_and(|number| !numbers.insert(number)) {
-                self.note(Err(line[0].error("another quadruple of this function has this number")));
+                self.note(Err(
+                    line[0].error("another quadruple of this function has this number")
+                ));
             }
-            match self.quad(&line[usize::from(number.is_some())..], whole(line), &mut body) {
+            match self.quad(
+                &line[usize::from(number.is_some())..],
+                whole(line),
+                &mut body,
+            ) {
                 Ok(quad) => numbered.push((number, quad)),
                 Err(error) => self.note(error.map_or(Ok(()), Err)),
             }
         }
-        for (number, (_, word)) in body.targets.iter().filter(|(number, _)| !numbers.contains(number)) {
-            self.note(Err(word.error(format!("this function has no quadruple {number}"))));
+        for (number, (_, word)) in body
+            .targets
+            .iter()
+            .filter(|(number, _)| !numbers.contains(number))
+        {
+            self.note(Err(
+                word.error(format!("this function has no quadruple {number}"))
+            ));
         }
-        let Program { functions, globals, .. } = &mut self.program;
+        let Program {
+            functions, globals, ..
+        } = &mut self.program;
         let function = &mut functions[body.function];
         for (number, quad) in numbered {
             let label = number.and_then(|number| body.targets.get(&number));
-            function
-                .quads
-                .extend(label.map(|&(label, _)| Quad::control(Op::Label, label, quad.site)).into_iter().chain([quad]));
+            function.quads.extend(
+                label
+                    .map(|&(label, _)| Quad::control(Op::Label, label, quad.site))
+                    .into_iter()
+                    .chain([quad]),
+            );
         }
         calls::gather(function, globals);
         if function.is_external() && !body.external && self.errors.is_empty() {
             self.errors.push(
-                Diagnostic::new(codes::MALFORMED_QUADS, "this has no quadruples, not even `ENDPROC`")
-                    .label(function.span, "here"),
+                Diagnostic::new(
+                    codes::MALFORMED_QUADS,
+                    "this has no quadruples, not even `ENDPROC`",
+                )
+                .label(function.span, "here"),
             );
         }
     }
 
     /// `Err(None)` is a fault that has already been reported.
-    fn quad(&mut self, words: &[Word<'a>], span: Span, body: &mut Body<'a>) -> Result<Quad, Option<Diagnostic>> {
+    fn quad(
+        &mut self,
+        words: &[Word<'a>],
+        span: Span,
+        body: &mut Body<'a>,
+    ) -> Result<Quad, Option<Diagnostic>> {
         let [symbol, rest @ ..] = words else {
-            return Err(Some(Word { text: "", span }.error("an operator must follow the number")));
+            return Err(Some(
+                Word { text: "", span }.error("an operator must follow the number"),
+            ));
         };
-        let (mut columns, annotations) = (rest[..rest.len().min(3)].to_vec(), rest.get(3..).unwrap_or_default());
+        let (mut columns, annotations) = (
+            rest[..rest.len().min(3)].to_vec(),
+            rest.get(3..).unwrap_or_default(),
+        );
         columns.resize(3, Word { text: "_", span });
         let attempt = self.columns(*symbol, &mut columns, annotations, span, body);
         if attempt.is_err() && !body.locals.contains_key(columns[2].text) {
@@ -209,12 +286,19 @@ impl<'a> Reader<'a> {
             columns.swap(0, 2);
         }
         let roles = op.roles();
-        let (a, b) = (self.operand(columns[0], roles[0], body)?, self.operand(columns[1], roles[1], body)?);
+        let (a, b) = (
+            self.operand(columns[0], roles[0], body)?,
+            self.operand(columns[1], roles[1], body)?,
+        );
         let target = columns[2].text;
         let is_new = matches!(roles[2], Role::Out | Role::MaybeOut | Role::OutBool)
             && is_temporary(target)
             && self.look_up(target, body).is_none();
-        let result = if is_new { Operand::None } else { self.operand(columns[2], roles[2], body)? };
+        let result = if is_new {
+            Operand::None
+        } else {
+            self.operand(columns[2], roles[2], body)?
+        };
         let mut quad = Quad::new(op, Type::Bool, a, b, result, span);
         quad.ty = self.implied_type(&quad, body);
         self.annotate(&mut quad, annotations, body)?;
@@ -231,7 +315,10 @@ impl<'a> Reader<'a> {
         let scope = self.program.scope(function);
         let candidates = match quad.op {
             Op::Gosub => {
-                return quad.callee().and_then(|callee| self.program.functions[callee].result).unwrap_or(Type::Bool);
+                return quad
+                    .callee()
+                    .and_then(|callee| self.program.functions[callee].result)
+                    .unwrap_or(Type::Bool);
             }
             Op::Return => return function.result.unwrap_or(Type::Bool),
             Op::Param if scope.is_array(quad.a) => return Type::Bool,
@@ -241,8 +328,13 @@ impl<'a> Reader<'a> {
             op if op.is_comparison() => [quad.a, quad.b, Operand::None],
             _ => [quad.a, quad.b, quad.result],
         };
-        let telling = candidates.into_iter().filter(|operand| !matches!(operand, Operand::None | Operand::Int(_)));
-        telling.map(|operand| scope.type_of(operand)).find(|&ty| ty != Type::Cell).unwrap_or(Type::I64)
+        let telling = candidates
+            .into_iter()
+            .filter(|operand| !matches!(operand, Operand::None | Operand::Int(_)));
+        telling
+            .map(|operand| scope.type_of(operand))
+            .find(|&ty| ty != Type::Cell)
+            .unwrap_or(Type::I64)
     }
 
     /// Reads the type and `checked` or `wrap`. Arithmetic is checked unless it says otherwise.
@@ -261,10 +353,18 @@ impl<'a> Reader<'a> {
     }
 
     fn look_up(&self, name: &str, body: &Body) -> Option<Operand> {
-        body.locals.get(name).or_else(|| self.globals.get(name)).copied()
+        body.locals
+            .get(name)
+            .or_else(|| self.globals.get(name))
+            .copied()
     }
 
-    fn operand(&mut self, word: Word<'a>, role: Role, body: &mut Body<'a>) -> Result<Operand, Option<Diagnostic>> {
+    fn operand(
+        &mut self,
+        word: Word<'a>,
+        role: Role,
+        body: &mut Body<'a>,
+    ) -> Result<Operand, Option<Diagnostic>> {
         let text = word.text;
         Ok(match (role, text.chars().next().unwrap_or('_')) {
             (Role::Callee, _) => match self.functions.get(text) {
@@ -274,9 +374,9 @@ impl<'a> Reader<'a> {
                     .maybe_help(did_you_mean(text, self.functions.keys().copied())))?,
             },
             (Role::Target, _) => {
-                let number = text
-                    .parse()
-                    .map_err(|_| word.error("a jump needs the number of a quadruple in its last column"))?;
+                let number = text.parse().map_err(|_| {
+                    word.error("a jump needs the number of a quadruple in its last column")
+                })?;
                 body.targets
                     .entry(number)
                     .or_insert_with(|| (self.program.functions[body.function].add_label(), word))
@@ -285,27 +385,42 @@ impl<'a> Reader<'a> {
             _ if is_reserved(text) => text.parse().map_or(Operand::None, Operand::Bool),
             (_, '"') => self.program.add_text(word.unquote('"')?),
             (_, '\'') => Operand::Char(
-                word.unquote('\'')?.parse().map_err(|_| word.error("single quotes hold exactly one character"))?,
+                word.unquote('\'')?
+                    .parse()
+                    .map_err(|_| word.error("single quotes hold exactly one character"))?,
             ),
-            (_, '0'..='9' | '+' | '-') if text[1..].bytes().all(|byte| byte.is_ascii_digit()) => Operand::Int(
-                text.parse().map_err(|_| word.error(format!("{} is not an integer of 64 bits", quote(text))))?,
-            ),
-            (_, '0'..='9' | '+' | '-') => {
-                Operand::float(text.parse().map_err(|_| word.error(format!("{} is not a number", quote(text))))?)
+            (_, '0'..='9' | '+' | '-') if text[1..].bytes().all(|byte| byte.is_ascii_digit()) => {
+                Operand::Int(text.parse().map_err(|_| {
+                    word.error(format!("{} is not an integer of 64 bits", quote(text)))
+                })?)
             }
-            _ => self.look_up(text, body).ok_or_else(|| self.undeclared(word, body))?,
+            (_, '0'..='9' | '+' | '-') => Operand::float(
+                text.parse()
+                    .map_err(|_| word.error(format!("{} is not a number", quote(text))))?,
+            ),
+            _ => self
+                .look_up(text, body)
+                .ok_or_else(|| self.undeclared(word, body))?,
         })
     }
 
     fn undeclared(&mut self, word: Word<'a>, body: &Body) -> Option<Diagnostic> {
-        if !self.spoilt.insert(word.text) && !self.errors.is_empty() || self.errors.len() > MAX_DIAGNOSTICS {
+        if !self.spoilt.insert(word.text) && !self.errors.is_empty()
+            || self.errors.len() > MAX_DIAGNOSTICS
+        {
             return None;
         }
-        let help = did_you_mean(word.text, body.locals.keys().chain(self.globals.keys()).copied());
+        let help = did_you_mean(
+            word.text,
+            body.locals.keys().chain(self.globals.keys()).copied(),
+        );
         let help = help.unwrap_or_else(|| {
             "declare it with `local NAME TYPE`; only a temporary like `t1` is declared by being written".into()
         });
-        Some(word.error(format!("{} is not declared", quote(word.text))).help(help))
+        Some(
+            word.error(format!("{} is not declared", quote(word.text)))
+                .help(help),
+        )
     }
 }
 
@@ -314,15 +429,22 @@ fn whole(line: &[Word]) -> Span {
 }
 
 fn declare<'a, T>(scope: &mut FxHashMap<&'a str, T>, name: Word<'a>, meaning: T) -> Outcome {
-    scope
-        .insert(name.text, meaning)
-        .map_or(Ok(()), |_| Err(name.error(format!("{} is already declared", quote(name.text)))))
+    scope.insert(name.text, meaning).map_or(Ok(()), |_| {
+        Err(name.error(format!("{} is already declared", quote(name.text))))
+    })
 }
 
 fn check_name(name: Word) -> Outcome {
     let is_legal = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | ':');
-    let legal = name.text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') && name.text.chars().all(is_legal);
-    if legal { Ok(()) } else { Err(name.error(format!("{} cannot be a name", quote(name.text)))) }
+    let legal = name
+        .text
+        .starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && name.text.chars().all(is_legal);
+    if legal {
+        Ok(())
+    } else {
+        Err(name.error(format!("{} cannot be a name", quote(name.text))))
+    }
 }
 
 fn parse_variable<'a>(line: &[Word<'a>], place: Place) -> Outcome<(Word<'a>, Variable)> {
@@ -340,12 +462,22 @@ fn parse_variable<'a>(line: &[Word<'a>], place: Place) -> Outcome<(Word<'a>, Var
         return Err(name.error(format!("{} is reserved", quote(name.text))));
     }
     let mut parts = storage.text.split('[');
-    let ty = scalar_type(Word { text: parts.next().unwrap_or_default(), ..storage })?;
-    let dimensions: Option<Vec<u32>> = parts.map(|part| part.strip_suffix(']')?.parse().ok()).collect();
-    let dimensions =
-        dimensions.ok_or_else(|| storage.error("each dimension is a size in brackets, and at most 1,000,000,000"))?;
-    let mut variable =
-        Variable { name: (!is_temporary(name.text)).then(|| without_suffix(name.text).into()), ty, shape: None, unset };
+    let ty = scalar_type(Word {
+        text: parts.next().unwrap_or_default(),
+        ..storage
+    })?;
+    let dimensions: Option<Vec<u32>> = parts
+        .map(|part| part.strip_suffix(']')?.parse().ok())
+        .collect();
+    let dimensions = dimensions.ok_or_else(|| {
+        storage.error("each dimension is a size in brackets, and at most 1,000,000,000")
+    })?;
+    let mut variable = Variable {
+        name: (!is_temporary(name.text)).then(|| without_suffix(name.text).into()),
+        ty,
+        shape: None,
+        unset,
+    };
     if !dimensions.is_empty() {
         variable = variable.with_dimensions(dimensions, matches!(line[0].text, "param" | "ref"));
     } else if line[0].text == "ref" {
@@ -356,16 +488,24 @@ fn parse_variable<'a>(line: &[Word<'a>], place: Place) -> Outcome<(Word<'a>, Var
 }
 
 fn scalar_type(word: Word) -> Outcome<Type> {
-    Type::ALL.into_iter().find(|ty| ty.name() == word.text).ok_or_else(|| {
-        word.error(format!("{} is not a type", quote(word.text)))
-            .help(format!("the types are {}", Type::ALL.map(Type::name).join(", ")))
-    })
+    Type::ALL
+        .into_iter()
+        .find(|ty| ty.name() == word.text)
+        .ok_or_else(|| {
+            word.error(format!("{} is not a type", quote(word.text)))
+                .help(format!(
+                    "the types are {}",
+                    Type::ALL.map(Type::name).join(", ")
+                ))
+        })
 }
 
 fn operator(word: Word) -> Outcome<Op> {
     let writable = || Op::ALL.iter().copied().filter(|&op| op != Op::Label);
-    writable().find(|op| op.symbol().eq_ignore_ascii_case(word.text)).ok_or_else(|| {
-        word.error(format!("{} is not an operator", quote(word.text)))
-            .maybe_help(did_you_mean(word.text, writable().map(Op::symbol)))
-    })
+    writable()
+        .find(|op| op.symbol().eq_ignore_ascii_case(word.text))
+        .ok_or_else(|| {
+            word.error(format!("{} is not an operator", quote(word.text)))
+                .maybe_help(did_you_mean(word.text, writable().map(Op::symbol)))
+        })
 }

@@ -18,7 +18,10 @@ pub fn listing(program: &Program, source: Option<&Source>) -> Listing {
         out.row(Span::default(), format_args!(""));
     }
     for (global, name) in program.globals.iter().zip(&printer.globals.of) {
-        out.row(Span::default(), format_args!("global {name} {}", storage(global)));
+        out.row(
+            Span::default(),
+            format_args!("global {name} {}", storage(global)),
+        );
     }
     for index in printer.order() {
         let function = printer.function(index);
@@ -46,12 +49,24 @@ pub struct FunctionPrinter<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let globals = Names::new(&program.globals, 0..program.globals.len(), &Names::default());
-        let mut printer = Printer { program, globals, first_numbers: vec![0; program.functions.len()] };
+        let globals = Names::new(
+            &program.globals,
+            0..program.globals.len(),
+            &Names::default(),
+        );
+        let mut printer = Printer {
+            program,
+            globals,
+            first_numbers: vec![0; program.functions.len()],
+        };
         let mut next = 0;
         for index in printer.order() {
             printer.first_numbers[index] = next;
-            next += program.functions[index].quads.iter().filter(|quad| quad.is_listed()).count();
+            next += program.functions[index]
+                .quads
+                .iter()
+                .filter(|quad| quad.is_listed())
+                .count();
         }
         printer
     }
@@ -62,15 +77,29 @@ impl<'a> Printer<'a> {
 
     pub fn function(&'a self, index: usize) -> FunctionPrinter<'a> {
         let function = &self.program.functions[index];
-        let mentioned = function.quads.iter().flat_map(|quad| [quad.a, quad.b, quad.result]).filter_map(Operand::local);
-        let locals = Names::new(&function.locals, (0..function.parameters).chain(mentioned), &self.globals);
+        let mentioned = function
+            .quads
+            .iter()
+            .flat_map(|quad| [quad.a, quad.b, quad.result])
+            .filter_map(Operand::local);
+        let locals = Names::new(
+            &function.locals,
+            (0..function.parameters).chain(mentioned),
+            &self.globals,
+        );
         let mut next = self.first_numbers[index];
         let number = |quad: &Quad| {
             next += usize::from(quad.is_listed());
             next - usize::from(quad.is_listed())
         };
         let numbers = function.quads.iter().map(number).collect();
-        FunctionPrinter { printer: self, function, locals, numbers, label_positions: function.label_positions() }
+        FunctionPrinter {
+            printer: self,
+            function,
+            locals,
+            numbers,
+            label_positions: function.label_positions(),
+        }
     }
 }
 
@@ -83,10 +112,22 @@ impl FunctionPrinter<'_> {
             "" => out.row(function.span, format_args!("program")),
             name => out.row(
                 function.span,
-                format_args!("{} {name} {result}", if function.is_external() { "extern" } else { "function" }),
+                format_args!(
+                    "{} {name} {result}",
+                    if function.is_external() {
+                        "extern"
+                    } else {
+                        "function"
+                    }
+                ),
             ),
         }
-        for (index, _) in self.locals_to_declare().into_iter().enumerate().filter(|(_, declared)| *declared) {
+        for (index, _) in self
+            .locals_to_declare()
+            .into_iter()
+            .enumerate()
+            .filter(|(_, declared)| *declared)
+        {
             let local = &function.locals[index];
             let kind = if index < function.parameters {
                 "param"
@@ -95,39 +136,63 @@ impl FunctionPrinter<'_> {
             } else {
                 "local"
             };
-            out.row(Span::default(), format_args!("  {kind} {} {}", self.locals.of[index], storage(local)));
+            out.row(
+                Span::default(),
+                format_args!("  {kind} {} {}", self.locals.of[index], storage(local)),
+            );
         }
     }
 
     /// A plain temporary goes undeclared if it is written before anything else mentions it.
     fn locals_to_declare(&self) -> Vec<bool> {
         let function = self.function;
-        let mut declared: Vec<Option<bool>> =
-            (0..function.locals.len()).map(|index| (index < function.parameters).then_some(true)).collect();
+        let mut declared: Vec<Option<bool>> = (0..function.locals.len())
+            .map(|index| (index < function.parameters).then_some(true))
+            .collect();
         for quad in &function.quads {
-            for (operand, written) in [(quad.a, false), (quad.b, false), (quad.result, quad.written().is_some())] {
+            for (operand, written) in [
+                (quad.a, false),
+                (quad.b, false),
+                (quad.result, quad.written().is_some()),
+            ] {
                 if let Some(index) = operand.local() {
                     let local = &function.locals[index];
                     declared[index].get_or_insert(!written || local.name.is_some() || local.unset);
                 }
             }
         }
-        declared.into_iter().map(|declared| declared == Some(true)).collect()
+        declared
+            .into_iter()
+            .map(|declared| declared == Some(true))
+            .collect()
     }
 
     fn write_quads(&self, out: &mut Listing, source: Option<&Source>) {
         let mut shown = 0;
-        for (position, quad) in self.function.quads.iter().enumerate().filter(|(_, quad)| quad.is_listed()) {
+        for (position, quad) in self
+            .function
+            .quads
+            .iter()
+            .enumerate()
+            .filter(|(_, quad)| quad.is_listed())
+        {
             let span = quad.site.span;
             if let Some(source) = source.filter(|_| !span.is_empty() && quad.op != Op::EndProc) {
                 let line = source.line_of(span.start);
                 if std::mem::replace(&mut shown, line) != line {
-                    let text = source.slice(source.line_span(line)).trim_start().chars().take(COMMENT_WIDTH);
+                    let text = source
+                        .slice(source.line_span(line))
+                        .trim_start()
+                        .chars()
+                        .take(COMMENT_WIDTH);
                     let text: String = text.map(|c| if c.is_control() { ' ' } else { c }).collect();
                     out.row(span, format_args!("  ; {line}: {text}"));
                 }
             }
-            out.row(span, format_args!("{:>6}  {}", self.numbers[position], self.quad(quad)));
+            out.row(
+                span,
+                format_args!("{:>6}  {}", self.numbers[position], self.quad(quad)),
+            );
         }
     }
 
@@ -137,7 +202,9 @@ impl FunctionPrinter<'_> {
         let scope = self.printer.program.scope(self.function);
         let has_type = match quad.op {
             Op::Gosub => quad.result != Operand::None,
-            Op::Return | Op::OutputLn | Op::Param => quad.a != Operand::None && !scope.is_array(quad.a),
+            Op::Return | Op::OutputLn | Op::Param => {
+                quad.a != Operand::None && !scope.is_array(quad.a)
+            }
             op => !matches!(op.types(), Types::Untyped | Types::Bools),
         };
         let overflow = match quad.checked {
@@ -175,6 +242,14 @@ impl FunctionPrinter<'_> {
 
 /// `i64[3][3] unset`
 fn storage(variable: &Variable) -> String {
-    let dimensions: String = variable.dimensions().iter().map(|size| format!("[{size}]")).collect();
-    format!("{}{dimensions}{}", variable.ty.name(), if variable.unset { " unset" } else { "" })
+    let dimensions: String = variable
+        .dimensions()
+        .iter()
+        .map(|size| format!("[{size}]"))
+        .collect();
+    format!(
+        "{}{dimensions}{}",
+        variable.ty.name(),
+        if variable.unset { " unset" } else { "" }
+    )
 }

@@ -73,15 +73,29 @@ enum Symbolic {
 impl<'a> Lexer<'a> {
     fn new(source: &'a Source, syntax: &'static Syntax, mode: Mode) -> Self {
         let vocabulary = Vocabulary::new(syntax);
-        let fixed = || vocabulary.spellings.iter().zip(0..).map(|(&spelling, index)| (spelling, Kind::Fixed(index)));
+        let fixed = || {
+            vocabulary
+                .spellings
+                .iter()
+                .zip(0..)
+                .map(|(&spelling, index)| (spelling, Kind::Fixed(index)))
+        };
         let keywords = vocabulary.keywords().len();
-        let own = fixed().skip(keywords).map(|(spelling, kind)| (spelling, Symbolic::Own(kind)));
-        let foreign = syntax.foreign_symbols.iter().enumerate().map(|(index, row)| (row.0, Symbolic::Foreign(index)));
+        let own = fixed()
+            .skip(keywords)
+            .map(|(spelling, kind)| (spelling, Symbolic::Own(kind)));
+        let foreign = syntax
+            .foreign_symbols
+            .iter()
+            .enumerate()
+            .map(|(index, row)| (row.0, Symbolic::Foreign(index)));
         let mut symbols = vec![Vec::new(); 128];
         for symbol in own.chain(foreign) {
             symbols[symbol.0.as_bytes()[0] as usize].push(symbol);
         }
-        symbols.iter_mut().for_each(|list| list.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len())));
+        symbols
+            .iter_mut()
+            .for_each(|list| list.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len())));
         Lexer {
             source,
             syntax,
@@ -106,18 +120,27 @@ impl<'a> Lexer<'a> {
 
     /// Returns whether anything is left.
     fn skip_spaces(&mut self) -> bool {
-        self.at += self.bytes[self.at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+        self.at += self.bytes[self.at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_whitespace())
+            .count();
         self.at < self.bytes.len()
     }
 
     fn token(&mut self) {
         let rest = &self.bytes[self.at..];
         let pattern = self.patterns.longest(rest);
-        let candidates = self.symbols.get(rest[0] as usize).map_or(&[][..], Vec::as_slice);
+        let candidates = self
+            .symbols
+            .get(rest[0] as usize)
+            .map_or(&[][..], Vec::as_slice);
         let longer = |spelling: &str| pattern.is_none_or(|(length, _)| spelling.len() > length);
-        let symbol = candidates
-            .iter()
-            .find(|(spelling, _)| spelling.bytes().eq(rest.iter().copied().take(spelling.len())) && longer(spelling));
+        let symbol = candidates.iter().find(|(spelling, _)| {
+            spelling
+                .bytes()
+                .eq(rest.iter().copied().take(spelling.len()))
+                && longer(spelling)
+        });
         match (symbol.copied(), pattern) {
             (Some((spelling, Symbolic::Own(kind))), _) => {
                 let span = self.take(spelling.len());
@@ -141,7 +164,9 @@ impl<'a> Lexer<'a> {
         }
         match class {
             Class::Comment => {}
-            Class::Name | Class::BadName(_) if self.word_goes_on() => self.foreign_word(span.start as usize),
+            Class::Name | Class::BadName(_) if self.word_goes_on() => {
+                self.foreign_word(span.start as usize)
+            }
             Class::Name => self.push_word(span),
             Class::Int => self.push(Kind::Int, span),
             Class::Float => self.push(Kind::Float, span),

@@ -19,7 +19,10 @@ pub struct Patterns {
 }
 
 impl Patterns {
-    #[expect(clippy::expect_used, reason = "the patterns are constants that every test of the language compiles")]
+    #[expect(
+        clippy::expect_used,
+        reason = "the patterns are constants that every test of the language compiles"
+    )]
     pub fn new(table: &'static [(&'static str, Class)]) -> Self {
         let patterns: Vec<_> = table.iter().map(|(pattern, _)| *pattern).collect();
         let automaton = DFA::builder()
@@ -28,17 +31,29 @@ impl Patterns {
             .thompson(thompson::Config::new().utf8(false))
             .build_many(&patterns)
             .expect("a token pattern is not a regular expression");
-        Patterns { table, cache: automaton.create_cache(), automaton, hopeless: [false; 256] }
+        Patterns {
+            table,
+            cache: automaton.create_cache(),
+            automaton,
+            hopeless: [false; 256],
+        }
     }
 
     /// The length and class of the longest match at the start of `text`.
     pub fn longest(&mut self, text: &[u8]) -> Option<(usize, Class)> {
-        let Patterns { table, automaton, cache, hopeless } = self;
+        let Patterns {
+            table,
+            automaton,
+            cache,
+            hopeless,
+        } = self;
         let is_hopeless = &mut hopeless[usize::from(*text.first()?)];
         if *is_hopeless {
             return None;
         }
-        let mut state = automaton.start_state(cache, &start::Config::new().anchored(Anchored::Yes)).ok()?;
+        let mut state = automaton
+            .start_state(cache, &start::Config::new().anchored(Anchored::Yes))
+            .ok()?;
         let mut best = None;
         // The automaton reports a match one byte late, so the end of the text counts as a byte.
         for length in 0..=text.len() {
@@ -54,8 +69,9 @@ impl Patterns {
             }
         }
         let (length, state) = best?;
-        let earliest =
-            (0..automaton.match_len(cache, state)).map(|index| automaton.match_pattern(cache, state, index)).min()?;
+        let earliest = (0..automaton.match_len(cache, state))
+            .map(|index| automaton.match_pattern(cache, state, index))
+            .min()?;
         Some((length, table[earliest.as_usize()].1))
     }
 }

@@ -28,7 +28,12 @@ pub struct Span(pub i64, pub i64);
 
 impl Count {
     /// Tries loops at random until one ends. `relations` are the language's, spelt as in C.
-    pub fn new(out: &mut Writer, bits: u32, overflow: Overflow, relations: &[&'static str]) -> Self {
+    pub fn new(
+        out: &mut Writer,
+        bits: u32,
+        overflow: Overflow,
+        relations: &[&'static str],
+    ) -> Self {
         loop {
             let start = match out.roll(0..=9) {
                 0 => greatest(bits) - out.roll(0..=4),
@@ -37,9 +42,18 @@ impl Count {
                 _ => out.roll(-2..=6),
             };
             let step = out.pick(&[1, 1, 1, 1, -1, -1, 2, -2, 3]);
-            let bound = wrap(i128::from(start) + i128::from(step * out.roll(0..=6) + out.roll(-1..=1)), bits);
-            let count =
-                Count { start, relation: out.pick(relations), bound, step, passes: 1, span: Span(start, start) };
+            let bound = wrap(
+                i128::from(start) + i128::from(step * out.roll(0..=6) + out.roll(-1..=1)),
+                bits,
+            );
+            let count = Count {
+                start,
+                relation: out.pick(relations),
+                bound,
+                step,
+                passes: 1,
+                span: Span(start, start),
+            };
             if let Some(count) = count.simulate(out, bits, overflow) {
                 return count;
             }

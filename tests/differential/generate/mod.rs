@@ -33,7 +33,10 @@ pub fn generate(seed: u64) -> Generated {
         4 => ("src", comp422::program(writer)),
         _ => ("craft", codecraft::program(writer)),
     };
-    Generated { file_name: format!("seed{seed}.{extension}"), ..program }
+    Generated {
+        file_name: format!("seed{seed}.{extension}"),
+        ..program
+    }
 }
 
 impl Generated {

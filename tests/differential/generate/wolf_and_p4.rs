@@ -37,7 +37,13 @@ const WOLF: Spelling = Spelling {
     end_body: "end ;",
     minus: ':',
     brackets: ['(', ')'],
-    relations: &[("<", "<"), (">", ">"), ("!=", "!="), ("==", "=="), ("==", "[=]")],
+    relations: &[
+        ("<", "<"),
+        (">", ">"),
+        ("!=", "!="),
+        ("==", "=="),
+        ("==", "[=]"),
+    ],
     has_warps: true,
 };
 
@@ -53,7 +59,14 @@ const P4: Spelling = Spelling {
     end_body: "End :",
     minus: '-',
     brackets: ['[', ']'],
-    relations: &[("<", "<"), (">", ">"), ("<=", "= <"), (">=", "=>"), ("!=", "= ="), ("==", "=")],
+    relations: &[
+        ("<", "<"),
+        (">", ">"),
+        ("<=", "= <"),
+        (">=", "=>"),
+        ("!=", "= ="),
+        ("==", "="),
+    ],
     has_warps: false,
 };
 
@@ -78,7 +91,14 @@ pub fn p4(out: Writer) -> Generated {
 fn program(mut out: Writer, spelling: &'static Spelling, begin: &str, end: &str) -> Generated {
     let bits = out.pick(&[16, 32]);
     let input = out.input(bits);
-    let mut generator = Generator { out, spelling, bits, variables: vec![], counters: vec![], labels_placed: 0 };
+    let mut generator = Generator {
+        out,
+        spelling,
+        bits,
+        variables: vec![],
+        counters: vec![],
+        labels_placed: 0,
+    };
     generator.write(spelling.declare, "Zero", "1");
     generator.write(spelling.declare, "Fuel", "5");
     generator.declare(3);
@@ -92,16 +112,24 @@ fn program(mut out: Writer, spelling: &'static Spelling, begin: &str, end: &str)
         generator.write(spelling.output, &name, "");
     }
     generator.out.close(end);
-    Generated { text: generator.out.text, input, word: Some(bits), ..Generated::default() }
+    Generated {
+        text: generator.out.text,
+        input,
+        word: Some(bits),
+        ..Generated::default()
+    }
 }
 
 impl Generator {
     fn write(&mut self, template: &str, first: &str, second: &str) {
-        self.out.line(template.replace("$1", first).replace("$2", second));
+        self.out
+            .line(template.replace("$1", first).replace("$2", second));
     }
 
     fn declare(&mut self, count: i64) {
-        let hidden = self.out.pick_where(&self.variables, |_| !self.spelling.has_warps);
+        let hidden = self
+            .out
+            .pick_where(&self.variables, |_| !self.spelling.has_warps);
         let mut hidden = hidden.filter(|_| self.out.chance(0.3));
         for _ in 0..count {
             let name = hidden.take().unwrap_or_else(|| self.out.name("V"));
@@ -153,7 +181,8 @@ impl Generator {
     fn branch(&mut self) {
         let (_, relation) = self.out.pick(self.spelling.relations);
         let condition = format!("{} {relation} {}", self.expression(2), self.expression(1));
-        self.out.open(self.spelling.branch.replace("$1", &condition));
+        self.out
+            .open(self.spelling.branch.replace("$1", &condition));
         self.body();
         if self.spelling.has_warps && self.out.chance(0.5) {
             self.out.reopen("end pick begin");
@@ -164,7 +193,10 @@ impl Generator {
 
     fn counting_loop(&mut self) {
         let spelling = self.spelling;
-        let (meaning, relation) = self.out.pick_where(spelling.relations, |r| r.0 != "==").unwrap_or(("<", "<"));
+        let (meaning, relation) = self
+            .out
+            .pick_where(spelling.relations, |r| r.0 != "==")
+            .unwrap_or(("<", "<"));
         let count = Count::new(&mut self.out, self.bits, Overflow::Wraps, &[meaning]);
         let counter = self.out.name("I");
         // A warp into the loop skips the assignment, so it must find the counter at its start already.
@@ -173,7 +205,11 @@ impl Generator {
         self.write(spelling.declare, &counter, &count.start.max(0).to_string());
         let (start, bound) = (self.veiled(count.start), self.veiled(count.bound));
         self.write(spelling.assign, &counter, &start);
-        self.out.open(spelling.repeat.replace("$1", &format!("{counter} {relation} {bound}")));
+        self.out.open(
+            spelling
+                .repeat
+                .replace("$1", &format!("{counter} {relation} {bound}")),
+        );
         self.out.passes *= count.passes;
         self.counters.push(counter.clone());
         if may_be_entered {
@@ -182,7 +218,11 @@ impl Generator {
             self.body_without_labels();
         }
         self.counters.pop();
-        self.write(spelling.assign, &counter, &format!("{counter} + {}", self.number(count.step)));
+        self.write(
+            spelling.assign,
+            &counter,
+            &format!("{counter} + {}", self.number(count.step)),
+        );
         self.out.passes /= count.passes;
         self.out.close(spelling.end_body);
         self.out.close(spelling.end);
@@ -205,7 +245,9 @@ impl Generator {
         if label >= self.labels_placed && self.out.chance(0.5) {
             return self.out.line(format!("warp L{label} ;"));
         }
-        self.out.line(format!("if [ Fuel > 0 ] then begin assign Fuel = Fuel - 1 ; warp L{label} ; end ;"));
+        self.out.line(format!(
+            "if [ Fuel > 0 ] then begin assign Fuel = Fuel - 1 ; warp L{label} ; end ;"
+        ));
     }
 
     fn expression(&mut self, depth: u32) -> String {
@@ -217,8 +259,16 @@ impl Generator {
         let text = match self.out.roll(0..=9) {
             0 => format!("{}{left}", self.spelling.minus),
             1 | 2 => format!("{open}{left} / {}{close}", self.divisor()),
-            3 => format!("{left} {} {}", self.out.pick(&["+", "-", "*"]), self.expression(depth - 1)),
-            _ => format!("{open}{left} {} {}{close}", self.out.pick(&["+", "-", "*"]), self.expression(depth - 1)),
+            3 => format!(
+                "{left} {} {}",
+                self.out.pick(&["+", "-", "*"]),
+                self.expression(depth - 1)
+            ),
+            _ => format!(
+                "{open}{left} {} {}{close}",
+                self.out.pick(&["+", "-", "*"]),
+                self.expression(depth - 1)
+            ),
         };
         self.out.remember(text, work)
     }
@@ -248,10 +298,19 @@ impl Generator {
     /// A number that the optimiser sometimes cannot see.
     fn veiled(&mut self, value: i64) -> String {
         let [open, close] = self.spelling.brackets;
-        if self.out.chance(0.3) { format!("{open}Zero + {}{close}", self.number(value)) } else { self.number(value) }
+        if self.out.chance(0.3) {
+            format!("{open}Zero + {}{close}", self.number(value))
+        } else {
+            self.number(value)
+        }
     }
 
     fn number(&self, value: i64) -> String {
-        infix_number(value, self.bits, self.spelling.minus, self.spelling.brackets)
+        infix_number(
+            value,
+            self.bits,
+            self.spelling.minus,
+            self.spelling.brackets,
+        )
     }
 }

@@ -25,7 +25,16 @@ impl Writer {
     pub fn new(seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
         let risk = [0.0, 0.0, 0.02, 0.1][rng.usize(..4)];
-        Writer { rng, text: String::new(), depth: 0, passes: 1, work: 0, risk, names: 0, recent: Vec::new() }
+        Writer {
+            rng,
+            text: String::new(),
+            depth: 0,
+            passes: 1,
+            work: 0,
+            risk,
+            names: 0,
+            recent: Vec::new(),
+        }
     }
 
     pub fn chance(&mut self, probability: f64) -> bool {
@@ -44,7 +53,11 @@ impl Writer {
         choices[self.rng.usize(..choices.len())].clone()
     }
 
-    pub fn pick_where<T: Clone>(&mut self, choices: &[T], wanted: impl Fn(&T) -> bool) -> Option<T> {
+    pub fn pick_where<T: Clone>(
+        &mut self,
+        choices: &[T],
+        wanted: impl Fn(&T) -> bool,
+    ) -> Option<T> {
         let fitting: Vec<&T> = choices.iter().filter(|choice| wanted(choice)).collect();
         self.rng.choice(fitting).cloned()
     }
@@ -57,7 +70,17 @@ impl Writer {
             6 => 1 << self.rng.u32(..bits),
             7 => 1 << (bits - 1),
             // The last three are where squares begin to overflow.
-            _ => self.pick(&[1 << 7, 1 << 8, 1 << 15, 1 << 16, 1 << 31, 1 << 32, 182, 46_341, 3_037_000_500]),
+            _ => self.pick(&[
+                1 << 7,
+                1 << 8,
+                1 << 15,
+                1 << 16,
+                1 << 31,
+                1 << 32,
+                182,
+                46_341,
+                3_037_000_500,
+            ]),
         };
         let near = i128::from(magnitude) * self.pick(&[1, -1]) + self.pick(&[-1, 0, 0, 1]);
         wrap(near, bits)
@@ -72,14 +95,21 @@ impl Writer {
 
     /// A float literal that Codecraft and COMP 422 both accept.
     pub fn float(&mut self) -> &'static str {
-        self.pick(&["0.0", "1.0", "0.5", "0.1", "2.0", "2.75", "3.0", "1.0e-7", "1.0e16", "9.3e18", "1.0e300"])
+        self.pick(&[
+            "0.0", "1.0", "0.5", "0.1", "2.0", "2.75", "3.0", "1.0e-7", "1.0e16", "9.3e18",
+            "1.0e300",
+        ])
     }
 
     /// Words for the program to read, after a zero that no optimiser can know to be zero.
     pub fn input(&mut self, bits: u32) -> String {
         let count = if self.risky() { 3 } else { 120 };
         let words: Vec<String> = (0..count).map(|_| self.integer(bits).to_string()).collect();
-        format!("0 {} {}\n", words.join(" "), self.pick(&["", "x", "99999999999999999999"]))
+        format!(
+            "0 {} {}\n",
+            words.join(" "),
+            self.pick(&["", "x", "99999999999999999999"])
+        )
     }
 
     pub fn name(&mut self, prefix: &str) -> String {
@@ -110,7 +140,11 @@ impl Writer {
     }
 
     pub fn recall(&mut self) -> Option<String> {
-        if self.chance(0.15) { self.rng.choice(self.recent.iter().rev().take(6)).cloned() } else { None }
+        if self.chance(0.15) {
+            self.rng.choice(self.recent.iter().rev().take(6)).cloned()
+        } else {
+            None
+        }
     }
 
     /// Drops the remembered expressions, whose names may be going out of scope.
@@ -120,7 +154,8 @@ impl Writer {
 
     pub fn line(&mut self, line: impl AsRef<str>) {
         self.work += self.passes;
-        self.text.extend([&"  ".repeat(self.depth), line.as_ref(), "\n"]);
+        self.text
+            .extend([&"  ".repeat(self.depth), line.as_ref(), "\n"]);
     }
 
     pub fn open(&mut self, line: impl AsRef<str>) {

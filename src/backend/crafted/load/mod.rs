@@ -34,7 +34,10 @@ pub fn load(file: &File) -> Loaded<Program> {
     };
     loader.define_constants()?;
     loader.declare_functions()?;
-    bodies.iter().enumerate().try_for_each(|(function, body)| loader.body(function, body))?;
+    bodies
+        .iter()
+        .enumerate()
+        .try_for_each(|(function, body)| loader.body(function, body))?;
     Ok(loader.program)
 }
 
@@ -44,24 +47,46 @@ fn bodies(file: &File) -> Loaded<Vec<Vec<usize>>> {
     let mut bodies = vec![Vec::new()];
     for header in &file.functions {
         let fail = |fault: &str| {
-            inconsistent(format!("`{}` starts at quadruple {}, {fault}", header.name, header.first), header.span)
+            inconsistent(
+                format!(
+                    "`{}` starts at quadruple {}, {fault}",
+                    header.name, header.first
+                ),
+                header.span,
+            )
         };
         let rest = file.rows.get(header.first..).unwrap_or_default();
-        let length = rest.iter().position(|row| row.operator == Operator::EndProc);
-        let body = header.first..=header.first + length.ok_or_else(|| fail("but no `ENDPROC` follows"))?;
-        if body.clone().any(|number| std::mem::replace(&mut is_taken[number], true)) {
+        let length = rest
+            .iter()
+            .position(|row| row.operator == Operator::EndProc);
+        let body =
+            header.first..=header.first + length.ok_or_else(|| fail("but no `ENDPROC` follows"))?;
+        if body
+            .clone()
+            .any(|number| std::mem::replace(&mut is_taken[number], true))
+        {
             return Err(fail("so it overlaps another function"));
         }
         bodies.push(body.collect());
     }
-    bodies[MAIN] = (0..is_taken.len()).filter(|&number| !is_taken[number]).collect();
+    bodies[MAIN] = (0..is_taken.len())
+        .filter(|&number| !is_taken[number])
+        .collect();
     for header in &file.functions {
-        let before = header.first.checked_sub(1).map(|number| file.rows[number].operator);
-        if !matches!(before, Some(Operator::Skip | Operator::Goto | Operator::EndProc)) {
-            let message = format!("the program would run into `{}`: it needs a `SKIP` before it", header.name);
-            return Err(
-                inconsistent(message, file.rows[header.first].span).label(header.span, "as this says, it starts there")
+        let before = header
+            .first
+            .checked_sub(1)
+            .map(|number| file.rows[number].operator);
+        if !matches!(
+            before,
+            Some(Operator::Skip | Operator::Goto | Operator::EndProc)
+        ) {
+            let message = format!(
+                "the program would run into `{}`: it needs a `SKIP` before it",
+                header.name
             );
+            return Err(inconsistent(message, file.rows[header.first].span)
+                .label(header.span, "as this says, it starts there"));
         }
     }
     Ok(bodies)
@@ -90,13 +115,16 @@ impl Loader<'_> {
         self.receive_parameters()?;
         // A `SKIP` that only passes over a function has nothing left to pass over.
         let next = |position: usize| body.get(position + 1).copied().unwrap_or(rows.len()) as i64;
-        let is_needed =
-            |position: usize, row: &Row| row.operator != Operator::Skip || row.fields[2].number() != next(position);
+        let is_needed = |position: usize, row: &Row| {
+            row.operator != Operator::Skip || row.fields[2].number() != next(position)
+        };
         let mut labels = FxHashMap::default();
         for (position, row) in body.iter().map(|&number| &rows[number]).enumerate() {
             if row.operator.is_jump() && is_needed(position, row) {
                 let target = self.jump_target(row, body)?;
-                labels.entry(target).or_insert_with(|| self.function().add_label());
+                labels
+                    .entry(target)
+                    .or_insert_with(|| self.function().add_label());
             }
         }
         for (position, &number) in body.iter().enumerate() {
@@ -104,7 +132,13 @@ impl Loader<'_> {
             self.span = row.span;
             self.place(labels.get(&number));
             if is_needed(position, row) {
-                self.row(row, labels.get(&(row.fields[2].number() as usize)).copied().unwrap_or(Operand::None))?;
+                self.row(
+                    row,
+                    labels
+                        .get(&(row.fields[2].number() as usize))
+                        .copied()
+                        .unwrap_or(Operand::None),
+                )?;
             }
         }
         if function == MAIN {
@@ -112,20 +146,28 @@ impl Loader<'_> {
             self.place(labels.get(&rows.len()));
             self.control(Op::EndProc, Operand::None);
         }
-        self.calls.pop().map_or(Ok(()), |call| Err(inconsistent("this `ERA` has no `GOSUB`", call.span)))
+        self.calls.pop().map_or(Ok(()), |call| {
+            Err(inconsistent("this `ERA` has no `GOSUB`", call.span))
+        })
     }
 
     fn jump_target(&self, row: &Row, body: &[usize]) -> Loaded<usize> {
         let (target, end) = (row.fields[2].number(), self.file.rows.len());
         let fault = match usize::try_from(target) {
-            Ok(target) if body.binary_search(&target).is_ok() || (self.current == MAIN && target == end) => {
+            Ok(target)
+                if body.binary_search(&target).is_ok()
+                    || (self.current == MAIN && target == end) =>
+            {
                 return Ok(target);
             }
             Ok(target) if target <= end && self.current == MAIN => "is inside a function".into(),
             Ok(target) if target <= end => "is outside this function".into(),
             _ => format!("does not exist: there are {end}, counted from 0"),
         };
-        Err(inconsistent(format!("this jumps to quadruple {target}, which {fault}"), row.span))
+        Err(inconsistent(
+            format!("this jumps to quadruple {target}, which {fault}"),
+            row.span,
+        ))
     }
 
     /// `label` is where the row goes, if it is a jump.
@@ -144,7 +186,15 @@ impl Loader<'_> {
             }
             Operator::Ver => {
                 let index = self.read_as(a, Type::I64)?;
-                self.push(Op::Ver, Type::Bool, [index, Operand::Int(b.number()), Operand::Int(result.number())]);
+                self.push(
+                    Op::Ver,
+                    Type::Bool,
+                    [
+                        index,
+                        Operand::Int(b.number()),
+                        Operand::Int(result.number()),
+                    ],
+                );
             }
             Operator::Acum => self.point(a, b, result)?,
             Operator::Era => self.open_call(a)?,
@@ -153,7 +203,9 @@ impl Loader<'_> {
             Operator::Return | Operator::EndProc => self.leave(row.operator, result)?,
             Operator::Input => {
                 let ty = self.type_of(result)?;
-                self.compute(result, ty, |this, to| this.push(Op::Input, ty, [none, none, to]))?;
+                self.compute(result, ty, |this, to| {
+                    this.push(Op::Input, ty, [none, none, to])
+                })?;
             }
             Operator::Output => {
                 let Value { operand, ty } = self.read(result)?;
@@ -173,19 +225,34 @@ impl Loader<'_> {
             Type::Char if op == Op::Add => Type::Str,
             ty => ty,
         };
-        let mixes = (a.ty == Type::Bool) != (b.ty == Type::Bool) || (is_text(a) != is_text(b) && op != Op::Add);
+        let mixes = (a.ty == Type::Bool) != (b.ty == Type::Bool)
+            || (is_text(a) != is_text(b) && op != Op::Add);
         if mixes || !op.types().allow(ty) {
             let [a, b] = [a, b].map(|value| with_article(type_name(value.ty)));
-            return Err(self.error(format!("`{}` does not work on {a} and {b}", Operator::Binary(op).symbol())));
+            return Err(self.error(format!(
+                "`{}` does not work on {a} and {b}",
+                Operator::Binary(op).symbol()
+            )));
         }
         let (a, b) = (self.convert(a, ty)?, self.convert(b, ty)?);
-        self.compute(result, if op.is_comparison() { Type::Bool } else { ty }, |this, to| this.push(op, ty, [a, b, to]))
+        self.compute(
+            result,
+            if op.is_comparison() { Type::Bool } else { ty },
+            |this, to| this.push(op, ty, [a, b, to]),
+        )
     }
 
     fn push(&mut self, op: Op, ty: Type, [a, b, result]: [Operand; 3]) {
-        let from = self.program.scope(&self.program.functions[self.current]).type_of(a);
-        let checked = ty == Type::I64 && (op.can_overflow() || (op == Op::Convert && from == Type::Float));
-        let quad = Quad { checked, ..Quad::new(op, ty, a, b, result, self.span) };
+        let from = self
+            .program
+            .scope(&self.program.functions[self.current])
+            .type_of(a);
+        let checked =
+            ty == Type::I64 && (op.can_overflow() || (op == Op::Convert && from == Type::Float));
+        let quad = Quad {
+            checked,
+            ..Quad::new(op, ty, a, b, result, self.span)
+        };
         self.function().quads.push(quad);
     }
 
@@ -194,7 +261,9 @@ impl Loader<'_> {
     }
 
     fn place(&mut self, label: Option<&Operand>) {
-        label.into_iter().for_each(|&label| self.control(Op::Label, label));
+        label
+            .into_iter()
+            .for_each(|&label| self.control(Op::Label, label));
     }
 
     fn function(&mut self) -> &mut Function {
@@ -208,5 +277,7 @@ impl Loader<'_> {
 
 fn inconsistent(message: impl Into<String>, row: Span) -> Diagnostic {
     let help = "the file was edited or damaged; build it again from its source";
-    Diagnostic::new(INCONSISTENT, message).label(row, "in this row").help(help)
+    Diagnostic::new(INCONSISTENT, message)
+        .label(row, "in this row")
+        .help(help)
 }

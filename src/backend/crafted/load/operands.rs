@@ -22,7 +22,12 @@ enum Place {
 
 impl Loader<'_> {
     pub(super) fn define_constants(&mut self) -> Loaded<()> {
-        for Constant { address, text, span } in &self.file.constants {
+        for Constant {
+            address,
+            text,
+            span,
+        } in &self.file.constants
+        {
             self.span = *span;
             self.check_limit(*address)?;
             let (ty, word) = (address.ty(), text.trim_matches(is_blank));
@@ -34,7 +39,11 @@ impl Loader<'_> {
                 _ => word.parse().ok().map(Operand::Int),
             };
             let wrong = || {
-                self.error(format!("{address} holds {}, and {} is not one", with_article(type_name(ty)), quote(text)))
+                self.error(format!(
+                    "{address} holds {}, and {} is not one",
+                    with_article(type_name(ty)),
+                    quote(text)
+                ))
             };
             let value = value.ok_or_else(|| pasted_character(text, *span).unwrap_or_else(wrong))?;
             if self.constants.insert(*address, value).is_some() {
@@ -65,14 +74,21 @@ impl Loader<'_> {
             Place::Single(variable) if variable.is_variable() => {
                 self.push(Op::Assign, ty, [value, Operand::None, variable])
             }
-            Place::Single(_) => return Err(self.error(format!("{field} is a constant, so it cannot be set"))),
+            Place::Single(_) => {
+                return Err(self.error(format!("{field} is a constant, so it cannot be set")));
+            }
             Place::Element { array, index } => self.push(Op::Store, ty, [value, index, array]),
         }
         Ok(())
     }
 
     /// Has `emit` put a result of type `ty` in a variable: the field's own, if that will do.
-    pub(super) fn compute(&mut self, field: &Field, ty: Type, emit: impl FnOnce(&mut Self, Operand)) -> Loaded<()> {
+    pub(super) fn compute(
+        &mut self,
+        field: &Field,
+        ty: Type,
+        emit: impl FnOnce(&mut Self, Operand),
+    ) -> Loaded<()> {
         if let Field::Direct(address) = field
             && let Place::Single(variable) = self.locate(field)?
             && variable.is_variable()
@@ -105,12 +121,22 @@ impl Loader<'_> {
     pub(super) fn point(&mut self, index: &Field, base: &Field, pointer: &Field) -> Loaded<()> {
         let index = self.read_as(index, Type::I64)?;
         let (base, pointer) = (self.cell(base)?, self.cell(pointer)?);
-        let array = self.memory.array_at(base).filter(|_| base.address.scope() != Scope::Constant);
-        let array = array.ok_or_else(|| self.error(format!("{} is a constant, not an array", base.address)))?;
+        let array = self
+            .memory
+            .array_at(base)
+            .filter(|_| base.address.scope() != Scope::Constant);
+        let array = array
+            .ok_or_else(|| self.error(format!("{} is a constant, not an array", base.address)))?;
         self.pointers.insert(pointer, array);
         let pointer_field = Field::Direct(pointer.address);
         match i64::from(base.address.0) - self.origin(pointer, array) {
-            0 => self.write(&pointer_field, Value { operand: index, ty: Type::I64 }),
+            0 => self.write(
+                &pointer_field,
+                Value {
+                    operand: index,
+                    ty: Type::I64,
+                },
+            ),
             offset => self.compute(&pointer_field, Type::I64, |this, to| {
                 this.push(Op::Add, Type::I64, [index, Operand::Int(offset), to])
             }),
@@ -125,7 +151,9 @@ impl Loader<'_> {
     }
 
     pub(super) fn cell(&self, field: &Field) -> Loaded<Cell> {
-        let address = field.address().ok_or_else(|| self.error("an address is missing"))?;
+        let address = field
+            .address()
+            .ok_or_else(|| self.error("an address is missing"))?;
         self.check_limit(address)?;
         Ok(Cell::new(self.current, address))
     }
@@ -139,16 +167,30 @@ impl Loader<'_> {
     fn locate(&mut self, field: &Field) -> Loaded<Place> {
         let cell = self.cell(field)?;
         if let Field::Through(address) = *field {
-            let (array, pointer) = (self.pointed_at(cell)?, self.read_as(&Field::Direct(address), Type::I64)?);
+            let (array, pointer) = (
+                self.pointed_at(cell)?,
+                self.read_as(&Field::Direct(address), Type::I64)?,
+            );
             let index = match i64::from(array.first.address.0) - self.origin(cell, array) {
                 0 => pointer,
                 offset => self.temporary(Op::Sub, Type::I64, pointer, Operand::Int(offset)),
             };
-            return Ok(Place::Element { array: self.variable(array.first, Some(array.cells)), index });
+            return Ok(Place::Element {
+                array: self.variable(array.first, Some(array.cells)),
+                index,
+            });
         }
         if cell.address.scope() == Scope::Constant {
-            let constant = self.constants.get(&cell.address).map(|&constant| Place::Single(constant));
-            return constant.ok_or_else(|| self.error(format!("no row gives the constant {} a value", cell.address)));
+            let constant = self
+                .constants
+                .get(&cell.address)
+                .map(|&constant| Place::Single(constant));
+            return constant.ok_or_else(|| {
+                self.error(format!(
+                    "no row gives the constant {} a value",
+                    cell.address
+                ))
+            });
         }
         Ok(match self.memory.array_at(cell) {
             None => Place::Single(self.variable(cell, None)),
@@ -161,17 +203,23 @@ impl Loader<'_> {
 
     /// The address that a pointer's zero stands for.
     fn origin(&self, pointer: Cell, array: Array) -> i64 {
-        if self.memory.is_plain_index(pointer) { array.first.address.0.into() } else { 0 }
+        if self.memory.is_plain_index(pointer) {
+            array.first.address.0.into()
+        } else {
+            0
+        }
     }
 
     fn pointed_at(&self, pointer: Cell) -> Loaded<Array> {
-        let array = self
-            .pointers
-            .get(&pointer)
-            .filter(|array| !array.first.address.belongs_to_a_call() || array.first.function == self.current);
-        array
-            .copied()
-            .ok_or_else(|| self.error(format!("no `ACUM` before this puts an address in {}", pointer.address)))
+        let array = self.pointers.get(&pointer).filter(|array| {
+            !array.first.address.belongs_to_a_call() || array.first.function == self.current
+        });
+        array.copied().ok_or_else(|| {
+            self.error(format!(
+                "no `ACUM` before this puts an address in {}",
+                pointer.address
+            ))
+        })
     }
 
     /// The file keeps no names, so a variable is called after its address.
@@ -180,10 +228,17 @@ impl Loader<'_> {
             return known;
         }
         let address = first.address;
-        let name = (address.scope() != Scope::Temporary || cells.is_some()).then(|| format!("v{address}").into());
-        let mut variable = Variable { name, ..Variable::temporary(address.ty()) };
+        let name = (address.scope() != Scope::Temporary || cells.is_some())
+            .then(|| format!("v{address}").into());
+        let mut variable = Variable {
+            name,
+            ..Variable::temporary(address.ty())
+        };
         if let Some(cells) = cells {
-            variable = Variable { unset: true, ..variable.with_dimensions(vec![cells], false) };
+            variable = Variable {
+                unset: true,
+                ..variable.with_dimensions(vec![cells], false)
+            };
         }
         let operand = if address.belongs_to_a_call() {
             self.function().add_local(variable)
@@ -195,7 +250,10 @@ impl Loader<'_> {
 
     fn check_limit(&self, address: Address) -> Loaded<()> {
         let (scope, ty) = (address.scope(), address.ty());
-        let limit = self.file.sizes_for(self.current, address).next_free(scope, ty);
+        let limit = self
+            .file
+            .sizes_for(self.current, address)
+            .next_free(scope, ty);
         if address < limit {
             return Ok(());
         }

@@ -27,13 +27,20 @@ pub fn store(program: &Program) -> Stored<File> {
         span: Span::default(),
     };
     storer.place_globals()?;
-    for function in program.functions[MAIN + 1..].iter().filter(|function| !function.is_external()) {
+    for function in program.functions[MAIN + 1..]
+        .iter()
+        .filter(|function| !function.is_external())
+    {
         storer.function(function)?;
     }
     (storer.body, storer.span) = (Body::new(&program.functions[MAIN]), Span::default());
     storer.statements(true)?;
     for ty in TYPES {
-        storer.file.sizes.take(address::Scope::Temporary, ty, storer.body.sizes.used(address::Scope::Temporary, ty));
+        storer.file.sizes.take(
+            address::Scope::Temporary,
+            ty,
+            storer.body.sizes.used(address::Scope::Temporary, ty),
+        );
     }
     Ok(storer.file)
 }
@@ -88,9 +95,15 @@ impl<'a> Storer<'a> {
         let first = self.file.rows.len();
         self.statements(false)?;
         self.file.rows[first - 1].fields[2] = Field::Number(self.file.rows.len() as i64);
-        let parameters = self.body.locals.iter().flatten().zip(&function.locals[..function.parameters]);
-        let parameters =
-            parameters.map(|(&address, local)| (address, local.name.as_deref().unwrap_or("_").into())).collect();
+        let parameters = self
+            .body
+            .locals
+            .iter()
+            .flatten()
+            .zip(&function.locals[..function.parameters]);
+        let parameters = parameters
+            .map(|(&address, local)| (address, local.name.as_deref().unwrap_or("_").into()))
+            .collect();
         let Function { result, span, .. } = *function;
         self.file.functions.push(Header {
             name: name_of(function),
@@ -120,19 +133,35 @@ impl<'a> Storer<'a> {
         }
         let end = self.file.rows.len();
         for &(row, label) in &self.body.jumps {
-            self.file.rows[row].fields[2] = Field::Number(*self.body.labels.get(label).unwrap_or(&end) as i64);
+            self.file.rows[row].fields[2] =
+                Field::Number(*self.body.labels.get(label).unwrap_or(&end) as i64);
         }
         Ok(())
     }
 
     /// Sets the variables whose starting zero may be read, since a file's cells start with nothing.
     fn supply_zeros(&mut self, is_main: bool) -> Stored<()> {
-        let globals = if is_main { globals_read_early(self.program) } else { Vec::new() };
-        let globals = globals.into_iter().map(|global| Operand::Global(global as u32));
-        let locals = locals_read_early(self.body.function).into_iter().map(|local| Operand::Local(local as u32));
+        let globals = if is_main {
+            globals_read_early(self.program)
+        } else {
+            Vec::new()
+        };
+        let globals = globals
+            .into_iter()
+            .map(|global| Operand::Global(global as u32));
+        let locals = locals_read_early(self.body.function)
+            .into_iter()
+            .map(|local| Operand::Local(local as u32));
         let scope = self.scope();
-        for variable in globals.chain(locals).filter(|&variable| !scope.is_unset(variable)) {
-            let fields = [self.field(Operand::zero(scope.type_of(variable)))?, BLANK, self.field(variable)?];
+        for variable in globals
+            .chain(locals)
+            .filter(|&variable| !scope.is_unset(variable))
+        {
+            let fields = [
+                self.field(Operand::zero(scope.type_of(variable)))?,
+                BLANK,
+                self.field(variable)?,
+            ];
             self.row(Operator::Assign, fields);
         }
         Ok(())
@@ -156,7 +185,10 @@ impl<'a> Storer<'a> {
             Op::Goto => self.jump(Operator::Goto, BLANK, label),
             Op::GotoF => self.jump(Operator::GotoF, a, label),
             Op::GotoT => {
-                self.row(Operator::GotoF, [a, BLANK, Field::Number(self.file.rows.len() as i64 + 2)]);
+                self.row(
+                    Operator::GotoF,
+                    [a, BLANK, Field::Number(self.file.rows.len() as i64 + 2)],
+                );
                 self.jump(Operator::Goto, BLANK, label);
             }
             Op::Ver => self.row(Operator::Ver, [a, b, result]),
@@ -171,8 +203,14 @@ impl<'a> Storer<'a> {
             Op::Era => self.row(Operator::Era, [a, BLANK, BLANK]),
             Op::Param => self.row(Operator::Param, [a, BLANK, result]),
             Op::Gosub => {
-                let gives = quad.callee().and_then(|callee| self.program.functions[callee].result);
-                let result = if let (Field::Blank, Some(ty)) = (&result, gives) { self.discarded(ty)? } else { result };
+                let gives = quad
+                    .callee()
+                    .and_then(|callee| self.program.functions[callee].result);
+                let result = if let (Field::Blank, Some(ty)) = (&result, gives) {
+                    self.discarded(ty)?
+                } else {
+                    result
+                };
                 self.row(Operator::Gosub, [a, BLANK, result]);
             }
             Op::Return => self.row(Operator::Return, [BLANK, BLANK, a]),
@@ -196,8 +234,12 @@ impl<'a> Storer<'a> {
         let scope = self.scope();
         let starts_at_zero = |operand: Operand| scope.is_array(operand) && !scope.is_unset(operand);
         Some(match quad.op {
-            Op::Convert if quad.ty == Type::Str && scope.type_of(quad.a).is_number() => "a number joined to text",
-            _ if starts_at_zero(quad.a) || starts_at_zero(quad.result) => "this language's arrays and objects",
+            Op::Convert if quad.ty == Type::Str && scope.type_of(quad.a).is_number() => {
+                "a number joined to text"
+            }
+            _ if starts_at_zero(quad.a) || starts_at_zero(quad.result) => {
+                "this language's arrays and objects"
+            }
             _ if quad.checked && quad.ty != Type::I64 => "an overflow check on fewer than 64 bits",
             Op::InputFlag | Op::GetByte | Op::PutByte => "this kind of input or output",
             Op::NeedSet | Op::NeedValue => "the checks of an optimised listing",
@@ -214,7 +256,10 @@ impl<'a> Storer<'a> {
             Op::Not => self.with_constant(Op::Eq, a, Operand::Bool(false), to)?,
             Op::Rem => {
                 let whole = self.borrow(Type::I64)?;
-                self.row(Operator::Binary(Op::Div), [a.clone(), b.clone(), whole.clone()]);
+                self.row(
+                    Operator::Binary(Op::Div),
+                    [a.clone(), b.clone(), whole.clone()],
+                );
                 self.row(Operator::Binary(Op::Mul), [whole.clone(), b, whole.clone()]);
                 self.row(Operator::Binary(Op::Sub), [a, whole, to]);
             }
@@ -232,23 +277,40 @@ impl<'a> Storer<'a> {
         let half = 1 << (ty.bits() - 1);
         [(Op::Add, half), (Op::Mod, 2 * half), (Op::Sub, half)]
             .into_iter()
-            .try_for_each(|(op, number)| self.with_constant(op, cell.clone(), Operand::Int(number), cell.clone()))
+            .try_for_each(|(op, number)| {
+                self.with_constant(op, cell.clone(), Operand::Int(number), cell.clone())
+            })
     }
 
     fn input(&mut self, ty: Type, cell: Field) {
         self.row(Operator::Input, [BLANK, BLANK, cell.clone()]);
         if ty.is_int() && ty != Type::I64 {
             let (least, greatest) = ty.range();
-            self.row(Operator::Ver, [cell, Field::Number(least), Field::Number(greatest + 1)]);
+            self.row(
+                Operator::Ver,
+                [cell, Field::Number(least), Field::Number(greatest + 1)],
+            );
         }
     }
 
-    fn element(&mut self, quad: &Quad, base: Field, index: Field, known: Interval) -> Stored<Field> {
+    fn element(
+        &mut self,
+        quad: &Quad,
+        base: Field,
+        index: Field,
+        known: Interval,
+    ) -> Stored<Field> {
         let end = self.scope().index_end(quad).unwrap_or_default();
         if !known.is_within(0, end) {
-            self.row(Operator::Ver, [index.clone(), Field::Number(0), Field::Number(end)]);
+            self.row(
+                Operator::Ver,
+                [index.clone(), Field::Number(0), Field::Number(end)],
+            );
         }
-        let pointer = self.borrow(Type::I64)?.address().map_or(BLANK, Field::Through);
+        let pointer = self
+            .borrow(Type::I64)?
+            .address()
+            .map_or(BLANK, Field::Through);
         self.row(Operator::Acum, [index, base, pointer.clone()]);
         Ok(pointer)
     }
@@ -266,7 +328,11 @@ impl<'a> Storer<'a> {
     }
 
     fn row(&mut self, operator: Operator, fields: [Field; 3]) {
-        self.file.rows.push(Row { operator, fields, span: self.span });
+        self.file.rows.push(Row {
+            operator,
+            fields,
+            span: self.span,
+        });
     }
 
     fn scope(&self) -> Scope<'a> {
@@ -274,9 +340,13 @@ impl<'a> Storer<'a> {
     }
 
     fn refuse(&self, message: String, label: &str) -> Diagnostic {
-        let error =
-            Diagnostic::new(REFUSED, message).help("`--emit quads` writes a .quads file, which holds any program");
-        if self.span.is_empty() { error } else { error.label(self.span, label) }
+        let error = Diagnostic::new(REFUSED, message)
+            .help("`--emit quads` writes a .quads file, which holds any program");
+        if self.span.is_empty() {
+            error
+        } else {
+            error.label(self.span, label)
+        }
     }
 }
 
@@ -284,16 +354,25 @@ impl<'a> Storer<'a> {
 fn is_read_next(quads: &[Quad]) -> bool {
     let reads = |quad: &Quad| {
         quad.op.is_calculation()
-            || matches!(quad.op, Op::GotoF | Op::GotoT | Op::Ver | Op::Return | Op::Output | Op::OutputLn)
+            || matches!(
+                quad.op,
+                Op::GotoF | Op::GotoT | Op::Ver | Op::Return | Op::Output | Op::OutputLn
+            )
     };
     match quads {
         [check, next, ..] if reads(next) => [next.a, next.b].contains(&check.a),
-        [first, second, next, ..] => second.op == Op::Check && reads(next) && [next.a, next.b] == [first.a, second.a],
+        [first, second, next, ..] => {
+            second.op == Op::Check && reads(next) && [next.a, next.b] == [first.a, second.a]
+        }
         _ => false,
     }
 }
 
 /// The original's VM takes any row that starts with `END` for the end of a section.
 fn name_of(function: &Function) -> String {
-    if function.name == "END" { "END.".into() } else { function.name.clone() }
+    if function.name == "END" {
+        "END.".into()
+    } else {
+        function.name.clone()
+    }
 }

@@ -33,8 +33,16 @@ const HELPER_STACK: usize = 256 << 10;
 /// Why the code stopped. `frame` is the frame pointer of the helper that it had called.
 pub enum Event {
     Pause,
-    Failed { check: usize, frame: usize },
-    Refused { service: usize, input: i64, frame: usize, refusal: Refusal },
+    Failed {
+        check: usize,
+        frame: usize,
+    },
+    Refused {
+        service: usize,
+        input: i64,
+        frame: usize,
+        refusal: Refusal,
+    },
 }
 
 struct Shared {
@@ -51,8 +59,15 @@ pub struct Process {
 
 impl Process {
     pub fn new(host: Host) -> Self {
-        let shared = Box::leak(Box::new(Shared { host, yielder: std::ptr::null() }));
-        Process { shared: NonNull::from(shared), running: None, stack: 0..0 }
+        let shared = Box::leak(Box::new(Shared {
+            host,
+            yielder: std::ptr::null(),
+        }));
+        Process {
+            shared: NonNull::from(shared),
+            running: None,
+            stack: 0..0,
+        }
     }
 
     pub fn host_address(&self) -> usize {
@@ -70,18 +85,29 @@ impl Process {
     }
 
     /// Gets ready to run `main`. `frame_bytes` is the size of all the functions' frames together.
-    pub fn start(&mut self, module: JITModule, main: FuncId, frame_bytes: usize) -> Result<(), Fault> {
+    pub fn start(
+        &mut self,
+        module: JITModule,
+        main: FuncId,
+        frame_bytes: usize,
+    ) -> Result<(), Fault> {
         // The system gives a stack its pages as they are touched, but may not grant this many.
-        let sizes = std::iter::successors(Some(self.host().room()), |&size| (size > HELPER_STACK).then_some(size / 2));
+        let sizes = std::iter::successors(Some(self.host().room()), |&size| {
+            (size > HELPER_STACK).then_some(size / 2)
+        });
         let reserve = frame_bytes + HELPER_STACK;
-        let granted = sizes.into_iter().find_map(|size| Some((DefaultStack::new(size + reserve).ok()?, size)));
+        let granted = sizes
+            .into_iter()
+            .find_map(|size| Some((DefaultStack::new(size + reserve).ok()?, size)));
         let (stack, size) = granted.ok_or_else(|| self.host().runtime.out_of_memory())?;
         let top = stack.base().get();
         self.stack = top - size - reserve..top;
         self.host_mut().use_stack(top - size..top);
 
         // SAFETY: the main program has no parameters and no result, and `module` outlives the coroutine.
-        let main = unsafe { std::mem::transmute::<*const u8, extern "C" fn()>(module.get_finalized_function(main)) };
+        let main = unsafe {
+            std::mem::transmute::<*const u8, extern "C" fn()>(module.get_finalized_function(main))
+        };
         let shared = self.shared;
         let coroutine = Coroutine::with_stack(stack, move |yielder, ()| {
             // SAFETY: the other side is waiting.
@@ -94,7 +120,9 @@ impl Process {
 
     /// Runs until the next event, or gives `None` at the end. Not called again after an error.
     pub fn resume(&mut self) -> Option<Event> {
-        let Host { pacing, runtime, .. } = self.host_mut();
+        let Host {
+            pacing, runtime, ..
+        } = self.host_mut();
         pacing.resume(&runtime.console);
         self.running.as_mut()?.0.resume(()).as_yield()
     }
@@ -105,9 +133,13 @@ impl Process {
         let record = |frame: usize| {
             let is_on_stack = frame >= self.stack.start && frame <= self.stack.end - 16;
             // SAFETY: those 16 bytes are part of the stack, which is suspended.
-            is_on_stack.then(|| unsafe { std::ptr::with_exposed_provenance::<[usize; 2]>(frame).read_unaligned() })
+            is_on_stack.then(|| unsafe {
+                std::ptr::with_exposed_provenance::<[usize; 2]>(frame).read_unaligned()
+            })
         };
-        std::iter::successors(record(frame), move |&[caller, _]| record(caller)).skip(1).map(|[_, address]| address)
+        std::iter::successors(record(frame), move |&[caller, _]| record(caller))
+            .skip(1)
+            .map(|[_, address]| address)
     }
 }
 
@@ -164,7 +196,9 @@ extern "C" fn serve(mut handle: Handle, frame: usize, service: usize, input: i64
         Ok(value) => value,
         Err(refusal) => return retry(handle, frame, service, input, refusal),
     };
-    let Host { pacing, runtime, .. } = handle.host();
+    let Host {
+        pacing, runtime, ..
+    } = handle.host();
     if pacing.should_pause(&runtime.console) {
         handle.suspend(Event::Pause);
     }
@@ -174,9 +208,20 @@ extern "C" fn serve(mut handle: Handle, frame: usize, service: usize, input: i64
 /// Only a service that needs more input is resumed, and it is then tried again. With this loop inside
 /// `serve`, the compiler would move work out of it that every service then pays for.
 #[cold]
-fn retry(mut handle: Handle, frame: usize, service: usize, input: i64, mut refusal: Refusal) -> i64 {
+fn retry(
+    mut handle: Handle,
+    frame: usize,
+    service: usize,
+    input: i64,
+    mut refusal: Refusal,
+) -> i64 {
     loop {
-        handle.suspend(Event::Refused { service, input, frame, refusal });
+        handle.suspend(Event::Refused {
+            service,
+            input,
+            frame,
+            refusal,
+        });
         match handle.host().serve(service, input, frame) {
             Ok(value) => return value,
             Err(again) => refusal = again,

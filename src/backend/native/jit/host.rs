@@ -36,9 +36,15 @@ impl Host {
         }
     }
 
-    pub fn start(&mut self, program: &Program, strings: &StringLayout, global_bytes: u64) -> Result<(), Fault> {
+    pub fn start(
+        &mut self,
+        program: &Program,
+        strings: &StringLayout,
+        global_bytes: u64,
+    ) -> Result<(), Fault> {
         self.runtime.start(program, strings, global_bytes)?;
-        self.globals = zeroed_cells(global_bytes as usize / 8).ok_or_else(|| self.runtime.out_of_memory())?;
+        self.globals =
+            zeroed_cells(global_bytes as usize / 8).ok_or_else(|| self.runtime.out_of_memory())?;
         self.room = self.runtime.strings.room;
         self.least_room = self.room;
         Ok(())
@@ -53,7 +59,9 @@ impl Host {
     }
 
     pub fn steps(&self) -> u64 {
-        self.globals.get(STEPS_TAKEN as usize / 8).map_or(0, |&steps| steps as u64)
+        self.globals
+            .get(STEPS_TAKEN as usize / 8)
+            .map_or(0, |&steps| steps as u64)
     }
 
     pub fn witnesses(&self) -> [i64; 2] {
@@ -62,7 +70,11 @@ impl Host {
 
     /// The stack is left out: nothing records how deep it has been.
     pub fn memory(&self) -> u64 {
-        let fixed = if self.globals.is_empty() { 0 } else { self.runtime.limits.memory - self.least_room as u64 };
+        let fixed = if self.globals.is_empty() {
+            0
+        } else {
+            self.runtime.limits.memory - self.least_room as u64
+        };
         fixed + self.runtime.strings.bytes() as u64
     }
 
@@ -93,11 +105,13 @@ impl Host {
     }
 
     fn room_below(&self, frame: usize) -> usize {
-        self.room.saturating_sub(self.stack.end.saturating_sub(frame))
+        self.room
+            .saturating_sub(self.stack.end.saturating_sub(frame))
     }
 
     fn set_room(&mut self, room: usize) {
         (self.room, self.least_room) = (room, self.least_room.min(room));
-        self.globals[STACK_FLOOR as usize / 8] = self.stack.end.saturating_sub(room).max(self.stack.start) as i64;
+        self.globals[STACK_FLOOR as usize / 8] =
+            self.stack.end.saturating_sub(room).max(self.stack.start) as i64;
     }
 }

@@ -43,9 +43,23 @@ impl Jit {
     /// `program` is verified and prepared, and has the body of every function that a run can reach.
     pub fn new(program: Arc<Program>, limits: Limits, optimise: bool) -> Outcome<Self> {
         let mut host = Host::new(limits);
-        let stillborn = host.start(&program, &StringLayout::new(&program), Layout::of_globals(&program).size).err();
-        let (process, checks, services, calls) = (Process::new(host), Vec::new(), Vec::new(), Vec::new());
-        let mut jit = Jit { program, process, checks, services, calls, stillborn };
+        let stillborn = host
+            .start(
+                &program,
+                &StringLayout::new(&program),
+                Layout::of_globals(&program).size,
+            )
+            .err();
+        let (process, checks, services, calls) =
+            (Process::new(host), Vec::new(), Vec::new(), Vec::new());
+        let mut jit = Jit {
+            program,
+            process,
+            checks,
+            services,
+            calls,
+            stillborn,
+        };
         if jit.stillborn.is_none() {
             jit.compile(limits, optimise)?;
         }
@@ -54,16 +68,32 @@ impl Jit {
 
     fn compile(&mut self, limits: Limits, optimise: bool) -> Outcome {
         let target = Target::Memory(self.process.host_mut().globals_address());
-        let mut compiler = Compiler::new(empty_module(&self.program)?, &self.program, target, limits)?;
+        let mut compiler =
+            Compiler::new(empty_module(&self.program)?, &self.program, target, limits)?;
         compiler.compile(&self.program.reachable_functions(), optimise)?;
         for (helper, id) in compiler.unit.helpers.clone() {
             define_helper(&mut compiler, helper, id, self.process.host_address())?;
         }
-        let Compiler { mut module, unit: Unit { functions, checks, services, calls, frame_bytes, .. }, .. } = compiler;
+        let Compiler {
+            mut module,
+            unit:
+                Unit {
+                    functions,
+                    checks,
+                    services,
+                    calls,
+                    frame_bytes,
+                    ..
+                },
+            ..
+        } = compiler;
         module.finalize_definitions().map_err(refusal)?;
 
         let start_of = |function| module.get_finalized_function(function).addr();
-        self.calls = calls.iter().map(|call| (start_of(call.function) + call.end as usize, call.origin)).collect();
+        self.calls = calls
+            .iter()
+            .map(|call| (start_of(call.function) + call.end as usize, call.origin))
+            .collect();
         self.calls.sort_by_key(|&(address, _)| address);
         self.checks = checks;
         (self.process.host_mut().services, self.services) = services.into_iter().unzip();
@@ -74,14 +104,22 @@ impl Jit {
 
     /// The error, with the calls found by walking out from the frame of the function that met it.
     fn explain(&self, origin: Origin, frame: usize, fault: Fault) -> Diagnostic {
-        let caller = |address: usize| self.calls.get(self.calls.partition_point(|&(end, _)| end < address));
+        let caller = |address: usize| {
+            self.calls
+                .get(self.calls.partition_point(|&(end, _)| end < address))
+        };
         let mut callers = self.process.return_addresses(frame);
         let origins = std::iter::successors(Some(origin), |origin| {
-            (origin.function != MAIN).then(|| Some(caller(callers.next()?)?.1)).flatten()
+            (origin.function != MAIN)
+                .then(|| Some(caller(callers.next()?)?.1))
+                .flatten()
         });
         // A call that could not even start is its caller's fault.
         let origins = origins.filter(|origin| origin.quad.is_some());
-        fault.in_frames(&self.program, origins.map(|origin| (origin.function, origin.site(&self.program))))
+        fault.in_frames(
+            &self.program,
+            origins.map(|origin| (origin.function, origin.site(&self.program))),
+        )
     }
 
     fn fault(&self, origin: Origin, [a, b]: [i64; 2]) -> Fault {
@@ -102,10 +140,17 @@ impl Machine for Jit {
         let (origin, frame, fault) = match self.process.resume() {
             None => return Status::Finished,
             Some(Event::Pause) => return Status::Paused,
-            Some(Event::Failed { check, frame }) => {
-                (self.checks[check], frame, self.fault(self.checks[check], self.process.host().witnesses()))
-            }
-            Some(Event::Refused { service, input, frame, refusal }) => match (self.services[service], refusal) {
+            Some(Event::Failed { check, frame }) => (
+                self.checks[check],
+                frame,
+                self.fault(self.checks[check], self.process.host().witnesses()),
+            ),
+            Some(Event::Refused {
+                service,
+                input,
+                frame,
+                refusal,
+            }) => match (self.services[service], refusal) {
                 (_, Refusal::Stop(Stop::NeedsInput)) => return Status::NeedsInput,
                 (origin, Refusal::Stop(Stop::Fault(fault))) => (origin, frame, fault),
                 (origin, Refusal::BadAccess) => (origin, frame, self.fault(origin, [0, input])),
@@ -119,27 +164,55 @@ impl Machine for Jit {
     }
 
     fn usage(&self) -> Usage {
-        Usage { steps: self.process.host().steps(), memory: self.process.host().memory() }
+        Usage {
+            steps: self.process.host().steps(),
+            memory: self.process.host().memory(),
+        }
     }
 }
 
 fn empty_module(program: &Program) -> Outcome<JITModule> {
-    let size: usize = program.functions.iter().map(|function| function.quads.len() + function.locals.len() / 4).sum();
-    let arena = ArenaMemoryProvider::new_with_size(CODE_BYTES + CODE_BYTES_PER_QUAD * size).map_err(refusal)?;
-    let mut builder = JITBuilder::with_isa(compiler::isa(false, true)?, cranelift_module::default_libcall_names());
+    let size: usize = program
+        .functions
+        .iter()
+        .map(|function| function.quads.len() + function.locals.len() / 4)
+        .sum();
+    let arena = ArenaMemoryProvider::new_with_size(CODE_BYTES + CODE_BYTES_PER_QUAD * size)
+        .map_err(refusal)?;
+    let mut builder = JITBuilder::with_isa(
+        compiler::isa(false, true)?,
+        cranelift_module::default_libcall_names(),
+    );
     builder.memory_provider(Box::new(arena));
     Ok(JITModule::new(builder))
 }
 
 /// Passes the arguments on to the helper's Rust function, after the host and the helper's own frame.
-fn define_helper(compiler: &mut Compiler<JITModule>, helper: Helper, id: FuncId, host: usize) -> Outcome {
+fn define_helper(
+    compiler: &mut Compiler<JITModule>,
+    helper: Helper,
+    id: FuncId,
+    host: usize,
+) -> Outcome {
     compiler.define_glue(id, |glue, parameters| {
-        let mut arguments = vec![glue.number(host as i64), glue.builder.ins().get_frame_pointer(types::I64)];
+        let mut arguments = vec![
+            glue.number(host as i64),
+            glue.builder.ins().get_frame_pointer(types::I64),
+        ];
         arguments.extend(parameters);
-        let signature = compiler::signature(glue.module, vec![types::I64; arguments.len()], Some(types::I64));
-        let (signature, address) =
-            (glue.builder.import_signature(signature), glue.number(boundary::address_of(helper)));
-        let call = glue.builder.ins().call_indirect(signature, address, &arguments);
+        let signature = compiler::signature(
+            glue.module,
+            vec![types::I64; arguments.len()],
+            Some(types::I64),
+        );
+        let (signature, address) = (
+            glue.builder.import_signature(signature),
+            glue.number(boundary::address_of(helper)),
+        );
+        let call = glue
+            .builder
+            .ins()
+            .call_indirect(signature, address, &arguments);
         let result = glue.builder.inst_results(call)[0];
         glue.builder.ins().return_(&[result]);
         Ok(())

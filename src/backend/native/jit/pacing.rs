@@ -23,7 +23,12 @@ pub struct Pacing {
 
 impl Default for Pacing {
     fn default() -> Self {
-        Pacing { credit: MAX_CREDIT as u32, last_credited: Instant::now(), prints: 0, waiting: 0 }
+        Pacing {
+            credit: MAX_CREDIT as u32,
+            last_credited: Instant::now(),
+            prints: 0,
+            waiting: 0,
+        }
     }
 }
 
@@ -47,7 +52,10 @@ impl Pacing {
             self.credit = (u128::from(self.credit) + earned).min(MAX_CREDIT) as u32;
             self.last_credited = Instant::now();
         }
-        self.credit.checked_sub(1).inspect(|&left| self.credit = left).is_some()
+        self.credit
+            .checked_sub(1)
+            .inspect(|&left| self.credit = left)
+            .is_some()
     }
 
     /// The output has been taken, or may have been.

@@ -19,25 +19,55 @@ struct Int {
 impl Lowering<'_, '_> {
     pub(super) fn calculation(&mut self, quad: &Quad) {
         let Quad { op, ty, .. } = *quad;
-        let a = self.read(quad.a, if op == Op::Convert { self.scope.type_of(quad.a) } else { ty });
-        let b = if quad.b == Operand::None { a } else { self.read(quad.b, ty) };
+        let a = self.read(
+            quad.a,
+            if op == Op::Convert {
+                self.scope.type_of(quad.a)
+            } else {
+                ty
+            },
+        );
+        let b = if quad.b == Operand::None {
+            a
+        } else {
+            self.read(quad.b, ty)
+        };
         let value = match op {
             Op::Assign => a,
             Op::Convert => self.convert(a, ty),
             Op::And => self.builder.ins().band(a, b),
             Op::Or => self.builder.ins().bor(a, b),
             Op::Not => self.builder.ins().icmp_imm_s(IntCC::Equal, a, 0),
-            _ if op.is_comparison() && ty == Type::Float => self.builder.ins().fcmp(relations(op).1, a, b),
+            _ if op.is_comparison() && ty == Type::Float => {
+                self.builder.ins().fcmp(relations(op).1, a, b)
+            }
             _ if op.is_comparison() => self.builder.ins().icmp(relations(op).0, a, b),
             _ if ty == Type::Float => self.float(op, a, b),
-            _ => self.integer(quad, Int { value: a, range: self.ranges[0] }, Int { value: b, range: self.ranges[1] }),
+            _ => self.integer(
+                quad,
+                Int {
+                    value: a,
+                    range: self.ranges[0],
+                },
+                Int {
+                    value: b,
+                    range: self.ranges[1],
+                },
+            ),
         };
         self.write(quad.result, value);
     }
 
     fn integer(&mut self, quad: &Quad, a: Int, b: Int) -> Value {
         let (op, a, b) = match quad.op {
-            Op::Neg => (Op::Sub, Int { value: self.constant(quad.ty, 0), range: Interval::exactly(0) }, a),
+            Op::Neg => (
+                Op::Sub,
+                Int {
+                    value: self.constant(quad.ty, 0),
+                    range: Interval::exactly(0),
+                },
+                a,
+            ),
             Op::Add | Op::Mul if a.range.single().is_some() => (quad.op, b, a),
             op => (op, a, b),
         };
@@ -58,14 +88,26 @@ impl Lowering<'_, '_> {
 
     /// Cranelift cannot branch on the overflow flag directly, so one comparison is cheaper where it will do.
     fn checked(&mut self, op: Op, ty: Type, a: Int, b: Int) -> Value {
-        if let Some(safe) = b.range.single().and_then(|constant| safe_operands(op, ty, constant)) {
+        if let Some(safe) = b
+            .range
+            .single()
+            .and_then(|constant| safe_operands(op, ty, constant))
+        {
             self.require_within(a.value, a.range, safe);
             return self.wrapping(op, a.value, b.value);
         }
-        let (a, b) = if op == Op::Add && a.range.low >= 0 { (b, a) } else { (a, b) };
+        let (a, b) = if op == Op::Add && a.range.low >= 0 {
+            (b, a)
+        } else {
+            (a, b)
+        };
         if op != Op::Mul && b.range.low >= 0 {
             let result = self.wrapping(op, a.value, b.value);
-            let unwrapped = if op == Op::Add { IntCC::SignedGreaterThanOrEqual } else { IntCC::SignedLessThanOrEqual };
+            let unwrapped = if op == Op::Add {
+                IntCC::SignedGreaterThanOrEqual
+            } else {
+                IntCC::SignedLessThanOrEqual
+            };
             let fits = self.builder.ins().icmp(unwrapped, result, a.value);
             self.require(fits);
             return result;
@@ -84,7 +126,10 @@ impl Lowering<'_, '_> {
             self.require(b.value);
         }
         let is_unsigned = a.range.low >= 0 && b.range.low >= 0;
-        let power_of_2 = b.range.single().filter(|&divisor| divisor > 0 && (divisor as u64).is_power_of_two());
+        let power_of_2 = b
+            .range
+            .single()
+            .filter(|&divisor| divisor > 0 && (divisor as u64).is_power_of_two());
         match (quad.op, power_of_2) {
             (Op::Mod, Some(divisor)) => self.builder.ins().band_imm_s(a.value, divisor - 1),
             (Op::Div, _) if is_unsigned => self.builder.ins().udiv(a.value, b.value),
@@ -101,7 +146,10 @@ impl Lowering<'_, '_> {
         if !a.range.contains(least) || !b.range.contains(-1) {
             return self.builder.ins().sdiv(a.value, b.value);
         }
-        let differences = [self.builder.ins().bxor_imm_s(a.value, least), self.builder.ins().bnot(b.value)];
+        let differences = [
+            self.builder.ins().bxor_imm_s(a.value, least),
+            self.builder.ins().bnot(b.value),
+        ];
         let fits = self.builder.ins().bor(differences[0], differences[1]);
         if quad.checked {
             self.require(fits);
@@ -117,9 +165,18 @@ impl Lowering<'_, '_> {
     fn modulo(&mut self, a: Int, b: Int) -> Value {
         let [signed, unsigned, done] = [(); 3].map(|()| self.builder.create_block());
         let result = self.builder.append_block_param(done, self.type_of(a.value));
-        let signs = if b.range.low >= 0 { a.value } else { self.builder.ins().bor(a.value, b.value) };
-        let has_sign = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
-        self.builder.ins().brif(has_sign, signed, &[], unsigned, &[]);
+        let signs = if b.range.low >= 0 {
+            a.value
+        } else {
+            self.builder.ins().bor(a.value, b.value)
+        };
+        let has_sign = self
+            .builder
+            .ins()
+            .icmp_imm_s(IntCC::SignedLessThan, signs, 0);
+        self.builder
+            .ins()
+            .brif(has_sign, signed, &[], unsigned, &[]);
 
         self.continue_in(unsigned);
         let rest = self.builder.ins().urem(a.value, b.value);
@@ -137,9 +194,15 @@ impl Lowering<'_, '_> {
     fn signed_modulo(&mut self, a: Value, b: Value) -> Value {
         let rest = self.builder.ins().srem(a, b);
         let signs = self.builder.ins().bxor(rest, b);
-        let differ = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
+        let differ = self
+            .builder
+            .ins()
+            .icmp_imm_s(IntCC::SignedLessThan, signs, 0);
         let is_left = self.builder.ins().icmp_imm_s(IntCC::NotEqual, rest, 0);
-        let (is_wrong, moved) = (self.builder.ins().band(differ, is_left), self.builder.ins().iadd(rest, b));
+        let (is_wrong, moved) = (
+            self.builder.ins().band(differ, is_left),
+            self.builder.ins().iadd(rest, b),
+        );
         self.builder.ins().select(is_wrong, moved, rest)
     }
 
@@ -173,7 +236,11 @@ impl Lowering<'_, '_> {
         } else {
             to_bits(&mut self.builder, value)
         };
-        if to == Type::Float { self.builder.ins().fcvt_from_sint(types::F64, whole) } else { self.narrowed(whole, to) }
+        if to == Type::Float {
+            self.builder.ins().fcvt_from_sint(types::F64, whole)
+        } else {
+            self.narrowed(whole, to)
+        }
     }
 
     fn truncate(&mut self, value: Value, to: Type) -> Value {
@@ -189,8 +256,14 @@ impl Lowering<'_, '_> {
 fn safe_operands(op: Op, ty: Type, constant: i64) -> Option<Interval> {
     let (least, greatest) = ty.range();
     let (low, high) = match op {
-        Op::Add => (least.saturating_sub(constant), greatest.saturating_sub(constant)),
-        Op::Sub => (least.saturating_add(constant), greatest.saturating_add(constant)),
+        Op::Add => (
+            least.saturating_sub(constant),
+            greatest.saturating_sub(constant),
+        ),
+        Op::Sub => (
+            least.saturating_add(constant),
+            greatest.saturating_add(constant),
+        ),
         _ if constant > 0 => (least / constant, greatest / constant),
         _ => return None,
     };

@@ -16,8 +16,14 @@ const ELEMENTS: MemFlagsData = MemFlagsData::new().with_notrap();
 
 impl Lowering<'_, '_> {
     pub(super) fn array_quad(&mut self, quad: &Quad) {
-        let operand = if matches!(quad.op, Op::Load | Op::Ref) { quad.a } else { quad.result };
-        let Some(array) = self.scope.get(operand) else { return };
+        let operand = if matches!(quad.op, Op::Load | Op::Ref) {
+            quad.a
+        } else {
+            quad.result
+        };
+        let Some(array) = self.scope.get(operand) else {
+            return;
+        };
         let start = self.array_address(operand);
         match quad.op {
             Op::Clear => self.clear(start, bytes_of(array)),
@@ -39,28 +45,63 @@ impl Lowering<'_, '_> {
     fn access(&mut self, quad: &Quad, operand: Operand, array: &Variable, start: Value) {
         let index = self.bits(quad.b);
         if let Some(end) = self.scope.index_end(quad).filter(|_| !quad.in_bounds) {
-            self.require_within(index, self.ranges[1], Interval { low: 0, high: end - 1 });
+            self.require_within(
+                index,
+                self.ranges[1],
+                Interval {
+                    low: 0,
+                    high: end - 1,
+                },
+            );
         }
-        let offset = self.builder.ins().ishl_imm_u(index, i64::from(element_bytes(array.ty).ilog2()));
+        let offset = self
+            .builder
+            .ins()
+            .ishl_imm_u(index, i64::from(element_bytes(array.ty).ilog2()));
         let element = self.builder.ins().iadd(start, offset);
         match quad.op {
             Op::Ref => self.write(quad.result, element),
             Op::Load => {
-                let kept = self.builder.ins().load(kept_type(array), ELEMENTS, element, 0);
-                let kept = if array.unset { self.without_bias(kept, operand, array, index) } else { kept };
-                let value = if self.type_of(kept) == types::I64 { self.narrowed(kept, quad.ty) } else { kept };
+                let kept = self
+                    .builder
+                    .ins()
+                    .load(kept_type(array), ELEMENTS, element, 0);
+                let kept = if array.unset {
+                    self.without_bias(kept, operand, array, index)
+                } else {
+                    kept
+                };
+                let value = if self.type_of(kept) == types::I64 {
+                    self.narrowed(kept, quad.ty)
+                } else {
+                    kept
+                };
                 self.write(quad.result, value);
             }
             _ => {
                 let value = self.read(quad.a, quad.ty);
-                let kept = if kept_type(array) == types::I64 { to_bits(&mut self.builder, value) } else { value };
-                let kept = if array.unset { self.with_bias(kept, operand, array, index) } else { kept };
+                let kept = if kept_type(array) == types::I64 {
+                    to_bits(&mut self.builder, value)
+                } else {
+                    value
+                };
+                let kept = if array.unset {
+                    self.with_bias(kept, operand, array, index)
+                } else {
+                    kept
+                };
                 self.builder.ins().store(ELEMENTS, kept, element, 0);
             }
         }
     }
 
-    fn without_bias(&mut self, kept: Value, operand: Operand, array: &Variable, index: Value) -> Value {
+    fn without_bias(
+        &mut self,
+        kept: Value,
+        operand: Operand,
+        array: &Variable,
+        index: Value,
+    ) -> Value {
         if has_flags(array) {
             self.if_zero(kept, |this| {
                 let flag = this.flag(operand, index);
@@ -73,7 +114,13 @@ impl Lowering<'_, '_> {
         self.builder.ins().iadd_imm_s(kept, -bias(array.ty))
     }
 
-    fn with_bias(&mut self, value: Value, operand: Operand, array: &Variable, index: Value) -> Value {
+    fn with_bias(
+        &mut self,
+        value: Value,
+        operand: Operand,
+        array: &Variable,
+        index: Value,
+    ) -> Value {
         let kept = self.builder.ins().iadd_imm_s(value, bias(array.ty));
         if has_flags(array) {
             self.if_zero(kept, |this| {
@@ -102,7 +149,9 @@ impl Lowering<'_, '_> {
     pub(super) fn clear(&mut self, start: Value, bytes: u64) {
         let Some(words) = small_words(bytes) else {
             let (zero, bytes) = (self.constant(Type::I8, 0), self.number(bytes as i64));
-            return self.builder.call_memset(self.module.target_config(), start, zero, bytes);
+            return self
+                .builder
+                .call_memset(self.module.target_config(), start, zero, bytes);
         };
         let zero = self.number(0);
         words.for_each(|offset| _ = self.builder.ins().store(ELEMENTS, zero, start, offset));
@@ -112,10 +161,18 @@ impl Lowering<'_, '_> {
     fn copy(&mut self, from: Value, to: Value, bytes: u64) {
         let Some(words) = small_words(bytes) else {
             let bytes = self.number(bytes as i64);
-            return self.builder.call_memmove(self.module.target_config(), to, from, bytes);
+            return self
+                .builder
+                .call_memmove(self.module.target_config(), to, from, bytes);
         };
-        let loaded: Vec<_> =
-            words.map(|offset| (offset, self.builder.ins().load(types::I64, ELEMENTS, from, offset))).collect();
+        let loaded: Vec<_> = words
+            .map(|offset| {
+                (
+                    offset,
+                    self.builder.ins().load(types::I64, ELEMENTS, from, offset),
+                )
+            })
+            .collect();
         for (offset, word) in loaded {
             self.builder.ins().store(ELEMENTS, word, to, offset);
         }
@@ -124,7 +181,11 @@ impl Lowering<'_, '_> {
 
 /// How an element is kept in memory.
 fn kept_type(array: &Variable) -> ir::Type {
-    if array.unset && array.ty == Type::Float { types::I64 } else { machine_type(array.ty) }
+    if array.unset && array.ty == Type::Float {
+        types::I64
+    } else {
+        machine_type(array.ty)
+    }
 }
 
 /// The offsets of the words that make up a small block.

@@ -21,7 +21,10 @@ impl Lowering<'_, '_> {
         match quad.op {
             Op::Ver => {
                 let (index, end) = (self.bits(quad.a), quad.result.bits().unwrap_or_default());
-                let allowed = Interval { low: quad.b.bits().unwrap_or_default(), high: end - 1 };
+                let allowed = Interval {
+                    low: quad.b.bits().unwrap_or_default(),
+                    high: end - 1,
+                };
                 self.require_within(index, self.ranges[0], allowed);
             }
             Op::Step => self.count_step(),
@@ -34,23 +37,39 @@ impl Lowering<'_, '_> {
 
     fn count_step(&mut self) {
         let counter = self.in_globals(STEPS_TAKEN);
-        let taken = self.builder.ins().load(types::I64, MemFlagsData::trusted(), counter, 0);
-        self.require_that(IntCC::NotEqual, taken, self.unit.limits.steps.unwrap_or(u64::MAX) as i64);
+        let taken = self
+            .builder
+            .ins()
+            .load(types::I64, MemFlagsData::trusted(), counter, 0);
+        self.require_that(
+            IntCC::NotEqual,
+            taken,
+            self.unit.limits.steps.unwrap_or(u64::MAX) as i64,
+        );
         let taken = self.builder.ins().iadd_imm_s(taken, 1);
-        self.builder.ins().store(MemFlagsData::trusted(), taken, counter, 0);
+        self.builder
+            .ins()
+            .store(MemFlagsData::trusted(), taken, counter, 0);
     }
 
     /// There is room below the floor for the frame that has just been made.
     pub(super) fn check_stack(&mut self) {
         let floor = self.in_globals(STACK_FLOOR);
-        let floor = self.builder.ins().load(types::I64, MemFlagsData::trusted(), floor, 0);
+        let floor = self
+            .builder
+            .ins()
+            .load(types::I64, MemFlagsData::trusted(), floor, 0);
         let top = self.builder.ins().get_stack_pointer(types::I64);
         let has_room = if let Target::Memory(_) = self.unit.target {
-            self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, top, floor)
+            self.builder
+                .ins()
+                .icmp(IntCC::UnsignedGreaterThanOrEqual, top, floor)
         } else {
             // Another thread's stack may lie anywhere below the floor, but not just below it.
             let depth = self.builder.ins().isub(floor, top);
-            self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, depth, STACK_MARGIN)
+            self.builder
+                .ins()
+                .icmp_imm_s(IntCC::UnsignedGreaterThan, depth, STACK_MARGIN)
         };
         self.require(has_room);
     }
@@ -66,7 +85,11 @@ impl Lowering<'_, '_> {
                     0 => value,
                     low => self.builder.ins().iadd_imm_s(value, low.wrapping_neg()),
                 };
-                self.require_that(IntCC::UnsignedLessThanOrEqual, above_low, allowed.high.wrapping_sub(allowed.low));
+                self.require_that(
+                    IntCC::UnsignedLessThanOrEqual,
+                    above_low,
+                    allowed.high.wrapping_sub(allowed.low),
+                );
             }
         }
     }
@@ -82,7 +105,11 @@ impl Lowering<'_, '_> {
         // Cranelift visits a branch's second target first. The other way round, what the failure reads would
         // stay live through the rest of the function, and allocating registers would take quadratic time.
         self.builder.ins().brif(condition, passed, &[], failed, &[]);
-        if self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block)) {
+        if self
+            .builder
+            .current_block()
+            .is_some_and(|block| self.builder.func.layout.is_cold(block))
+        {
             self.builder.set_cold_block(passed);
         }
         self.continue_in_cold(failed);
@@ -92,10 +119,18 @@ impl Lowering<'_, '_> {
 
     /// The operands go through memory. As arguments they would tie the busy code to certain registers.
     fn fail(&mut self) {
-        let operands = self.origin.quad.map_or([Operand::None; 2], |quad| witnesses(&self.function.quads[quad]));
-        for (operand, offset) in operands.into_iter().zip(WITNESSES).filter(|(operand, _)| *operand != Operand::None) {
+        let operands = self.origin.quad.map_or([Operand::None; 2], |quad| {
+            witnesses(&self.function.quads[quad])
+        });
+        for (operand, offset) in operands
+            .into_iter()
+            .zip(WITNESSES)
+            .filter(|(operand, _)| *operand != Operand::None)
+        {
             let (bits, address) = (self.bits(operand), self.in_globals(offset));
-            self.builder.ins().store(MemFlagsData::trusted(), bits, address, 0);
+            self.builder
+                .ins()
+                .store(MemFlagsData::trusted(), bits, address, 0);
         }
         let check = self.number(self.unit.checks.len() as i64);
         self.unit.checks.push(self.origin);

@@ -44,7 +44,10 @@ pub fn function(
         scope,
         frame,
         labels,
-        origin: Origin { function: index, quad: None },
+        origin: Origin {
+            function: index,
+            quad: None,
+        },
         ranges: [Interval::ANY; 2],
         arguments: Vec::new(),
         callees: FxHashMap::default(),
@@ -52,7 +55,12 @@ pub fn function(
         failure: None,
     };
     lowering.prologue(&parameters);
-    for (position, (quad, ranges)) in function.quads.iter().zip(operand_ranges(scope, function)).enumerate() {
+    for (position, (quad, ranges)) in function
+        .quads
+        .iter()
+        .zip(operand_ranges(scope, function))
+        .enumerate()
+    {
         (lowering.origin.quad, lowering.ranges) = (Some(position), ranges);
         lowering.quad(quad);
     }
@@ -74,7 +82,9 @@ pub fn begin(builder: &mut FunctionBuilder) -> Vec<Value> {
 pub fn to_bits(builder: &mut FunctionBuilder, value: Value) -> Value {
     match builder.func.dfg.value_type(value) {
         types::I64 => value,
-        types::F64 => builder.ins().bitcast(types::I64, MemFlagsData::new(), value),
+        types::F64 => builder
+            .ins()
+            .bitcast(types::I64, MemFlagsData::new(), value),
         _ => builder.ins().sextend(types::I64, value),
     }
 }
@@ -106,9 +116,17 @@ struct Label {
 
 impl Label {
     fn all(builder: &mut FunctionBuilder, function: &Function) -> Vec<Label> {
-        let mut labels: Vec<_> =
-            (0..function.labels).map(|_| Label { block: builder.create_block(), mentions: 0 }).collect();
-        function.quads.iter().filter_map(Quad::label).for_each(|label| labels[label].mentions += 1);
+        let mut labels: Vec<_> = (0..function.labels)
+            .map(|_| Label {
+                block: builder.create_block(),
+                mentions: 0,
+            })
+            .collect();
+        function
+            .quads
+            .iter()
+            .filter_map(Quad::label)
+            .for_each(|label| labels[label].mentions += 1);
         labels
     }
 }
@@ -139,8 +157,14 @@ impl Lowering<'_, '_> {
         let target = self.labels[label].block;
         if let Op::GotoF | Op::GotoT = quad.op {
             let (condition, next) = (self.read(quad.a, Type::Bool), self.builder.create_block());
-            let (if_true, if_false) = if quad.op == Op::GotoT { (target, next) } else { (next, target) };
-            self.builder.ins().brif(condition, if_true, &[], if_false, &[]);
+            let (if_true, if_false) = if quad.op == Op::GotoT {
+                (target, next)
+            } else {
+                (next, target)
+            };
+            self.builder
+                .ins()
+                .brif(condition, if_true, &[], if_false, &[]);
             self.continue_in(next);
         } else if self.is_open {
             self.builder.ins().jump(target, &[]);
@@ -168,8 +192,18 @@ impl Lowering<'_, '_> {
         self.continue_in(block);
     }
 
-    fn serve(&mut self, Request { service, input, output }: Request) {
-        let (number, input) = (self.number(self.unit.services.len() as i64), self.bits(input));
+    fn serve(
+        &mut self,
+        Request {
+            service,
+            input,
+            output,
+        }: Request,
+    ) {
+        let (number, input) = (
+            self.number(self.unit.services.len() as i64),
+            self.bits(input),
+        );
         self.unit.services.push((service, self.origin));
         let bits = self.help(Helper::Serve, &[number, input]);
         if output != Operand::None {
@@ -179,7 +213,12 @@ impl Lowering<'_, '_> {
     }
 
     fn help(&mut self, helper: Helper, arguments: &[Value]) -> Value {
-        let known = self.unit.helpers.iter().find(|known| known.0 == helper).map(|known| Ok(known.1));
+        let known = self
+            .unit
+            .helpers
+            .iter()
+            .find(|known| known.0 == helper)
+            .map(|known| Ok(known.1));
         match known.unwrap_or_else(|| self.declare_helper(helper)) {
             Ok(id) => {
                 let callee = self.callee(id);
@@ -195,14 +234,19 @@ impl Lowering<'_, '_> {
 
     fn declare_helper(&mut self, helper: Helper) -> Outcome<FuncId> {
         let signature = helper.signature(self.module);
-        let id =
-            self.module.declare_function(&format!("qc.{helper:?}"), Linkage::Local, &signature).map_err(refusal)?;
+        let id = self
+            .module
+            .declare_function(&format!("qc.{helper:?}"), Linkage::Local, &signature)
+            .map_err(refusal)?;
         self.unit.helpers.push((helper, id));
         Ok(id)
     }
 
     fn callee(&mut self, id: FuncId) -> FuncRef {
-        *self.callees.entry(id).or_insert_with(|| self.module.declare_func_in_func(id, self.builder.func))
+        *self
+            .callees
+            .entry(id)
+            .or_insert_with(|| self.module.declare_func_in_func(id, self.builder.func))
     }
 
     fn number(&mut self, value: i64) -> Value {
@@ -226,7 +270,10 @@ impl Lowering<'_, '_> {
     fn narrowed(&mut self, bits: Value, ty: Type) -> Value {
         match machine_type(ty) {
             types::I64 => bits,
-            types::F64 => self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits),
+            types::F64 => self
+                .builder
+                .ins()
+                .bitcast(types::F64, MemFlagsData::new(), bits),
             narrow => self.builder.ins().ireduce(narrow, bits),
         }
     }

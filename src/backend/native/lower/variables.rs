@@ -1,7 +1,8 @@
 //! Where each variable lives, and how it is read and written.
 
 use cranelift_codegen::ir::{
-    AliasRegionData, GlobalValue, InstBuilder, MemFlagsData, StackSlot, StackSlotData, StackSlotKind, Value, types,
+    AliasRegionData, GlobalValue, InstBuilder, MemFlagsData, StackSlot, StackSlotData,
+    StackSlotKind, Value, types,
 };
 use cranelift_frontend::{FunctionBuilder, Variable};
 
@@ -46,23 +47,49 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(builder: &mut FunctionBuilder, function: &Function, target: Target, optimise: bool) -> Self {
-        let homes = choose_homes(builder, function, if optimise { MAX_SSA_WORK / function.quads.len() } else { 0 });
-        let layout = Layout::new(&function.locals, 0, |local| matches!(homes[local], Home::Memory));
+    pub fn new(
+        builder: &mut FunctionBuilder,
+        function: &Function,
+        target: Target,
+        optimise: bool,
+    ) -> Self {
+        let homes = choose_homes(
+            builder,
+            function,
+            if optimise {
+                MAX_SSA_WORK / function.quads.len()
+            } else {
+                0
+            },
+        );
+        let layout = Layout::new(&function.locals, 0, |local| {
+            matches!(homes[local], Home::Memory)
+        });
         // An object file runs on C's stack, which is small.
-        let most_on_stack = if let Target::Object(_) = target { 16 << 10 } else { 1 << 20 };
+        let most_on_stack = if let Target::Object(_) = target {
+            16 << 10
+        } else {
+            1 << 20
+        };
         let storage = if layout.size <= most_on_stack {
             let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, layout.size as u32, 3);
             Storage::Stack(builder.create_sized_stack_slot(slot))
         } else {
             Storage::Heap(None)
         };
-        Frame { homes, layout, storage, globals: None }
+        Frame {
+            homes,
+            layout,
+            storage,
+            globals: None,
+        }
     }
 
     /// The locals that Cranelift has to be given a first value for.
     pub fn ssa_locals(&self) -> Vec<usize> {
-        (0..self.homes.len()).filter(|&local| matches!(self.homes[local], Home::Ssa(_))).collect()
+        (0..self.homes.len())
+            .filter(|&local| matches!(self.homes[local], Home::Ssa(_)))
+            .collect()
     }
 }
 
@@ -95,7 +122,10 @@ impl Lowering<'_, '_> {
             Some(Home::Latest(None)) => self.constant(ty, 0),
             None if operand.is_constant() => self.constant(ty, operand.bits().unwrap_or_default()),
             _ => {
-                let (address, flags) = (self.address(operand, |place| place.values), self.flags_of(operand));
+                let (address, flags) = (
+                    self.address(operand, |place| place.values),
+                    self.flags_of(operand),
+                );
                 self.builder.ins().load(machine_type(ty), flags, address, 0)
             }
         }
@@ -106,7 +136,10 @@ impl Lowering<'_, '_> {
             Some(Home::Latest(latest)) => *latest = Some(value),
             Some(Home::Ssa(variable)) => self.builder.def_var(*variable, value),
             _ => {
-                let (address, flags) = (self.address(operand, |place| place.values), self.flags_of(operand));
+                let (address, flags) = (
+                    self.address(operand, |place| place.values),
+                    self.flags_of(operand),
+                );
                 self.builder.ins().store(flags, value, address, 0);
             }
         }
@@ -122,14 +155,23 @@ impl Lowering<'_, '_> {
     /// The address of a part of a variable that lives in memory.
     pub(super) fn address(&mut self, operand: Operand, part: fn(Place) -> u64) -> Value {
         match operand {
-            Operand::Global(index) => self.in_globals(part(self.unit.globals.places[index as usize])),
-            _ => self.in_frame(operand.local().map_or(0, |local| part(self.frame.layout.places[local]))),
+            Operand::Global(index) => {
+                self.in_globals(part(self.unit.globals.places[index as usize]))
+            }
+            _ => self.in_frame(
+                operand
+                    .local()
+                    .map_or(0, |local| part(self.frame.layout.places[local])),
+            ),
         }
     }
 
     pub(super) fn in_frame(&mut self, offset: u64) -> Value {
         match self.frame.storage {
-            Storage::Stack(slot) => self.builder.ins().stack_addr(types::I64, slot, offset as i32),
+            Storage::Stack(slot) => self
+                .builder
+                .ins()
+                .stack_addr(types::I64, slot, offset as i32),
             Storage::Heap(base) => {
                 let base = base.unwrap_or_else(|| self.number(0));
                 self.builder.ins().iadd_imm_s(base, offset as i64)
@@ -152,7 +194,10 @@ impl Lowering<'_, '_> {
     /// No array overlaps a scalar global, and no two of those overlap each other.
     fn flags_of(&mut self, operand: Operand) -> MemFlagsData {
         let region = operand.global().map(|global| {
-            let data = AliasRegionData { user_id: global as u32 % GLOBAL_REGIONS, description: "globals".into() };
+            let data = AliasRegionData {
+                user_id: global as u32 % GLOBAL_REGIONS,
+                description: "globals".into(),
+            };
             self.builder.func.dfg.alias_regions.insert(data)
         });
         MemFlagsData::trusted().with_alias_region(region)

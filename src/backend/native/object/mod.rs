@@ -33,7 +33,11 @@ pub fn object(
     optimise: bool,
 ) -> Outcome<Vec<u8>> {
     refuse_needed_names(program)?;
-    let builder = ObjectBuilder::new(compiler::isa(true, true)?, "module", cranelift_module::default_libcall_names());
+    let builder = ObjectBuilder::new(
+        compiler::isa(true, true)?,
+        "module",
+        cranelift_module::default_libcall_names(),
+    );
     let mut module = ObjectModule::new(builder.map_err(refusal)?);
     let globals = define_globals(&mut module, program)?;
     let mut compiler = Compiler::new(module, program, Target::Object(globals), limits)?;
@@ -45,25 +49,47 @@ pub fn object(
 }
 
 fn refuse_needed_names(program: &Program) -> Outcome {
-    let mut defined = program.functions.iter().filter(|function| !function.is_external());
-    let Some(function) = defined.find(|function| NEEDED.contains(&function.name.as_str())) else { return Ok(()) };
-    let error = refusal(format!("exporting `{}` would replace the C library's own", function.name));
-    Err(error.label(function.span, "defined here").help("give the function another name"))
+    let mut defined = program
+        .functions
+        .iter()
+        .filter(|function| !function.is_external());
+    let Some(function) = defined.find(|function| NEEDED.contains(&function.name.as_str())) else {
+        return Ok(());
+    };
+    let error = refusal(format!(
+        "exporting `{}` would replace the C library's own",
+        function.name
+    ));
+    Err(error
+        .label(function.span, "defined here")
+        .help("give the function another name"))
 }
 
 /// Every function with a body, and those in C that they call. The rest need not exist.
 fn wanted_functions(program: &Program, exports: Exports) -> Vec<bool> {
-    let mut wanted: Vec<bool> = program.functions.iter().map(|function| !function.is_external()).collect();
+    let mut wanted: Vec<bool> = program
+        .functions
+        .iter()
+        .map(|function| !function.is_external())
+        .collect();
     wanted[MAIN] = exports == Exports::FunctionsAndProgram;
-    let calls = program.functions.iter().flat_map(|function| function.calls());
-    calls.filter_map(|call| call.callee()).for_each(|callee| wanted[callee] = true);
+    let calls = program
+        .functions
+        .iter()
+        .flat_map(|function| function.calls());
+    calls
+        .filter_map(|call| call.callee())
+        .for_each(|callee| wanted[callee] = true);
     wanted
 }
 
 fn define_globals(module: &mut ObjectModule, program: &Program) -> Outcome<DataId> {
     let size = Layout::of_globals(program).size;
     if size > MAX_OBJECT_GLOBALS {
-        let error = refusal(format!("the globals take more than {} GiB", MAX_OBJECT_GLOBALS >> 30));
+        let error = refusal(format!(
+            "the globals take more than {} GiB",
+            MAX_OBJECT_GLOBALS >> 30
+        ));
         return Err(error.help("a linker cannot place that much; make the arrays smaller"));
     }
     let mut data = DataDescription::new();
@@ -71,8 +97,15 @@ fn define_globals(module: &mut ObjectModule, program: &Program) -> Outcome<DataI
     define_data(module, "qc.globals", true, data)
 }
 
-fn define_data(module: &mut dyn Module, name: &str, writable: bool, mut data: DataDescription) -> Outcome<DataId> {
-    let id = module.declare_data(name, Linkage::Local, writable, false).map_err(refusal)?;
+fn define_data(
+    module: &mut dyn Module,
+    name: &str,
+    writable: bool,
+    mut data: DataDescription,
+) -> Outcome<DataId> {
+    let id = module
+        .declare_data(name, Linkage::Local, writable, false)
+        .map_err(refusal)?;
     data.set_align(16);
     module.define_data(id, &data).map_err(refusal)?;
     Ok(id)

@@ -1,7 +1,9 @@
 //! The functions that C calls. Each adapts C's values and calls the compiled body.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types};
+use cranelift_codegen::ir::{
+    InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types,
+};
 use cranelift_module::{DataId, FuncId, Linkage, Module};
 use cranelift_object::ObjectModule;
 
@@ -17,13 +19,35 @@ const ATTRIBUTES: i32 = 128;
 pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome {
     let find_floor = define_find_floor(compiler, globals)?;
     let program = compiler.unit.program;
-    for (index, function) in program.functions.iter().enumerate().filter(|(_, function)| !function.is_external()) {
-        let Some(body) = compiler.unit.functions[index] else { continue };
-        let name = if index == MAIN { "qc_program" } else { &function.name };
+    for (index, function) in program
+        .functions
+        .iter()
+        .enumerate()
+        .filter(|(_, function)| !function.is_external())
+    {
+        let Some(body) = compiler.unit.functions[index] else {
+            continue;
+        };
+        let name = if index == MAIN {
+            "qc_program"
+        } else {
+            &function.name
+        };
         // A module's `main` gives way to C's.
-        let linkage = if name == "main" { Linkage::Preemptible } else { Linkage::Export };
-        let signature = signature(&compiler.module, parameter_types(function), function.result.map(|_| types::I64));
-        let id = compiler.module.declare_function(name, linkage, &signature).map_err(refusal)?;
+        let linkage = if name == "main" {
+            Linkage::Preemptible
+        } else {
+            Linkage::Export
+        };
+        let signature = signature(
+            &compiler.module,
+            parameter_types(function),
+            function.result.map(|_| types::I64),
+        );
+        let id = compiler
+            .module
+            .declare_function(name, linkage, &signature)
+            .map_err(refusal)?;
         compiler.define_glue(id, |glue, parameters| {
             if function.calls().next().is_some() {
                 find_floor_once(glue, globals, find_floor);
@@ -37,7 +61,11 @@ pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome
 
 fn call_body(glue: &mut Glue, function: &Function, body: FuncId, parameters: &[Value]) {
     let adapt = |(&value, parameter): (&Value, &crate::quads::Variable)| {
-        if parameter.is_array() { value } else { from_c(&mut glue.builder, value, parameter.ty) }
+        if parameter.is_array() {
+            value
+        } else {
+            from_c(&mut glue.builder, value, parameter.ty)
+        }
     };
     let arguments: Vec<_> = parameters.iter().zip(&function.locals).map(adapt).collect();
     let body = glue.module.declare_func_in_func(body, glue.builder.func);
@@ -50,11 +78,18 @@ fn call_body(glue: &mut Glue, function: &Function, body: FuncId, parameters: &[V
 fn find_floor_once(glue: &mut Glue, globals: DataId, find_floor: FuncId) {
     let (unknown, known) = (glue.builder.create_block(), glue.builder.create_block());
     let globals = glue.address_of(globals);
-    let floor = glue.builder.ins().load(types::I64, MemFlagsData::trusted(), globals, STACK_FLOOR as i32);
+    let floor = glue.builder.ins().load(
+        types::I64,
+        MemFlagsData::trusted(),
+        globals,
+        STACK_FLOOR as i32,
+    );
     glue.builder.ins().brif(floor, known, &[], unknown, &[]);
     glue.builder.set_cold_block(unknown);
     glue.builder.switch_to_block(unknown);
-    let find_floor = glue.module.declare_func_in_func(find_floor, glue.builder.func);
+    let find_floor = glue
+        .module
+        .declare_func_in_func(find_floor, glue.builder.func);
     glue.builder.ins().call(find_floor, &[]);
     glue.builder.ins().jump(known, &[]);
     glue.builder.switch_to_block(known);
@@ -63,11 +98,23 @@ fn find_floor_once(glue: &mut Glue, globals: DataId, find_floor: FuncId) {
 /// Puts the floor near the end of the calling thread's stack. Where that is unknown, no stack reaches it.
 fn define_find_floor(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome<FuncId> {
     let signature = compiler.module.make_signature();
-    let id = compiler.module.declare_function("qc.find_floor", Linkage::Local, &signature).map_err(refusal)?;
+    let id = compiler
+        .module
+        .declare_function("qc.find_floor", Linkage::Local, &signature)
+        .map_err(refusal)?;
     compiler.define_glue(id, |glue, _| {
-        let end = if cfg!(target_os = "linux") { end_of_stack(glue)? } else { glue.number(0) };
-        let (floor, globals) = (glue.builder.ins().iadd_imm_s(end, STACK_MARGIN), glue.address_of(globals));
-        glue.builder.ins().store(MemFlagsData::trusted(), floor, globals, STACK_FLOOR as i32);
+        let end = if cfg!(target_os = "linux") {
+            end_of_stack(glue)?
+        } else {
+            glue.number(0)
+        };
+        let (floor, globals) = (
+            glue.builder.ins().iadd_imm_s(end, STACK_MARGIN),
+            glue.address_of(globals),
+        );
+        glue.builder
+            .ins()
+            .store(MemFlagsData::trusted(), floor, globals, STACK_FLOOR as i32);
         glue.builder.ins().return_(&[]);
         Ok(())
     })?;
@@ -77,11 +124,13 @@ fn define_find_floor(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> 
 fn end_of_stack(glue: &mut Glue) -> Outcome<Value> {
     let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, ATTRIBUTES as u32 + 16, 4);
     let slot = glue.builder.create_sized_stack_slot(slot);
-    let [attributes, end, size] =
-        [0, ATTRIBUTES, ATTRIBUTES + 8].map(|offset| glue.builder.ins().stack_addr(types::I64, slot, offset));
+    let [attributes, end, size] = [0, ATTRIBUTES, ATTRIBUTES + 8]
+        .map(|offset| glue.builder.ins().stack_addr(types::I64, slot, offset));
     let (found, done) = (glue.builder.create_block(), glue.builder.create_block());
     let zero = glue.number(0);
-    glue.builder.ins().store(MemFlagsData::trusted(), zero, end, 0);
+    glue.builder
+        .ins()
+        .store(MemFlagsData::trusted(), zero, end, 0);
 
     let thread = glue.call_c("pthread_self", &[])?;
     let status = glue.call_c("pthread_getattr_np", &[thread, attributes])?;
@@ -95,5 +144,8 @@ fn end_of_stack(glue: &mut Glue) -> Outcome<Value> {
     glue.builder.ins().jump(done, &[]);
 
     glue.builder.switch_to_block(done);
-    Ok(glue.builder.ins().load(types::I64, MemFlagsData::trusted(), end, 0))
+    Ok(glue
+        .builder
+        .ins()
+        .load(types::I64, MemFlagsData::trusted(), end, 0))
 }

@@ -21,13 +21,22 @@ pub struct Line<'a> {
 pub fn split(text: &str) -> impl Iterator<Item = Line<'_>> {
     let token = move |part: &'_ str| {
         let start = part.as_ptr().addr() - text.as_ptr().addr();
-        Token { text: &text[start..start + part.len()], span: Span::new(start, start + part.len()) }
+        Token {
+            text: &text[start..start + part.len()],
+            span: Span::new(start, start + part.len()),
+        }
     };
     text.lines().map(move |line| {
         let line = line.trim_end_matches(is_blank);
-        let labelled = line.trim_start_matches(is_blank).split_once(':').filter(|(label, _)| is_label(label));
+        let labelled = line
+            .trim_start_matches(is_blank)
+            .split_once(':')
+            .filter(|(label, _)| is_label(label));
         let code = labelled.map_or(line, |(_, code)| code);
-        let mut words = code.split(is_blank).filter(|word| !word.is_empty()).map(token);
+        let mut words = code
+            .split(is_blank)
+            .filter(|word| !word.is_empty())
+            .map(token);
         Line {
             label: labelled.map(|(label, _)| token(label)),
             first: words.next(),
@@ -45,7 +54,10 @@ fn is_label(text: &str) -> bool {
 impl Token<'_> {
     /// Whether this was meant as a number, even with a pasted dash for its sign.
     pub fn is_numeric(&self) -> bool {
-        let unsigned = self.text.strip_prefix(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.text);
+        let unsigned = self
+            .text
+            .strip_prefix(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(self.text);
         unsigned.starts_with(|c: char| c.is_ascii_digit())
     }
 }

@@ -23,14 +23,20 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn new(kind: &'static str) -> Self {
-        Names { kind, numbers: FxHashMap::default(), defined: Vec::new(), excused: FxHashSet::default() }
+        Names {
+            kind,
+            numbers: FxHashMap::default(),
+            defined: Vec::new(),
+            excused: FxHashSet::default(),
+        }
     }
 
     /// Whether the name is new. Names are numbered in the order of their definitions.
     pub fn define(&mut self, name: Token<'a>, report: &mut Report) -> bool {
         if let Some(&first) = self.numbers.get(name.text) {
             let message = format!("the {} {} is defined twice", self.kind, quote(name.text));
-            let warning = Diagnostic::new(codes::DEFINED_TWICE, message).label(name.span, "this one is ignored");
+            let warning = Diagnostic::new(codes::DEFINED_TWICE, message)
+                .label(name.span, "this one is ignored");
             report.add(warning.label(self.defined[first as usize].0.span, "the first one counts"));
             return false;
         }
@@ -51,7 +57,9 @@ impl<'a> Names<'a> {
         match number {
             Some(number) => self.defined[number as usize].1 = true,
             None if self.excused.insert(name.text) => {
-                report.about(name, || illegal(name, false).unwrap_or_else(|| self.undefined(name, others)));
+                report.about(name, || {
+                    illegal(name, false).unwrap_or_else(|| self.undefined(name, others))
+                });
             }
             None => {}
         }
@@ -59,23 +67,34 @@ impl<'a> Names<'a> {
     }
 
     pub fn unused(&self) -> impl Iterator<Item = Token<'a>> {
-        self.defined.iter().filter(|(_, used)| !used).map(|&(name, _)| name)
+        self.defined
+            .iter()
+            .filter(|(_, used)| !used)
+            .map(|&(name, _)| name)
     }
 
     fn undefined(&self, name: Token, others: &Names) -> Diagnostic {
         let text = name.text;
         let help = if others.numbers.contains_key(text) {
-            format!("`{text}` is a {}, and labels and variables are separate", others.kind)
-        } else if let Some(suggestion) = did_you_mean(text, self.defined.iter().map(|(name, _)| name.text)) {
+            format!(
+                "`{text}` is a {}, and labels and variables are separate",
+                others.kind
+            )
+        } else if let Some(suggestion) =
+            did_you_mean(text, self.defined.iter().map(|(name, _)| name.text))
+        {
             suggestion
         } else if self.kind == "label" {
             format!("put `{text}:` before the instruction to go to")
         } else {
             format!("add the line `{text} 0` after the last `STOP`")
         };
-        Diagnostic::new(codes::UNDEFINED_NAME, format!("there is no {} `{text}`", self.kind))
-            .label(name.span, "not defined")
-            .help(help)
+        Diagnostic::new(
+            codes::UNDEFINED_NAME,
+            format!("there is no {} `{text}`", self.kind),
+        )
+        .label(name.span, "not defined")
+        .help(help)
     }
 }
 
@@ -84,11 +103,22 @@ fn illegal(name: Token, strict: bool) -> Option<Diagnostic> {
     let (code, rule) = if Opcode::named(text).is_some() {
         (codes::ILLEGAL_NAME, "it is an instruction".into())
     } else if name.is_numeric() || !text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
-        (codes::ILLEGAL_NAME, "a name is a letter, then letters and digits".into())
+        (
+            codes::ILLEGAL_NAME,
+            "a name is a letter, then letters and digits".into(),
+        )
     } else if text.len() > NAME_LENGTH {
-        (codes::ILLEGAL_NAME, format!("the course's machine has room for {NAME_LENGTH} characters"))
+        (
+            codes::ILLEGAL_NAME,
+            format!("the course's machine has room for {NAME_LENGTH} characters"),
+        )
     } else if strict && (text.len() > SHEET_NAME_LENGTH || text.contains('_')) {
-        (codes::NOT_STRICT, format!("the course's sheet allows only letters and digits, {SHEET_NAME_LENGTH} at most"))
+        (
+            codes::NOT_STRICT,
+            format!(
+                "the course's sheet allows only letters and digits, {SHEET_NAME_LENGTH} at most"
+            ),
+        )
     } else {
         return None;
     };

@@ -42,7 +42,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn read(&mut self, purpose: Purpose, variable: Word) {
-        let buffer = if self.home(variable) == Home::Frame { self.temporary() } else { variable };
+        let buffer = if self.home(variable) == Home::Frame {
+            self.temporary()
+        } else {
+            variable
+        };
         self.push_whole(Opcode::Read, [storage(buffer), Argument::None], purpose);
         self.known = Some(Known::default());
         if buffer != variable {
@@ -72,7 +76,11 @@ impl Emitter<'_> {
     pub(super) fn difference(&mut self, a: Word, relation: Op, b: Word) -> Op {
         let zero = Word::Number(0);
         let swap = b != zero && (a == zero || self.cost(b, a) < self.cost(a, b));
-        let (a, relation, b) = if swap { (b, relation.swapped().unwrap_or(relation), a) } else { (a, relation, b) };
+        let (a, relation, b) = if swap {
+            (b, relation.swapped().unwrap_or(relation), a)
+        } else {
+            (a, relation, b)
+        };
         match b {
             Word::Number(0) => self.load(a),
             Word::Number(number @ -32767..0) => self.combine(a, Opcode::Add, Word::Number(-number)),
@@ -98,7 +106,11 @@ impl Emitter<'_> {
     fn cost(&self, a: Word, b: Word) -> u32 {
         let load = |word| u32::from(!self.holds(word));
         let keep = |word| u32::from(self.holds(word) && self.home(word) == Home::Temporary);
-        if self.is_at_hand(b) { keep(b) + load(a) } else { keep(a) + load(b) + 2 }
+        if self.is_at_hand(b) {
+            keep(b) + load(a)
+        } else {
+            keep(a) + load(b) + 2
+        }
     }
 
     /// A word as the argument of an instruction. One in a frame has to be copied to storage first.
@@ -107,7 +119,8 @@ impl Emitter<'_> {
             Word::Number(number) if i16::try_from(number).is_ok() => Argument::Number(number),
             Word::Number(number) => {
                 let known = self.constants.get(&number).copied();
-                let constant = known.unwrap_or_else(|| self.variable(Name::Numbered('K'), Home::Storage, number));
+                let constant = known
+                    .unwrap_or_else(|| self.variable(Name::Numbered('K'), Home::Storage, number));
                 Argument::Storage(*self.constants.entry(number).or_insert(constant))
             }
             _ if let Some(copy) = self.copy_of(word) => self.argument(copy),
@@ -127,7 +140,11 @@ impl Emitter<'_> {
     /// Where a word is, for the instruction that comes next.
     pub(super) fn place_of(&mut self, word: Word) -> Place {
         let Word::Variable(index) = word else {
-            return Place::Number(if let Word::Number(number) = word { number } else { 0 });
+            return Place::Number(if let Word::Number(number) = word {
+                number
+            } else {
+                0
+            });
         };
         let variable = &mut self.variables[index as usize];
         (variable.is_read, variable.last_use) = (true, self.instructions.len());
@@ -141,7 +158,11 @@ impl Emitter<'_> {
 
     pub(super) fn branch(&mut self, opcode: Opcode, label: u32, purpose: Purpose) {
         self.push_whole(opcode, [Argument::Label(label), Argument::None], purpose);
-        let known = if opcode == Opcode::Br { self.known.take() } else { self.known.clone() };
+        let known = if opcode == Opcode::Br {
+            self.known.take()
+        } else {
+            self.known.clone()
+        };
         let arriving = &mut self.labels[label as usize].known;
         *arriving = Known::common(arriving.take(), known);
     }
@@ -156,7 +177,10 @@ impl Emitter<'_> {
     pub(super) fn forget_at_loops(&mut self, quads: &[WordQuad]) {
         let labels = &mut self.labels[self.first_label as usize..];
         let mut placed = vec![false; labels.len()];
-        for (op, label) in quads.iter().filter_map(|quad| Some((quad.op, quad.result.label()?))) {
+        for (op, label) in quads
+            .iter()
+            .filter_map(|quad| Some((quad.op, quad.result.label()?)))
+        {
             if op == WordOp::Label {
                 placed[label] = true;
             } else if placed[label] {
@@ -183,7 +207,8 @@ impl Emitter<'_> {
     }
 
     fn home(&self, word: Word) -> Home {
-        word.variable().map_or(Home::Storage, |variable| self.variables[variable].home)
+        word.variable()
+            .map_or(Home::Storage, |variable| self.variables[variable].home)
     }
 
     /// The argument of `STACKR` or `STACKW` for a word in the frame.
@@ -198,5 +223,7 @@ impl Emitter<'_> {
 }
 
 fn storage(variable: Word) -> Argument {
-    variable.variable().map_or(Argument::None, |variable| Argument::Storage(variable as u32))
+    variable.variable().map_or(Argument::None, |variable| {
+        Argument::Storage(variable as u32)
+    })
 }

@@ -31,7 +31,10 @@ impl Emitter<'_> {
         let function = &self.program.functions[index];
         let program = self.program;
         let declared = program.declared.iter().copied().filter(|_| index == MAIN);
-        let used = function.quads.iter().flat_map(|quad| quad.reads(&program.failures).chain(quad.result.variable()));
+        let used = function
+            .quads
+            .iter()
+            .flat_map(|quad| quad.reads(&program.failures).chain(quad.result.variable()));
         for variable in declared.chain(used) {
             self.counts_depth |= program.depth.variable() == Some(variable);
             let variable = &mut self.variables[variable];
@@ -50,7 +53,11 @@ impl Emitter<'_> {
 
     pub(super) fn call(&mut self, callee: usize) {
         let frame = &mut self.frames[callee];
-        let (entry, number, back) = (frame.entry, frame.calls_emitted, frame.returns[frame.calls_emitted]);
+        let (entry, number, back) = (
+            frame.entry,
+            frame.calls_emitted,
+            frame.returns[frame.calls_emitted],
+        );
         frame.calls_emitted += 1;
         if frame.returns.len() > 1 {
             self.load(Word::Number(number as i32));
@@ -67,11 +74,17 @@ impl Emitter<'_> {
         if self.stacks_return_number(index) {
             self.push_accumulator();
         } else if self.frames[index].returns.len() > 1 {
-            let word = Word::Variable(self.variable(Name::Made(shorten(&function.name, "Ret")), Home::Storage, 0));
+            let word = Word::Variable(self.variable(
+                Name::Made(shorten(&function.name, "Ret")),
+                Home::Storage,
+                0,
+            ));
             self.frames[index].return_number = word;
             self.store(word);
         }
-        self.repeat(self.frames[index].variables, |this| this.push(Opcode::Push, Argument::None));
+        self.repeat(self.frames[index].variables, |this| {
+            this.push(Opcode::Push, Argument::None)
+        });
         // If memory runs out here, a function's call takes the blame; the program itself has no call.
         if index == MAIN {
             self.site = self.program.largest_array.1.into();
@@ -87,7 +100,11 @@ impl Emitter<'_> {
         let (index, frame) = (self.function, self.frames[self.function].clone());
         // Popping the program's own arrays would only take time.
         let array_cells = self.program.functions[index].array_cells;
-        let cells = if index == MAIN && array_cells > 0 { 0 } else { frame.variables + array_cells };
+        let cells = if index == MAIN && array_cells > 0 {
+            0
+        } else {
+            frame.variables + array_cells
+        };
         self.count_depth(Op::Sub);
         self.repeat(cells, |this| this.push(Opcode::Pop, Argument::None));
         if self.stacks_return_number(index) {
@@ -96,19 +113,31 @@ impl Emitter<'_> {
         } else if frame.returns.len() > 1 {
             self.load(frame.return_number);
         }
-        if index == MAIN { self.push(Opcode::Stop, Argument::None) } else { self.dispatch(&frame.returns, 0) }
+        if index == MAIN {
+            self.push(Opcode::Stop, Argument::None)
+        } else {
+            self.dispatch(&frame.returns, 0)
+        }
     }
 
     /// Where a jump to the function's end can go at once, if there is one caller and nothing to pop.
     pub(super) fn direct_return(&self, target: Word) -> Option<u32> {
         let last = self.program.functions[self.function].quads.last()?;
-        let is_end = last.op == WordOp::Label && last.result == target && self.frame_cells(self.function) == 0;
-        if let (true, &[back]) = (is_end, &self.frames[self.function].returns[..]) { Some(back) } else { None }
+        let is_end = last.op == WordOp::Label
+            && last.result == target
+            && self.frame_cells(self.function) == 0;
+        if let (true, &[back]) = (is_end, &self.frames[self.function].returns[..]) {
+            Some(back)
+        } else {
+            None
+        }
     }
 
     /// A binary search. The accumulator holds `offset` more than the index of the label to go to.
     fn dispatch(&mut self, returns: &[u32], offset: i32) {
-        let (lower, [middle, upper @ ..]) = returns.split_at((returns.len() - 1) / 2) else { return };
+        let (lower, [middle, upper @ ..]) = returns.split_at((returns.len() - 1) / 2) else {
+            return;
+        };
         if upper.is_empty() {
             return self.branch(Opcode::Br, *middle, Purpose::Return);
         }
@@ -137,7 +166,11 @@ impl Emitter<'_> {
     }
 
     fn repeat(&mut self, times: u64, once: impl Fn(&mut Self)) {
-        let passes = if times < 2 * CELLS_A_PASS { 0 } else { times / CELLS_A_PASS };
+        let passes = if times < 2 * CELLS_A_PASS {
+            0
+        } else {
+            times / CELLS_A_PASS
+        };
         if passes > 0 {
             let (again, left) = (self.label(), self.temporary());
             self.load(Word::Number(passes.try_into().unwrap_or(i32::MAX)));
@@ -165,22 +198,34 @@ impl Emitter<'_> {
 
     fn frame_cells(&self, function: usize) -> u64 {
         let return_number = u64::from(self.stacks_return_number(function));
-        self.program.functions[function].array_cells + self.frames[function].variables + return_number
+        self.program.functions[function].array_cells
+            + self.frames[function].variables
+            + return_number
     }
 
     /// Adds up the frames along the costliest chain of calls, counting no function twice.
-    pub(super) fn stack_warning(&self, graph: &[Vec<usize>], callees_first: &[usize]) -> Option<Diagnostic> {
+    pub(super) fn stack_warning(
+        &self,
+        graph: &[Vec<usize>],
+        callees_first: &[usize],
+    ) -> Option<Diagnostic> {
         let mut needs = vec![0; graph.len()];
         for &function in callees_first {
-            needs[function] =
-                self.frame_cells(function) + graph[function].iter().map(|&callee| needs[callee]).max().unwrap_or(0);
+            needs[function] = self.frame_cells(function)
+                + graph[function]
+                    .iter()
+                    .map(|&callee| needs[callee])
+                    .max()
+                    .unwrap_or(0);
         }
         let need = Some(needs[MAIN]).filter(|&need| need > COURSE_STACK_CELLS)?;
-        let message =
-            format!("the program needs {need} stack cells, and the course's machine has {COURSE_STACK_CELLS}");
+        let message = format!(
+            "the program needs {need} stack cells, and the course's machine has {COURSE_STACK_CELLS}"
+        );
         let warning = Diagnostic::new(codes::LARGE_STACK, message);
         Some(match self.program.largest_array {
-            (0, _) => warning.help("qc's simulator runs it; for the course's machine, try `--storage global`"),
+            (0, _) => warning
+                .help("qc's simulator runs it; for the course's machine, try `--storage global`"),
             (cells, span) => warning
                 .label(span, format!("this array takes {cells} cells"))
                 .help("qc's simulator runs it; for the course's machine, make the arrays smaller"),

@@ -19,7 +19,10 @@ impl Known {
     }
 
     pub fn copy_of(&self, variable: Word) -> Option<Word> {
-        self.copies.iter().find(|&&(original, _)| original == variable).map(|&(_, copy)| copy)
+        self.copies
+            .iter()
+            .find(|&&(original, _)| original == variable)
+            .map(|&(_, copy)| copy)
     }
 
     pub fn note_held(&mut self, word: Word) {

@@ -27,17 +27,32 @@ pub struct Emitted {
 }
 
 pub fn emit(program: &WordProgram) -> Emitted {
-    let graph: Vec<Vec<usize>> = program.functions.iter().map(|function| function.callees().collect()).collect();
+    let graph: Vec<Vec<usize>> = program
+        .functions
+        .iter()
+        .map(|function| function.callees().collect())
+        .collect();
     let mut order = callees_first(&graph);
     let mut emitter = Emitter::new(program);
-    order.iter().for_each(|&function| emitter.plan_frame(function));
-    order.iter().flat_map(|&function| &graph[function]).for_each(|&callee| emitter.plan_return(callee));
+    order
+        .iter()
+        .for_each(|&function| emitter.plan_frame(function));
+    order
+        .iter()
+        .flat_map(|&function| &graph[function])
+        .for_each(|&callee| emitter.plan_return(callee));
     let warning = emitter.stack_warning(&graph, &order);
     order.sort_unstable();
-    order.into_iter().for_each(|function| emitter.function(function));
+    order
+        .into_iter()
+        .for_each(|function| emitter.function(function));
     emitter.stops();
     let (assembly, failures) = emitter.finish();
-    Emitted { assembly, failures, warning }
+    Emitted {
+        assembly,
+        failures,
+        warning,
+    }
 }
 
 struct Emitter<'a> {
@@ -84,7 +99,10 @@ struct Variable {
 
 impl<'a> Emitter<'a> {
     fn new(program: &'a WordProgram) -> Self {
-        let variables = program.variables.iter().map(|word| Variable::new(word.name.clone(), word.home, word.initial));
+        let variables = program
+            .variables
+            .iter()
+            .map(|word| Variable::new(word.name.clone(), word.home, word.initial));
         Emitter {
             program,
             instructions: Vec::new(),
@@ -104,7 +122,8 @@ impl<'a> Emitter<'a> {
 
     fn function(&mut self, index: usize) {
         let function = &self.program.functions[index];
-        (self.function, self.first_label, self.site) = (index, self.labels.len() as u32, Site::default());
+        (self.function, self.first_label, self.site) =
+            (index, self.labels.len() as u32, Site::default());
         for _ in 0..function.labels {
             self.label();
         }
@@ -121,7 +140,11 @@ impl<'a> Emitter<'a> {
     fn quad(&mut self, quad: &WordQuad, next: Option<&WordQuad>) {
         let WordQuad { a, b, result, .. } = *quad;
         match quad.op {
-            WordOp::Assign => self.assign(a, result, next.is_some_and(|next| [next.a, next.b].contains(&result))),
+            WordOp::Assign => self.assign(
+                a,
+                result,
+                next.is_some_and(|next| [next.a, next.b].contains(&result)),
+            ),
             WordOp::Calculate(op) => {
                 self.calculate(op, a, b);
                 self.store(result);
@@ -141,7 +164,9 @@ impl<'a> Emitter<'a> {
                 self.load(a);
                 self.push(Opcode::StackW, depth);
             }
-            WordOp::Label => self.place(self.first_label + result.label().unwrap_or_default() as u32),
+            WordOp::Label => {
+                self.place(self.first_label + result.label().unwrap_or_default() as u32)
+            }
             WordOp::Goto => self.jump(Opcode::Br, result),
             WordOp::If(relation) => self.test(a, relation, b, result),
             WordOp::Call(callee) => self.call(callee as usize),
@@ -173,7 +198,9 @@ impl<'a> Emitter<'a> {
             Op::Eq => &[Opcode::BrZero],
             _ => &[Opcode::BrPos, Opcode::BrNeg],
         };
-        branches.iter().for_each(|&opcode| self.jump(opcode, target));
+        branches
+            .iter()
+            .for_each(|&opcode| self.jump(opcode, target));
     }
 
     fn jump(&mut self, opcode: Opcode, target: Word) {
@@ -181,10 +208,18 @@ impl<'a> Emitter<'a> {
             return self.branch(opcode, back, Purpose::Return);
         }
         let Word::Failure(failure) = target else {
-            return self.branch(opcode, self.first_label + target.label().unwrap_or_default() as u32, Purpose::Plain);
+            return self.branch(
+                opcode,
+                self.first_label + target.label().unwrap_or_default() as u32,
+                Purpose::Plain,
+            );
         };
         let failure = self.program.failures[failure as usize].map(|word| self.place_of(word));
-        let stop = self.stops.iter().find(|&&(name, _)| name == failure.label).map(|&(_, label)| label);
+        let stop = self
+            .stops
+            .iter()
+            .find(|&&(name, _)| name == failure.label)
+            .map(|&(_, label)| label);
         let stop = stop.unwrap_or_else(|| {
             let label = self.named_label(Name::Made(failure.label.into()));
             self.stops.push((failure.label, label));
@@ -201,7 +236,11 @@ impl<'a> Emitter<'a> {
             self.place(label);
             self.push(Opcode::Div, Argument::Number(0));
         }
-        if self.instructions.last().is_none_or(|last| last.opcode != Opcode::Stop) {
+        if self
+            .instructions
+            .last()
+            .is_none_or(|last| last.opcode != Opcode::Stop)
+        {
             self.push(Opcode::Stop, Argument::None);
         }
     }
@@ -217,7 +256,12 @@ impl<'a> Emitter<'a> {
                 (variable.function, variable.last_use) = (self.function, self.instructions.len());
             }
         }
-        self.instructions.push(Instruction { opcode, arguments, site: self.site, purpose });
+        self.instructions.push(Instruction {
+            opcode,
+            arguments,
+            site: self.site,
+            purpose,
+        });
     }
 
     fn label(&mut self) -> u32 {
@@ -225,7 +269,11 @@ impl<'a> Emitter<'a> {
     }
 
     fn named_label(&mut self, name: Name) -> u32 {
-        self.labels.push(Label { name, position: None, known: None });
+        self.labels.push(Label {
+            name,
+            position: None,
+            known: None,
+        });
         self.labels.len() as u32 - 1
     }
 
@@ -237,6 +285,14 @@ impl<'a> Emitter<'a> {
 
 impl Variable {
     fn new(name: Name, home: Home, initial: i32) -> Self {
-        Variable { name, home, initial, depth: None, is_read: false, function: 0, last_use: 0 }
+        Variable {
+            name,
+            home,
+            initial,
+            depth: None,
+            is_read: false,
+            function: 0,
+            last_use: 0,
+        }
     }
 }

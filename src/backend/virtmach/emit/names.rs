@@ -7,8 +7,13 @@ use crate::backend::virtmach::words::Name;
 
 /// A legal name that starts like `stem` and ends with `suffix`.
 pub fn shorten(stem: &str, suffix: &str) -> Box<str> {
-    let legal = stem.chars().filter(char::is_ascii_alphanumeric).skip_while(char::is_ascii_digit);
-    let stem: String = legal.take(SHEET_NAME_LENGTH.saturating_sub(suffix.len())).collect();
+    let legal = stem
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .skip_while(char::is_ascii_digit);
+    let stem: String = legal
+        .take(SHEET_NAME_LENGTH.saturating_sub(suffix.len()))
+        .collect();
     format!("{}{suffix}", if stem.is_empty() { "v" } else { &stem }).into()
 }
 
@@ -21,8 +26,13 @@ pub fn choose(wishes: &[&Name]) -> Vec<String> {
         Name::Made(_) => 2,
         Name::Numbered(_) => 3,
     });
-    let mut namer =
-        Namer { taken: [TEXT_WORD, WIDE_INPUT_WORD].map(String::from).into_iter().collect(), ..Namer::default() };
+    let mut namer = Namer {
+        taken: [TEXT_WORD, WIDE_INPUT_WORD]
+            .map(String::from)
+            .into_iter()
+            .collect(),
+        ..Namer::default()
+    };
     let mut names = vec![String::new(); wishes.len()];
     for index in order {
         names[index] = match wishes[index] {
@@ -52,7 +62,10 @@ impl Namer {
 
     /// Stems that differ only where the number will stand share a counter, so no name is tried twice.
     fn numbered(&mut self, stem: &str, first: u32) -> String {
-        let mut stem = shorten(stem, "0").strip_suffix('0').unwrap_or(stem).to_owned();
+        let mut stem = shorten(stem, "0")
+            .strip_suffix('0')
+            .unwrap_or(stem)
+            .to_owned();
         loop {
             let counter = self.counters.entry(stem.clone()).or_insert(first);
             let name = format!("{stem}{counter}");

@@ -18,7 +18,8 @@ impl Lowering<'_> {
             return self.wide_arithmetic(op, a, b);
         }
         let result = self.calculate(op, a.low, b.low);
-        let inherits = self.current.unwrapped.remove(&quad.a) | self.current.unwrapped.remove(&quad.b);
+        let inherits =
+            self.current.unwrapped.remove(&quad.a) | self.current.unwrapped.remove(&quad.b);
         if exact.fit(ty) && !inherits {
             self.give(Value::of_type(result, ty).within(exact));
         } else if self.only_feeds_arithmetic(quad.result) {
@@ -32,7 +33,9 @@ impl Lowering<'_> {
 
     /// Whether this temporary's spare bits cannot be seen: sums and products keep them to themselves.
     fn only_feeds_arithmetic(&self, result: Operand) -> bool {
-        let Current { function, usages, .. } = &self.current;
+        let Current {
+            function, usages, ..
+        } = &self.current;
         result.local().is_some_and(|local| {
             let reader = &function.quads[usages[local].last as usize];
             usages[local].is_single_use()
@@ -47,7 +50,10 @@ impl Lowering<'_> {
         let ty = quad.ty.min(Type::I32);
         self.fail_if(b, Op::Eq, Value::number(0), BY_ZERO);
         let can_overflow = a.bounds.contain(ty.range().0) && b.bounds.contain(-1);
-        if !a.is_one_word() || !b.is_one_word() || (can_overflow && (quad.ty == Type::I64 || quad.checked)) {
+        if !a.is_one_word()
+            || !b.is_one_word()
+            || (can_overflow && (quad.ty == Type::I64 || quad.checked))
+        {
             return self.wide_arithmetic(op, a, b);
         }
         let quotient = self.temporary();
@@ -55,23 +61,38 @@ impl Lowering<'_> {
         if can_overflow {
             self.jump_if(b, Op::Ne, Value::number(-1), usual);
             let negated = self.calculate(Op::Mul, a.low, Word::Number(-1));
-            let negated = if op == Op::Div { self.wrap(negated, ty) } else { negated };
+            let negated = if op == Op::Div {
+                self.wrap(negated, ty)
+            } else {
+                negated
+            };
             self.set(quotient, negated);
             self.goto(done);
         }
         self.place(usual);
         self.push(WordOp::Calculate(Op::Div), a.low, b.low, quotient);
         self.place(done);
-        let result = if op == Op::Div { quotient } else { self.remainder(op, a, b, quotient) };
+        let result = if op == Op::Div {
+            quotient
+        } else {
+            self.remainder(op, a, b, quotient)
+        };
         let never_negative = a.bounds.least >= 0 && b.bounds.least >= 0;
-        self.give(Value::word(result).within(if never_negative { Bounds::NOT_NEGATIVE } else { Bounds::ANY }));
+        self.give(Value::word(result).within(if never_negative {
+            Bounds::NOT_NEGATIVE
+        } else {
+            Bounds::ANY
+        }));
     }
 
     pub(super) fn remainder(&mut self, op: Op, a: Value, b: Value, quotient: Word) -> Word {
         let whole = self.calculate(Op::Mul, quotient, b.low);
         let rest = self.compute(WordOp::Calculate(Op::Sub), a.low, whole);
         if op == Op::Mod {
-            let bounds = Bounds { least: a.bounds.least.min(0), greatest: a.bounds.greatest.max(0) };
+            let bounds = Bounds {
+                least: a.bounds.least.min(0),
+                greatest: a.bounds.greatest.max(0),
+            };
             let (value, zero) = (Value::word(rest).within(bounds), Value::number(0));
             let [negative_divisor, other_sign, done] = self.labels();
             self.jump_if(b, Op::Lt, zero, negative_divisor);
@@ -100,7 +121,9 @@ impl Lowering<'_> {
 
     /// Starts the program by setting `WRAP`, if it has one. Only in two bytes is 256 × 256 zero.
     pub(super) fn measure_word_size(&mut self) {
-        let Some(&wrap @ Word::Variable(index)) = self.shared.get(WRAP) else { return };
+        let Some(&wrap @ Word::Variable(index)) = self.shared.get(WRAP) else {
+            return;
+        };
         self.words.variables[index as usize].initial = 1;
         self.current = Current::new(MAIN, &self.linked.program.functions[MAIN]);
         let body = std::mem::take(&mut self.words.functions[MAIN].quads);

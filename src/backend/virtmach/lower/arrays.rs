@@ -15,16 +15,30 @@ const ONE: Word = Word::Number(1);
 impl Lowering<'_> {
     /// Depths and positions are the same in a program whose calls push nothing.
     pub(super) fn count_depth_if_frames_move(&mut self) {
-        let functions = self.linked.program.functions.iter().skip(1).filter(|function| !function.is_external());
-        let has_arrays =
-            functions.flat_map(|function| &function.locals).any(|local| local.is_array() && !local.is_reference());
-        self.words.depth =
-            if has_arrays || self.recursive.contains(&true) { self.shared("DEPTH") } else { Word::Number(0) };
+        let functions = self
+            .linked
+            .program
+            .functions
+            .iter()
+            .skip(1)
+            .filter(|function| !function.is_external());
+        let has_arrays = functions
+            .flat_map(|function| &function.locals)
+            .any(|local| local.is_array() && !local.is_reference());
+        self.words.depth = if has_arrays || self.recursive.contains(&true) {
+            self.shared("DEPTH")
+        } else {
+            Word::Number(0)
+        };
     }
 
     /// Global arrays belong to the program's own frame.
     pub(super) fn reserve_cells(&mut self, operand: Operand, array: &Variable) -> Slot {
-        let owner = if operand.global().is_some() { MAIN } else { self.current.index };
+        let owner = if operand.global().is_some() {
+            MAIN
+        } else {
+            self.current.index
+        };
         let cells = u64::from(array.cells()) * stride(array) as u64;
         if cells > self.words.largest_array.0 {
             self.words.largest_array = (cells, self.current.quad.site.span);
@@ -44,7 +58,12 @@ impl Lowering<'_> {
             index
         };
         self.fail_if(index, Op::Lt, Value::number(first), BAD_INDEX);
-        self.fail_if(index.within(Bounds::new(first, i64::MAX)), Op::Ge, Value::number(end), BAD_INDEX);
+        self.fail_if(
+            index.within(Bounds::new(first, i64::MAX)),
+            Op::Ge,
+            Value::number(end),
+            BAD_INDEX,
+        );
     }
 
     pub(super) fn load(&mut self, index: Value) {
@@ -53,7 +72,12 @@ impl Lowering<'_> {
         let mut depth = self.depth(quad.a, index.low);
         if self.scope().is_unset(quad.a) {
             let flag = self.compute(WordOp::Fetch, depth, Word::None);
-            self.fail_if(Value::of_type(flag, Type::Bool), Op::Eq, Value::number(0), NOT_SET);
+            self.fail_if(
+                Value::of_type(flag, Type::Bool),
+                Op::Eq,
+                Value::number(0),
+                NOT_SET,
+            );
             depth = self.add(depth, ONE);
         }
         let result = self.value(quad.result);
@@ -88,19 +112,29 @@ impl Lowering<'_> {
         let (from, into) = (self.walker("FROM", source), self.walker("INTO", target));
         let mut step = ONE;
         // Two references may overlap; then copying has to start at the end that is not overwritten.
-        if [source, target].iter().any(|&array| self.scope().get(array).is_some_and(Variable::is_reference)) {
-            let ([forwards], last) = (self.labels(), Word::Number(self.words_in(target).wrapping_sub(1)));
+        if [source, target]
+            .iter()
+            .any(|&array| self.scope().get(array).is_some_and(Variable::is_reference))
+        {
+            let ([forwards], last) = (
+                self.labels(),
+                Word::Number(self.words_in(target).wrapping_sub(1)),
+            );
             step = self.shared("STEP");
             self.set(step, ONE);
             self.push(WordOp::If(Op::Ge), from, into, forwards);
             self.set(step, Word::Number(-1));
-            [from, into].into_iter().for_each(|walker| self.increase(walker, last));
+            [from, into]
+                .into_iter()
+                .for_each(|walker| self.increase(walker, last));
             self.place(forwards);
         }
         self.for_each_word(target, |this| {
             let word = this.compute(WordOp::Fetch, from, Word::None);
             this.push(WordOp::Put, word, into, Word::None);
-            [from, into].into_iter().for_each(|walker| this.increase(walker, step));
+            [from, into]
+                .into_iter()
+                .for_each(|walker| this.increase(walker, step));
         });
     }
 
@@ -129,7 +163,9 @@ impl Lowering<'_> {
     }
 
     fn words_in(&self, array: Operand) -> i32 {
-        self.scope().get(array).map_or(0, |array| stride(array).wrapping_mul(array.cells() as i32))
+        self.scope()
+            .get(array)
+            .map_or(0, |array| stride(array).wrapping_mul(array.cells() as i32))
     }
 
     fn check_access(&mut self, array: Operand, index: Value, taken: u32) {
@@ -140,28 +176,45 @@ impl Lowering<'_> {
 
     fn depth(&mut self, array: Operand, index: Word) -> Word {
         let (offset, in_own_frame) = self.offset(array, index);
-        if in_own_frame { offset } else { self.calculate(Op::Add, offset, self.pushed_by_calls()) }
+        if in_own_frame {
+            offset
+        } else {
+            self.calculate(Op::Add, offset, self.pushed_by_calls())
+        }
     }
 
     pub(super) fn position(&mut self, array: Operand, index: Word) -> Word {
         let (offset, in_own_frame) = self.offset(array, index);
-        if in_own_frame { self.calculate(Op::Sub, offset, self.pushed_by_calls()) } else { offset }
+        if in_own_frame {
+            self.calculate(Op::Sub, offset, self.pushed_by_calls())
+        } else {
+            offset
+        }
     }
 
     /// An element's depth if the array is in the current frame, and its position if not.
     fn offset(&mut self, array: Operand, index: Word) -> (Word, bool) {
-        let scaled = self.calculate(Op::Mul, index, Word::Number(self.scope().get(array).map_or(1, stride)));
+        let scaled = self.calculate(
+            Op::Mul,
+            index,
+            Word::Number(self.scope().get(array).map_or(1, stride)),
+        );
         match self.slot(array) {
             // A frame too large for a word runs out of memory before any cell is used.
-            Slot::Cells(start) => {
-                (self.calculate(Op::Add, scaled, Word::Number(start as i32)), array.local().is_some())
-            }
+            Slot::Cells(start) => (
+                self.calculate(Op::Add, scaled, Word::Number(start as i32)),
+                array.local().is_some(),
+            ),
             Slot::Words(reference) => (self.calculate(Op::Add, scaled, reference.low), false),
         }
     }
 
     fn pushed_by_calls(&self) -> Word {
-        if self.current.index == MAIN { Word::Number(0) } else { self.words.depth }
+        if self.current.index == MAIN {
+            Word::Number(0)
+        } else {
+            self.words.depth
+        }
     }
 }
 

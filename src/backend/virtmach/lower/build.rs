@@ -12,7 +12,13 @@ impl Lowering<'_> {
     pub(super) fn push(&mut self, op: WordOp, a: Word, b: Word, result: Word) {
         if let Some(room) = self.room.checked_sub(1) {
             self.room = room;
-            let quad = WordQuad { op, a, b, result, site: self.current.quad.site };
+            let quad = WordQuad {
+                op,
+                a,
+                b,
+                result,
+                site: self.current.quad.site,
+            };
             self.words.functions[self.current.index].quads.push(quad);
         }
     }
@@ -30,7 +36,8 @@ impl Lowering<'_> {
             (Op::Add, Word::Number(0), _) | (Op::Mul, Word::Number(1), _) => b,
             // A larger result depends on the size of the machine's word.
             (_, Word::Number(x), Word::Number(y))
-                if let Some(small) = exact(op, x.into(), y.into()).filter(|&result| Type::I16.holds(result)) =>
+                if let Some(small) =
+                    exact(op, x.into(), y.into()).filter(|&result| Type::I16.holds(result)) =>
             {
                 Word::Number(small as i32)
             }
@@ -62,13 +69,21 @@ impl Lowering<'_> {
     }
 
     pub(super) fn variable(&mut self, name: Name, home: Home) -> Word {
-        self.words.variables.push(WordVariable { name, home, initial: 0 });
+        self.words.variables.push(WordVariable {
+            name,
+            home,
+            initial: 0,
+        });
         Word::Variable(self.words.variables.len() as u32 - 1)
     }
 
     /// A storage word that the whole program shares.
     pub(super) fn shared(&mut self, name: &'static str) -> Word {
-        let word = self.shared.get(name).copied().unwrap_or_else(|| self.variable(Name::Reserved(name), Home::Storage));
+        let word = self
+            .shared
+            .get(name)
+            .copied()
+            .unwrap_or_else(|| self.variable(Name::Reserved(name), Home::Storage));
         *self.shared.entry(name).or_insert(word)
     }
 
@@ -90,12 +105,29 @@ impl Lowering<'_> {
     pub(super) fn fail_if(&mut self, a: Value, relation: Op, b: Value, label: &'static str) {
         let quad = self.current.quad;
         let witness = |column: usize| match self.current.operands[column] {
-            _ if witnesses(&quad)[column] == Operand::None => Witness { low: Word::Number(0), high: None },
-            value => Witness { low: value.low, high: (!value.is_one_word()).then_some(value.high) },
+            _ if witnesses(&quad)[column] == Operand::None => Witness {
+                low: Word::Number(0),
+                high: None,
+            },
+            value => Witness {
+                low: value.low,
+                high: (!value.is_one_word()).then_some(value.high),
+            },
         };
         let (function, position) = (self.current.index as u32, self.current.position as u32);
-        let failure = Failure { label, function, position, site: quad.site, witnesses: [witness(0), witness(1)] };
+        let failure = Failure {
+            label,
+            function,
+            position,
+            site: quad.site,
+            witnesses: [witness(0), witness(1)],
+        };
         self.words.failures.push(failure);
-        self.jump_if(a, relation, b, Word::Failure(self.words.failures.len() as u32 - 1));
+        self.jump_if(
+            a,
+            relation,
+            b,
+            Word::Failure(self.words.failures.len() as u32 - 1),
+        );
     }
 }

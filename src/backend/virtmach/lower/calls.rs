@@ -16,8 +16,11 @@ pub struct Signature {
 impl Lowering<'_> {
     pub(super) fn argument(&mut self, value: Value) {
         let operand = self.current.quad.a;
-        let value =
-            if self.scope().is_array(operand) { Value::word(self.position(operand, Word::Number(0))) } else { value };
+        let value = if self.scope().is_array(operand) {
+            Value::word(self.position(operand, Word::Number(0)))
+        } else {
+            value
+        };
         self.current.arguments.push(value);
     }
 
@@ -37,15 +40,27 @@ impl Lowering<'_> {
     /// Gives the words that hold the result until the next call.
     pub(super) fn call(&mut self, callee: usize, arguments: &[Value]) -> Value {
         let Signature { parameters, result } = self.signature(callee);
-        parameters.into_iter().zip(arguments).for_each(|(parameter, &argument)| self.assign(parameter, argument));
-        self.push(WordOp::Call(callee as u32), Word::None, Word::None, Word::None);
+        parameters
+            .into_iter()
+            .zip(arguments)
+            .for_each(|(parameter, &argument)| self.assign(parameter, argument));
+        self.push(
+            WordOp::Call(callee as u32),
+            Word::None,
+            Word::None,
+            Word::None,
+        );
         result
     }
 
     /// Takes over the arguments, and clears the variables whose starting zero can be read.
     pub(super) fn enter(&mut self) {
         let (index, function) = (self.current.index, self.current.function);
-        let arguments = if index == MAIN { Vec::new() } else { self.signature(index).parameters };
+        let arguments = if index == MAIN {
+            Vec::new()
+        } else {
+            self.signature(index).parameters
+        };
         for (local, argument) in arguments.into_iter().enumerate() {
             if self.current.in_frame[local] {
                 let parameter = self.value(Operand::Local(local as u32));
@@ -55,7 +70,10 @@ impl Lowering<'_> {
             }
         }
         if index == MAIN && self.settings.variables.is_some() {
-            for (local, _) in (0..).zip(&function.locals).filter(|(_, local)| local.name.is_some()) {
+            for (local, _) in (0..)
+                .zip(&function.locals)
+                .filter(|(_, local)| local.name.is_some())
+            {
                 let variable = self.value(Operand::Local(local)).low.variable();
                 self.words.declared.extend(variable);
             }
@@ -73,7 +91,11 @@ impl Lowering<'_> {
             let result = self.signature(self.current.index).result;
             self.assign(result, value);
         }
-        if self.current.quad.op == Op::EndProc { self.place(self.current.exit) } else { self.goto(self.current.exit) }
+        if self.current.quad.op == Op::EndProc {
+            self.place(self.current.exit)
+        } else {
+            self.goto(self.current.exit)
+        }
     }
 
     fn signature(&mut self, index: usize) -> Signature {
@@ -83,13 +105,19 @@ impl Lowering<'_> {
         self.pending.push(index);
         let function = &self.linked.program.functions[index];
         // A recursive function copies its arguments into its frame; any other uses them where they are.
-        let (suffix, is_users) =
-            if self.recursive[index] { ("In", false) } else { ("", index < self.linked.first_routine) };
+        let (suffix, is_users) = if self.recursive[index] {
+            ("In", false)
+        } else {
+            ("", index < self.linked.first_routine)
+        };
         let parameters = function.locals[..function.parameters].iter();
-        let parameters =
-            parameters.map(|parameter| self.words_for(parameter, suffix, is_users, Home::Storage)).collect();
+        let parameters = parameters
+            .map(|parameter| self.words_for(parameter, suffix, is_users, Home::Storage))
+            .collect();
         let result = Variable::named(&function.name, function.result.unwrap_or(Type::Bool));
         let result = self.words_for(&result, "Is", false, Home::Storage);
-        self.signatures[index].insert(Signature { parameters, result }).clone()
+        self.signatures[index]
+            .insert(Signature { parameters, result })
+            .clone()
     }
 }

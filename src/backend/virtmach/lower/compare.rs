@@ -11,18 +11,28 @@ use crate::runtime::arithmetic::compare;
 impl Lowering<'_> {
     /// Whether `quad` is a comparison whose result only `next`, a jump, ever reads.
     pub(super) fn only_decides(&self, quad: &Quad, next: &Quad) -> bool {
-        let is_tested = quad.op.is_comparison() && matches!(next.op, Op::GotoF | Op::GotoT) && next.a == quad.result;
+        let is_tested = quad.op.is_comparison()
+            && matches!(next.op, Op::GotoF | Op::GotoT)
+            && next.a == quad.result;
         let locals = &self.current.function.locals;
         is_tested
-            && quad
-                .result
-                .local()
-                .is_some_and(|local| self.current.usages[local].reads == 1 && locals[local].name.is_none())
+            && quad.result.local().is_some_and(|local| {
+                self.current.usages[local].reads == 1 && locals[local].name.is_none()
+            })
     }
 
     pub(super) fn compare_and_jump(&mut self, comparison: &Quad, jump: &Quad) {
         let [a, b] = self.current.operands;
-        self.jump_if(a, if jump.op == Op::GotoT { comparison.op } else { comparison.op.negated() }, b, label(jump));
+        self.jump_if(
+            a,
+            if jump.op == Op::GotoT {
+                comparison.op
+            } else {
+                comparison.op.negated()
+            },
+            b,
+            label(jump),
+        );
     }
 
     pub(super) fn comparison(&mut self, a: Value, relation: Op, b: Value) {
@@ -39,7 +49,9 @@ impl Lowering<'_> {
         match outcome(a.bounds, relation, b.bounds) {
             Some(true) => self.goto(target),
             Some(false) => {}
-            None if !a.is_one_word() || !b.is_one_word() => self.compare_wide(a, relation, b, target),
+            None if !a.is_one_word() || !b.is_one_word() => {
+                self.compare_wide(a, relation, b, target)
+            }
             None if matches!(relation, Op::Eq | Op::Ne) || self.can_subtract(a, b) => {
                 self.push(WordOp::If(sharpened(a, relation, b)), a.low, b.low, target);
             }
@@ -50,28 +62,54 @@ impl Lowering<'_> {
     /// A 2-byte program may be running on a 2-byte machine.
     fn can_subtract(&self, a: Value, b: Value) -> bool {
         let is_short = |value: Value| value.bounds.fit(Type::I16);
-        let word = if self.current.quad.ty == Type::I16 && is_short(a) && is_short(b) { Type::I16 } else { Type::I32 };
+        let word = if self.current.quad.ty == Type::I16 && is_short(a) && is_short(b) {
+            Type::I16
+        } else {
+            Type::I32
+        };
         let fits = |a: Value, b: Value| Bounds::after(Op::Sub, a.bounds, b.bounds).fit(word);
         [a.low, b.low].contains(&Word::Number(0)) || (fits(a, b) && fits(b, a))
     }
 
     /// Words of different signs need no subtracting, and words of one sign cannot overflow it.
-    fn compare_signs_first(&mut self, a: Value, relation: Op, b: Value, target: Word, unsigned: bool) {
+    fn compare_signs_first(
+        &mut self,
+        a: Value,
+        relation: Op,
+        b: Value,
+        target: Word,
+        unsigned: bool,
+    ) {
         let [otherwise, b_not_negative, same_sign] = self.labels();
         let holds_if_only_a_is_negative = matches!(relation, Op::Lt | Op::Le) != unsigned;
-        let mixed = |a_negative: bool| if a_negative == holds_if_only_a_is_negative { target } else { otherwise };
+        let mixed = |a_negative: bool| {
+            if a_negative == holds_if_only_a_is_negative {
+                target
+            } else {
+                otherwise
+            }
+        };
         let zero = Value::number(0);
         match (a.bounds.negative(), b.bounds.negative()) {
             (_, Some(b_negative)) => {
-                let (differs, sign) =
-                    if b_negative { (Op::Ge, Bounds::NEGATIVE) } else { (Op::Lt, Bounds::NOT_NEGATIVE) };
+                let (differs, sign) = if b_negative {
+                    (Op::Ge, Bounds::NEGATIVE)
+                } else {
+                    (Op::Lt, Bounds::NOT_NEGATIVE)
+                };
                 self.jump_if(a, differs, zero, mixed(!b_negative));
                 if a.bounds.negative() != Some(!b_negative) {
                     self.jump_if(a.within(sign), relation, b, target);
                 }
             }
             (known, None) if known.is_some() || (self.was_just_set(a) && a.low != b.low) => {
-                self.compare_signs_first(b, relation.swapped().unwrap_or(relation), a, target, unsigned);
+                self.compare_signs_first(
+                    b,
+                    relation.swapped().unwrap_or(relation),
+                    a,
+                    target,
+                    unsigned,
+                );
             }
             (_, None) => {
                 self.push(WordOp::Prepare, b.low, Word::None, Word::None);
@@ -89,7 +127,10 @@ impl Lowering<'_> {
 
     /// If so it is still in the accumulator, and cheapest to test first.
     fn was_just_set(&self, value: Value) -> bool {
-        self.words.functions[self.current.index].quads.last().is_some_and(|last| last.result == value.low)
+        self.words.functions[self.current.index]
+            .quads
+            .last()
+            .is_some_and(|last| last.result == value.low)
     }
 
     /// The high words decide, unless they are equal.
@@ -116,11 +157,16 @@ impl Lowering<'_> {
 fn outcome(a: Bounds, relation: Op, b: Bounds) -> Option<bool> {
     let possible = [
         (Ordering::Less, a.least < b.greatest),
-        (Ordering::Equal, a.least <= b.greatest && b.least <= a.greatest),
+        (
+            Ordering::Equal,
+            a.least <= b.greatest && b.least <= a.greatest,
+        ),
         (Ordering::Greater, a.greatest > b.least),
     ];
-    let mut outcomes =
-        possible.into_iter().filter(|&(_, possible)| possible).map(|(order, _)| compare(relation, Some(order)));
+    let mut outcomes = possible
+        .into_iter()
+        .filter(|&(_, possible)| possible)
+        .map(|(order, _)| compare(relation, Some(order)));
     let first = outcomes.next()?;
     outcomes.all(|outcome| outcome == first).then_some(first)
 }

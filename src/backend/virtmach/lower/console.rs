@@ -21,7 +21,11 @@ impl Lowering<'_> {
         let result = self.value(self.current.quad.result);
         self.push(WordOp::Read(ty), Word::None, Word::None, result.low);
         let (read, zero) = (Value::word(result.low), Value::number(0));
-        let excess = if self.linked.reads_wide { self.shared(WIDE_INPUT_WORD) } else { zero.low };
+        let excess = if self.linked.reads_wide {
+            self.shared(WIDE_INPUT_WORD)
+        } else {
+            zero.low
+        };
         match ty {
             Type::I64 => {
                 let sign = self.high_word(read);
@@ -33,10 +37,20 @@ impl Lowering<'_> {
                 // Each sign is tested apart, so that neither subtraction overflows a 2-byte machine.
                 let ((least, greatest), [negative, done]) = (ty.range(), self.labels());
                 self.jump_if(read, Op::Lt, zero, negative);
-                self.fail_if(read.within(Bounds::NOT_NEGATIVE), Op::Gt, Value::number(greatest), BAD_INPUT);
+                self.fail_if(
+                    read.within(Bounds::NOT_NEGATIVE),
+                    Op::Gt,
+                    Value::number(greatest),
+                    BAD_INPUT,
+                );
                 self.goto(done);
                 self.place(negative);
-                self.fail_if(read.within(Bounds::NEGATIVE), Op::Lt, Value::number(least), BAD_INPUT);
+                self.fail_if(
+                    read.within(Bounds::NEGATIVE),
+                    Op::Lt,
+                    Value::number(least),
+                    BAD_INPUT,
+                );
                 self.place(done);
             }
         }
@@ -50,9 +64,12 @@ impl Lowering<'_> {
         }
         match (quad.a, quad.ty) {
             (Operand::None, _) => {}
-            (Operand::Text(_), _) => {
-                self.linked.program.text(quad.a).chars().for_each(|c| self.write(Word::Number(c as i32)))
-            }
+            (Operand::Text(_), _) => self
+                .linked
+                .program
+                .text(quad.a)
+                .chars()
+                .for_each(|c| self.write(Word::Number(c as i32))),
             (_, Type::Char) => self.write(value.low),
             (_, Type::Str) => self.print_with("printText", &[value]),
             (_, Type::Bool) => self.print_with("printTF", &[value]),

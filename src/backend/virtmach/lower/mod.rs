@@ -40,7 +40,11 @@ pub fn lower(linked: &Linked, settings: Settings) -> Result<WordProgram, Diagnos
     let mut lowering = Lowering {
         linked,
         settings,
-        words: WordProgram { functions, writes_text: linked.writes_text, ..WordProgram::default() },
+        words: WordProgram {
+            functions,
+            writes_text: linked.writes_text,
+            ..WordProgram::default()
+        },
         recursive: recursive_functions(program),
         globals: vec![None; program.globals.len()],
         signatures: vec![None; program.functions.len()],
@@ -113,8 +117,11 @@ impl<'a> Lowering<'a> {
     fn function(&mut self, index: usize) -> Result<(), Diagnostic> {
         let function = &self.linked.program.functions[index];
         let lowered = &mut self.words.functions[index];
-        (lowered.name, lowered.labels, lowered.recursive) =
-            (function.name.clone(), function.labels + 1, self.recursive[index]);
+        (lowered.name, lowered.labels, lowered.recursive) = (
+            function.name.clone(),
+            function.labels + 1,
+            self.recursive[index],
+        );
         self.current = Current::new(index, function);
         self.current.in_frame = self.frame_variables();
         self.enter();
@@ -136,8 +143,15 @@ impl<'a> Lowering<'a> {
     }
 
     fn known_bounds(&self) -> Vec<[Bounds; 2]> {
-        let ranges = self.settings.optimise.then(|| operand_ranges(self.scope(), self.current.function));
-        ranges.into_iter().flatten().map(|pair| pair.map(|range| Bounds::new(range.low, range.high))).collect()
+        let ranges = self
+            .settings
+            .optimise
+            .then(|| operand_ranges(self.scope(), self.current.function));
+        ranges
+            .into_iter()
+            .flatten()
+            .map(|pair| pair.map(|range| Bounds::new(range.low, range.high)))
+            .collect()
     }
 
     fn quad(&mut self, quad: &Quad) {
@@ -157,7 +171,11 @@ impl<'a> Lowering<'a> {
             Op::GotoT => self.jump_if(a, Op::Ne, zero, label(quad)),
             Op::NeedSet => self.fail_if(a, Op::Eq, zero, NOT_SET),
             Op::NeedValue => self.fail_if(a, Op::Eq, zero, NO_RESULT),
-            Op::Ver => self.check_index(a, quad.b.bits().unwrap_or(0), quad.result.bits().unwrap_or(0)),
+            Op::Ver => self.check_index(
+                a,
+                quad.b.bits().unwrap_or(0),
+                quad.result.bits().unwrap_or(0),
+            ),
             Op::Load => self.load(b),
             Op::Store => self.store(a, b),
             Op::Ref => self.refer(b),
@@ -206,5 +224,6 @@ impl<'a> Lowering<'a> {
 }
 
 fn label(quad: &Quad) -> Word {
-    quad.label().map_or(Word::None, |label| Word::Label(label as u32))
+    quad.label()
+        .map_or(Word::None, |label| Word::Label(label as u32))
 }

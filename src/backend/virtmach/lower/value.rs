@@ -22,13 +22,21 @@ pub struct Bounds {
 impl Value {
     pub fn number(number: i64) -> Self {
         let bounds = Bounds::new(number, number);
-        Value { low: Word::Number(number as i32), high: Word::Number((number >> 32) as i32), bounds }
+        Value {
+            low: Word::Number(number as i32),
+            high: Word::Number((number >> 32) as i32),
+            bounds,
+        }
     }
 
     pub fn of_type(word: Word, ty: Type) -> Self {
         match word {
             Word::Number(number) => Value::number(number.into()),
-            _ => Value { low: word, high: Word::None, bounds: Bounds::of(ty) },
+            _ => Value {
+                low: word,
+                high: Word::None,
+                bounds: Bounds::of(ty),
+            },
         }
     }
 
@@ -39,9 +47,19 @@ impl Value {
 
     /// The same value, known to be inside these bounds as well.
     pub fn within(self, bounds: Bounds) -> Self {
-        let (least, greatest) = (self.bounds.least.max(bounds.least), self.bounds.greatest.min(bounds.greatest));
+        let (least, greatest) = (
+            self.bounds.least.max(bounds.least),
+            self.bounds.greatest.min(bounds.greatest),
+        );
         // Bounds contradict each other only in code that cannot run.
-        if least > greatest { self } else { Value { bounds: Bounds { least, greatest }, ..self } }
+        if least > greatest {
+            self
+        } else {
+            Value {
+                bounds: Bounds { least, greatest },
+                ..self
+            }
+        }
     }
 
     pub fn is_one_word(self) -> bool {
@@ -50,11 +68,17 @@ impl Value {
 
     /// The low word, as a signed number of its own.
     pub fn low_word(self) -> Value {
-        if self.is_one_word() { self } else { Value::word(self.low) }
+        if self.is_one_word() {
+            self
+        } else {
+            Value::word(self.low)
+        }
     }
 
     pub fn constant(self) -> Option<i128> {
-        matches!(self.low, Word::Number(_)).then_some(self.bounds.least).filter(|&least| least == self.bounds.greatest)
+        matches!(self.low, Word::Number(_))
+            .then_some(self.bounds.least)
+            .filter(|&least| least == self.bounds.greatest)
     }
 }
 
@@ -64,20 +88,35 @@ impl Bounds {
     pub const NOT_NEGATIVE: Bounds = Bounds::new(0, i64::MAX);
 
     pub const fn new(least: i64, greatest: i64) -> Self {
-        Bounds { least: least as i128, greatest: greatest as i128 }
+        Bounds {
+            least: least as i128,
+            greatest: greatest as i128,
+        }
     }
 
     pub fn of(ty: Type) -> Self {
-        let (least, greatest) = if ty == Type::Str { (0, i32::MAX.into()) } else { ty.range() };
+        let (least, greatest) = if ty == Type::Str {
+            (0, i32::MAX.into())
+        } else {
+            ty.range()
+        };
         Bounds::new(least, greatest)
     }
 
     /// Of the true sum, difference or product, which is greatest and least at the corners.
     pub fn after(op: Op, a: Bounds, b: Bounds) -> Self {
-        let corners = [(a.least, b.least), (a.least, b.greatest), (a.greatest, b.least), (a.greatest, b.greatest)];
+        let corners = [
+            (a.least, b.least),
+            (a.least, b.greatest),
+            (a.greatest, b.least),
+            (a.greatest, b.greatest),
+        ];
         let mut results = corners.map(|(a, b)| exact(op, a, b).unwrap_or_default());
         results.sort_unstable();
-        Bounds { least: results[0], greatest: results[3] }
+        Bounds {
+            least: results[0],
+            greatest: results[3],
+        }
     }
 
     pub fn fit(self, ty: Type) -> bool {

@@ -50,10 +50,15 @@ impl Lowering<'_> {
             return slot;
         }
         let slot = match self.scope().get(operand) {
-            Some(array) if array.is_array() && !array.is_reference() => self.reserve_cells(operand, array),
-            Some(variable) => {
-                Slot::Words(self.words_for(variable, "", self.is_users(operand), self.home(operand, variable)))
+            Some(array) if array.is_array() && !array.is_reference() => {
+                self.reserve_cells(operand, array)
             }
+            Some(variable) => Slot::Words(self.words_for(
+                variable,
+                "",
+                self.is_users(operand),
+                self.home(operand, variable),
+            )),
             None => Slot::Cells(0),
         };
         *self.slot_of(operand).insert(slot)
@@ -68,45 +73,82 @@ impl Lowering<'_> {
 
     fn is_users(&self, operand: Operand) -> bool {
         let in_own_function = self.current.index < self.linked.first_routine;
-        operand.global().map_or(in_own_function, |global| global < self.linked.first_routine_global)
+        operand.global().map_or(in_own_function, |global| {
+            global < self.linked.first_routine_global
+        })
     }
 
     fn home(&self, operand: Operand, variable: &Variable) -> Home {
         match operand.local() {
             Some(local) if self.current.in_frame[local] => Home::Frame,
-            Some(local) if variable.name.is_none() && !self.current.usages[local].crosses_blocks => Home::Temporary,
+            Some(local)
+                if variable.name.is_none() && !self.current.usages[local].crosses_blocks =>
+            {
+                Home::Temporary
+            }
             _ => Home::Storage,
         }
     }
 
-    pub(super) fn words_for(&mut self, variable: &Variable, suffix: &str, is_users: bool, home: Home) -> Value {
-        let ty = if variable.is_reference() { Type::I32 } else { variable.ty };
-        let name = |suffix: &str, kind: fn(Box<str>) -> Name| {
-            variable.name.as_ref().map_or(Name::Numbered('T'), |name| kind(shorten(name, suffix)))
+    pub(super) fn words_for(
+        &mut self,
+        variable: &Variable,
+        suffix: &str,
+        is_users: bool,
+        home: Home,
+    ) -> Value {
+        let ty = if variable.is_reference() {
+            Type::I32
+        } else {
+            variable.ty
         };
-        let low = self.variable(name(suffix, if is_users { Name::Given } else { Name::Made }), home);
-        let high =
-            if ty == Type::I64 { self.variable(name(&format!("{suffix}Hi"), Name::Made), home) } else { Word::None };
-        Value { low, high, bounds: Bounds::of(ty) }
+        let name = |suffix: &str, kind: fn(Box<str>) -> Name| {
+            variable
+                .name
+                .as_ref()
+                .map_or(Name::Numbered('T'), |name| kind(shorten(name, suffix)))
+        };
+        let low = self.variable(
+            name(suffix, if is_users { Name::Given } else { Name::Made }),
+            home,
+        );
+        let high = if ty == Type::I64 {
+            self.variable(name(&format!("{suffix}Hi"), Name::Made), home)
+        } else {
+            Word::None
+        };
+        Value {
+            low,
+            high,
+            bounds: Bounds::of(ty),
+        }
     }
 
     /// Which of the current function's single variables live on the stack.
     pub(super) fn frame_variables(&self) -> Vec<bool> {
         let function = self.current.function;
         if !self.recursive[self.current.index] {
-            let on_stack = self.current.index == MAIN && self.settings.variables == Some(Home::Frame);
-            return function.locals.iter().map(|local| on_stack && local.name.is_some()).collect();
+            let on_stack =
+                self.current.index == MAIN && self.settings.variables == Some(Home::Frame);
+            return function
+                .locals
+                .iter()
+                .map(|local| on_stack && local.name.is_some())
+                .collect();
         }
         let usages = self.current.usages.iter().enumerate();
-        let mut in_frame: Vec<bool> =
-            usages.map(|(local, usage)| local < function.parameters || usage.crosses_blocks).collect();
+        let mut in_frame: Vec<bool> = usages
+            .map(|(local, usage)| local < function.parameters || usage.crosses_blocks)
+            .collect();
         let mut calls = 0;
         let mut calls_when_written = vec![0; function.locals.len()];
         for quad in &function.quads {
             for local in [quad.a, quad.b].into_iter().filter_map(Operand::local) {
                 in_frame[local] |= calls_when_written[local] < calls;
             }
-            calls += u32::from(quad.op == Op::Gosub && quad.callee().is_some_and(|callee| self.recursive[callee]));
+            calls += u32::from(
+                quad.op == Op::Gosub && quad.callee().is_some_and(|callee| self.recursive[callee]),
+            );
             if let Some(local) = quad.result.local() {
                 calls_when_written[local] = calls;
             }

@@ -23,7 +23,9 @@ impl Lowering<'_> {
     pub(super) fn wide_arithmetic(&mut self, op: Op, a: Value, b: Value) {
         let quad = self.current.quad;
         let step = |value: Value| {
-            i32::try_from(value.constant()?).ok().filter(|&step| quad.ty == Type::I64 && step != i32::MIN)
+            i32::try_from(value.constant()?)
+                .ok()
+                .filter(|&step| quad.ty == Type::I64 && step != i32::MIN)
         };
         let routine = match (op, step(a), step(b)) {
             (Op::Add, _, Some(step)) => return self.add_number(a, step),
@@ -38,8 +40,13 @@ impl Lowering<'_> {
         };
         let arguments = [self.halves(a), self.halves(b)];
         let too_large = self.call(self.linked.routine(routine), arguments.as_flattened());
-        let [low, high] = ["low", "high"].map(|name| self.value(self.linked.routine_global(name)).low);
-        let result = Value { low, high, bounds: Bounds::ANY };
+        let [low, high] =
+            ["low", "high"].map(|name| self.value(self.linked.routine_global(name)).low);
+        let result = Value {
+            low,
+            high,
+            bounds: Bounds::ANY,
+        };
         if quad.ty != Type::I64 {
             let wrapped = self.wrap(low, quad.ty);
             self.fail_if(Value::word(wrapped), Op::Ne, result, OVERFLOW);
@@ -52,7 +59,11 @@ impl Lowering<'_> {
     /// Counting is too common to call a routine for. The high word changes only when the low word
     /// passes between -1 and 0.
     fn add_number(&mut self, value: Value, step: i32) {
-        let (side, carry, limit) = if step > 0 { (Op::Lt, 1, i32::MAX) } else { (Op::Ge, -1, i32::MIN) };
+        let (side, carry, limit) = if step > 0 {
+            (Op::Lt, 1, i32::MAX)
+        } else {
+            (Op::Ge, -1, i32::MIN)
+        };
         let (result, zero) = (self.value(self.current.quad.result), Value::number(0));
         let high = self.high_word(value);
         self.set(result.high, high);
@@ -61,7 +72,12 @@ impl Lowering<'_> {
         let low = self.add(value.low, Word::Number(step));
         self.jump_if(Value::word(low), side, zero, no_carry);
         if self.current.quad.checked {
-            self.fail_if(Value::word(high), Op::Eq, Value::number(limit.into()), OVERFLOW);
+            self.fail_if(
+                Value::word(high),
+                Op::Eq,
+                Value::number(limit.into()),
+                OVERFLOW,
+            );
         }
         self.increase(result.high, Word::Number(carry));
         self.place(no_carry);

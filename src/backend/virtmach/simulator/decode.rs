@@ -95,9 +95,21 @@ impl Bundle {
             Purpose::Fail(_) => Edge::Fail,
             Purpose::Plain | Purpose::Read(_) => Edge::Plain,
         };
-        let mut bundle = if stage < self.start() { self } else { Bundle::default() };
+        let mut bundle = if stage < self.start() {
+            self
+        } else {
+            Bundle::default()
+        };
         (bundle.opcodes[stage], bundle.arguments[stage]) = (Some(instruction.opcode), argument);
         (bundle.start, bundle.source) = (stage as u8, source);
-        if stage == BRANCH { Bundle { signs, edge, ..bundle } } else { bundle }
+        if stage == BRANCH {
+            Bundle {
+                signs,
+                edge,
+                ..bundle
+            }
+        } else {
+            bundle
+        }
     }
 }

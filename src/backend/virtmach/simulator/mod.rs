@@ -47,7 +47,9 @@ impl Simulator {
             processor: Processor::new(assembly),
             console: Console::default(),
             writes_text: assembly.storage_named(TEXT_WORD).is_some(),
-            wide_input: assembly.storage_named(WIDE_INPUT_WORD).filter(|_| dialect.word == Type::I32),
+            wide_input: assembly
+                .storage_named(WIDE_INPUT_WORD)
+                .filter(|_| dialect.word == Type::I32),
             executable,
             dialect,
             limits,
@@ -71,7 +73,9 @@ impl Simulator {
             match interrupt {
                 Interrupt::OutOfFuel => return Ok(Status::Paused),
                 // The step that led here is reported first.
-                Interrupt::NoInstruction if fuel == 0 && self.steps_allowed() > 0 => return Ok(Status::Paused),
+                Interrupt::NoInstruction if fuel == 0 && self.steps_allowed() > 0 => {
+                    return Ok(Status::Paused);
+                }
                 Interrupt::Service(Opcode::Read) => self.read()?,
                 Interrupt::Service(Opcode::Write) => self.write()?,
                 Interrupt::StackFull => self.grow_stack()?,
@@ -103,11 +107,16 @@ impl Simulator {
         let number = match self.executable.assembly.instructions[self.processor.next].purpose {
             Purpose::Read(Type::Bool) => self.console.read_flag(),
             Purpose::Read(ty) => self.console.read(ty),
-            _ => self.console.read(if self.wide_input.is_some() { Type::I64 } else { self.dialect.word }),
+            _ => self.console.read(if self.wide_input.is_some() {
+                Type::I64
+            } else {
+                self.dialect.word
+            }),
         }?;
         *self.processor.argument() = number as i32;
         if let Some(word) = self.wide_input {
-            self.processor.memory[word] = (number.wrapping_sub((number as i32).into()) >> 32) as i32;
+            self.processor.memory[word] =
+                (number.wrapping_sub((number as i32).into()) >> 32) as i32;
         }
         self.prompted = false;
         self.finish_instruction();
@@ -117,7 +126,9 @@ impl Simulator {
     fn write(&mut self) -> Result<(), Fault> {
         let value = *self.processor.argument();
         if self.classic || !self.writes_text {
-            self.console.output.extend_from_slice(if self.classic { b"Number is: " } else { b"" });
+            self.console
+                .output
+                .extend_from_slice(if self.classic { b"Number is: " } else { b"" });
             self.console.print(Type::I32, value.into());
             self.console.output.push(b'\n');
         } else if (RAW_BYTES + 0x80..=RAW_BYTES + 0xFF).contains(&value) {
@@ -136,9 +147,16 @@ impl Simulator {
             return Err(faults::stack_overflow());
         }
         // No index reaches past a word's greatest value.
-        let most = if self.dialect.strict { COURSE_STACK_CELLS } else { i32::MAX as u64 };
+        let most = if self.dialect.strict {
+            COURSE_STACK_CELLS
+        } else {
+            i32::MAX as u64
+        };
         let room = self.limits.memory.saturating_sub(self.usage().memory) / WORD_BYTES;
-        let more = (cells / 4).max(COURSE_STACK_CELLS).min(room).min(most - cells) as usize;
+        let more = (cells / 4)
+            .max(COURSE_STACK_CELLS)
+            .min(room)
+            .min(most - cells) as usize;
         let stack = &mut self.processor.stack;
         if more == 0 || stack.try_reserve_exact(more).is_err() {
             return Err(Fault::memory_limit(self.limits.memory));
@@ -153,7 +171,14 @@ impl Machine for Simulator {
         let (position, steps) = (self.processor.next, self.steps);
         let outcome = match self.steps_allowed() {
             0 => Err(Fault::step_limit(steps).into()),
-            allowed => self.run(steps + allowed.min(if self.pace == Pace::Run { TIME_SLICE } else { 1 })),
+            allowed => self.run(
+                steps
+                    + allowed.min(if self.pace == Pace::Run {
+                        TIME_SLICE
+                    } else {
+                        1
+                    }),
+            ),
         };
         self.executed = (self.pace == Pace::Trace && self.steps > steps).then_some(position);
         match outcome {
@@ -169,11 +194,19 @@ impl Machine for Simulator {
 
     fn usage(&self) -> Usage {
         let words = self.executable.assembly.storage.len() + self.processor.stack.len();
-        Usage { steps: self.steps, memory: words as u64 * WORD_BYTES + self.processor.calls.len() as u64 * CALL_BYTES }
+        Usage {
+            steps: self.steps,
+            memory: words as u64 * WORD_BYTES + self.processor.calls.len() as u64 * CALL_BYTES,
+        }
     }
 
     fn position(&self) -> Option<(usize, Span)> {
-        let next = self.executable.assembly.instructions.get(self.processor.next).filter(|_| self.pace != Pace::Run)?;
+        let next = self
+            .executable
+            .assembly
+            .instructions
+            .get(self.processor.next)
+            .filter(|_| self.pace != Pace::Run)?;
         Some((self.processor.next + 1, next.site.span))
     }
 

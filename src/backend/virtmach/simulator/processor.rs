@@ -33,7 +33,15 @@ pub enum Interrupt {
 impl Processor {
     pub fn new(assembly: &Assembly) -> Self {
         let (code, memory) = decode(assembly);
-        Processor { code, memory, stack: Vec::new(), height: 0, accumulator: 0, next: 0, calls: Vec::new() }
+        Processor {
+            code,
+            memory,
+            stack: Vec::new(),
+            height: 0,
+            accumulator: 0,
+            next: 0,
+            calls: Vec::new(),
+        }
     }
 
     /// The word that the next instruction's first argument names.
@@ -47,10 +55,13 @@ impl Processor {
     pub fn run<const BITS: u32>(&mut self, fuel: &mut u64) -> Interrupt {
         let wrap = |value: i32| (value << (32 - BITS)) >> (32 - BITS);
         let (code, memory, stack) = (&self.code[..], &mut self.memory[..], &mut self.stack[..]);
-        let (mut next, mut acc, mut height, mut left) = (self.next, self.accumulator, self.height, *fuel);
+        let (mut next, mut acc, mut height, mut left) =
+            (self.next, self.accumulator, self.height, *fuel);
         let mut single;
         let interrupt = loop {
-            let Some(mut bundle) = code.get(next) else { break Interrupt::NoInstruction };
+            let Some(mut bundle) = code.get(next) else {
+                break Interrupt::NoInstruction;
+            };
             if left < STAGES as u64 {
                 if left == 0 {
                     break Interrupt::OutOfFuel;
@@ -84,7 +95,11 @@ impl Processor {
                 (next, left) = (next + 1, left - 1);
             }
             if let Some(opcode) = bundle.opcodes[LOAD] {
-                acc = if opcode == Opcode::Load { word!(LOAD) } else { cell!(LOAD) };
+                acc = if opcode == Opcode::Load {
+                    word!(LOAD)
+                } else {
+                    cell!(LOAD)
+                };
                 (next, left) = (next + 1, left - 1);
             }
             if let Some(opcode) = bundle.opcodes[CALCULATE] {
@@ -110,10 +125,20 @@ impl Processor {
             }
             if bundle.opcodes[BRANCH].is_some() {
                 let is_taken = (bundle.signs >> (acc.signum() + 1)) & 1 == 1;
-                if is_taken && bundle.edge != Edge::Plain && !follow(bundle.edge, next, &mut self.calls) {
+                if is_taken
+                    && bundle.edge != Edge::Plain
+                    && !follow(bundle.edge, next, &mut self.calls)
+                {
                     break Interrupt::FailedCheck;
                 }
-                (next, left) = (if is_taken { bundle.arguments[BRANCH] as usize } else { next + 1 }, left - 1);
+                (next, left) = (
+                    if is_taken {
+                        bundle.arguments[BRANCH] as usize
+                    } else {
+                        next + 1
+                    },
+                    left - 1,
+                );
             }
         };
         (self.next, self.accumulator, self.height, *fuel) = (next, acc, height, left);

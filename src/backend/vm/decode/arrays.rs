@@ -11,12 +11,19 @@ impl Decoder<'_> {
         match quad.op {
             Op::Ver => self.verify(quad.a, quad.b, quad.result.bits().unwrap_or_default()),
             Op::Ref => {
-                self.verify(quad.b, Operand::Int(0), self.scope.index_end(quad).unwrap_or_default());
+                self.verify(
+                    quad.b,
+                    Operand::Int(0),
+                    self.scope.index_end(quad).unwrap_or_default(),
+                );
                 let (base, offset) = (self.read(self.address(quad.a), 0), self.read(quad.b, 1));
                 self.emit_to(quad.result, Opcode::Add, base, offset.into());
             }
             Op::Copy => {
-                let (from, to) = (self.read(self.address(quad.a), 0), self.read(self.address(quad.result), 1));
+                let (from, to) = (
+                    self.read(self.address(quad.a), 0),
+                    self.read(self.address(quad.result), 1),
+                );
                 self.emit(Opcode::Copy, to, from, cells);
             }
             Op::Clear => {
@@ -29,9 +36,17 @@ impl Decoder<'_> {
 
     /// An access checks its own index, so it can stand for a `VER` that checks the same.
     pub(super) fn checked_access(&mut self, ver: &Quad, access: &Quad) -> bool {
-        let array = if access.op == Op::Load { access.a } else { access.result };
-        let same_check =
-            (ver.a, ver.b, ver.result) == (access.b, Operand::Int(0), Operand::Int(self.scope.cells(array).into()));
+        let array = if access.op == Op::Load {
+            access.a
+        } else {
+            access.result
+        };
+        let same_check = (ver.a, ver.b, ver.result)
+            == (
+                access.b,
+                Operand::Int(0),
+                Operand::Int(self.scope.cells(array).into()),
+            );
         if !same_check || access.ty == Type::Str {
             return false;
         }
@@ -41,7 +56,9 @@ impl Decoder<'_> {
 
     /// An array's address as a scalar operand: a local array's register holds it, and a global's is fixed.
     pub(super) fn address(&self, array: Operand) -> Operand {
-        array.global().map_or(array, |index| Operand::Int(self.code.globals.addresses[index].into()))
+        array.global().map_or(array, |index| {
+            Operand::Int(self.code.globals.addresses[index].into())
+        })
     }
 
     fn verify(&mut self, index: Operand, low: Operand, end: i64) {
@@ -69,8 +86,14 @@ impl Decoder<'_> {
             (false, true, false) => Opcode::StoreFlagged,
             (false, true, true) => Opcode::StoreFlaggedK,
         };
-        let base = fixed.map(|address| address as u32).or(self.register(array)).unwrap_or_default();
-        let (index, place) = (self.read(quad.b, 1), Instruction::halves(base, self.scope.cells(array)));
+        let base = fixed
+            .map(|address| address as u32)
+            .or(self.register(array))
+            .unwrap_or_default();
+        let (index, place) = (
+            self.read(quad.b, 1),
+            Instruction::halves(base, self.scope.cells(array)),
+        );
         if !is_load {
             let value = self.read(quad.a, 0);
             self.emit(opcode, value, index, place);

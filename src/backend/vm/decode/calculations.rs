@@ -7,9 +7,20 @@ use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
     pub(super) fn calculation(&mut self, quad: &Quad) {
-        let Quad { op, ty, a, b, result, .. } = *quad;
+        let Quad {
+            op,
+            ty,
+            a,
+            b,
+            result,
+            ..
+        } = *quad;
         // Only `c` can be a constant, so one is moved to the right where that makes no difference.
-        let (a, b) = if a.is_constant() && op.swapped() == Some(op) { (b, a) } else { (a, b) };
+        let (a, b) = if a.is_constant() && op.swapped() == Some(op) {
+            (b, a)
+        } else {
+            (a, b)
+        };
         match op {
             Op::Assign => self.assign(a, result),
             Op::Convert => self.convert(quad),
@@ -18,7 +29,11 @@ impl Decoder<'_> {
             Op::Not => self.binary(Opcode::Sub, Operand::Int(1), a, result),
             _ if op.is_comparison() => {
                 let (left, right) = (self.read(a, 0), self.read(b, 1));
-                let opcode = if ty == Type::Float { Opcode::FloatCompare } else { Opcode::Compare };
+                let opcode = if ty == Type::Float {
+                    Opcode::FloatCompare
+                } else {
+                    Opcode::Compare
+                };
                 self.emit_to(result, opcode, left, Instruction::halves(right, op as u32));
             }
             _ if ty == Type::Float => self.float(op, a, b, result),
@@ -32,7 +47,12 @@ impl Decoder<'_> {
             (Some(register), _) => self.move_into(register, from),
             (None, Operand::Global(index)) => {
                 let value = self.read(from, 0);
-                self.emit(Opcode::SetGlobal, self.code.globals.addresses[index as usize], value, 0);
+                self.emit(
+                    Opcode::SetGlobal,
+                    self.code.globals.addresses[index as usize],
+                    value,
+                    0,
+                );
             }
             _ => {}
         }
@@ -50,16 +70,27 @@ impl Decoder<'_> {
 
     /// Narrow arithmetic is done in 64 bits, where it cannot overflow, then cut down to size.
     fn sized(&mut self, quad: &Quad, op: Op, a: Operand, b: Operand) {
-        let may_grow = op.can_overflow() && !(op == Op::Div && b.bits().is_some_and(|divisor| divisor != -1));
+        let may_grow =
+            op.can_overflow() && !(op == Op::Div && b.bits().is_some_and(|divisor| divisor != -1));
         if quad.ty == Type::I64 || !may_grow {
-            return self.integer(op, quad.checked || quad.ty != Type::I64 && op == Op::Div, a, b, quad.result);
+            return self.integer(
+                op,
+                quad.checked || quad.ty != Type::I64 && op == Op::Div,
+                a,
+                b,
+                quad.result,
+            );
         }
         self.integer(op, op == Op::Div, a, b, Operand::None);
         self.cut_down(quad, self.scratch(2));
     }
 
     pub(super) fn cut_down(&mut self, quad: &Quad, register: u32) {
-        let opcode = if quad.checked { Opcode::Narrow } else { Opcode::Wrap };
+        let opcode = if quad.checked {
+            Opcode::Narrow
+        } else {
+            Opcode::Wrap
+        };
         self.emit_to(quad.result, opcode, register, (64 - quad.ty.bits()).into());
     }
 
@@ -68,9 +99,13 @@ impl Decoder<'_> {
         let is_power_of_2 = |constant: i64| (constant as u64).is_power_of_two();
         let (opcode, constant) = match (op, b.bits()) {
             (Op::Add, Some(k)) => (pick(Opcode::AddCheckedK, Opcode::AddK), Some(k)),
-            (Op::Sub, Some(k)) if k != i64::MIN => (pick(Opcode::AddCheckedK, Opcode::AddK), Some(-k)),
+            (Op::Sub, Some(k)) if k != i64::MIN => {
+                (pick(Opcode::AddCheckedK, Opcode::AddK), Some(-k))
+            }
             (Op::Mul, Some(k)) => (pick(Opcode::MulCheckedK, Opcode::MulK), Some(k)),
-            (Op::Div, Some(k @ 1..)) if is_power_of_2(k) => (Opcode::DivPowerOf2, Some(k.trailing_zeros().into())),
+            (Op::Div, Some(k @ 1..)) if is_power_of_2(k) => {
+                (Opcode::DivPowerOf2, Some(k.trailing_zeros().into()))
+            }
             (Op::Div, Some(k @ 1..)) => (Opcode::DivK, Some(k)),
             (Op::Mod, Some(k @ 1..)) if is_power_of_2(k) => (Opcode::AndK, Some(k - 1)),
             (Op::Mod, Some(k @ 1..)) => (Opcode::ModK, Some(k)),

@@ -9,7 +9,10 @@ use crate::quads::{Op, Operand, Quad, Type};
 impl Decoder<'_> {
     pub(super) fn control(&mut self, quad: &Quad) {
         match quad.op {
-            Op::Label => quad.label().into_iter().for_each(|label| self.labels[label] = self.code.instructions.len()),
+            Op::Label => quad
+                .label()
+                .into_iter()
+                .for_each(|label| self.labels[label] = self.code.instructions.len()),
             Op::Goto => self.jump(Opcode::Jump, 0, 0, quad),
             Op::GotoF => self.integer_jump(Op::Eq, quad.a, Operand::Int(0), quad),
             Op::GotoT => self.integer_jump(Op::Ne, quad.a, Operand::Int(0), quad),
@@ -26,22 +29,44 @@ impl Decoder<'_> {
     }
 
     fn jump(&mut self, opcode: Opcode, a: u32, c: i64, jump: &Quad) {
-        self.jumps.extend(jump.label().map(|label| (self.code.instructions.len(), label)));
+        self.jumps.extend(
+            jump.label()
+                .map(|label| (self.code.instructions.len(), label)),
+        );
         self.emit(opcode, a, 0, c);
     }
 
     /// Jumps on the comparison itself, if nothing else needs its result.
     pub(super) fn compare_and_jump(&mut self, comparison: &Quad, jump: &Quad) -> bool {
-        let Quad { op, ty, a, b, result, .. } = *comparison;
-        if jump.a != result || !result.local().is_some_and(|local| self.layout.usages[local].is_single_use()) {
+        let Quad {
+            op,
+            ty,
+            a,
+            b,
+            result,
+            ..
+        } = *comparison;
+        if jump.a != result
+            || !result
+                .local()
+                .is_some_and(|local| self.layout.usages[local].is_single_use())
+        {
             return false;
         }
         let when = jump.op == Op::GotoT;
         match (ty, op) {
             (Type::Str, _) | (Type::Float, Op::Eq | Op::Ne) => return false,
             (Type::Float, _) => {
-                let (a, b) = if matches!(op, Op::Lt | Op::Le) { (a, b) } else { (b, a) };
-                let opcode = if matches!(op, Op::Lt | Op::Gt) { Opcode::JumpFloatLt } else { Opcode::JumpFloatLe };
+                let (a, b) = if matches!(op, Op::Lt | Op::Le) {
+                    (a, b)
+                } else {
+                    (b, a)
+                };
+                let opcode = if matches!(op, Op::Lt | Op::Gt) {
+                    Opcode::JumpFloatLt
+                } else {
+                    Opcode::JumpFloatLe
+                };
                 let (left, right) = (self.read(a, 0), self.read(b, 1));
                 self.jump(opcode, left, Instruction::halves(right, when.into()), jump);
             }
@@ -51,7 +76,11 @@ impl Decoder<'_> {
     }
 
     fn integer_jump(&mut self, op: Op, a: Operand, b: Operand, jump: &Quad) {
-        let (op, a, b) = if a.is_constant() { (op.swapped().unwrap_or(op), b, a) } else { (op, a, b) };
+        let (op, a, b) = if a.is_constant() {
+            (op.swapped().unwrap_or(op), b, a)
+        } else {
+            (op, a, b)
+        };
         let left = self.read(a, 0);
         let with_constant = b.bits().and_then(|k| match op {
             Op::Lt => Some((Opcode::JumpLtK, k)),
@@ -83,31 +112,54 @@ impl Decoder<'_> {
 
     fn argument(&mut self, param: &Quad) {
         let register = self.next_frame() + param.result.bits().unwrap_or_default() as u32;
-        let operand = if self.scope.is_array(param.a) { self.address(param.a) } else { param.a };
+        let operand = if self.scope.is_array(param.a) {
+            self.address(param.a)
+        } else {
+            param.a
+        };
         self.move_into(register, operand);
     }
 
     fn call(&mut self, gosub: &Quad) {
         let Some(callee) = gosub.callee() else { return };
-        let string_result = self.code.strings.after_call(&self.program.functions[callee], gosub);
+        let string_result = self
+            .code
+            .strings
+            .after_call(&self.program.functions[callee], gosub);
         self.calls.push((self.code.instructions.len(), callee));
         self.emit_to(
-            if string_result.is_some() { Operand::None } else { gosub.result },
+            if string_result.is_some() {
+                Operand::None
+            } else {
+                gosub.result
+            },
             Opcode::Call,
             self.next_frame(),
             0,
         );
-        string_result.into_iter().for_each(|request| self.serve(request));
+        string_result
+            .into_iter()
+            .for_each(|request| self.serve(request));
     }
 
     fn leave(&mut self, exit: &Quad) {
         if self.is_main() {
             return self.emit(Opcode::Halt, 0, 0, 0);
         }
-        self.code.strings.leave(self.function, exit).for_each(|request| self.serve(request));
+        self.code
+            .strings
+            .leave(self.function, exit)
+            .for_each(|request| self.serve(request));
         let value = match self.function.result {
             None | Some(Type::Str) => self.scratch(0),
-            Some(_) => self.read(if exit.a == Operand::None { Operand::Int(0) } else { exit.a }, 0),
+            Some(_) => self.read(
+                if exit.a == Operand::None {
+                    Operand::Int(0)
+                } else {
+                    exit.a
+                },
+                0,
+            ),
         };
         self.emit(Opcode::Return, value, 0, 0);
     }

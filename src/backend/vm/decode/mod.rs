@@ -38,7 +38,11 @@ const MAX_INSTRUCTIONS: usize = i32::MAX as usize / size_of::<Instruction>();
 /// Only functions that a run can reach are decoded. One whose frame alone passes `memory` has no
 /// instructions: every call of it runs out of memory first.
 pub fn decode(program: &Program, memory: u64, stepping: bool) -> Code {
-    let quads = program.functions.iter().map(|function| function.quads.len()).sum();
+    let quads = program
+        .functions
+        .iter()
+        .map(|function| function.quads.len())
+        .sum();
     let mut code = Code {
         instructions: Vec::with_capacity(quads),
         origins: Vec::with_capacity(quads),
@@ -49,13 +53,30 @@ pub fn decode(program: &Program, memory: u64, stepping: bool) -> Code {
     };
     let mut entries = vec![(0, u32::MAX); program.functions.len()];
     let mut calls = Vec::new();
-    for (index, _) in program.reachable_functions().into_iter().enumerate().filter(|&(_, reached)| reached) {
-        let (function, layout) =
-            (&program.functions[index], FrameLayout::new(program, index, code.globals.end, stepping));
-        code.main_extent = if index == MAIN { layout.extent } else { code.main_extent };
+    for (index, _) in program
+        .reachable_functions()
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, reached)| reached)
+    {
+        let (function, layout) = (
+            &program.functions[index],
+            FrameLayout::new(program, index, code.globals.end, stepping),
+        );
+        code.main_extent = if index == MAIN {
+            layout.extent
+        } else {
+            code.main_extent
+        };
         if layout.extent <= memory / 8 && !function.is_external() {
             entries[index] = (code.instructions.len(), layout.extent as u32);
-            let (labels, origin) = (vec![0; function.labels as usize], Origin { function: index as u32, quad: 0 });
+            let (labels, origin) = (
+                vec![0; function.labels as usize],
+                Origin {
+                    function: index as u32,
+                    quad: 0,
+                },
+            );
             let (scope, code, calls) = (program.scope(function), &mut code, &mut calls);
             Decoder {
                 program,
@@ -114,7 +135,9 @@ impl Decoder<'_> {
                 // A paused VM is at the instruction after the pause, so the quadruple must have one.
                 self.emit(Opcode::Move, self.scratch(0), self.scratch(0), 0);
             }
-            let fused = quads.get(position + 1).is_some_and(|next| !self.stepping && self.fuse(quad, next));
+            let fused = quads
+                .get(position + 1)
+                .is_some_and(|next| !self.stepping && self.fuse(quad, next));
             if !fused {
                 self.quad(quad);
             }
@@ -132,7 +155,9 @@ impl Decoder<'_> {
             self.serve(request);
         }
         let scalars = || {
-            (function.parameters..function.locals.len()).filter(|&local| !function.locals[local].is_array()).collect()
+            (function.parameters..function.locals.len())
+                .filter(|&local| !function.locals[local].is_array())
+                .collect()
         };
         let zeroed = if is_main {
             Vec::new()
@@ -141,16 +166,28 @@ impl Decoder<'_> {
         } else {
             Liveness::needing_zero(function, &self.layout.usages)
         };
-        for local in zeroed.into_iter().filter(|&local| function.locals[local].ty != Type::Str) {
+        for local in zeroed
+            .into_iter()
+            .filter(|&local| function.locals[local].ty != Type::Str)
+        {
             self.emit(Opcode::Const, self.layout.registers[local], 0, 0);
         }
         for (local, start) in self.layout.arrays.clone() {
             let (array, register) = (&function.locals[local], self.layout.registers[local]);
             self.emit(Opcode::Address, register, start, 0);
             // Where elements remember being set, it is enough that they forget.
-            let skipped = if array.unset && array.ty != Type::Str { array.cells() } else { 0 };
+            let skipped = if array.unset && array.ty != Type::Str {
+                array.cells()
+            } else {
+                0
+            };
             if !is_main {
-                self.emit(Opcode::Clear, register, skipped, (cells_of(array) - u64::from(skipped)) as i64);
+                self.emit(
+                    Opcode::Clear,
+                    register,
+                    skipped,
+                    (cells_of(array) - u64::from(skipped)) as i64,
+                );
             }
         }
     }
@@ -169,23 +206,45 @@ impl Decoder<'_> {
         }
         match quad.op {
             op if op.is_calculation() => self.calculation(quad),
-            Op::Ver | Op::Load | Op::Store | Op::Ref | Op::Copy | Op::Clear => self.array_quad(quad),
+            Op::Ver | Op::Load | Op::Store | Op::Ref | Op::Copy | Op::Clear => {
+                self.array_quad(quad)
+            }
             _ => self.control(quad),
         }
     }
 
-    fn serve(&mut self, Request { service, input, output }: Request) {
+    fn serve(
+        &mut self,
+        Request {
+            service,
+            input,
+            output,
+        }: Request,
+    ) {
         let input = self.read(input, 0);
         self.code.services.push(service);
-        self.emit_to(output, Opcode::Serve, input, self.code.services.len() as i64 - 1);
+        self.emit_to(
+            output,
+            Opcode::Serve,
+            input,
+            self.code.services.len() as i64 - 1,
+        );
     }
 
     /// Adds an instruction, and lets the one before it run on into it.
     fn emit(&mut self, opcode: Opcode, a: u32, b: u32, c: i64) {
-        if let (Some(previous), Some(last)) = (self.previous.replace(opcode), self.code.instructions.last_mut()) {
+        if let (Some(previous), Some(last)) = (
+            self.previous.replace(opcode),
+            self.code.instructions.last_mut(),
+        ) {
             last.handler = handler(previous, opcode);
         }
-        self.code.instructions.push(Instruction { handler: handler(opcode, Opcode::Halt), a, b, c });
+        self.code.instructions.push(Instruction {
+            handler: handler(opcode, Opcode::Halt),
+            a,
+            b,
+            c,
+        });
         self.code.origins.push(self.origin);
     }
 
@@ -194,7 +253,12 @@ impl Decoder<'_> {
         let register = self.register(result).unwrap_or(self.scratch(2));
         self.emit(opcode, register, b, c);
         if let (Operand::Global(index), false) = (result, self.is_main()) {
-            self.emit(Opcode::SetGlobal, self.code.globals.addresses[index as usize], register, 0);
+            self.emit(
+                Opcode::SetGlobal,
+                self.code.globals.addresses[index as usize],
+                register,
+                0,
+            );
         }
     }
 
@@ -209,7 +273,9 @@ impl Decoder<'_> {
     fn register(&self, operand: Operand) -> Option<u32> {
         match operand {
             Operand::Local(index) => Some(self.layout.registers[index as usize]),
-            Operand::Global(index) if self.is_main() => Some(self.code.globals.addresses[index as usize]),
+            Operand::Global(index) if self.is_main() => {
+                Some(self.code.globals.addresses[index as usize])
+            }
             _ => None,
         }
     }
@@ -225,9 +291,12 @@ impl Decoder<'_> {
         match (self.register(operand), operand, operand.bits()) {
             (Some(own), ..) if own == register => {}
             (Some(own), ..) => self.emit(Opcode::Move, register, own, 0),
-            (_, Operand::Global(index), _) => {
-                self.emit(Opcode::GetGlobal, register, self.code.globals.addresses[index as usize], 0)
-            }
+            (_, Operand::Global(index), _) => self.emit(
+                Opcode::GetGlobal,
+                register,
+                self.code.globals.addresses[index as usize],
+                0,
+            ),
             (.., Some(bits)) => self.emit(Opcode::Const, register, 0, bits),
             _ => {}
         }

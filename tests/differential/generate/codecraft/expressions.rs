@@ -10,10 +10,16 @@ impl Generator {
     /// and a string takes one other string at most, or it could double on every pass.
     pub fn stored(&mut self, ty: &'static str) -> String {
         match ty {
-            "int" if self.is_rich() && self.out.chance(0.1) => format!("{} % 1000", self.expression("float", 1)),
+            "int" if self.is_rich() && self.out.chance(0.1) => {
+                format!("{} % 1000", self.expression("float", 1))
+            }
             "int" if self.is_rich() && self.out.risky() => self.expression("float", 2),
             "int" if self.out.chance(0.6) => {
-                format!("{} % {}", self.expression(ty, 2), self.out.pick(&[7, -10, 256, 1009, 65_536]))
+                format!(
+                    "{} % {}",
+                    self.expression(ty, 2),
+                    self.out.pick(&[7, -10, 256, 1009, 65_536])
+                )
             }
             "float" if self.out.chance(0.2) => self.expression("int", 2),
             _ => self.expression(ty, 2),
@@ -46,22 +52,40 @@ impl Generator {
         let text = match self.out.roll(0..=9) {
             0 => format!("(-{left})"),
             1..=3 => format!("({left} {} {})", self.out.pick(&["/", "%"]), self.divisor()),
-            4 if !self.out.risky() => format!("({left} % 3037000500 * ({} % 3037000500))", self.operand("int", 0)),
+            4 if !self.out.risky() => format!(
+                "({left} % 3037000500 * ({} % 3037000500))",
+                self.operand("int", 0)
+            ),
             4 | 5 => format!("({left} * {})", self.operand("int", 0)),
-            _ => format!("({left} {} {})", self.out.pick(&["+", "-"]), self.expression("int", depth)),
+            _ => format!(
+                "({left} {} {})",
+                self.out.pick(&["+", "-"]),
+                self.expression("int", depth)
+            ),
         };
         self.out.remember(text, work)
     }
 
     fn float(&mut self, depth: u32) -> String {
-        let (left, other) = (self.expression("float", depth), self.out.pick(&["float", "int"]));
+        let (left, other) = (
+            self.expression("float", depth),
+            self.out.pick(&["float", "int"]),
+        );
         match self.out.roll(0..=5) {
             0 => format!("(-{left})"),
             1 if self.out.risky() => format!("({left} / {})", self.expression("float", depth)),
             1 | 2 => {
-                format!("({left} {} {})", self.out.pick(&["/", "%"]), self.out.pick(&["2.0", "-0.3", "3", "1.0e-9"]))
+                format!(
+                    "({left} {} {})",
+                    self.out.pick(&["/", "%"]),
+                    self.out.pick(&["2.0", "-0.3", "3", "1.0e-9"])
+                )
             }
-            _ => format!("({left} {} {})", self.out.pick(&["+", "-", "*"]), self.expression(other, depth)),
+            _ => format!(
+                "({left} {} {})",
+                self.out.pick(&["+", "-", "*"]),
+                self.expression(other, depth)
+            ),
         }
     }
 
@@ -73,18 +97,31 @@ impl Generator {
             _ => (self.out.pick(&RELATIONS), left),
         };
         let depth = depth + u32::from(left == "bool" && self.out.chance(0.5));
-        format!("({} {operator} {})", self.expression(left, depth), self.expression(right, depth))
+        format!(
+            "({} {operator} {})",
+            self.expression(left, depth),
+            self.expression(right, depth)
+        )
     }
 
     fn string(&mut self, depth: u32) -> String {
-        let (text, other) = (self.operand("string", depth), self.out.pick(&["char", "char", "int", "float"]));
+        let (text, other) = (
+            self.operand("string", depth),
+            self.out.pick(&["char", "char", "int", "float"]),
+        );
         let other = self.expression(other, depth);
-        if self.out.chance(0.7) { format!("({text} + {other})") } else { format!("({other} + {text})") }
+        if self.out.chance(0.7) {
+            format!("({text} + {other})")
+        } else {
+            format!("({other} + {text})")
+        }
     }
 
     fn operand(&mut self, ty: &'static str, depth: u32) -> String {
         if self.out.chance(0.7)
-            && let Some(variable) = self.out.pick_where(&self.variables, |variable| variable.ty == ty)
+            && let Some(variable) = self
+                .out
+                .pick_where(&self.variables, |variable| variable.ty == ty)
         {
             return self.element(&variable, depth);
         }
@@ -96,13 +133,31 @@ impl Generator {
             }
             "float" => self.out.float().into(),
             "bool" => self.out.pick(&["true", "false"]).into(),
-            "char" => self.out.pick(&["'a'", "'Z'", "'7'", "','", "'\"'", "'ñ'", "'😀'", "'\\n'", "' '"]).into(),
-            _ => self.out.pick(&[r#""""#, r#""ab""#, r#""año""#, r#""a, \"b\"\n""#, r#""END""#, r#""10""#]).into(),
+            "char" => self
+                .out
+                .pick(&[
+                    "'a'", "'Z'", "'7'", "','", "'\"'", "'ñ'", "'😀'", "'\\n'", "' '",
+                ])
+                .into(),
+            _ => self
+                .out
+                .pick(&[
+                    r#""""#,
+                    r#""ab""#,
+                    r#""año""#,
+                    r#""a, \"b\"\n""#,
+                    r#""END""#,
+                    r#""10""#,
+                ])
+                .into(),
         }
     }
 
     pub fn element(&mut self, variable: &Variable, depth: u32) -> String {
-        let indices = variable.dimensions.iter().map(|&size| format!("[{}]", self.index(size, depth)));
+        let indices = variable
+            .dimensions
+            .iter()
+            .map(|&size| format!("[{}]", self.index(size, depth)));
         variable.name.clone() + &indices.collect::<String>()
     }
 
@@ -110,7 +165,11 @@ impl Generator {
         if let Some((name, span)) = self.out.pick_where(&self.bounded, |_| true)
             && let Some(offset) = span.offset_into(size, &mut self.out)
         {
-            return if offset == 0 { name } else { format!("{name} + {offset}") };
+            return if offset == 0 {
+                name
+            } else {
+                format!("{name} + {offset}")
+            };
         }
         let size = size + i64::from(self.out.risky());
         if depth > 0 {
@@ -122,15 +181,23 @@ impl Generator {
 
     /// A call of some earlier function, if one has that result and the budget allows.
     pub fn call(&mut self, result: Option<&str>, depth: u32) -> Option<String> {
-        let function =
-            self.out.pick_where(&self.functions, |function| result.is_none_or(|ty| ty == function.result))?;
+        let function = self.out.pick_where(&self.functions, |function| {
+            result.is_none_or(|ty| ty == function.result)
+        })?;
         let recursion = self.out.roll(0..=RECURSION_DEPTH).to_string();
-        self.out.afford(function.work).then(|| self.call_of(&function, &recursion, depth))
+        self.out
+            .afford(function.work)
+            .then(|| self.call_of(&function, &recursion, depth))
     }
 
     pub fn call_of(&mut self, function: &Function, recursion: &str, depth: u32) -> String {
         let mut arguments = Vec::from_iter(function.recursive.then(|| recursion.to_owned()));
-        arguments.extend(function.parameters.iter().map(|ty| self.expression(ty, depth)));
+        arguments.extend(
+            function
+                .parameters
+                .iter()
+                .map(|ty| self.expression(ty, depth)),
+        );
         format!("{}({})", function.name, arguments.join(", "))
     }
 
@@ -145,7 +212,11 @@ impl Generator {
     /// A number that the optimiser sometimes cannot see.
     pub fn veiled(&mut self, value: i64) -> String {
         let number = infix_number(value, 64, '-', ['(', ')']);
-        if self.out.chance(0.25) { format!("(zero + {number})") } else { number }
+        if self.out.chance(0.25) {
+            format!("(zero + {number})")
+        } else {
+            number
+        }
     }
 
     fn is_rich(&self) -> bool {

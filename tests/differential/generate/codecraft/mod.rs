@@ -42,13 +42,28 @@ struct Generator {
 
 pub fn program(mut out: Writer) -> Generated {
     let rich = out.chance(0.4);
-    let types: &[_] =
-        if rich { &["int", "int", "float", "string", "bool", "char"] } else { &["int", "int", "int", "bool", "char"] };
+    let types: &[_] = if rich {
+        &["int", "int", "float", "string", "bool", "char"]
+    } else {
+        &["int", "int", "int", "bool", "char"]
+    };
     let input = out.input(32);
-    let mut generator =
-        Generator { out, types, variables: vec![], bounded: vec![], functions: vec![], current: None, steps: vec![] };
+    let mut generator = Generator {
+        out,
+        types,
+        variables: vec![],
+        bounded: vec![],
+        functions: vec![],
+        current: None,
+        steps: vec![],
+    };
     generator.top_level();
-    Generated { text: generator.out.text, input, rich, ..Generated::default() }
+    Generated {
+        text: generator.out.text,
+        input,
+        rich,
+        ..Generated::default()
+    }
 }
 
 impl Generator {
@@ -72,7 +87,10 @@ impl Generator {
 
     fn declarations(&mut self) {
         for _ in 0..self.out.roll(1..=3) {
-            let (ty, rank) = (self.out.pick(self.types), self.out.pick(&[0, 0, 0, 1, 1, 2]));
+            let (ty, rank) = (
+                self.out.pick(self.types),
+                self.out.pick(&[0, 0, 0, 1, 1, 2]),
+            );
             self.declare(ty, rank);
         }
     }
@@ -85,33 +103,63 @@ impl Generator {
             self.declare_array(&name, ty, &dimensions, &value);
         } else if self.out.risky() {
             let condition = self.expression("bool", 1);
-            self.out.line(format!("if ({condition}) {{ var {ty} {name} = {value} }}"));
+            self.out
+                .line(format!("if ({condition}) {{ var {ty} {name} = {value} }}"));
         } else {
             self.out.line(format!("var {ty} {name} = {value}"));
         }
-        self.variables.push(Variable { name, ty, dimensions, read_only: false });
+        self.variables.push(Variable {
+            name,
+            ty,
+            dimensions,
+            read_only: false,
+        });
     }
 
     /// Declares an array and fills it, or all of it but the first cell.
     fn declare_array(&mut self, name: &str, ty: &str, dimensions: &[i64], value: &str) {
         let sizes: String = dimensions.iter().map(|size| format!("[{size}]")).collect();
-        let (cells, k, first) = (dimensions.iter().product::<i64>(), self.out.name("k"), u8::from(self.out.risky()));
+        let (cells, k, first) = (
+            dimensions.iter().product::<i64>(),
+            self.out.name("k"),
+            u8::from(self.out.risky()),
+        );
         let indices = match dimensions {
             [_, columns] => format!("[{k} / {columns}][{k} % {columns}]"),
             _ => format!("[{k}]"),
         };
-        self.out.line(format!("var {ty} {name}{sizes}, {name}first = {value} var int {k} = {first}"));
-        let cell = if ty == "int" { format!("{name}first / ({k} + 1)") } else { format!("{name}first") };
-        self.out.line(format!("while ({k} < {cells}) {{ {name}{indices} = {cell} {k} = {k} + 1 }}"));
+        self.out.line(format!(
+            "var {ty} {name}{sizes}, {name}first = {value} var int {k} = {first}"
+        ));
+        let cell = if ty == "int" {
+            format!("{name}first / ({k} + 1)")
+        } else {
+            format!("{name}first")
+        };
+        self.out.line(format!(
+            "while ({k} < {cells}) {{ {name}{indices} = {cell} {k} = {k} + 1 }}"
+        ));
         self.out.work += cells as u64;
     }
 
     fn function(&mut self) {
         let (globals, outer_work) = (self.variables.len(), std::mem::take(&mut self.out.work));
-        let result = if self.out.chance(0.2) { "void" } else { self.out.pick(self.types) };
-        let parameters = (0..self.out.roll(0..=3)).map(|_| self.out.pick(self.types)).collect();
+        let result = if self.out.chance(0.2) {
+            "void"
+        } else {
+            self.out.pick(self.types)
+        };
+        let parameters = (0..self.out.roll(0..=3))
+            .map(|_| self.out.pick(self.types))
+            .collect();
         let (name, recursive) = (self.out.name("f"), self.out.chance(0.3));
-        let mut function = Function { name, result, parameters, recursive, work: 0 };
+        let mut function = Function {
+            name,
+            result,
+            parameters,
+            recursive,
+            work: 0,
+        };
         let mut list = Vec::new();
         if recursive {
             list.push(self.add_scalar("depth".into(), "int", true));
@@ -120,7 +168,11 @@ impl Generator {
             let name = self.out.name("p");
             list.push(self.add_scalar(name, ty, false));
         }
-        self.out.open(format!("function {result} {}({}) {{", function.name, list.join(", ")));
+        self.out.open(format!(
+            "function {result} {}({}) {{",
+            function.name,
+            list.join(", ")
+        ));
         self.current = Some(function.clone());
         self.function_body(&function);
         self.out.close("}");
@@ -142,7 +194,11 @@ impl Generator {
         }
         for _ in 0..i64::from(function.recursive) * self.out.roll(1..=2) {
             let call = self.call_of(function, "depth - 1", 1);
-            let statement = if function.result == "void" { call } else { format!("outputln({call})") };
+            let statement = if function.result == "void" {
+                call
+            } else {
+                format!("outputln({call})")
+            };
             self.out.line(format!("if (depth > 0) {{ {statement} }}"));
         }
         if !self.out.risky() {
@@ -153,7 +209,12 @@ impl Generator {
     /// Returns its declaration.
     fn add_scalar(&mut self, name: String, ty: &'static str, read_only: bool) -> String {
         let declaration = format!("{ty} {name}");
-        self.variables.push(Variable { name, ty, dimensions: vec![], read_only });
+        self.variables.push(Variable {
+            name,
+            ty,
+            dimensions: vec![],
+            read_only,
+        });
         declaration
     }
 
@@ -184,7 +245,12 @@ impl Generator {
     }
 
     fn assignment(&mut self) {
-        let Some(target) = self.out.pick_where(&self.variables, |variable| !variable.read_only) else { return };
+        let Some(target) = self
+            .out
+            .pick_where(&self.variables, |variable| !variable.read_only)
+        else {
+            return;
+        };
         let place = self.element(&target, 1);
         let line = match target.ty {
             "int" if self.out.chance(0.1) => format!("input({place})"),
@@ -211,9 +277,13 @@ impl Generator {
 
     /// A test that bounds a variable, which the body or its calls may then change.
     fn guarded(&mut self) {
-        let Some(Variable { name, .. }) = self.out.pick_where(&self.variables, Variable::is_int) else { return };
+        let Some(Variable { name, .. }) = self.out.pick_where(&self.variables, Variable::is_int)
+        else {
+            return;
+        };
         let (low, high) = (self.out.roll(-1..=1), self.out.roll(1..=4));
-        self.out.open(format!("if ({name} > {} and {high} >= {name}) {{", low - 1));
+        self.out
+            .open(format!("if ({name} > {} and {high} >= {name}) {{", low - 1));
         self.bounded.push((name, Span(low, high)));
         self.statements(3);
         self.bounded.pop();
@@ -222,13 +292,26 @@ impl Generator {
     }
 
     fn counting_loop(&mut self) {
-        let count = Count::new(&mut self.out, 64, Overflow::Fails, &["<", "<", "<=", ">", ">=", "!="]);
-        let (counter, start, bound) = (self.out.name("i"), self.veiled(count.start), self.veiled(count.bound));
+        let count = Count::new(
+            &mut self.out,
+            64,
+            Overflow::Fails,
+            &["<", "<", "<=", ">", ">=", "!="],
+        );
+        let (counter, start, bound) = (
+            self.out.name("i"),
+            self.veiled(count.start),
+            self.veiled(count.bound),
+        );
         let declaration = self.add_scalar(counter.clone(), "int", true);
         self.out.line(format!("var {declaration} = {start}"));
         self.bounded.push((counter.clone(), count.span));
         let step = format!("{counter} = {counter} + {}", count.step);
-        self.repeat(&format!("{counter} {} {bound}", count.relation), &step, count.passes);
+        self.repeat(
+            &format!("{counter} {} {bound}", count.relation),
+            &step,
+            count.passes,
+        );
         self.bounded.pop();
         self.variables.pop();
     }
@@ -240,7 +323,11 @@ impl Generator {
         self.out.passes *= 5;
         let condition = self.expression("bool", 2);
         self.out.passes /= 5;
-        self.repeat(&format!("{condition} and {fuel} > 0"), &format!("{fuel} = {fuel} - 1"), 4);
+        self.repeat(
+            &format!("{condition} and {fuel} > 0"),
+            &format!("{fuel} = {fuel} - 1"),
+            4,
+        );
     }
 
     fn repeat(&mut self, condition: &str, step: &str, passes: u64) {
@@ -268,7 +355,11 @@ impl Generator {
     }
 
     fn leave(&mut self, result: &'static str) {
-        let value = if result == "void" { String::new() } else { self.stored(result) };
+        let value = if result == "void" {
+            String::new()
+        } else {
+            self.stored(result)
+        };
         self.out.line(format!("return {value}"));
     }
 }

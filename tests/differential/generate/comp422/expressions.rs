@@ -16,7 +16,11 @@ impl Generator {
     }
 
     pub fn number(&mut self, depth: u32) -> String {
-        if self.rich && self.out.chance(0.3) { self.float(depth) } else { self.int(depth) }
+        if self.rich && self.out.chance(0.3) {
+            self.float(depth)
+        } else {
+            self.int(depth)
+        }
     }
 
     fn int(&mut self, depth: u32) -> String {
@@ -28,10 +32,29 @@ impl Generator {
         }
         let (work, depth) = (self.out.work, depth - 1);
         let text = match self.out.roll(0..=9) {
-            0 => format!("({} {})", self.out.pick(&["-", "not", "+"]), self.int(depth)),
-            1 | 2 => format!("({} {} {})", self.int(depth), self.out.pick(&["/", "%"]), self.divisor()),
-            3 | 4 => format!("({} {} {})", self.number(depth), self.out.pick(&TESTS), self.number(depth)),
-            _ => format!("({} {} {})", self.int(depth), self.out.pick(&["+", "-", "*"]), self.int(depth)),
+            0 => format!(
+                "({} {})",
+                self.out.pick(&["-", "not", "+"]),
+                self.int(depth)
+            ),
+            1 | 2 => format!(
+                "({} {} {})",
+                self.int(depth),
+                self.out.pick(&["/", "%"]),
+                self.divisor()
+            ),
+            3 | 4 => format!(
+                "({} {} {})",
+                self.number(depth),
+                self.out.pick(&TESTS),
+                self.number(depth)
+            ),
+            _ => format!(
+                "({} {} {})",
+                self.int(depth),
+                self.out.pick(&["+", "-", "*"]),
+                self.int(depth)
+            ),
         };
         self.out.remember(text, work)
     }
@@ -39,7 +62,10 @@ impl Generator {
     fn int_operand(&mut self, depth: u32) -> String {
         let found = match self.out.roll(0..=9) {
             0..=2 => None,
-            3 => self.out.pick_where(&self.bounded, |_| true).map(|(counter, _)| counter),
+            3 => self
+                .out
+                .pick_where(&self.bounded, |_| true)
+                .map(|(counter, _)| counter),
             _ => self.stored_or_returned(&Type::of("int"), depth),
         };
         found.unwrap_or_else(|| {
@@ -50,12 +76,19 @@ impl Generator {
 
     fn float(&mut self, depth: u32) -> String {
         if depth == 0 || self.out.chance(0.3) {
-            return self.stored_or_returned(&Type::of("float"), depth).unwrap_or_else(|| self.out.float().into());
+            return self
+                .stored_or_returned(&Type::of("float"), depth)
+                .unwrap_or_else(|| self.out.float().into());
         }
         match self.out.roll(0..=4) {
             0 => format!("(-{})", self.float(depth - 1)),
             1 => format!("({} / {})", self.float(depth - 1), self.divisor()),
-            _ => format!("({} {} {})", self.float(depth - 1), self.out.pick(&["+", "-", "*"]), self.number(depth - 1)),
+            _ => format!(
+                "({} {} {})",
+                self.float(depth - 1),
+                self.out.pick(&["+", "-", "*"]),
+                self.number(depth - 1)
+            ),
         }
     }
 
@@ -66,20 +99,30 @@ impl Generator {
 
     /// A call of some earlier function, or a part of its result.
     fn returned(&mut self, ty: &Type, depth: u32) -> Option<String> {
-        let function = self.out.pick_where(&self.functions, |function| holds(&self.classes, &function.result, ty))?;
+        let function = self.out.pick_where(&self.functions, |function| {
+            holds(&self.classes, &function.result, ty)
+        })?;
         if !self.out.afford(function.work) {
             return None;
         }
         let recursion = self.out.roll(0..=RECURSION_DEPTH).to_string();
-        let call = self.receiver(&function, depth)? + &self.call_of(&function, &recursion, depth)?;
+        let call =
+            self.receiver(&function, depth)? + &self.call_of(&function, &recursion, depth)?;
         self.part(call, &function.result, ty, depth)
     }
 
     /// What goes before the function's name: an object and a dot, if it needs them.
     fn receiver(&mut self, function: &Function, depth: u32) -> Option<String> {
-        let Some(owner) = &function.class else { return Some(String::new()) };
+        let Some(owner) = &function.class else {
+            return Some(String::new());
+        };
         let inherits = |class: &Class| class.ancestry.contains(&owner.name);
-        if self.current.as_ref().and_then(|current| current.class.as_ref()).is_some_and(inherits) {
+        if self
+            .current
+            .as_ref()
+            .and_then(|current| current.class.as_ref())
+            .is_some_and(inherits)
+        {
             return Some(String::new());
         }
         let class = self.out.pick_where(&self.classes, inherits)?;
@@ -87,12 +130,21 @@ impl Generator {
     }
 
     pub fn call_of(&mut self, function: &Function, recursion: &str, depth: u32) -> Option<String> {
-        let arguments = function.parameters.iter().map(|parameter| Some(self.value(&parameter.ty, depth)? + ", "));
-        Some(format!("{}({}zero, {recursion})", function.name, arguments.collect::<Option<String>>()?))
+        let arguments = function
+            .parameters
+            .iter()
+            .map(|parameter| Some(self.value(&parameter.ty, depth)? + ", "));
+        Some(format!(
+            "{}({}zero, {recursion})",
+            function.name,
+            arguments.collect::<Option<String>>()?
+        ))
     }
 
     pub fn place(&mut self, ty: &Type, depth: u32) -> Option<String> {
-        let variable = self.out.pick_where(&self.variables, |variable| holds(&self.classes, &variable.ty, ty))?;
+        let variable = self.out.pick_where(&self.variables, |variable| {
+            holds(&self.classes, &variable.ty, ty)
+        })?;
         self.part(variable.name, &variable.ty, ty, depth)
     }
 
@@ -105,8 +157,9 @@ impl Generator {
             let index = self.index(size, depth);
             return self.part(format!("{text}[{index}]"), &row, wanted, depth);
         }
-        let field =
-            self.out.pick_where(fields(&self.classes, whole), |field| holds(&self.classes, &field.ty, wanted))?;
+        let field = self.out.pick_where(fields(&self.classes, whole), |field| {
+            holds(&self.classes, &field.ty, wanted)
+        })?;
         self.part(format!("{text}.{}", field.name), &field.ty, wanted, depth)
     }
 
@@ -114,13 +167,21 @@ impl Generator {
         if let Some((name, span)) = self.out.pick_where(&self.bounded, |_| true)
             && let Some(offset) = span.offset_into(size, &mut self.out)
         {
-            return if offset == 0 { name } else { format!("{name} + {offset}") };
+            return if offset == 0 {
+                name
+            } else {
+                format!("{name} + {offset}")
+            };
         }
         if depth == 0 || self.out.chance(0.5) {
             return self.out.roll(0..=size - 1).to_string();
         }
         let rest = format!("{} % {size}", self.int(depth - 1));
-        if self.out.risky() { rest } else { format!("({rest} + {size}) % {size}") }
+        if self.out.risky() {
+            rest
+        } else {
+            format!("({rest} + {size}) % {size}")
+        }
     }
 
     fn divisor(&mut self) -> String {
@@ -134,7 +195,11 @@ impl Generator {
     /// A number that the optimiser sometimes cannot see.
     pub fn veiled(&mut self, value: i64) -> String {
         let number = infix_number(value, 32, '-', ['(', ')']);
-        if self.out.chance(0.3) { format!("(zero + {number})") } else { number }
+        if self.out.chance(0.3) {
+            format!("(zero + {number})")
+        } else {
+            number
+        }
     }
 }
 
@@ -142,7 +207,13 @@ impl Type {
     /// An array's length and the type of its elements.
     fn row(&self) -> Option<(i64, Type)> {
         let (size, rest) = self.dimensions.split_first()?;
-        Some((*size, Type { base: self.base.clone(), dimensions: rest.into() }))
+        Some((
+            *size,
+            Type {
+                base: self.base.clone(),
+                dimensions: rest.into(),
+            },
+        ))
     }
 }
 
@@ -151,10 +222,15 @@ fn holds(classes: &[Class], whole: &Type, wanted: &Type) -> bool {
     whole == wanted
         || match whole.row() {
             Some((_, row)) => holds(classes, &row, wanted),
-            None => fields(classes, whole).iter().any(|field| holds(classes, &field.ty, wanted)),
+            None => fields(classes, whole)
+                .iter()
+                .any(|field| holds(classes, &field.ty, wanted)),
         }
 }
 
 fn fields<'a>(classes: &'a [Class], ty: &Type) -> &'a [Variable] {
-    classes.iter().find(|class| class.name == ty.base).map_or(&[], |class| &class.fields)
+    classes
+        .iter()
+        .find(|class| class.name == ty.base)
+        .map_or(&[], |class| &class.fields)
 }

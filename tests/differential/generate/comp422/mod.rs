@@ -54,8 +54,15 @@ struct Generator {
 
 pub fn program(mut out: Writer) -> Generated {
     let (rich, input) = (out.chance(0.3), out.input(32));
-    let mut generator =
-        Generator { out, rich, classes: vec![], variables: vec![], bounded: vec![], functions: vec![], current: None };
+    let mut generator = Generator {
+        out,
+        rich,
+        classes: vec![],
+        variables: vec![],
+        bounded: vec![],
+        functions: vec![],
+        current: None,
+    };
     let mut functions = Vec::new();
     for _ in 0..generator.out.roll(0..=3) {
         functions.extend(generator.class());
@@ -67,24 +74,44 @@ pub fn program(mut out: Writer) -> Generated {
         generator.define(function);
     }
     generator.main();
-    Generated { text: generator.out.text, input, rich, ..Generated::default() }
+    Generated {
+        text: generator.out.text,
+        input,
+        rich,
+        ..Generated::default()
+    }
 }
 
 impl Generator {
     /// Declares a class, and returns its methods.
     fn class(&mut self) -> Vec<Function> {
         let (name, own) = (self.out.name("C"), self.fresh_variables(1, 2));
-        let bases: Vec<Class> = self.classes.iter().filter(|_| self.out.chance(0.5)).cloned().collect();
+        let bases: Vec<Class> = self
+            .classes
+            .iter()
+            .filter(|_| self.out.chance(0.5))
+            .cloned()
+            .collect();
         let names: Vec<&str> = bases.iter().map(|base| base.name.as_str()).collect();
-        self.out.open(format!("class {name} {} {} {{", if bases.is_empty() { "" } else { ":" }, names.join(", ")));
+        self.out.open(format!(
+            "class {name} {} {} {{",
+            if bases.is_empty() { "" } else { ":" },
+            names.join(", ")
+        ));
         self.declare(&own);
-        let mut class = Class { ancestry: vec![name.clone()], name, fields: own };
+        let mut class = Class {
+            ancestry: vec![name.clone()],
+            name,
+            fields: own,
+        };
         for base in bases {
             class.fields.extend(base.fields);
             class.ancestry.extend(base.ancestry);
         }
         self.classes.push(class.clone());
-        let methods: Vec<Function> = (0..self.out.roll(0..=1)).map(|_| self.signature(Some(class.clone()))).collect();
+        let methods: Vec<Function> = (0..self.out.roll(0..=1))
+            .map(|_| self.signature(Some(class.clone())))
+            .collect();
         for method in &methods {
             self.out.line(method.heading("") + ";");
         }
@@ -94,7 +121,13 @@ impl Generator {
 
     fn signature(&mut self, class: Option<Class>) -> Function {
         let result = Type::of(&self.base_type());
-        Function { name: self.out.name("f"), class, result, parameters: self.fresh_variables(0, 3), work: 0 }
+        Function {
+            name: self.out.name("f"),
+            class,
+            result,
+            parameters: self.fresh_variables(0, 3),
+            work: 0,
+        }
     }
 
     fn base_type(&mut self) -> String {
@@ -109,8 +142,18 @@ impl Generator {
         let count = self.out.roll(least..=most);
         let fresh = |_| {
             let base = self.base_type();
-            let shapes: &[&[i64]] = if base == "int" { &[&[], &[], &[3], &[3], &[2, 3]] } else { &[&[], &[], &[2]] };
-            Variable { name: self.out.name("v"), ty: Type { base, dimensions: self.out.pick(shapes).into() } }
+            let shapes: &[&[i64]] = if base == "int" {
+                &[&[], &[], &[3], &[3], &[2, 3]]
+            } else {
+                &[&[], &[], &[2]]
+            };
+            Variable {
+                name: self.out.name("v"),
+                ty: Type {
+                    base,
+                    dimensions: self.out.pick(shapes).into(),
+                },
+            }
         };
         (0..count).map(fresh).collect()
     }
@@ -124,17 +167,25 @@ impl Generator {
     /// Declares some locals, and one of each given type.
     fn locals<'a>(&mut self, types: impl IntoIterator<Item = &'a Type>) {
         let mut locals = self.fresh_variables(0, 2);
-        locals.extend(types.into_iter().map(|ty| Variable { name: self.out.name("v"), ty: ty.clone() }));
+        locals.extend(types.into_iter().map(|ty| Variable {
+            name: self.out.name("v"),
+            ty: ty.clone(),
+        }));
         self.declare(&locals);
         self.variables.extend(locals);
     }
 
     fn define(&mut self, mut function: Function) {
         self.out.work = 0;
-        let owner = function.class.as_ref().map(|class| format!("{}::", class.name)).unwrap_or_default();
+        let owner = function
+            .class
+            .as_ref()
+            .map(|class| format!("{}::", class.name))
+            .unwrap_or_default();
         self.out.open(function.heading(&owner) + " {");
         self.variables = function.parameters.clone();
-        self.variables.extend(function.class.iter().flat_map(|class| class.fields.clone()));
+        self.variables
+            .extend(function.class.iter().flat_map(|class| class.fields.clone()));
         self.locals([&function.result]);
         self.current = Some(function.clone());
         self.statements(4);
@@ -142,7 +193,8 @@ impl Generator {
             && let Some(call) = self.call_of(&function, "depth - 1", 1)
             && let Some(place) = self.place(&function.result, 0)
         {
-            self.out.line(format!("if (depth > 0) then {place} = {call}; else;"));
+            self.out
+                .line(format!("if (depth > 0) then {place} = {call}; else;"));
             self.out.work *= RECURSION_DEPTH as u64 + 1;
         }
         if self.out.chance(0.9) {
@@ -161,7 +213,12 @@ impl Generator {
         // Enough to call any function.
         let mut types = vec![Type::of("int")];
         types.extend(self.classes.iter().map(|class| Type::of(&class.name)));
-        types.extend(self.functions.iter().flat_map(|function| &function.parameters).map(|p| p.ty.clone()));
+        types.extend(
+            self.functions
+                .iter()
+                .flat_map(|function| &function.parameters)
+                .map(|p| p.ty.clone()),
+        );
         types.dedup();
         self.locals(&types);
         self.out.line("get(zero);");
@@ -172,8 +229,15 @@ impl Generator {
     }
 
     fn repeat_for_ints(&mut self, times: u32, statement: &str) {
-        let places: Vec<String> = (0..times).filter_map(|_| self.place(&Type::of("int"), 0)).collect();
-        self.out.line(places.iter().map(|place| format!("{statement}({place}); ")).collect::<String>());
+        let places: Vec<String> = (0..times)
+            .filter_map(|_| self.place(&Type::of("int"), 0))
+            .collect();
+        self.out.line(
+            places
+                .iter()
+                .map(|place| format!("{statement}({place}); "))
+                .collect::<String>(),
+        );
     }
 
     fn statements(&mut self, most: i64) {
@@ -219,10 +283,22 @@ impl Generator {
     }
 
     fn counting_loop(&mut self) {
-        let count = Count::new(&mut self.out, 32, Overflow::Wraps, &["<", "<", "<=", ">", ">=", "!="]);
-        let (i, start, bound) = (self.out.name("i"), self.veiled(count.start), self.veiled(count.bound));
+        let count = Count::new(
+            &mut self.out,
+            32,
+            Overflow::Wraps,
+            &["<", "<", "<=", ">", ">=", "!="],
+        );
+        let (i, start, bound) = (
+            self.out.name("i"),
+            self.veiled(count.start),
+            self.veiled(count.bound),
+        );
         let relation = count.relation.replace("!=", "<>");
-        self.out.open(format!("for (int {i} = {start}; {i} {relation} {bound}; {i} = {i} + {}) {{", count.step));
+        self.out.open(format!(
+            "for (int {i} = {start}; {i} {relation} {bound}; {i} = {i} + {}) {{",
+            count.step
+        ));
         self.out.passes *= count.passes;
         self.bounded.push((i, count.span));
         self.statements(3);
@@ -233,7 +309,11 @@ impl Generator {
     }
 
     fn leave(&mut self) {
-        if let Some(value) = self.current.clone().and_then(|function| self.value(&function.result, 2)) {
+        if let Some(value) = self
+            .current
+            .clone()
+            .and_then(|function| self.value(&function.result, 2))
+        {
             self.out.line(format!("return ({value});"));
         }
     }
@@ -241,20 +321,35 @@ impl Generator {
 
 impl Type {
     fn of(base: &str) -> Self {
-        Type { base: base.into(), dimensions: vec![] }
+        Type {
+            base: base.into(),
+            dimensions: vec![],
+        }
     }
 }
 
 impl Variable {
     fn declaration(&self) -> String {
-        let sizes: String = self.ty.dimensions.iter().map(|size| format!("[{size}]")).collect();
+        let sizes: String = self
+            .ty
+            .dimensions
+            .iter()
+            .map(|size| format!("[{size}]"))
+            .collect();
         format!("{} {}{sizes}", self.ty.base, self.name)
     }
 }
 
 impl Function {
     fn heading(&self, owner: &str) -> String {
-        let parameters: String = self.parameters.iter().map(|parameter| parameter.declaration() + ", ").collect();
-        format!("{} {owner}{}({parameters}int zero, int depth)", self.result.base, self.name)
+        let parameters: String = self
+            .parameters
+            .iter()
+            .map(|parameter| parameter.declaration() + ", ")
+            .collect();
+        format!(
+            "{} {owner}{}({parameters}int zero, int depth)",
+            self.result.base, self.name
+        )
     }
 }

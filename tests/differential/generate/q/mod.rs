@@ -51,10 +51,21 @@ struct Generator {
 }
 
 pub fn program(out: Writer) -> Generated {
-    let mut generator =
-        Generator { out, c: String::new(), variables: vec![], bounded: vec![], functions: vec![], recent: vec![] };
+    let mut generator = Generator {
+        out,
+        c: String::new(),
+        variables: vec![],
+        bounded: vec![],
+        functions: vec![],
+        recent: vec![],
+    };
     generator.module();
-    Generated { text: generator.out.text, input: "0\n".into(), c: Some(generator.c), ..Generated::default() }
+    Generated {
+        text: generator.out.text,
+        input: "0\n".into(),
+        c: Some(generator.c),
+        ..Generated::default()
+    }
 }
 
 impl Generator {
@@ -62,8 +73,12 @@ impl Generator {
         let mut globals = self.fresh_variables(4);
         globals.push(Variable::scalar("hash", LONG, false));
         self.out.line("function putchar:long code:long end");
-        self.out.line(format!("vars zero:byte; {} end", declarations(&globals)));
-        self.c = globals.iter().map(|global| format!("static {};\n", global.in_c())).collect();
+        self.out
+            .line(format!("vars zero:byte; {} end", declarations(&globals)));
+        self.c = globals
+            .iter()
+            .map(|global| format!("static {};\n", global.in_c()))
+            .collect();
         self.variables = globals;
         for _ in 0..self.out.roll(0..=3) {
             self.function();
@@ -73,7 +88,12 @@ impl Generator {
         self.locals();
         self.out.line("set zero given;");
         self.statements(8);
-        for variable in self.variables.clone().iter().filter(|variable| variable.width != BOOL) {
+        for variable in self
+            .variables
+            .clone()
+            .iter()
+            .filter(|variable| variable.width != BOOL)
+        {
             let value = self.element(variable, 0);
             self.mix(&value);
         }
@@ -85,7 +105,12 @@ impl Generator {
         let count = self.out.roll(0..=most);
         let fresh = |_| {
             let length = self.out.chance(0.3).then(|| self.out.pick(&LENGTHS));
-            Variable { name: self.out.name("v"), width: self.out.pick(&WIDTHS), length, read_only: false }
+            Variable {
+                name: self.out.name("v"),
+                width: self.out.pick(&WIDTHS),
+                length,
+                read_only: false,
+            }
         };
         (0..count).map(fresh).collect()
     }
@@ -95,25 +120,50 @@ impl Generator {
         let most = self.out.pick(&[2, 3, 8]);
         let mut parameters = self.fresh_variables(most);
         parameters.extend(recursive.then(|| Variable::scalar("depth", LONG, true)));
-        let mut function = Function { name: self.out.name("f"), result: self.out.pick(&WIDTHS), parameters, work: 0 };
+        let mut function = Function {
+            name: self.out.name("f"),
+            result: self.out.pick(&WIDTHS),
+            parameters,
+            work: 0,
+        };
         let (name, result) = (&function.name, function.result);
         self.out.work = 0;
-        self.out.line(format!("function {name}:{} {}", type_name(result), declarations(&function.parameters)));
+        self.out.line(format!(
+            "function {name}:{} {}",
+            type_name(result),
+            declarations(&function.parameters)
+        ));
         let list: Vec<String> = function.parameters.iter().map(Variable::in_c).collect();
         self.c += &format!("static int{result}_t N({name})({}) {{\n", list.join(", "));
         self.variables.extend(function.parameters.clone());
         self.locals();
         self.statements(3);
         if recursive {
-            let call = self.call_of(&function, Some(Code::new("- depth 1", "N(depth) - 1", LONG)), 1);
-            let call = if result == BOOL { call } else { Self::mixed(&call) };
-            self.statement_of(format!("{{ {} }} if > depth 0", call.q), format!("if (N(depth) > 0) {}", call.c));
+            let call = self.call_of(
+                &function,
+                Some(Code::new("- depth 1", "N(depth) - 1", LONG)),
+                1,
+            );
+            let call = if result == BOOL {
+                call
+            } else {
+                Self::mixed(&call)
+            };
+            self.statement_of(
+                format!("{{ {} }} if > depth 0", call.q),
+                format!("if (N(depth) > 0) {}", call.c),
+            );
             self.statements(1);
         }
         let value = self.expression(result, 2);
         self.out.close(format!("0 return {}", value.q));
         self.c += &format!("return {}; }}\n", value.c);
-        function.work = std::mem::take(&mut self.out.work) * if recursive { RECURSION_DEPTH as u64 + 1 } else { 1 };
+        function.work = std::mem::take(&mut self.out.work)
+            * if recursive {
+                RECURSION_DEPTH as u64 + 1
+            } else {
+                1
+            };
         self.functions.push(function);
         self.variables.truncate(globals);
         self.recent.clear();
@@ -124,7 +174,11 @@ impl Generator {
         let mut locals = self.fresh_variables(3);
         locals.extend(COUNTERS.map(|(name, width)| Variable::scalar(name, width, true)));
         self.out.open(format!("vars {} do", declarations(&locals)));
-        self.c.extend(locals.iter().map(|local| format!("{} = {{0}};\n", local.in_c())));
+        self.c.extend(
+            locals
+                .iter()
+                .map(|local| format!("{} = {{0}};\n", local.in_c())),
+        );
         self.variables.extend(locals);
     }
 
@@ -143,11 +197,16 @@ impl Generator {
     fn statement(&mut self) {
         match self.out.roll(0..=14) {
             0 | 1 if self.out.may_nest() => self.branch(),
-            2 | 3 if self.out.may_nest() && self.bounded.len() < COUNTERS.len() => self.counting_loop(),
+            2 | 3 if self.out.may_nest() && self.bounded.len() < COUNTERS.len() => {
+                self.counting_loop()
+            }
             4 if self.out.may_nest() => self.repeat(),
             5 => {
                 let Code { q, c, .. } = self.expression(LONG, 2);
-                self.statement_of(format!("putchar + 77 % {q} 13 !"), format!("putchar(77 + {c} % 13)"));
+                self.statement_of(
+                    format!("putchar + 77 % {q} 13 !"),
+                    format!("putchar(77 + {c} % 13)"),
+                );
             }
             6 => {
                 let width = self.out.pick(&[BOOL, LONG]);
@@ -169,14 +228,25 @@ impl Generator {
     }
 
     fn mixed(value: &Code) -> Code {
-        let c = format!("SET(N(hash), BINARY(32, add, BINARY(32, multiply, N(hash), 31), {}))", value.c);
+        let c = format!(
+            "SET(N(hash), BINARY(32, add, BINARY(32, multiply, N(hash), 31), {}))",
+            value.c
+        );
         Code::new(format!("set hash + * hash 31 {}", value.q), c, LONG)
     }
 
     fn assignment(&mut self) {
-        let Some(target) = self.out.pick_where(&self.variables, |variable| !variable.read_only) else { return };
+        let Some(target) = self
+            .out
+            .pick_where(&self.variables, |variable| !variable.read_only)
+        else {
+            return;
+        };
         let (place, value) = (self.element(&target, 1), self.expression(target.width, 3));
-        self.statement_of(format!("set {} {}", place.q, value.q), format!("SET({}, {})", place.c, value.c));
+        self.statement_of(
+            format!("set {} {}", place.q, value.q),
+            format!("SET({}, {})", place.c, value.c),
+        );
     }
 
     fn branch(&mut self) {
@@ -195,11 +265,27 @@ impl Generator {
 
     fn counting_loop(&mut self) {
         let (name, width) = COUNTERS[self.bounded.len()];
-        let count = Count::new(&mut self.out, width, Overflow::Wraps, &["<", "<", "<=", ">", ">=", "!="]);
-        let (start, bound, step) = (self.veiled(count.start, width), self.veiled(count.bound, LONG), count.step);
-        self.statement_of(format!("set {name} {}", start.q), format!("N({name}) = {}", start.c));
-        self.open(format!("for (; N({name}) {} {}; N({name}) = add(N({name}), {step})) {{", count.relation, bound.c));
-        self.bounded.push((Variable::scalar(name, width, true), count.span));
+        let count = Count::new(
+            &mut self.out,
+            width,
+            Overflow::Wraps,
+            &["<", "<", "<=", ">", ">=", "!="],
+        );
+        let (start, bound, step) = (
+            self.veiled(count.start, width),
+            self.veiled(count.bound, LONG),
+            count.step,
+        );
+        self.statement_of(
+            format!("set {name} {}", start.q),
+            format!("N({name}) = {}", start.c),
+        );
+        self.open(format!(
+            "for (; N({name}) {} {}; N({name}) = add(N({name}), {step})) {{",
+            count.relation, bound.c
+        ));
+        self.bounded
+            .push((Variable::scalar(name, width, true), count.span));
         self.loop_body(count.passes);
         self.bounded.pop();
         let step = match step {
@@ -207,12 +293,19 @@ impl Generator {
             -1 => format!("-- {name}"),
             _ => format!("set {name} + {name} {}", Code::constant(step, width).q),
         };
-        self.close(format!("{step} }} ^ {} {name} {};", count.relation.replace("!=", "<>"), bound.q));
+        self.close(format!(
+            "{step} }} ^ {} {name} {};",
+            count.relation.replace("!=", "<>"),
+            bound.q
+        ));
     }
 
     fn repeat(&mut self) {
         let (times, left) = (self.expression(LONG, 1), self.out.name("left"));
-        self.open(format!("for (int {left} = {} % 5; {left} > 0; {left}--) {{", times.c));
+        self.open(format!(
+            "for (int {left} = {} % 5; {left} > 0; {left}--) {{",
+            times.c
+        ));
         self.loop_body(4);
         self.close(format!("0 }} ^ % {} 5;", times.q));
     }
@@ -237,7 +330,12 @@ impl Generator {
 
 impl Variable {
     fn scalar(name: &str, width: Width, read_only: bool) -> Self {
-        Variable { name: name.into(), width, length: None, read_only }
+        Variable {
+            name: name.into(),
+            width,
+            length: None,
+            read_only,
+        }
     }
 
     fn in_c(&self) -> String {
@@ -254,10 +352,17 @@ impl Variable {
 
 fn declarations(variables: &[Variable]) -> String {
     let declaration = |variable: &Variable| {
-        let length = variable.length.map(|length| format!("[{length}]")).unwrap_or_default();
+        let length = variable
+            .length
+            .map(|length| format!("[{length}]"))
+            .unwrap_or_default();
         format!("{}:{}{length}", variable.name, type_name(variable.width))
     };
-    variables.iter().map(declaration).collect::<Vec<_>>().join("; ")
+    variables
+        .iter()
+        .map(declaration)
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 fn type_name(width: Width) -> &'static str {
