@@ -9,7 +9,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .set_in_dir("grammar")
         .set_out_dir(std::env::var("OUT_DIR")?)
         .process()?;
-    web::bundle();
+    if cfg!(feature = "playground") {
+        web::bundle();
+    }
 
     // The VM's handlers jump to each other only where the compiler turns tail calls into jumps.
     println!("cargo::rustc-check-cfg=cfg(tail_calls)");

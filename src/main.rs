@@ -1,6 +1,7 @@
 //! The `qc` command. All input and output happens here, not in the library.
 
 mod cli;
+#[cfg(feature = "playground")]
 mod playground;
 
 fn main() -> std::process::ExitCode {

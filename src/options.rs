@@ -55,21 +55,6 @@ pub enum Engine {
     VirtMach,
 }
 
-/// Something that a source can be turned into.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    Tokens,
-    Ast,
-    Quads,
-    /// The control-flow graph, in Graphviz DOT.
-    Cfg,
-    Asm,
-    Crafted,
-    Object,
-    Header,
-}
-
 impl Default for Options {
     fn default() -> Self {
         Options {
@@ -104,22 +89,6 @@ impl Word {
             Type::I16
         } else {
             Type::I32
-        }
-    }
-}
-
-impl Stage {
-    /// The extension of a file that holds it.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Stage::Tokens => "tokens",
-            Stage::Ast => "ast",
-            Stage::Quads => "quads",
-            Stage::Cfg => "dot",
-            Stage::Asm => "asm",
-            Stage::Crafted => "crafted",
-            Stage::Object => "o",
-            Stage::Header => "h",
         }
     }
 }

@@ -13,9 +13,9 @@ pub struct Run {
 }
 
 impl Run {
-    pub(crate) fn new(machine: impl Machine + 'static, warnings: Vec<Diagnostic>) -> Self {
+    pub(crate) fn new(machine: Box<dyn Machine>, warnings: Vec<Diagnostic>) -> Self {
         Run {
-            machine: Box::new(machine),
+            machine,
             warnings,
             ended: None,
         }

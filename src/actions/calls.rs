@@ -31,7 +31,7 @@ impl Actions<'_> {
             arguments.push(self.argument(argument, function, index, later[index + 1]));
         }
         if uses_result && self.functions[function].result == Ty::Void {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::NO_VALUE,
                 format!("{} gives no value", self.quoted(call.name)),
             );
@@ -109,7 +109,8 @@ impl Actions<'_> {
                 self.quoted(call.name),
                 count(wanted, "argument", "arguments")
             );
-            let error = Diagnostic::new(codes::ARGUMENT_COUNT, message).label(span, "called here");
+            let error =
+                Diagnostic::untyped(codes::ARGUMENT_COUNT, message).label(span, "called here");
             self.report(error.label(self.functions[function].name.span, "declared here"));
         }
         wanted == given

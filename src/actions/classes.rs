@@ -253,7 +253,7 @@ impl Actions<'_> {
         let path: Vec<_> = path
             .map(|&class| self.classes.name(class, self.tree))
             .collect();
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::CLASS_CYCLE,
             format!(
                 "class {} contains itself: {}",
@@ -282,7 +282,7 @@ impl Actions<'_> {
                 .skip(1)
                 .find_map(|(base, _)| self.classes.all[base].members.get(&name.symbol));
             if let Some(&(_, hidden)) = inherited {
-                let warning = Diagnostic::new(
+                let warning = Diagnostic::untyped(
                     codes::HIDDEN_MEMBER,
                     format!("{} hides an inherited member", self.quoted(name)),
                 );
@@ -313,7 +313,7 @@ impl Actions<'_> {
                 "after the classes, define it as `{}`",
                 self.program.functions[index].name
             );
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::DECLARATION_MISMATCH,
                 format!("the method {} is never defined", self.quoted(name)),
             );
@@ -345,11 +345,11 @@ impl Actions<'_> {
                     self.tree.text(name),
                     self.classes.member_names(class, self.tree),
                 );
-                Diagnostic::new(codes::UNKNOWN_MEMBER, message)
+                Diagnostic::untyped(codes::UNKNOWN_MEMBER, message)
                     .label(name.span, "used here")
                     .maybe_help(help)
             }
-            other => Diagnostic::new(
+            other => Diagnostic::untyped(
                 codes::UNKNOWN_MEMBER,
                 format!(
                     "{} is not an object, so it has no members",

@@ -120,7 +120,7 @@ impl Actions<'_> {
             }
             Some(_) => {
                 let have = self.describe(value.ty);
-                let error = Diagnostic::new(
+                let error = Diagnostic::untyped(
                     codes::WRONG_CONDITION,
                     format!("{user} must be true or false, but this is {have}"),
                 );

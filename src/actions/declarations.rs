@@ -50,7 +50,7 @@ impl Actions<'_> {
 
     fn initial_value(&mut self, ty: Ty, expression: ExprId) -> Value {
         if let Ty::Array(_) = ty {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::WRONG_ARRAY_DECLARATION,
                 "an array cannot be given a value where it is declared",
             );
@@ -66,7 +66,7 @@ impl Actions<'_> {
     pub(super) fn declared_type(&mut self, declaration: &Declaration) -> Ty {
         let mut ty = self.named_type(declaration.ty);
         if let TypeName::Void(span) = declaration.ty {
-            let error = Diagnostic::new(codes::NO_VALUE, "a variable cannot be `void`")
+            let error = Diagnostic::untyped(codes::NO_VALUE, "a variable cannot be `void`")
                 .label(span, "this means no value at all");
             ty = self
                 .report(error.help("`void` is only for a function that gives nothing back"))
@@ -98,7 +98,7 @@ impl Actions<'_> {
         let span = self.tree[dimension].span;
         match self.tree[dimension].kind {
             ExprKind::Int(0) => {
-                let error = Diagnostic::new(
+                let error = Diagnostic::untyped(
                     codes::WRONG_ARRAY_DECLARATION,
                     "an array needs at least one element",
                 );
@@ -115,7 +115,7 @@ impl Actions<'_> {
     }
 
     pub(super) fn too_large(&mut self, span: Span, what: &str) -> Value {
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::ARRAY_TOO_LARGE,
             format!("this {what} holds more than {MAX_ARRAY_CELLS} values"),
         );

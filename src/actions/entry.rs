@@ -45,7 +45,7 @@ impl Actions<'_> {
                     .iter()
                     .map(|&index| self.program.functions[index].name.as_str());
                 let help = did_you_mean(name, known).unwrap_or_else(|| self.menu(&defined));
-                Err(Diagnostic::new(
+                Err(Diagnostic::untyped(
                     codes::WRONG_ENTRY,
                     format!("the module defines no function {}", quote(name)),
                 )
@@ -95,7 +95,7 @@ impl Actions<'_> {
         let needed: usize = parameters.iter().map(|&ty| self.cells(ty) as usize).sum();
         let usage = format!("its arguments are: {}", self.usage(function));
         let refuse = |message: String| {
-            Diagnostic::new(codes::WRONG_ENTRY, message)
+            Diagnostic::untyped(codes::WRONG_ENTRY, message)
                 .label(span, "the function to run")
                 .help(&usage)
         };

@@ -75,7 +75,7 @@ impl Actions<'_> {
         } else {
             ""
         };
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::NUMBER_TOO_LARGE,
             format!("this number does not fit in {} bits", ty.bits()),
         );
@@ -90,7 +90,7 @@ impl Actions<'_> {
         if value.is_finite() {
             return Value::scalar(Type::Float, Operand::float(value));
         }
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::NUMBER_TOO_LARGE,
             "this number does not fit in a float",
         );
@@ -152,7 +152,7 @@ impl Actions<'_> {
         let ty = self.single(value, span)?;
         if !ty.is_number() {
             let have = self.describe(value.ty);
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::WRONG_OPERANDS,
                 format!("{user} needs a number, not {have}"),
             );

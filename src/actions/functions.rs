@@ -7,7 +7,7 @@ use super::names::Meaning;
 use super::types::{Purpose, Ty};
 use super::{Actions, Body, MissingResult, Passing, Value};
 use crate::diagnostic::{Diagnostic, codes};
-use crate::quads::analysis::Cfg;
+use crate::passes::analysis::Cfg;
 use crate::quads::{self, MAIN, Op, Operand, Quad, Type};
 use crate::source::Span;
 use crate::syntax::tree::{ExprId, Function, Name, Signature, StmtId, Symbol, Tree};
@@ -153,7 +153,7 @@ impl Actions<'_> {
                 self.classes.name(class, self.tree),
                 self.quoted(name)
             );
-            let error = Diagnostic::new(codes::DECLARATION_MISMATCH, message)
+            let error = Diagnostic::untyped(codes::DECLARATION_MISMATCH, message)
                 .label(name.span, "defined here");
             self.report(error.help("list the method, with its parameters, inside the class"));
         }
@@ -180,7 +180,7 @@ impl Actions<'_> {
                 .chain([(&first.result, &again.result)])
                 .all(same);
         if !agrees {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::DECLARATION_MISMATCH,
                 format!("{} does not match its declaration", self.quoted(again.name)),
             );
@@ -308,7 +308,7 @@ impl Actions<'_> {
         } else {
             "using its value then stops the program"
         };
-        let warning = Diagnostic::new(
+        let warning = Diagnostic::untyped(
             codes::MAY_NOT_RETURN,
             format!("{} can reach its end without a `return`", self.quoted(name)),
         );
@@ -355,12 +355,12 @@ impl Actions<'_> {
     fn wrong_return(&self, value: Option<ExprId>, result: Ty, span: Span) -> Option<Diagnostic> {
         let name = || self.quoted(self.functions[self.body.index].name);
         Some(match (value, result) {
-            _ if self.body.index == MAIN => Diagnostic::new(
+            _ if self.body.index == MAIN => Diagnostic::untyped(
                 codes::MISPLACED_STATEMENT,
                 "`return` is not inside a function",
             )
             .label(span, "the main program has nothing to return to"),
-            (Some(value), Ty::Void) => Diagnostic::new(
+            (Some(value), Ty::Void) => Diagnostic::untyped(
                 codes::NO_VALUE,
                 format!("{} is `void`, so it cannot return a value", name()),
             )
@@ -369,7 +369,7 @@ impl Actions<'_> {
                 "remove this, or give the function a result type",
             ),
             (None, Ty::Void | Ty::Unknown) | (Some(_), _) => return None,
-            (None, _) => Diagnostic::new(
+            (None, _) => Diagnostic::untyped(
                 codes::NO_VALUE,
                 format!("{} must return {}", name(), self.describe(result)),
             )

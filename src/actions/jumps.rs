@@ -156,7 +156,7 @@ impl Actions<'_> {
             .map(|symbol| self.tree.names[symbol.index()]);
         let help = did_you_mean(self.tree.text(name), known)
             .unwrap_or_else(|| "mark the place to jump to with a label of this name".into());
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNKNOWN_LABEL,
             format!("there is no label {}", self.quoted(name)),
         );

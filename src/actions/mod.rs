@@ -201,7 +201,8 @@ impl<'a> Actions<'a> {
 
     fn extension(&mut self, span: Span, description: &str) {
         if self.strict {
-            let error = Diagnostic::new(codes::EXTENSION, format!("{description} is an extension"));
+            let error =
+                Diagnostic::untyped(codes::EXTENSION, format!("{description} is an extension"));
             self.report(
                 error
                     .label(span, "`--strict` refuses this")
@@ -273,7 +274,7 @@ impl<'a> Actions<'a> {
             .iter()
             .all(|known| known.code != codes::NESTED_TOO_DEEPLY)
         {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::NESTED_TOO_DEEPLY,
                 format!("{what} are nested more than {limit} deep"),
             );

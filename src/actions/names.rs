@@ -93,7 +93,7 @@ impl Actions<'_> {
 
     pub(super) fn declared_twice(&mut self, name: Name, first: Span, help: &str) {
         if !self.tree.is_doubtful(name) {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::DECLARED_TWICE,
                 format!("{} is already declared", self.quoted(name)),
             );
@@ -151,7 +151,7 @@ impl Actions<'_> {
         {
             return Value::UNKNOWN;
         }
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::WRONG_KIND_OF_NAME,
             format!("{} is {what}", self.quoted(name)),
         );
@@ -164,7 +164,7 @@ impl Actions<'_> {
         if repeated || self.tree.is_doubtful(name) || (self.is_swamped() && self.has_errors()) {
             return Value::UNKNOWN;
         }
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNDECLARED,
             format!("the {kind} {} is not declared", self.quoted(name)),
         );

@@ -143,7 +143,7 @@ impl Actions<'_> {
             ),
         };
         self.report(
-            Diagnostic::new(codes::WRONG_OPERANDS, message)
+            Diagnostic::untyped(codes::WRONG_OPERANDS, message)
                 .label(left.span, a)
                 .label(right.span, b)
                 .help(help),

@@ -76,7 +76,7 @@ impl Actions<'_> {
         }
         let have = self.describe(value.ty);
         self.report(
-            Diagnostic::new(
+            Diagnostic::untyped(
                 codes::WRONG_INDICES,
                 format!("an index must be a whole number, not {have}"),
             )
@@ -96,7 +96,7 @@ impl Actions<'_> {
             _ => format!("{text} is not an array, so it takes no index"),
         };
         self.report(
-            Diagnostic::new(codes::WRONG_INDICES, message)
+            Diagnostic::untyped(codes::WRONG_INDICES, message)
                 .label(span, format!("this is {}", self.describe(value.ty))),
         )
     }

@@ -225,7 +225,7 @@ impl Actions<'_> {
                     if breaks { "break" } else { "continue" }
                 );
                 self.report(
-                    Diagnostic::new(codes::MISPLACED_STATEMENT, message)
+                    Diagnostic::untyped(codes::MISPLACED_STATEMENT, message)
                         .label(span, "there is no loop around this"),
                 );
             }

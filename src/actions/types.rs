@@ -205,7 +205,7 @@ impl Actions<'_> {
             _ => None,
         };
         self.report(
-            Diagnostic::new(codes::TYPE_MISMATCH, message)
+            Diagnostic::untyped(codes::TYPE_MISMATCH, message)
                 .label(span, format!("this is {have}"))
                 .maybe_help(help),
         )
@@ -249,7 +249,7 @@ impl Actions<'_> {
         match value.ty {
             Ty::Array(_) => drop(self.missing_indices(value, span)),
             Ty::Object(_) => {
-                let error = Diagnostic::new(
+                let error = Diagnostic::untyped(
                     codes::TYPE_MISMATCH,
                     format!(
                         "a single value is needed here, not {}",
@@ -286,7 +286,7 @@ impl Actions<'_> {
             },
         );
         let example = quote(&(text.to_owned() + &"[0]".repeat(missing.min(20))));
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::WRONG_INDICES,
             format!("{} needs {indices}", quote(text)),
         );

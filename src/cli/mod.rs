@@ -76,6 +76,11 @@ fn dispatch(
         Some(Command::Check { files }) => check(&files, &flags, reporter),
         Some(Command::Build { file }) => build(file.as_deref(), &flags, reporter),
         Some(Command::Test(arguments)) => test::test(&arguments, &flags, reporter),
+        #[cfg(not(feature = "playground"))]
+        Some(Command::Serve { .. }) => Err(Failure::usage(
+            "this qc was built without its playground; build it again with `--features playground`",
+        )),
+        #[cfg(feature = "playground")]
         Some(Command::Serve { port, host }) => {
             crate::playground::serve(&host, port, flags.max_steps, flags.max_memory)
                 .map_err(Failure::usage)

@@ -3,17 +3,18 @@
 //! `E` rejects a program, `W` warns, `R` stops a run and `U` is wrong usage. A code is never
 //! renumbered or reused. The VirtMach (`08`) and `.crafted` (`09`) codes live with their readers.
 
+// TRANSITIONAL: a code now stands beside its variant in `messages/`.
+#![allow(dead_code)]
+
 pub type Code = &'static str;
 
 // Characters and tokens
 pub const UNEXPECTED_CHARACTER: Code = "E0101";
-pub const LOOK_ALIKE: Code = "E0102";
 pub const UNCLOSED_COMMENT: Code = "E0103";
 pub const UNCLOSED_QUOTE: Code = "E0104";
 pub const MALFORMED_TOKEN: Code = "E0105";
 pub const UNKNOWN_ESCAPE: Code = "E0106";
 pub const FOREIGN_SPELLING: Code = "E0107";
-pub const NOT_TEXT: Code = "E0108";
 
 // Grammar
 pub const UNEXPECTED_TOKEN: Code = "E0201";
@@ -44,10 +45,8 @@ pub const NO_VALUE: Code = "E0408";
 pub const EXTENSION: Code = "E0409";
 
 // Limits
-pub const SOURCE_TOO_LARGE: Code = "E0501";
 pub const NESTED_TOO_DEEPLY: Code = "E0502";
 pub const ARRAY_TOO_LARGE: Code = "E0503";
-pub const TOO_MANY_DIAGNOSTICS: Code = "W0504";
 
 // Quadruple listings
 pub const MALFORMED_QUADS: Code = "E0601";

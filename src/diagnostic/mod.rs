@@ -1,9 +1,17 @@
-//! Errors and warnings as plain data. Only `render` knows how they look.
+//! Errors and warnings as plain data.
+//!
+//! `messages/` lists what can be said, `wording` puts it into words, and `render` lays those out
+//! beside the source.
 
 pub(crate) mod codes;
 mod excerpt;
+pub(crate) mod message;
+pub(crate) mod messages;
 mod render;
+pub(crate) mod spelling;
 pub(crate) mod wording;
+
+use std::fmt;
 
 use serde::Serialize;
 
@@ -11,10 +19,12 @@ pub use render::Format;
 
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::source::Span;
+use message::{Message, Problem};
+use messages::common::CommonProblem;
+use wording::Part;
 
 /// One error or warning, from compiling or from running.
-#[derive(Clone, Debug, PartialEq, Serialize, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Stable across releases, like `E0301`.
@@ -26,6 +36,18 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The calls in progress at a run-time error, innermost first.
     pub calls: Vec<Call>,
+    #[serde(skip)]
+    data: Box<Data>,
+}
+
+/// What a diagnostic's texts were worded from.
+#[derive(Clone, Debug, PartialEq)]
+struct Data {
+    problem: Message,
+    /// One for each label; `None` stands for the problem's own.
+    labels: Vec<Option<Message>>,
+    /// `None` stands for the problem's own.
+    help: Option<Message>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -54,8 +76,14 @@ pub struct Call {
 }
 
 impl Diagnostic {
-    /// The code's letter decides the severity.
-    pub(crate) fn new(code: codes::Code, message: impl Into<String>) -> Self {
+    /// An error or a warning, with the problem's own help if it has any.
+    pub(crate) fn new(problem: impl Problem) -> Self {
+        Diagnostic::untyped(problem.code(), problem)
+    }
+
+    // TRANSITIONAL: to be folded into `new`.
+    pub(crate) fn untyped(code: &'static str, problem: impl Into<Message>) -> Self {
+        let problem = problem.into();
         let severity = if code.starts_with('W') {
             Severity::Warning
         } else {
@@ -64,28 +92,48 @@ impl Diagnostic {
         Diagnostic {
             code,
             severity,
-            message: message.into(),
+            message: wording::words(&problem),
             labels: Vec::new(),
-            help: None,
+            help: wording::part_of(&problem, Part::Help),
             calls: Vec::new(),
+            data: Box::new(Data {
+                problem,
+                labels: Vec::new(),
+                help: None,
+            }),
         }
     }
 
-    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label {
-            span,
-            text: text.into(),
-        });
+    /// Marks a place with the problem's own label.
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        let text = wording::part_of(&self.data.problem, Part::Label).unwrap_or_default();
+        self.labels.push(Label { span, text });
+        self.data.labels.push(None);
         self
     }
 
-    pub(crate) fn help(self, help: impl Into<String>) -> Self {
-        self.maybe_help(Some(help))
+    /// Marks a place with another phrase.
+    pub(crate) fn label(mut self, span: Span, phrase: impl Into<Message>) -> Self {
+        let phrase = phrase.into();
+        let text = wording::words(&phrase);
+        self.labels.push(Label { span, text });
+        self.data.labels.push(Some(phrase));
+        self
     }
 
-    pub(crate) fn maybe_help(mut self, help: Option<impl Into<String>>) -> Self {
-        self.help = help.map(Into::into).or(self.help);
+    /// Gives help in place of the problem's own.
+    pub(crate) fn help(mut self, phrase: impl Into<Message>) -> Self {
+        let phrase = phrase.into();
+        self.help = Some(wording::words(&phrase));
+        self.data.help = Some(phrase);
         self
+    }
+
+    pub(crate) fn maybe_help(self, phrase: Option<impl Into<Message>>) -> Self {
+        match phrase {
+            Some(phrase) => self.help(phrase),
+            None => self,
+        }
     }
 
     pub fn is_error(&self) -> bool {
@@ -102,6 +150,14 @@ impl Diagnostic {
     }
 }
 
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
 impl From<Diagnostic> for Vec<Diagnostic> {
     fn from(diagnostic: Diagnostic) -> Self {
         vec![diagnostic]
@@ -117,11 +173,9 @@ pub(crate) fn tidy(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.truncate(MAX_DIAGNOSTICS);
     diagnostics.sort_by_key(place);
     if overflowed {
-        let message =
-            format!("there is more, but only the first {MAX_DIAGNOSTICS} problems are shown");
-        diagnostics.push(
-            Diagnostic::new(codes::TOO_MANY_DIAGNOSTICS, message).help("fix these, then try again"),
-        );
+        diagnostics.push(Diagnostic::new(CommonProblem::TooManyDiagnostics {
+            shown: MAX_DIAGNOSTICS,
+        }));
     }
     diagnostics
 }

@@ -1,4 +1,102 @@
-//! Small helpers that keep messages in good English.
+//! Puts a [`Message`] into words, with Fluent and the files under `locales/`.
+//!
+//! Besides Fluent's own syntax, those files can call `QUOTE($text)` and `A($noun)`.
+
+use std::sync::LazyLock;
+
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+
+use super::message::{Argument, Message};
+use super::messages::{self, common::Common};
+
+type Bundle = FluentBundle<FluentResource>;
+
+/// Parsed when the first message is worded, so a program with nothing wrong pays nothing.
+static ENGLISH: LazyLock<Bundle> = LazyLock::new(|| bundle("en", messages::ENGLISH));
+
+/// A test sees to it that the files have no faults, so none is reported here.
+fn bundle(language: &str, files: &[&str]) -> Bundle {
+    let mut bundle = Bundle::new_concurrent(vec![language.parse().unwrap_or_default()]);
+    // Otherwise every argument stands between invisible marks of direction.
+    bundle.set_use_isolating(false);
+    for &file in files {
+        let resource = FluentResource::try_new(file.to_owned());
+        bundle.add_resource_overriding(resource.unwrap_or_else(|(partial, _)| partial));
+    }
+    let _ = bundle.add_function("QUOTE", |arguments, _| apply(quote, arguments));
+    let _ = bundle.add_function("A", |arguments, _| apply(with_article, arguments));
+    bundle
+}
+
+fn apply<'a>(function: fn(&str) -> String, arguments: &[FluentValue<'a>]) -> FluentValue<'a> {
+    match arguments {
+        [FluentValue::String(text)] => function(text).into(),
+        _ => FluentValue::Error,
+    }
+}
+
+/// Which of a message's texts is wanted.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Main,
+    /// Its `.label`: what to write under the place of the fault.
+    Label,
+    /// Its `.help`.
+    Help,
+}
+
+/// A message's main text.
+pub fn words(message: &Message) -> String {
+    part_of(message, Part::Main).unwrap_or_else(|| message.id.to_owned())
+}
+
+/// One of a message's texts, unless it has none or an empty one.
+pub fn part_of(message: &Message, part: Part) -> Option<String> {
+    let entry = ENGLISH.get_message(message.id)?;
+    let pattern = match part {
+        Part::Main => entry.value()?,
+        Part::Label => entry.get_attribute("label")?.value(),
+        Part::Help => entry.get_attribute("help")?.value(),
+    };
+    let mut arguments = FluentArgs::new();
+    for (name, argument) in &message.arguments {
+        arguments.set(*name, value_of(argument));
+    }
+    let text = ENGLISH.format_pattern(pattern, Some(&arguments), &mut Vec::new());
+    let is_wanted = matches!(part, Part::Main) || !text.is_empty();
+    is_wanted.then(|| text.into_owned())
+}
+
+fn value_of(argument: &Argument) -> FluentValue<'static> {
+    // Fluent's numbers are floats, which would round a larger one.
+    if let Argument::Number(number) = argument
+        && let Ok(small) = i32::try_from(*number)
+    {
+        return small.into();
+    }
+    text_of(argument).into()
+}
+
+fn text_of(argument: &Argument) -> String {
+    match argument {
+        Argument::Text(text) => text.clone(),
+        Argument::Number(number) => number.to_string(),
+        Argument::Phrase(message) => words(message),
+        Argument::AnyOf(items) => join(items, |most, last| Common::Or { most, last }),
+        Argument::AllOf(items) => join(items, |most, last| Common::And { most, last }),
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+fn join(items: &[Argument], conjunction: fn(String, String) -> Common) -> String {
+    let mut texts: Vec<String> = items.iter().map(text_of).collect();
+    let last = texts.pop().unwrap_or_default();
+    if texts.is_empty() {
+        return last;
+    }
+    words(&conjunction(texts.join(", "), last).into())
+}
 
 /// The most characters of the user's text that a message repeats.
 const QUOTE_LENGTH: usize = 40;
@@ -19,11 +117,13 @@ pub fn quote(text: &str) -> String {
     quoted + "`"
 }
 
+// TRANSITIONAL: use a plural selector.
 /// `1 index`, `2 indices`.
 pub fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }
 
+// TRANSITIONAL: use `AnyOf` or `AllOf`.
 /// `a`, `a or b`, `a, b or c`.
 pub fn list(items: &[String], conjunction: &str) -> String {
     match items {
@@ -39,39 +139,61 @@ pub fn with_article(noun: &str) -> String {
     format!("{} {noun}", if vowel { "an" } else { "a" })
 }
 
-/// The candidate that `word` is most likely a misspelling of.
-pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let lower = word.to_lowercase();
-    let allowed = match word.len() {
-        0..=2 | 65.. => 0,
-        3..=5 => 1,
-        _ => 2,
-    };
-    candidates
-        .into_iter()
-        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| {
-            (
-                distance(&lower, &candidate.to_lowercase(), allowed),
-                candidate,
-            )
-        })
-        .filter(|&(distance, _)| distance <= allowed)
-        .min()
-        .map(|(_, candidate)| candidate)
-}
-
-fn distance(a: &str, b: &str, allowed: usize) -> usize {
-    if allowed == 0 {
-        usize::from(a != b)
-    } else {
-        strsim::osa_distance(a, b)
-    }
-}
-
+// TRANSITIONAL: use `spelling::did_you_mean`.
 pub fn did_you_mean<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    closest(word, candidates).map(|candidate| format!("did you mean `{candidate}`?"))
+    super::spelling::did_you_mean(word, candidates).map(|help| words(&help.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use regex::Regex;
+
+    use super::*;
+
+    /// Each message's id with the text that words it, attributes and all.
+    fn entries(files: &[&'static str]) -> Vec<(&'static str, &'static str)> {
+        let entry = Regex::new(r"(?m)^([A-Za-z][\w-]*) *=(.*\n(?:[ }].*\n)*)").unwrap();
+        let found = files.iter().flat_map(|file| entry.captures_iter(file));
+        found
+            .map(|found| found.extract().1)
+            .map(|[id, text]| (id, text))
+            .collect()
+    }
+
+    #[test]
+    fn the_files_are_well_formed() {
+        for &file in messages::ENGLISH {
+            if let Err((_, faults)) = FluentResource::try_new(file.to_owned()) {
+                let lines = faults
+                    .iter()
+                    .map(|fault| file[fault.pos.start..].lines().next());
+                panic!("{faults:?} at {:?}", lines.collect::<Vec<_>>());
+            }
+        }
+    }
+
+    #[test]
+    fn every_message_is_worded_once_and_from_its_own_fields() {
+        let entries = entries(messages::ENGLISH);
+        let variable = Regex::new(r"[{(] *\$(\w+)").unwrap();
+        for (id, fields) in messages::catalogue() {
+            let wordings: Vec<_> = entries.iter().filter(|entry| entry.0 == id).collect();
+            assert_eq!(wordings.len(), 1, "the wordings of {id}");
+            let used = variable
+                .captures_iter(wordings[0].1)
+                .map(|found| found.extract::<1>().1[0]);
+            let used: BTreeSet<&str> = used.collect();
+            assert_eq!(used, fields.iter().copied().collect(), "the fields of {id}");
+        }
+        assert_eq!(
+            entries.len(),
+            messages::catalogue().len(),
+            "some words belong to no message"
+        );
+    }
 }

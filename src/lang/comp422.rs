@@ -4,8 +4,8 @@ use super::{Definition, Reader};
 use crate::actions::{Passing, Rules};
 use crate::diagnostic::codes;
 use crate::diagnostic::wording::quote;
-use crate::options::Stage;
 use crate::quads::Type;
+use crate::stage::Stage;
 use crate::syntax::Slip;
 use crate::syntax::table::{Class, Flaw, Syntax};
 

@@ -12,8 +12,8 @@ use regex::Regex;
 
 use crate::actions::Rules;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::options::Stage;
 use crate::source::Source;
+use crate::stage::Stage;
 use crate::syntax::opening_tokens_accepted;
 use crate::syntax::table::Syntax;
 
@@ -115,7 +115,7 @@ impl Language {
             .or_else(|| Language::by_opening(source))
             .ok_or_else(|| {
                 let names: Vec<_> = Language::all().map(Language::name).collect();
-                Diagnostic::new(
+                Diagnostic::untyped(
                     codes::UNKNOWN_LANGUAGE,
                     "cannot tell which language this is",
                 )

@@ -4,7 +4,7 @@ use super::{Definition, Reader};
 use crate::actions::Rules;
 use crate::diagnostic::codes;
 use crate::diagnostic::wording::quote;
-use crate::options::Stage;
+use crate::stage::Stage;
 use crate::syntax::Slip;
 use crate::syntax::table::{Class, Flaw, Syntax};
 

@@ -5,11 +5,11 @@ use crate::actions::{Entry, Rules};
 use crate::backend::native::{self, Exports};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Reader;
-use crate::listing::Listing;
 use crate::options::Options;
 use crate::runtime::Console;
 use crate::runtime::format::printed;
 use crate::source::Source;
+use crate::source::listing::Listing;
 
 /// What `qc --link` builds a program from. It is not part of the library's interface.
 #[doc(hidden)]

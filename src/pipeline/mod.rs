@@ -9,19 +9,21 @@ use std::time::Duration;
 pub use linking::{Linkable, linkable};
 
 use crate::actions::Entry;
-use crate::backend::crafted;
-use crate::backend::native::Jit;
+use crate::backend::native;
 use crate::backend::virtmach::{self, Executable, Simulator};
 use crate::backend::vm::Vm;
 use crate::diagnostic::{self, Diagnostic, codes};
+use crate::formats::crafted;
+use crate::formats::quads::{self as text, FlowGraph};
 use crate::lang::{Language, Reader};
-use crate::listing::Listing;
-use crate::options::{Engine, Options, Stage};
-use crate::quads::text::{self, FlowGraph};
-use crate::quads::{Program, passes, prepare};
+use crate::options::{Engine, Options};
+use crate::passes::{self, prepare};
+use crate::quads::Program;
 use crate::run::Run;
 use crate::runtime::Pace;
+use crate::source::listing::Listing;
 use crate::source::{self, Source};
+use crate::stage::Stage;
 use crate::syntax::table::Syntax;
 use crate::syntax::{self, dump};
 use unit::{Purpose, Timings, Unit, read};
@@ -151,7 +153,12 @@ impl Compiled {
             ..
         } = self;
         let simulate = |executable| {
-            Simulator::new(executable, options.limits(), options.pace, options.classic)
+            Box::new(Simulator::new(
+                executable,
+                options.limits(),
+                options.pace,
+                options.classic,
+            ))
         };
         match engine {
             _ if let Some(assembly) = &self.assembly => {
@@ -167,7 +174,7 @@ impl Compiled {
                 Ok(Run::new(simulate(Arc::new(executable)), warnings))
             }
             Engine::Vm => Ok(Run::new(
-                Vm::new(program.clone(), options.limits(), options.pace),
+                Box::new(Vm::new(program.clone(), options.limits(), options.pace)),
                 Vec::new(),
             )),
             Engine::Native if options.pace != Pace::Run => {
@@ -176,7 +183,7 @@ impl Compiled {
                     .into())
             }
             Engine::Native => Ok(Run::new(
-                Jit::new(program.clone(), options.limits(), options.optimise)?,
+                native::start(program.clone(), options.limits(), options.optimise)?,
                 Vec::new(),
             )),
         }
@@ -280,7 +287,7 @@ fn front_end(
 }
 
 fn not_applicable(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(codes::NOT_APPLICABLE, message)
+    Diagnostic::untyped(codes::NOT_APPLICABLE, message)
 }
 
 impl Emitted {

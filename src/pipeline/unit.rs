@@ -4,12 +4,14 @@ use std::time::{Duration, Instant};
 
 use super::{Outcome, language, not_applicable};
 use crate::actions::{self, Entry, Rules, Settings};
-use crate::backend::crafted;
 use crate::backend::virtmach::{self, Executable};
 use crate::diagnostic::{self, Diagnostic, codes};
+use crate::formats::crafted;
+use crate::formats::quads as text;
 use crate::lang::Reader;
 use crate::options::{Options, Word};
-use crate::quads::{Program, passes, prepare, text, verify};
+use crate::passes::{self, prepare};
+use crate::quads::{Program, verify};
 use crate::source::Source;
 use crate::syntax;
 use crate::syntax::table::Syntax;
@@ -175,7 +177,7 @@ fn require_bodies(program: &Program) -> Outcome<()> {
     }) else {
         return Ok(());
     };
-    let error = Diagnostic::new(
+    let error = Diagnostic::untyped(
         codes::NEEDS_LINKING,
         format!("`{}` is called, but has no body", callee.name),
     );

@@ -2,13 +2,9 @@
 //!
 //! Nothing here or in a back end knows that source languages exist.
 
-pub mod analysis;
 pub mod calls;
 mod op;
-pub mod passes;
-pub mod prepare;
 mod program;
-pub mod text;
 mod types;
 pub mod verify;
 

@@ -17,7 +17,7 @@ pub fn verify(program: &Program) -> Result<(), Vec<Diagnostic>> {
     let mut errors = Vec::new();
     let mut report = |span: Span, verdict: Verdict| {
         if let (Err(message), true) = (verdict, errors.len() <= MAX_DIAGNOSTICS) {
-            errors.push(Diagnostic::new(codes::INVALID_QUADS, message).label(span, "here"));
+            errors.push(Diagnostic::untyped(codes::INVALID_QUADS, message).label(span, "here"));
         }
     };
     for global in &program.globals {

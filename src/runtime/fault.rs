@@ -190,7 +190,7 @@ impl Fault {
     }
 
     pub fn at(self, span: Span) -> Diagnostic {
-        let error = Diagnostic::new(self.code, self.message).maybe_help(self.help);
+        let error = Diagnostic::untyped(self.code, self.message).maybe_help(self.help);
         if span.is_empty() {
             error
         } else {

@@ -2,9 +2,27 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::limits::MAX_SOURCE_BYTES;
 
-pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
+/// Why a file's bytes cannot be a source.
+#[derive(Clone, Copy, Debug)]
+pub enum Unreadable {
+    TooLarge,
+    Binary,
+    RichText,
+}
+
+/// Refuses a file so large that its offsets might not fit in a [`Span`](super::Span).
+pub fn check_size(bytes: usize) -> Result<(), Unreadable> {
+    if bytes > MAX_SOURCE_BYTES {
+        return Err(Unreadable::TooLarge);
+    }
+    Ok(())
+}
+
+/// The text of a file in UTF-8, UTF-16 or Windows-1252.
+pub fn decode(bytes: Vec<u8>) -> Result<String, Unreadable> {
+    check_size(bytes.len())?;
     let encoding = sniff_encoding(&bytes);
     let text = if encoding == UTF_8 {
         String::from_utf8(bytes).unwrap_or_else(|error| {
@@ -21,15 +39,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         encoding.decode_with_bom_removal(whole_units).0.into_owned()
     };
     if looks_binary(&text) {
-        return Err(
-            Diagnostic::new(codes::NOT_TEXT, "this is not a text file").help(
-                "save the program as plain text; a word processor's document or a PDF will not do",
-            ),
-        );
+        return Err(Unreadable::Binary);
     }
     if text.starts_with("{\\rtf") {
-        return Err(Diagnostic::new(codes::NOT_TEXT, "this file was saved as rich text")
-            .help("save the program as plain text; in TextEdit, choose Format › Make Plain Text first"));
+        return Err(Unreadable::RichText);
     }
     Ok(text)
 }

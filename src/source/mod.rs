@@ -1,15 +1,14 @@
 //! Source text, and places in it.
 
 mod decode;
+pub(crate) mod listing;
+pub(crate) mod look_alikes;
 
 use std::sync::OnceLock;
 
 use serde::Serialize;
 
-pub(crate) use decode::{is_blank, sniff_encoding};
-
-use crate::diagnostic::{Diagnostic, codes};
-use crate::limits::MAX_SOURCE_BYTES;
+pub(crate) use decode::{Unreadable, check_size, decode, is_blank, sniff_encoding};
 
 /// A program's text, with `\n` line ends whatever the file had.
 #[derive(Clone, Debug)]
@@ -50,12 +49,6 @@ impl Source {
             verbatim,
             line_starts: OnceLock::new(),
         }
-    }
-
-    /// Reads a file's bytes as UTF-8, UTF-16 or Windows-1252, whichever they are.
-    pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, Diagnostic> {
-        check_size(bytes.len())?;
-        Ok(Source::new(name, decode::decode(bytes)?))
     }
 
     pub fn name(&self) -> &str {
@@ -111,18 +104,6 @@ impl Source {
             std::iter::once(0).chain(after_newlines).collect()
         })
     }
-}
-
-pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
-    if bytes <= MAX_SOURCE_BYTES {
-        return Ok(());
-    }
-    let message = format!(
-        "the file is larger than {} MiB, the most that qc reads",
-        MAX_SOURCE_BYTES >> 20
-    );
-    Err(Diagnostic::new(codes::SOURCE_TOO_LARGE, message)
-        .help("check that this is the program, not its data or output"))
 }
 
 impl Span {

@@ -71,7 +71,7 @@ pub fn absent_statement(
             .absent_words
             .iter()
             .find(|row| row.0 == parser.source.slice(span))?;
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::FOREIGN_SPELLING,
             format!("this language has no `{word}`"),
         );
@@ -187,7 +187,7 @@ impl Slip<'_> {
             .collect();
         let keyword = keywords.join(" ");
         let same_letters = keyword.eq_ignore_ascii_case(self.parser.source.slice(word.span));
-        Diagnostic::new(
+        Diagnostic::untyped(
             codes::MISSPELT_KEYWORD,
             format!("{} is not a keyword", self.text(word)),
         )
@@ -200,7 +200,7 @@ impl Slip<'_> {
         let (opener, closer) = self
             .unclosed_bracket()
             .filter(|(_, closer)| at_end || self.inserts(closer))?;
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNCLOSED_BRACKET,
             format!("this {} is never closed", self.text(opener)),
         )
@@ -266,7 +266,7 @@ impl Slip<'_> {
         };
         let message = format!("`{spelling}` is missing {side} {}", self.text(neighbour));
         Some(
-            Diagnostic::new(codes::MISSING_TOKEN, message)
+            Diagnostic::untyped(codes::MISSING_TOKEN, message)
                 .label(neighbour.span, format!("add `{spelling}` {side} this")),
         )
     }
@@ -285,10 +285,10 @@ impl Slip<'_> {
                     Span::default(),
                 ),
             };
-            return Diagnostic::new(codes::UNEXPECTED_TOKEN, message)
+            return Diagnostic::untyped(codes::UNEXPECTED_TOKEN, message)
                 .label(span, "the file ends here");
         };
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNEXPECTED_TOKEN,
             format!("expected {expected}, but found {}", self.text(found)),
         );

@@ -3,7 +3,7 @@
 use super::Lexed;
 use super::token::Kind;
 use super::tree::*;
-use crate::listing::Listing;
+use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 
 /// Deeper nodes show their depth as a number, so that the text stays linear in the tree's size.

@@ -5,7 +5,6 @@ mod complaint;
 pub mod dump;
 mod lexer;
 mod literal;
-pub mod look_alikes;
 mod parser;
 mod repair;
 pub mod table;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::parser::{Failure, Parser};
 use super::table::among;
 use super::token::{Kind, Lexeme};
-use crate::diagnostic::wording::closest;
+use crate::diagnostic::spelling::closest;
 use crate::source::Span;
 
 /// Each trial parses from the start of the file. Recovery ends when trials have read this many tokens.

@@ -12,7 +12,8 @@ use super::layout::Layout;
 use super::{lower, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_NATIVE_PARAMETERS;
-use crate::quads::{Function, Program, Site, Type, passes};
+use crate::passes;
+use crate::quads::{Function, Program, Site, Type};
 use crate::runtime::Limits;
 use crate::runtime::services::{Service, StringLayout};
 

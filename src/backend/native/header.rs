@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::listing::Listing;
 use crate::quads::{Function, Program, Type, Variable};
+use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 
 /// The words that a module may use as names, but C or C++ may not.

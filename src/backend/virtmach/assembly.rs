@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use crate::listing::Listing;
 use crate::quads::{Site, Type};
 use crate::source::Span;
+use crate::source::listing::Listing;
 
 /// The stack of the course's interpreter.
 pub const COURSE_STACK_CELLS: u64 = 1000;

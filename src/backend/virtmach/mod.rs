@@ -21,10 +21,10 @@ pub use refusals::{check, nothing_to_run};
 pub use simulator::Simulator;
 
 use crate::diagnostic::Diagnostic;
-use crate::listing::Listing;
 use crate::options::Storage;
 use crate::quads::{Program, Site, Type};
 use crate::source::Source;
+use crate::source::listing::Listing;
 use assembly::Assembly;
 use words::Home;
 

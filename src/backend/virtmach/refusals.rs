@@ -37,7 +37,7 @@ pub fn check(program: &Program) -> Result<(), Vec<Diagnostic>> {
     found.dedup_by_key(|&mut (refusal, _)| refusal);
     let errors = found.into_iter().map(|(refusal, span)| {
         let (message, label) = refusal.words();
-        Diagnostic::new(codes::REFUSED, message)
+        Diagnostic::untyped(codes::REFUSED, message)
             .label(span, label)
             .help(OTHER_ENGINES)
     });
@@ -51,7 +51,7 @@ pub fn check(program: &Program) -> Result<(), Vec<Diagnostic>> {
 
 /// For a module with no function that is plainly the one to run.
 pub fn nothing_to_run(advice: &str) -> Diagnostic {
-    Diagnostic::new(
+    Diagnostic::untyped(
         codes::NOTHING_TO_RUN,
         "the assembly does nothing, since it calls none of the module's functions",
     )
@@ -63,7 +63,7 @@ pub fn too_long(span: Span) -> Diagnostic {
     let message = format!(
         "the program is too long for VirtMach: over {MAX_VIRTMACH_OPERATIONS} operations on words"
     );
-    let error = Diagnostic::new(codes::REFUSED, message).help(OTHER_ENGINES);
+    let error = Diagnostic::untyped(codes::REFUSED, message).help(OTHER_ENGINES);
     if span.is_empty() {
         error
     } else {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::Vm;
 use super::decode::{Code, Origin};
 use super::frame::FrameLayout;
-use crate::quads::text::Printer;
+use crate::formats::quads::Printer;
 use crate::quads::{Op, Operand, Program, Type, Variable};
 use crate::runtime::arithmetic::wrap;
 use crate::runtime::format::printed;

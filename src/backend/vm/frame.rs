@@ -5,7 +5,7 @@
 //!        ^ the frame pointer                                     ^ size
 //! ```
 
-use crate::quads::analysis::Usage;
+use crate::passes::analysis::Usage;
 use crate::quads::{Function, MAIN, Op, Program, Type, Variable};
 
 /// The cells before a frame: the distance to the caller's frame, and the call instruction.

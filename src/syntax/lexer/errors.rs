@@ -1,12 +1,13 @@
 //! What the lexer says about text that is not a token, and what it takes that text for.
 
 use super::Lexer;
-use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::spelling::closest;
+use crate::diagnostic::wording::quote;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::limits::MAX_DIAGNOSTICS;
+use crate::source::look_alikes::{LookAlike, look_alike};
 use crate::source::{Span, is_blank};
 use crate::syntax::literal::unquote;
-use crate::syntax::look_alikes::{LookAlike, look_alike};
 use crate::syntax::table::Flaw;
 use crate::syntax::token::Kind;
 
@@ -44,7 +45,7 @@ impl<'a> Lexer<'a> {
             help,
         }: Flaw,
     ) -> Diagnostic {
-        Diagnostic::new(code, message)
+        Diagnostic::untyped(code, message)
             .label(span, "here")
             .help(help)
     }
@@ -74,7 +75,7 @@ impl<'a> Lexer<'a> {
             } else {
                 quote(&c.to_string())
             };
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::UNEXPECTED_CHARACTER,
                 format!("{shown} is not part of this language"),
             );
@@ -140,9 +141,9 @@ impl<'a> Lexer<'a> {
             .collect();
         let odd = word.chars().find(|c| !c.is_ascii()).unwrap_or_default();
         if let Some(alike) = look_alike(odd) {
-            self.report_once(alike.name, span, alike.error(odd, span, alike.typed));
+            self.report_once("ligature", span, alike.error(odd, span, alike.typed));
         } else {
-            let error = Diagnostic::new(
+            let error = Diagnostic::untyped(
                 codes::MALFORMED_TOKEN,
                 format!("{} cannot be a name, because of `{odd}`", quote(word)),
             );
@@ -162,7 +163,7 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn foreign_symbol(&mut self, span: Span, index: usize) {
         let (spelling, taken_for, advice) = self.syntax.foreign_symbols[index];
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::FOREIGN_SPELLING,
             format!("this language has no `{spelling}`"),
         );
@@ -177,7 +178,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn foreign_comment(&mut self, span: Span, advice: &'static str) {
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::FOREIGN_SPELLING,
             "comments are not written like this in this language",
         );
@@ -185,7 +186,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn foreign_text(&mut self, span: Span) {
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNEXPECTED_CHARACTER,
             "this language has no text in quotes",
         );
@@ -233,15 +234,15 @@ impl<'a> Lexer<'a> {
         {
             let message =
                 format!("a name or number of more than {most} characters is an extension");
-            let error =
-                Diagnostic::new(codes::EXTENSION, message).label(span, "`--strict` refuses this");
+            let error = Diagnostic::untyped(codes::EXTENSION, message)
+                .label(span, "`--strict` refuses this");
             self.report_once(self.source.slice(span), span, error);
         }
     }
 
     pub(super) fn unclosed_comment(&mut self, span: Span, closer: &str) {
         let opening = Span::new(span.start as usize, span.start as usize + closer.len());
-        let error = Diagnostic::new(codes::UNCLOSED_COMMENT, "this comment is never closed");
+        let error = Diagnostic::untyped(codes::UNCLOSED_COMMENT, "this comment is never closed");
         self.report(
             opening,
             error
@@ -257,7 +258,7 @@ impl<'a> Lexer<'a> {
             end: span.start + 1,
             ..span
         };
-        let error = Diagnostic::new(
+        let error = Diagnostic::untyped(
             codes::UNCLOSED_QUOTE,
             format!("this `{mark}` is never closed"),
         );
@@ -289,7 +290,7 @@ impl<'a> Lexer<'a> {
                     span.start as usize + range.start,
                     span.start as usize + range.end,
                 );
-                let error = Diagnostic::new(
+                let error = Diagnostic::untyped(
                     codes::UNKNOWN_ESCAPE,
                     format!("{} is not an escape", quote(&literal[range])),
                 );
@@ -299,7 +300,7 @@ impl<'a> Lexer<'a> {
             Ok(text)
                 if kind == Kind::Char && text.chars().count() != 1 && literal.starts_with('\'') =>
             {
-                let error = Diagnostic::new(
+                let error = Diagnostic::untyped(
                     codes::MALFORMED_TOKEN,
                     "single quotes hold exactly one character",
                 );

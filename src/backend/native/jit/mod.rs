@@ -39,6 +39,11 @@ pub struct Jit {
     stillborn: Option<Fault>,
 }
 
+/// Compiles a prepared program into memory, ready for its first step.
+pub fn start(program: Arc<Program>, limits: Limits, optimise: bool) -> Outcome<Box<dyn Machine>> {
+    Ok(Box::new(Jit::new(program, limits, optimise)?))
+}
+
 impl Jit {
     /// `program` is verified and prepared, and has the body of every function that a run can reach.
     pub fn new(program: Arc<Program>, limits: Limits, optimise: bool) -> Outcome<Self> {

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::{Lowering, to_bits};
 use crate::backend::native::compiler::Helper;
-use crate::quads::analysis::Interval;
+use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::arithmetic::TWO_TO_63;
 

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
 use super::{Lowering, to_bits};
 use crate::backend::native::compiler::machine_type;
 use crate::backend::native::layout::{bias, bytes_of, element_bytes, has_flags};
-use crate::quads::analysis::Interval;
+use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type, Variable};
 
 /// Up to this many bytes are cleared or copied in line, a word at a time.

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 use super::Lowering;
 use crate::backend::native::compiler::{Helper, Target};
 use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN, WITNESSES};
-use crate::quads::analysis::Interval;
+use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::fault::witnesses;
 

@@ -18,8 +18,8 @@ pub use checks::STACK_MARGIN;
 
 use super::compiler::{Helper, Origin, Outcome, Unit, machine_type};
 use super::refusal;
-use crate::quads::analysis::Interval;
-use crate::quads::analysis::ranges::operand_ranges;
+use crate::passes::analysis::Interval;
+use crate::passes::analysis::ranges::operand_ranges;
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
 use crate::runtime::services::Request;
 use variables::Frame;

@@ -9,7 +9,7 @@ use cranelift_frontend::{FunctionBuilder, Variable};
 use super::Lowering;
 use crate::backend::native::compiler::{Target, machine_type};
 use crate::backend::native::layout::{Layout, Place};
-use crate::quads::analysis::Usage;
+use crate::passes::analysis::Usage;
 use crate::quads::{Function, Operand, Type};
 
 /// SSA construction takes memory in proportion to variables times quadruples.

@@ -6,6 +6,7 @@ mod wrappers;
 use cranelift_module::{DataDescription, DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 
+use super::Exports;
 use super::compiler::{self, Compiler, Outcome, Target};
 use super::layout::Layout;
 use super::refusal;
@@ -16,13 +17,6 @@ use crate::source::Source;
 
 /// The C library's functions that the helpers call. A module that replaced one would break them.
 const NEEDED: &[&str] = &["calloc", "dprintf", "fflush", "free", "memmove", "memset"];
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Exports {
-    Functions,
-    /// Also the main program, as `qc_program`. It prints by calling `qc_print_number` and `qc_print_text`.
-    FunctionsAndProgram,
-}
 
 /// `program` is a verified and prepared module, whose values are integers and bools.
 pub fn object(

@@ -8,11 +8,12 @@ use names::Names;
 
 use super::assembly::{Argument, Assembly, Instruction, Label, Opcode, Purpose, Storage, Takes};
 use super::{Dialect, codes};
-use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::spelling::closest;
+use crate::diagnostic::wording::quote;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::MAX_DIAGNOSTICS;
+use crate::source::look_alikes::look_alike;
 use crate::source::{Source, Span};
-use crate::syntax::look_alikes::look_alike;
 
 /// The longest line that the course's interpreter reads whole.
 const LINE_LENGTH: usize = 131;
@@ -107,7 +108,7 @@ impl<'a> Assembler<'a> {
                 "this line is longer than the {LINE_LENGTH} characters that VirtMach reads"
             );
             self.report.add(
-                Diagnostic::new(codes::MALFORMED_LINE, message).label(line.span, "shorten it"),
+                Diagnostic::untyped(codes::MALFORMED_LINE, message).label(line.span, "shorten it"),
             );
         }
         if let Some(label) = line.label
@@ -194,7 +195,7 @@ impl<'a> Assembler<'a> {
         number.unwrap_or_else(|| {
             let (least, greatest) = ty.range();
             self.report.about(word, || {
-                Diagnostic::new(
+                Diagnostic::untyped(
                     codes::WRONG_ARGUMENT,
                     format!("{} is not a number that fits a word", quote(word.text)),
                 )
@@ -233,7 +234,7 @@ impl<'a> Assembler<'a> {
             _ => format!("the instructions are {}", Opcode::NAMES.join(", ")),
         };
         self.report.about(word, || {
-            Diagnostic::new(
+            Diagnostic::untyped(
                 codes::UNKNOWN_INSTRUCTION,
                 format!("{} is not an instruction", quote(word.text)),
             )
@@ -269,7 +270,7 @@ impl<'a> Assembler<'a> {
         let Some(last) = self.assembly.instructions.last().map(|last| last.site.span) else {
             if self.report.errors == 0 {
                 let error =
-                    Diagnostic::new(codes::MALFORMED_LINE, "the program has no instructions");
+                    Diagnostic::untyped(codes::MALFORMED_LINE, "the program has no instructions");
                 self.report
                     .add(error.help("the shortest program is `STOP`"));
             }
@@ -282,7 +283,7 @@ impl<'a> Assembler<'a> {
                     "{} is not an instruction, so this line declares storage",
                     quote(name.text)
                 );
-                let warning = Diagnostic::new(codes::TAKEN_AS_STORAGE, message)
+                let warning = Diagnostic::untyped(codes::TAKEN_AS_STORAGE, message)
                     .label(name.span, "never used");
                 self.report
                     .add(warning.help(format!("did you mean `{opcode}`?")));
@@ -327,7 +328,7 @@ impl Report {
 
 fn fails_there(fault: &str, span: Span, label: &str) -> Diagnostic {
     let message = format!("the course's machine would fail on this file: {fault}");
-    Diagnostic::new(codes::FAILS_ON_COURSE_MACHINE, message).label(span, label)
+    Diagnostic::untyped(codes::FAILS_ON_COURSE_MACHINE, message).label(span, label)
 }
 
 fn wrong_argument(opcode: Opcode, span: Span, label: &str) -> Diagnostic {
@@ -337,7 +338,7 @@ fn wrong_argument(opcode: Opcode, span: Span, label: &str) -> Diagnostic {
         [Takes::Value] => "a variable or a number",
         _ => "two variables",
     };
-    Diagnostic::new(
+    Diagnostic::untyped(
         codes::WRONG_ARGUMENT,
         format!("`{}` takes {wanted}", opcode.name()),
     )

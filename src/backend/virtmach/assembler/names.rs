@@ -35,7 +35,7 @@ impl<'a> Names<'a> {
     pub fn define(&mut self, name: Token<'a>, report: &mut Report) -> bool {
         if let Some(&first) = self.numbers.get(name.text) {
             let message = format!("the {} {} is defined twice", self.kind, quote(name.text));
-            let warning = Diagnostic::new(codes::DEFINED_TWICE, message)
+            let warning = Diagnostic::untyped(codes::DEFINED_TWICE, message)
                 .label(name.span, "this one is ignored");
             report.add(warning.label(self.defined[first as usize].0.span, "the first one counts"));
             return false;
@@ -89,7 +89,7 @@ impl<'a> Names<'a> {
         } else {
             format!("add the line `{text} 0` after the last `STOP`")
         };
-        Diagnostic::new(
+        Diagnostic::untyped(
             codes::UNDEFINED_NAME,
             format!("there is no {} `{text}`", self.kind),
         )
@@ -122,5 +122,8 @@ fn illegal(name: Token, strict: bool) -> Option<Diagnostic> {
     } else {
         return None;
     };
-    Some(Diagnostic::new(code, format!("{} cannot be a name", quote(text))).label(name.span, rule))
+    Some(
+        Diagnostic::untyped(code, format!("{} cannot be a name", quote(text)))
+            .label(name.span, rule),
+    )
 }

@@ -222,7 +222,7 @@ impl Emitter<'_> {
         let message = format!(
             "the program needs {need} stack cells, and the course's machine has {COURSE_STACK_CELLS}"
         );
-        let warning = Diagnostic::new(codes::LARGE_STACK, message);
+        let warning = Diagnostic::untyped(codes::LARGE_STACK, message);
         Some(match self.program.largest_array {
             (0, _) => warning
                 .help("qc's simulator runs it; for the course's machine, try `--storage global`"),

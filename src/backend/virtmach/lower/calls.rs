@@ -4,7 +4,7 @@ use super::Lowering;
 use super::value::Value;
 use super::variables::Slot;
 use crate::backend::virtmach::words::{Home, Word, WordOp};
-use crate::quads::analysis::Liveness;
+use crate::passes::analysis::Liveness;
 use crate::quads::{MAIN, Op, Operand, Type, Variable};
 
 #[derive(Clone)]

@@ -22,8 +22,8 @@ use super::refusals::too_long;
 use super::words::{Word, WordFunction, WordOp, WordProgram};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_VIRTMACH_OPERATIONS;
-use crate::quads::analysis::Usage;
-use crate::quads::analysis::ranges::operand_ranges;
+use crate::passes::analysis::Usage;
+use crate::passes::analysis::ranges::operand_ranges;
 use crate::quads::{Function, MAIN, Op, Operand, Quad, Scope, Site, Type};
 
 // The labels of the instructions that stop the machine.

@@ -10,7 +10,7 @@ mod control;
 use super::cpu::Instruction;
 use super::frame::{FrameLayout, GlobalLayout, cells_of};
 use super::instructions::{Opcode, handler};
-use crate::quads::analysis::Liveness;
+use crate::passes::analysis::Liveness;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope, Type};
 use crate::runtime::services::{Request, Service, StringLayout};
 

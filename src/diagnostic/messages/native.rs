@@ -1,0 +1,4 @@
+//! TRANSITIONAL: no messages yet.
+
+#[cfg(test)]
+pub const CATALOGUE: [&[(&str, &[&str])]; 2] = [&[], &[]];

@@ -1,0 +1,32 @@
+//! The forms that a program takes on its way through the compiler, which `--emit` prints.
+
+/// Something that a source can be turned into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    Tokens,
+    Ast,
+    Quads,
+    /// The control-flow graph, in Graphviz DOT.
+    Cfg,
+    Asm,
+    Crafted,
+    Object,
+    Header,
+}
+
+impl Stage {
+    /// The extension of a file that holds it.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Stage::Tokens => "tokens",
+            Stage::Ast => "ast",
+            Stage::Quads => "quads",
+            Stage::Cfg => "dot",
+            Stage::Asm => "asm",
+            Stage::Crafted => "crafted",
+            Stage::Object => "o",
+            Stage::Header => "h",
+        }
+    }
+}
