@@ -25,6 +25,8 @@ mod limits;
 mod options;
 mod passes;
 mod pipeline;
+#[doc(hidden)]
+pub mod playground;
 mod quads;
 mod run;
 mod runtime;
@@ -37,7 +39,9 @@ pub use formats::quads::{FlowBlock, FlowEdge, FlowGraph, FlowRow};
 pub use lang::Language;
 pub use limits::{DEFAULT_MEMORY, MAX_MEMORY, MAX_SOURCE_BYTES};
 pub use options::{Engine, Options, Storage, Word};
-pub use pipeline::{Compiled, Emitted, Linkable, check, compile, emit, flow_graph, linkable};
+pub use pipeline::{
+    Compiled, Emitted, Linkable, check, compile, compile_for, emit, flow_graph, linkable,
+};
 pub use run::Run;
 pub use runtime::{Frame, Pace, Snapshot, Status, Usage, Watch};
 pub use source::{Position, Source, Span};

@@ -2,6 +2,7 @@
 
 mod cli;
 #[cfg(feature = "playground")]
+#[path = "cli/serve/mod.rs"]
 mod playground;
 
 fn main() -> std::process::ExitCode {

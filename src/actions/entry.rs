@@ -97,7 +97,7 @@ impl Actions<'_> {
         let refuse = |message: String| {
             Diagnostic::untyped(codes::WRONG_ENTRY, message)
                 .label(span, "the function to run")
-                .help(&usage)
+                .help(usage.clone())
         };
         if !words.is_empty() && words.len() != needed {
             let name = &self.program.functions[function].name;

@@ -136,6 +136,12 @@ impl Diagnostic {
         }
     }
 
+    /// The help, without any advice to use a flag of the command line.
+    pub(crate) fn help_without_flags(&self) -> Option<String> {
+        let own = wording::part_of(&self.data.problem, Part::HelpWithoutFlags);
+        own.or_else(|| self.help.clone())
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -44,6 +44,8 @@ pub enum Part {
     Label,
     /// Its `.help`.
     Help,
+    /// Its `.help-without-flags`, for those who have no command line.
+    HelpWithoutFlags,
 }
 
 /// A message's main text.
@@ -57,6 +59,7 @@ pub fn part_of(message: &Message, part: Part) -> Option<String> {
     let pattern = match part {
         Part::Main => entry.value()?,
         Part::Label => entry.get_attribute("label")?.value(),
+        Part::HelpWithoutFlags => entry.get_attribute("help-without-flags")?.value(),
         Part::Help => entry.get_attribute("help")?.value(),
     };
     let mut arguments = FluentArgs::new();

@@ -1,15 +1,15 @@
 //! The pipeline's ways to C: an object file, its header, and a whole program to link and run.
 
-use super::{Outcome, Purpose, Unit, language, not_applicable, read};
-use crate::actions::{Entry, Rules};
+use super::request::{is_module, language_of};
+use super::{Emitted, Errors, Purpose, Request, Target, Unit, front_end, prepare};
+use crate::actions::Entry;
 use crate::backend::native::{self, Exports};
 use crate::diagnostic::Diagnostic;
-use crate::lang::Reader;
+use crate::diagnostic::messages::usage::UsageProblem;
 use crate::options::Options;
 use crate::runtime::Console;
 use crate::runtime::format::printed;
 use crate::source::Source;
-use crate::source::listing::Listing;
 
 /// What `qc --link` builds a program from. It is not part of the library's interface.
 #[doc(hidden)]
@@ -23,17 +23,20 @@ pub struct Linkable {
     pub nothing_to_run: Option<String>,
 }
 
-pub fn object(source: &Source, options: &Options) -> Outcome<(Vec<u8>, Vec<Diagnostic>)> {
+pub fn object(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let mut unit = module(source, options, Purpose::Library)?;
-    Ok((
-        unit.object(source, options, Exports::Functions)?,
-        unit.warnings,
-    ))
+    let bytes = to_object(&mut unit, source, options, Exports::Functions)?;
+    Ok(Emitted {
+        bytes,
+        lines: Vec::new(),
+        diagnostics: unit.warnings,
+    })
 }
 
-pub fn header(source: &Source, options: &Options) -> Outcome<(Listing, Vec<Diagnostic>)> {
-    module(source, options, Purpose::Library)
-        .map(|unit| (native::header(&unit.program, source), unit.warnings))
+pub fn header(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let unit = module(source, options, Purpose::Library)?;
+    let listing = native::header(&unit.program, source);
+    Ok(Emitted::text(listing, source, unit.warnings))
 }
 
 /// Linked code has no reader of its own, so arguments that come as input are read here and compiled in.
@@ -42,83 +45,80 @@ pub fn linkable(
     source: &Source,
     options: &Options,
     input: &mut dyn Iterator<Item = u8>,
-) -> Outcome<Linkable> {
-    let (mut unit, mut console) = (module(source, options, Purpose::Run)?, Console::default());
-    match unit.entry {
-        Entry::Nothing(advice) => {
-            return Ok(Linkable {
-                nothing_to_run: Some(advice),
-                warnings: unit.warnings,
-                ..Linkable::default()
-            });
-        }
-        Entry::Function {
-            ref parameters,
-            span,
-        } if options.arguments.is_empty() && !parameters.is_empty() => {
-            let types = parameters
-                .iter()
-                .flat_map(|&(ty, values)| std::iter::repeat_n(ty, values as usize));
-            let words = types.map(|ty| {
-                console
-                    .read_argument(ty, input)
-                    .map(|value| printed(ty, value))
-            });
-            let arguments = words
-                .collect::<Result<_, _>>()
-                .map_err(|fault| fault.at(span))?;
-            unit = module(
-                source,
-                &Options {
-                    arguments,
-                    ..options.clone()
-                },
-                Purpose::Run,
-            )?;
-        }
-        _ => {}
+) -> Result<Linkable, Vec<Diagnostic>> {
+    let mut unit = module(source, options, Purpose::Run)?;
+    if let Entry::Nothing(advice) = unit.entry {
+        return Ok(Linkable {
+            nothing_to_run: Some(advice),
+            warnings: unit.warnings,
+            ..Linkable::default()
+        });
     }
-    let object = unit.object(source, options, Exports::FunctionsAndProgram)?;
+    let mut console = Console::default();
+    if options.arguments.is_empty() {
+        let arguments = read_arguments(&unit.entry, &mut console, input)?;
+        if !arguments.is_empty() {
+            let options = Options {
+                arguments,
+                ..options.clone()
+            };
+            unit = module(source, &options, Purpose::Run)?;
+        }
+    }
     Ok(Linkable {
-        object,
+        object: to_object(&mut unit, source, options, Exports::FunctionsAndProgram)?,
         unread: console.input.unread().to_vec(),
         warnings: unit.warnings,
         nothing_to_run: None,
     })
 }
 
-fn module(source: &Source, options: &Options, purpose: Purpose) -> Outcome<Unit> {
-    let language = language(source, options)?;
-    if !matches!(
-        language.0.reader,
-        Reader::Source(
-            _,
-            Rules {
-                is_module: true,
-                ..
+/// The entry function's arguments, as they would be written on the command line.
+fn read_arguments(
+    entry: &Entry,
+    console: &mut Console,
+    input: &mut dyn Iterator<Item = u8>,
+) -> Result<Vec<String>, Diagnostic> {
+    let mut arguments = Vec::new();
+    if let Entry::Function { parameters, span } = entry {
+        for &(ty, cells) in parameters {
+            for _ in 0..cells {
+                let value = console
+                    .read_argument(ty, input)
+                    .map_err(|fault| fault.at(*span))?;
+                arguments.push(printed(ty, value));
             }
-        )
-    ) {
-        let error = not_applicable(format!(
-            "only a Q module links with C, and this is {}",
-            language.name()
-        ));
-        return Err(error
-            .help("`--engine native` runs any program as native code")
-            .into());
+        }
     }
-    read(source, options, purpose)
+    Ok(arguments)
 }
 
-impl Unit {
-    fn object(&mut self, source: &Source, options: &Options, exports: Exports) -> Outcome<Vec<u8>> {
-        self.prepare(options);
-        Ok(native::object(
-            &self.program,
-            source,
-            exports,
-            options.limits(),
-            options.optimise,
-        )?)
+fn module(source: &Source, options: &Options, purpose: Purpose) -> Result<Unit, Errors> {
+    let language = language_of(source, options)?;
+    if !is_module(language) {
+        let language = language.name().to_owned();
+        return Err(Diagnostic::new(UsageProblem::NotAModule { language }).into());
     }
+    front_end(&Request::new(source, options, purpose)?)
+}
+
+fn to_object(
+    unit: &mut Unit,
+    source: &Source,
+    options: &Options,
+    exports: Exports,
+) -> Result<Vec<u8>, Errors> {
+    prepare(
+        &mut unit.program,
+        Target::Object,
+        options,
+        &mut unit.timings,
+    )?;
+    Ok(native::object(
+        &unit.program,
+        source,
+        exports,
+        options.limits(),
+        options.optimise,
+    )?)
 }

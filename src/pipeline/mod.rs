@@ -1,312 +1,143 @@
-//! The compiler from end to end, as flat lists of calls.
+//! The compiler from end to end. Start reading here; `docs/tour.md` walks a program through it.
+//!
+//! ```text
+//! text ─ front_end ─ quadruples ─ prepare ─ quadruples ─ a back end ─ a run, or a file
+//! ```
+//!
+//! The files beside this one choose how far to go: `compiled` runs a program, `emit` stops at a
+//! stage and prints it, and `linking` makes object files.
 
+mod compiled;
+mod emit;
 mod linking;
+mod request;
+mod target;
 mod unit;
 
-use std::sync::Arc;
-use std::time::Duration;
-
+pub use compiled::{Compiled, check, compile, compile_for};
+pub use emit::{Emitted, emit, flow_graph};
 pub use linking::{Linkable, linkable};
 
-use crate::actions::Entry;
-use crate::backend::native;
-use crate::backend::virtmach::{self, Executable, Simulator};
-use crate::backend::vm::Vm;
-use crate::diagnostic::{self, Diagnostic, codes};
-use crate::formats::crafted;
-use crate::formats::quads::{self as text, FlowGraph};
-use crate::lang::{Language, Reader};
-use crate::options::{Engine, Options};
+use crate::actions::{self, Rules};
+use crate::backend::virtmach::{self, Executable};
+use crate::diagnostic::Diagnostic;
+use crate::formats;
+use crate::lang::Reader;
+use crate::options::Options;
 use crate::passes::{self, prepare};
-use crate::quads::Program;
-use crate::run::Run;
+use crate::quads::{Program, verify};
 use crate::runtime::Pace;
-use crate::source::listing::Listing;
-use crate::source::{self, Source};
-use crate::stage::Stage;
-use crate::syntax::table::Syntax;
-use crate::syntax::{self, dump};
-use unit::{Purpose, Timings, Unit, read};
+use crate::source::Source;
+use crate::syntax::{self, table::Syntax};
+use request::{Purpose, Request};
+use target::Target;
+use unit::{Timings, Unit};
 
-/// On failure: the errors, with any warnings, in source order.
-type Outcome<T> = Result<T, Vec<Diagnostic>>;
+/// Why a program was refused: its errors, with any warnings, in source order.
+type Errors = Vec<Diagnostic>;
 
-/// A program that is ready to start, any number of times.
-pub struct Compiled {
-    program: Arc<Program>,
-    /// An assembly file has no quadruples, and runs on the simulator whatever the engine.
-    assembly: Option<Arc<Executable>>,
-    /// VirtMach starts again from here, since it counts steps and optimises in its own way.
-    source: Source,
-    options: Options,
-    warnings: Vec<Diagnostic>,
-    entry: Entry,
-    timings: Timings,
-}
-
-/// A stage of a program.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Emitted {
-    /// Empty after an error, except for tokens, which are listed errors and all.
-    pub bytes: Vec<u8>,
-    /// For each line of text, the source line that it came from, or 0.
-    pub lines: Vec<usize>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-/// Every error and warning in the source.
-pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
-    read(source, options, Purpose::Library).map_or_else(|errors| errors, |unit| unit.warnings)
-}
-
-pub fn compile(source: &Source, options: &Options) -> Outcome<Compiled> {
-    let mut unit = read(source, options, Purpose::Run)?;
-    if unit.assembly.is_none() {
-        unit.prepare_to_run(options)?;
-    }
-    let Unit {
-        program,
-        assembly,
-        warnings,
-        entry,
-        timings,
-    } = unit;
-    let (program, assembly) = (Arc::new(program), assembly.map(Arc::new));
-    Ok(Compiled {
-        program,
-        assembly,
-        source: source.clone(),
-        options: options.clone(),
-        warnings,
-        entry,
-        timings,
-    })
-}
-
-pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
-    try_emit(source, options, stage).unwrap_or_else(|diagnostics| Emitted {
-        diagnostics,
-        ..Emitted::default()
-    })
-}
-
-/// The graph that [`Stage::Cfg`] draws, as data.
-pub fn flow_graph(source: &Source, options: &Options) -> Outcome<Vec<FlowGraph>> {
-    Ok(text::flow_graphs(&listed(source, options)?.program, source))
-}
-
-fn try_emit(source: &Source, options: &Options, stage: Stage) -> Outcome<Emitted> {
-    let (listing, diagnostics) = match stage {
-        Stage::Tokens => {
-            let mode = syntax::Mode {
-                strict: options.strict,
-                ..Default::default()
-            };
-            let lexed = syntax::lex(source, front_end(source, options, "tokens")?, mode);
-            (dump::tokens(source, &lexed), diagnostic::tidy(lexed.errors))
+/// From any file to verified quadruples. An assembly file is past them, and is only assembled.
+fn front_end(request: &Request) -> Result<Unit, Errors> {
+    let source = request.source;
+    let mut unit = Unit::default();
+    match request.reader() {
+        Reader::Source(syntax, rules) => translate(request, syntax, rules, &mut unit)?,
+        Reader::Quads => {
+            unit.program = unit
+                .timings
+                .attempt("read", || formats::quads::read(source))?
         }
-        Stage::Ast => {
-            let parsed = syntax::parse(
-                source,
-                front_end(source, options, "syntax tree")?,
-                options.strict,
-            );
-            let tree = parsed
-                .tree
-                .filter(|_| parsed.errors.is_empty())
-                .ok_or(diagnostic::tidy(parsed.errors))?;
-            (dump::tree(source, &tree), Vec::new())
+        Reader::Crafted => {
+            unit.program = unit
+                .timings
+                .attempt("read", || formats::crafted::read(source))?
         }
-        Stage::Quads => listed(source, options)
-            .map(|unit| (text::listing(&unit.program, Some(source)), unit.warnings))?,
-        Stage::Cfg => listed(source, options).map(|unit| {
-            (
-                text::dot(&text::flow_graphs(&unit.program, source)),
-                unit.warnings,
-            )
-        })?,
-        Stage::Asm => assembly_listing(source, options)?,
-        Stage::Crafted => {
-            let unit = quadruples(source, options)?;
-            (crafted::write(&unit.program)?, unit.warnings)
-        }
-        Stage::Header => linking::header(source, options)?,
-        Stage::Object => {
-            let (bytes, diagnostics) = linking::object(source, options)?;
-            return Ok(Emitted {
-                bytes,
-                diagnostics,
-                lines: Vec::new(),
-            });
-        }
-    };
-    Ok(Emitted::text(listing, source, diagnostics))
-}
-
-impl Compiled {
-    pub fn start(&self, engine: Engine) -> Outcome<Run> {
-        let Compiled {
-            program,
-            source,
-            options,
-            ..
-        } = self;
-        let simulate = |executable| {
-            Box::new(Simulator::new(
-                executable,
-                options.limits(),
-                options.pace,
-                options.classic,
-            ))
-        };
-        match engine {
-            _ if let Some(assembly) = &self.assembly => {
-                Ok(Run::new(simulate(assembly.clone()), Vec::new()))
-            }
-            Engine::VirtMach => {
-                let executable = for_virtmach(
-                    read(source, options, Purpose::Run)?.program,
-                    source,
-                    options,
-                )?;
-                let warnings = executable.warnings.clone();
-                Ok(Run::new(simulate(Arc::new(executable)), warnings))
-            }
-            Engine::Vm => Ok(Run::new(
-                Box::new(Vm::new(program.clone(), options.limits(), options.pace)),
-                Vec::new(),
-            )),
-            Engine::Native if options.pace != Pace::Run => {
-                Err(not_applicable("native code cannot be traced")
-                    .help("trace it with `--engine vm`")
-                    .into())
-            }
-            Engine::Native => Ok(Run::new(
-                native::start(program.clone(), options.limits(), options.optimise)?,
-                Vec::new(),
-            )),
+        Reader::Assembly => {
+            let machine = request.assembly_dialect();
+            let assembly = unit
+                .timings
+                .attempt("assemble", || virtmach::assemble(source, machine))?;
+            return Ok(unit.with_assembly(assembly));
         }
     }
-
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-
-    /// For a module with no function that is plainly the one to run: what to do instead.
-    pub fn nothing_to_run(&self) -> Option<&str> {
-        if let Entry::Nothing(advice) = &self.entry {
-            Some(advice)
-        } else {
-            None
-        }
-    }
-
-    /// How long each phase took.
-    pub fn timings(&self) -> &[(&'static str, Duration)] {
-        &self.timings.0
-    }
-}
-
-/// The program as a listing shows it.
-fn listed(source: &Source, options: &Options) -> Outcome<Unit> {
-    let mut unit = quadruples(source, options)?;
-    if options.optimise {
-        prepare::make_checks_explicit(&mut unit.program);
-        passes::optimise(&mut unit.program, &options.skipped_passes);
-    }
+    unit.timings
+        .attempt("verify", || verify::verify(&unit.program))?;
     Ok(unit)
 }
 
-fn quadruples(source: &Source, options: &Options) -> Outcome<Unit> {
-    let unit = Some(read(source, options, Purpose::Run)?).filter(|unit| unit.assembly.is_none());
-    Ok(unit.ok_or_else(|| {
-        not_applicable("assembly comes after quadruples, and cannot be turned back into them")
-    })?)
-}
-
-fn assembly_listing(source: &Source, options: &Options) -> Outcome<(Listing, Vec<Diagnostic>)> {
-    let Unit {
-        program,
-        assembly,
-        mut warnings,
-        entry,
-        ..
-    } = read(source, options, Purpose::Run)?;
-    if assembly.is_some() {
-        return Ok((Listing::of_source(source), warnings));
-    } else if let Entry::Nothing(advice) = &entry {
-        warnings.push(virtmach::nothing_to_run(advice));
+/// Text → tokens → tree → quadruples.
+fn translate(
+    request: &Request,
+    syntax: &'static Syntax,
+    rules: &Rules,
+    unit: &mut Unit,
+) -> Result<(), Errors> {
+    let Request {
+        source, options, ..
+    } = *request;
+    let parsed = unit
+        .timings
+        .time("parse", || syntax::parse(source, syntax, options.strict));
+    let Some(tree) = &parsed.tree else {
+        return unit.report(parsed.errors);
+    };
+    let settings = request.action_settings(parsed.errors.is_empty());
+    let translation = unit.timings.time("translate", || {
+        actions::translate(source, tree, syntax, rules, &settings)
+    });
+    unit.report(unit::without_echoes(
+        source,
+        &parsed,
+        translation.diagnostics,
+    ))?;
+    unit.program = translation.program;
+    unit.entry = translation.entry;
+    if rules.starts_unset && options.pace == Pace::Step {
+        prepare::watch_every_variable(&mut unit.program);
     }
-    let executable = for_virtmach(program, source, options)?;
-    Ok((
-        executable.listing(),
-        [warnings, executable.warnings].concat(),
-    ))
+    Ok(())
 }
 
-/// From quadruples to VirtMach assembly. The back end's own routines are compiled like any module.
-fn for_virtmach(mut program: Program, source: &Source, options: &Options) -> Outcome<Executable> {
-    let storage =
-        (language(source, options)?.customary_target() == Stage::Asm).then_some(options.storage);
-    let settings = virtmach::Settings::new(&program, storage, options.optimise);
-    prepare::define_builtins(&mut program);
-    virtmach::check(&program)?;
-    prepare::make_checks_explicit(&mut program);
-    if options.optimise {
-        let skipped = virtmach::UNHELPFUL_PASSES.map(String::from);
-        passes::optimise(
-            &mut program,
-            &[&skipped[..], &options.skipped_passes].concat(),
-        );
-    }
-    virtmach::compile(program, settings, |routines| {
-        Ok(read(routines, &Options::default(), Purpose::Library)?.program)
-    })
-}
-
-fn language(source: &Source, options: &Options) -> Result<Language, Diagnostic> {
-    source::check_size(source.text().len())?;
-    options
-        .language
-        .map_or_else(|| Language::of_source(source), Ok)
-}
-
-fn front_end(
-    source: &Source,
+/// Quadruples → quadruples: spells out what was implicit, and optimises.
+fn prepare(
+    program: &mut Program,
+    target: Target,
     options: &Options,
-    stage: &str,
-) -> Result<&'static Syntax, Diagnostic> {
-    match language(source, options)? {
-        Language(definition) if let Reader::Source(syntax, _) = definition.reader => Ok(syntax),
-        other => Err(not_applicable(format!(
-            "{} is not a source language, so it has no {stage}",
-            other.name()
-        ))),
+    timings: &mut Timings,
+) -> Result<(), Errors> {
+    if target.is_whole_program() {
+        prepare::define_builtins(program);
     }
+    target.admit(program)?;
+    prepare::make_checks_explicit(program);
+    if options.max_steps.is_some() && target.needs_steps_counted() {
+        prepare::count_steps(program);
+    }
+    if options.optimise {
+        let skipped = target.skipped_passes(options);
+        timings.time("optimise", || passes::optimise(program, &skipped));
+    }
+    Ok(())
 }
 
-fn not_applicable(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::untyped(codes::NOT_APPLICABLE, message)
+/// Quadruples → VirtMach assembly.
+fn to_virtmach(
+    mut program: Program,
+    settings: virtmach::Settings,
+    options: &Options,
+) -> Result<Executable, Errors> {
+    prepare(
+        &mut program,
+        Target::VirtMach,
+        options,
+        &mut Timings::default(),
+    )?;
+    virtmach::compile(program, settings, routines)
 }
 
-impl Emitted {
-    fn text(listing: Listing, source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
-        let lines = listing.spans.iter().map(|span| {
-            if span.is_empty() {
-                0
-            } else {
-                source.line_of(span.start)
-            }
-        });
-        Emitted {
-            lines: lines.collect(),
-            bytes: listing.text.into_bytes(),
-            diagnostics,
-        }
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
+/// The routines that a small machine needs, which are a module like any other.
+fn routines(source: &Source) -> Result<Program, Errors> {
+    let options = Options::default();
+    let request = Request::new(source, &options, Purpose::Library)?;
+    Ok(front_end(&request)?.program)
 }

@@ -1,269 +1,274 @@
-//! One page's run, on a thread of its own. Running is stepping with longer strides and no stops.
+//! One page's run. Running is stepping with longer strides and no stops.
+//!
+//! A session never waits. Whoever carries it gives it the page's commands with `obey`, calls `work`
+//! for as long as it `is_busy`, and sends on what `take_events` returns.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
-use std::time::{Duration, Instant};
-
-use qc::{Diagnostic, Options, Pace, Source, Status};
-use tokio::sync::mpsc::Sender;
-
-use super::limits::{self, Refusal};
-use super::protocol::{Command, Event, problems};
-use super::stops::{Goal, Position, Stops};
+use super::limits;
+use super::problems::problems;
+use super::protocol::{Command, Event, Submission};
+use super::refusal::Refusal;
+use super::stops::{Goal, Point, Stops};
 use super::timeline::Timeline;
+use crate::diagnostic::Diagnostic;
+use crate::options::Engine;
+use crate::pipeline;
+use crate::runtime::{Pace, Status};
+use crate::source::Source;
 
-/// How often a busy run sends its output and looks for Pause or Stop.
-const HEARTBEAT: Duration = Duration::from_millis(15);
-
-pub struct Page {
-    pub commands: Receiver<Command>,
-    pub events: Sender<Event>,
+/// What each run may use.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub steps: u64,
+    pub memory: u64,
 }
 
-pub fn run(source: &Source, mut options: Options, stepping: bool, page: &Page) {
-    // A stepped run executes the plain quadruples, as listed; its steps are counted here instead.
-    options.pace = if stepping { Pace::Step } else { Pace::Run };
-    options.optimise = !stepping;
-    options.max_steps = options.max_steps.filter(|_| !stepping);
-    let last_word = match Session::start(source, &options, stepping, page).and_then(Session::obey) {
-        Ok(()) | Err(End::PageClosed) => return,
-        Err(End::Rejected(errors)) => Event::Failed {
-            problems: problems(source, errors),
-        },
-        Err(End::Refused(refusal)) => Event::Refused(refusal),
-    };
-    let _ = page.events.blocking_send(last_word);
-}
-
-/// Why a session ends early.
-enum End {
-    PageClosed,
-    Rejected(Vec<Diagnostic>),
-    Refused(Refusal),
-}
-
-struct Session<'a> {
-    source: &'a Source,
+pub struct Session {
+    source: Source,
     stops: Stops,
-    page: &'a Page,
     stepping: bool,
     timeline: Timeline,
     /// Where the run is heading; it carries on there after waiting for input.
     goal: Goal,
-    working_since: Instant,
-    next_heartbeat: Instant,
+    task: Task,
+    /// What the page has yet to be told, after the timeline's transcript.
+    news: Vec<Event>,
 }
 
-impl<'a> Session<'a> {
-    fn start(
-        source: &'a Source,
-        options: &Options,
+/// What the next piece of work is for.
+///
+/// A run cannot go backwards, so a step back replays it twice: once to find the last stop before
+/// the present, and again to arrive there.
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    AwaitCommand,
+    GoForward,
+    FindLastStop { before: u64, last_stop: u64 },
+    ReplayTo { step: u64 },
+    Ended,
+}
+
+impl Session {
+    /// Compiles the program. If it cannot start, the event says why.
+    pub fn start(
+        submission: Submission,
         stepping: bool,
-        page: &'a Page,
-    ) -> Result<Self, End> {
-        let compiled = qc::compile(source, options).map_err(End::Rejected)?;
+        allowance: Allowance,
+    ) -> Result<Self, Event> {
+        let (source, mut options) = submission.open().map_err(Event::Refused)?;
+        options.max_memory = allowance.memory;
+        if stepping {
+            // A stepped run executes the plain quadruples, as listed, and its steps are counted here.
+            options.pace = Pace::Step;
+            options.optimise = false;
+        } else {
+            options.max_steps = Some(allowance.steps);
+        }
+
+        let rejected = |errors: Vec<Diagnostic>| Event::Failed {
+            problems: problems(&source, &errors),
+        };
+        let compiled = pipeline::compile_for(&source, &options, Engine::Vm).map_err(rejected)?;
         if compiled.nothing_to_run().is_some() {
-            return Err(End::Refused(Refusal::entry()));
+            return Err(Event::Refused(Refusal::NoEntryFunction));
         }
-        let timeline = Timeline::new(compiled).map_err(End::Rejected)?;
-        let stops = Stops::new(source, options);
-        let (goal, now) = (Goal::next_line(), Instant::now());
-        Ok(Session {
+        let mut session = Session {
+            timeline: Timeline::new(compiled).map_err(rejected)?,
+            stops: Stops::new(&source, &options),
             source,
-            stops,
-            page,
             stepping,
-            timeline,
-            goal,
-            working_since: now,
-            next_heartbeat: now,
-        })
+            goal: Goal::next_line(),
+            task: Task::AwaitCommand,
+            news: Vec::new(),
+        };
+        session.head_for_first_line();
+        Ok(session)
     }
 
-    fn obey(mut self) -> Result<(), End> {
-        self.reach_first_line()?;
-        loop {
-            self.report()?;
-            if self.timeline.now.has_ended() && !self.stepping {
-                return Ok(());
-            }
-            while !self.carry_out(self.wait_for_command()?)? {}
-        }
+    pub fn is_busy(&self) -> bool {
+        !matches!(self.task, Task::AwaitCommand | Task::Ended)
     }
 
-    fn wait_for_command(&self) -> Result<Command, End> {
-        self.page
-            .commands
-            .recv_timeout(limits::WAITING_TIME)
-            .map_err(|error| match error {
-                RecvTimeoutError::Timeout => End::Refused(Refusal::idle()),
-                RecvTimeoutError::Disconnected => End::PageClosed,
-            })
+    pub fn has_ended(&self) -> bool {
+        self.task == Task::Ended
     }
 
-    /// Whether there is anything to report. A Pause may come just after the run has stopped anyway.
-    fn carry_out(&mut self, command: Command) -> Result<bool, End> {
-        self.working_since = Instant::now();
-        let is_reading = self.timeline.now.status == Status::NeedsInput;
+    pub fn obey(&mut self, command: Command) {
+        let is_ready = self.task == Task::AwaitCommand;
+        let is_reading = is_ready && self.timeline.now.status == Status::NeedsInput;
+        let can_step = is_ready && self.stepping;
         match command {
-            Command::Pause => return Ok(false),
-            Command::Input { text } if is_reading => self.give(Some(text))?,
-            Command::EndInput if is_reading => self.give(None)?,
-            Command::Forward(goal) if self.stepping => {
+            Command::Pause if self.stepping && self.task == Task::GoForward => self.report(),
+            // The run may have stopped by itself just before.
+            Command::Pause => {}
+            Command::Input { text } if is_reading => self.give(Some(text)),
+            Command::EndInput if is_reading => self.give(None),
+            Command::Forward(goal) if can_step => {
                 self.goal = goal;
-                self.go_forward()?;
+                self.task = Task::GoForward;
             }
-            Command::Back(goal) if self.stepping => self.go_back(&goal)?,
-            _ => {
-                return Err(End::Refused(Refusal::request(
-                    "the run is not ready for that message",
-                )));
+            Command::Back(goal) if can_step => {
+                self.goal = goal;
+                let before = self.timeline.now.step;
+                self.start_over(Task::FindLastStop {
+                    before,
+                    last_stop: 0,
+                });
             }
+            _ => self.refuse(Refusal::bad_request(
+                "the run is not ready for that message",
+            )),
         }
-        Ok(true)
     }
 
-    fn give(&mut self, input: Option<String>) -> Result<(), End> {
+    /// Takes one step of a stepped run, or one time slice of any other.
+    pub fn work(&mut self) {
+        match self.task {
+            Task::AwaitCommand | Task::Ended => {}
+            Task::GoForward => self.go_forward(),
+            Task::FindLastStop { before, last_stop } => self.find_last_stop(before, last_stop),
+            Task::ReplayTo { step } => self.replay_to(step),
+        }
+    }
+
+    /// Ends the session, and tells the page why.
+    pub fn refuse(&mut self, refusal: Refusal) {
+        self.end_with(Event::Refused(refusal));
+    }
+
+    /// What has happened since the last call.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        self.forget_replayed_transcript();
+        let mut events = std::mem::take(&mut self.timeline.now.unsent);
+        events.append(&mut self.news);
+        events
+    }
+
+    fn give(&mut self, input: Option<String>) {
         self.timeline.record(input);
         if self.timeline.input_bytes > limits::INPUT_BYTES {
-            return Err(End::Refused(Refusal::input()));
+            self.refuse(Refusal::TooMuchInput);
+        } else {
+            self.task = Task::GoForward;
         }
-        self.go_forward()
     }
 
     /// A plain run has no lines to stop at, so for it this goes all the way.
-    fn reach_first_line(&mut self) -> Result<(), End> {
+    fn head_for_first_line(&mut self) {
         self.goal = Goal::next_line();
-        if self.position().line == 0 {
-            self.go_forward()
+        if self.point().line == 0 {
+            self.task = Task::GoForward;
         } else {
-            Ok(())
+            self.report();
         }
     }
 
-    fn go_forward(&mut self) -> Result<(), End> {
-        let mut before = self.position();
-        while !self.timeline.now.has_ended() {
-            self.timeline.advance();
-            self.check_limits()?;
-            let here = self.position();
-            if self.timeline.now.status != Status::Paused
-                || self.stops.reaches(&self.goal, before, here)
-            {
-                break;
-            }
-            before = here;
-            if self.is_heartbeat_due() {
-                self.send_transcript()?;
-                if self.heed_page()? && self.stepping {
-                    break;
-                }
-            }
+    fn go_forward(&mut self) {
+        if self.timeline.now.has_ended() {
+            return self.report();
         }
-        Ok(())
+        let has_arrived = self.advance();
+        let now = &mut self.timeline.now;
+        if now.output_bytes > limits::OUTPUT_BYTES {
+            now.drop_output_beyond(limits::OUTPUT_BYTES);
+            self.refuse(Refusal::TooMuchOutput);
+        } else if self.stepping && now.step > limits::STEPPED_STEPS {
+            self.refuse(Refusal::SteppedTooFar);
+        } else if has_arrived || now.status != Status::Paused {
+            self.report();
+        }
     }
 
-    /// Replays once to find the last stop before the present, and again to arrive there.
-    fn go_back(&mut self, goal: &Goal) -> Result<(), End> {
-        let last_stop = self.replay(self.timeline.now.step.saturating_sub(1), goal)?;
-        if last_stop != self.timeline.now.step {
-            self.replay(last_stop, goal)?;
-        }
-        self.timeline.now.unsent = vec![Event::Rewind {
-            length: self.timeline.now.transcript_length,
-        }];
-        if last_stop == 0 {
-            self.reach_first_line()
+    fn find_last_stop(&mut self, before: u64, last_stop: u64) {
+        let step = self.timeline.now.step;
+        if step + 1 < before {
+            if self.advance() {
+                self.task = Task::FindLastStop {
+                    before,
+                    last_stop: step + 1,
+                };
+            }
+        } else if step == last_stop {
+            self.task = Task::ReplayTo { step };
         } else {
-            Ok(())
+            self.start_over(Task::ReplayTo { step: last_stop });
         }
     }
 
-    /// Starts over and takes `steps` steps. Gives the last one that reached the goal, or 0.
-    fn replay(&mut self, steps: u64, goal: &Goal) -> Result<u64, End> {
-        self.timeline.restart().map_err(End::Rejected)?;
-        let (mut before, mut last_stop) = (self.position(), 0);
-        for step in 1..=steps {
+    fn replay_to(&mut self, step: u64) {
+        if self.timeline.now.step < step {
             self.timeline.advance();
-            let here = self.position();
-            if self.stops.reaches(goal, before, here) {
-                last_stop = step;
-            }
-            before = here;
-            if self.is_heartbeat_due() {
-                self.heed_page()?;
-            }
+            return;
         }
-        Ok(last_stop)
-    }
-
-    fn position(&self) -> Position {
-        self.stops.position(&self.timeline.now.run)
-    }
-
-    fn check_limits(&mut self) -> Result<(), End> {
-        let refusal = match &self.timeline.now {
-            now if now.output_bytes > limits::OUTPUT_BYTES => Refusal::output(),
-            now if self.stepping && now.step > limits::STEPPED_STEPS => Refusal::stepping(),
-            _ => return Ok(()),
-        };
-        self.timeline.now.drop_output_beyond(limits::OUTPUT_BYTES);
-        self.send_transcript()?;
-        Err(End::Refused(refusal))
-    }
-
-    fn is_heartbeat_due(&mut self) -> bool {
-        let now = Instant::now();
-        let is_due = now >= self.next_heartbeat;
-        if is_due {
-            self.next_heartbeat = now + HEARTBEAT;
-        }
-        is_due
-    }
-
-    /// Whether the page asks for a pause, which is all that a busy run listens to.
-    fn heed_page(&self) -> Result<bool, End> {
-        if self.working_since.elapsed() > limits::WORKING_TIME {
-            return Err(End::Refused(Refusal::time()));
-        }
-        match self.page.commands.try_recv() {
-            Ok(Command::Pause) => Ok(true),
-            Ok(_) => Err(End::Refused(Refusal::request(
-                "the run is not ready for that message",
-            ))),
-            Err(TryRecvError::Empty) => Ok(false),
-            Err(TryRecvError::Disconnected) => Err(End::PageClosed),
+        let length = self.timeline.now.transcript_length;
+        self.timeline.now.unsent = vec![Event::Rewind { length }];
+        if step == 0 {
+            self.head_for_first_line();
+        } else {
+            self.report();
         }
     }
 
-    fn report(&mut self) -> Result<(), End> {
-        self.send_transcript()?;
+    /// Takes a step, and says whether that arrives at the goal.
+    fn advance(&mut self) -> bool {
+        let before = self.point();
+        self.timeline.advance();
+        self.stops.reaches(&self.goal, before, self.point())
+    }
+
+    fn start_over(&mut self, task: Task) {
+        match self.timeline.restart() {
+            Ok(()) => self.task = task,
+            Err(errors) => self.end_with(self.failure(&errors)),
+        }
+    }
+
+    /// The page has already seen what a replay prints.
+    fn forget_replayed_transcript(&mut self) {
+        if matches!(self.task, Task::FindLastStop { .. } | Task::ReplayTo { .. }) {
+            self.timeline.now.unsent.clear();
+        }
+    }
+
+    fn point(&self) -> Point {
+        self.stops.point(&self.timeline.now.run, &self.source)
+    }
+
+    /// Stops working, and tells the page where the run stands.
+    fn report(&mut self) {
         let now = &self.timeline.now;
         if self.stepping {
-            self.send(Event::State {
+            let snapshot = now.run.snapshot(&self.source).map(Box::new);
+            self.news.push(Event::State {
                 step: now.step,
-                snapshot: now.run.snapshot(self.source),
-            })?;
+                snapshot,
+            });
         }
-        self.send(match &now.status {
+        let event = match &now.status {
             Status::Paused => Event::Paused,
             Status::NeedsInput => Event::NeedsInput,
             Status::Finished => Event::Finished,
-            Status::Failed(error) => Event::Failed {
-                problems: problems(self.source, vec![error.clone()]),
-            },
-        })
+            Status::Failed(error) => self.failure(std::slice::from_ref(error)),
+        };
+        self.news.push(event);
+
+        // A stepped run can still go back from its end.
+        let is_over = now.has_ended() && !self.stepping;
+        self.task = if is_over {
+            Task::Ended
+        } else {
+            Task::AwaitCommand
+        };
     }
 
-    fn send_transcript(&mut self) -> Result<(), End> {
-        std::mem::take(&mut self.timeline.now.unsent)
-            .into_iter()
-            .try_for_each(|event| self.send(event))
+    fn failure(&self, errors: &[Diagnostic]) -> Event {
+        Event::Failed {
+            problems: problems(&self.source, errors),
+        }
     }
 
-    fn send(&self, event: Event) -> Result<(), End> {
-        self.page
-            .events
-            .blocking_send(event)
-            .map_err(|_| End::PageClosed)
+    fn end_with(&mut self, last_word: Event) {
+        self.forget_replayed_transcript();
+        self.news.push(last_word);
+        self.task = Task::Ended;
     }
 }

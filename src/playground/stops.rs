@@ -2,8 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use qc::{FlowGraph, Options, Pace, Run, Source};
 use serde::Deserialize;
+
+use crate::formats::quads::FlowGraph;
+use crate::options::Options;
+use crate::pipeline;
+use crate::run::Run;
+use crate::runtime::Pace;
+use crate::source::Source;
 
 #[derive(Deserialize)]
 pub struct Goal {
@@ -23,14 +29,13 @@ enum Until {
 
 /// The next quadruple or instruction. Its line is 0 if it comes from no line.
 #[derive(Clone, Copy, Default)]
-pub struct Position {
+pub struct Point {
     number: usize,
     pub line: usize,
 }
 
 #[derive(Default)]
 pub struct Stops {
-    line_starts: Vec<usize>,
     /// The quadruples at which a line carries on after a call. Coming back does not hit its breakpoint again.
     after_calls: BTreeSet<usize>,
     /// The jumps that end a loop's body or skip an `else`. They belong to an earlier line, and are no stop on it.
@@ -48,17 +53,12 @@ impl Goal {
 
 impl Stops {
     pub fn new(source: &Source, options: &Options) -> Self {
-        let after_newlines = source.text().match_indices('\n').map(|(at, _)| at + 1);
-        let mut stops = Stops {
-            line_starts: [0].into_iter().chain(after_newlines).collect(),
-            ..Stops::default()
-        };
+        let mut stops = Stops::default();
         if options.pace == Pace::Step {
             // Assembly has no graph, and needs none: each instruction is a line.
-            qc::flow_graph(source, options)
-                .iter()
-                .flatten()
-                .for_each(|function| stops.survey(function));
+            for function in pipeline::flow_graph(source, options).unwrap_or_default() {
+                stops.survey(&function);
+            }
         }
         stops
     }
@@ -83,22 +83,21 @@ impl Stops {
         }
     }
 
-    pub fn position(&self, run: &Run) -> Position {
+    pub fn point(&self, run: &Run, source: &Source) -> Point {
         let Some((number, span)) = run.position() else {
-            return Position::default();
+            return Point::default();
         };
-        let line = self
-            .line_starts
-            .partition_point(|&start| start <= span.start as usize);
-        let has_no_line = span.start == span.end || self.closing_jumps.contains(&number);
-        Position {
-            number,
-            line: if has_no_line { 0 } else { line },
-        }
+        let has_no_line = span.is_empty() || self.closing_jumps.contains(&number);
+        let line = if has_no_line {
+            0
+        } else {
+            source.line_of(span.start)
+        };
+        Point { number, line }
     }
 
     /// Whether the step from `before` to `here` arrives at the goal.
-    pub fn reaches(&self, goal: &Goal, before: Position, here: Position) -> bool {
+    pub fn reaches(&self, goal: &Goal, before: Point, here: Point) -> bool {
         // A jump backwards starts the line again, or a loop on one line would be a single step.
         let enters_line =
             here.line != 0 && (here.line != before.line || here.number <= before.number);

@@ -2,9 +2,13 @@
 //! given reaches any earlier moment exactly.
 
 use encoding_rs::{Decoder, UTF_8};
-use qc::{Compiled, Diagnostic, Engine, Run, Status};
 
 use super::protocol::Event;
+use crate::diagnostic::Diagnostic;
+use crate::options::Engine;
+use crate::pipeline::Compiled;
+use crate::run::Run;
+use crate::runtime::Status;
 
 pub struct Timeline {
     compiled: Compiled,
@@ -59,7 +63,9 @@ impl Timeline {
             now.feed(input.as_deref());
             now.resume();
         }
-        now.step += u64::from(now.status != Status::NeedsInput);
+        if now.status != Status::NeedsInput {
+            now.step += 1;
+        }
     }
 }
 

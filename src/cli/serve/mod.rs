@@ -1,14 +1,10 @@
-//! `qc serve`: the playground's server. It sees the compiler only through the library's public API,
+//! `qc serve`: the playground's server. It carries the page's messages to the library's `playground`,
 //! and touches no file: the page is part of the binary.
 
-mod compile;
 mod guard;
-mod limits;
-mod protocol;
-mod session;
+mod questions;
+mod runner;
 mod socket;
-mod stops;
-mod timeline;
 
 use std::io::{self, Write};
 use std::net::{Ipv4Addr, SocketAddr};
@@ -20,6 +16,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::serve::ListenerExt;
 use axum::{Router, middleware};
+use qc::playground::{Allowance, limits};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
@@ -37,9 +34,7 @@ const NO_PAGE: &str = "this qc was built without its playground, because npm was
 struct Capacity {
     runs: Arc<Semaphore>,
     compilations: Arc<Semaphore>,
-    /// What each run may use.
-    steps: u64,
-    memory: u64,
+    allowance: Allowance,
 }
 
 /// Serves until the process is stopped. Port 0 means any free port.
@@ -55,8 +50,10 @@ pub fn serve(
     let capacity = Capacity {
         runs: Arc::new(Semaphore::new(limits::RUNS)),
         compilations: Arc::new(Semaphore::new(limits::COMPILATIONS)),
-        steps: max_steps.unwrap_or(limits::STEPS),
-        memory: max_memory.unwrap_or(limits::MEMORY_BYTES),
+        allowance: Allowance {
+            steps: max_steps.unwrap_or(limits::STEPS),
+            memory: max_memory.unwrap_or(limits::MEMORY_BYTES),
+        },
     };
     let mut builder = tokio::runtime::Builder::new_multi_thread();
     let runtime = builder
@@ -100,8 +97,8 @@ fn announce(mut address: SocketAddr) {
 
 fn routes(guard: Guard, capacity: Capacity) -> Router {
     Router::new()
-        .route("/api/check", post(compile::check))
-        .route("/api/stage", post(compile::stage))
+        .route("/api/check", post(questions::check))
+        .route("/api/stage", post(questions::stage))
         .route("/api/run", get(socket::upgrade))
         .fallback(get(page_file))
         .layer(DefaultBodyLimit::max(limits::MESSAGE_BYTES))

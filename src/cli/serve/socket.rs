@@ -6,13 +6,12 @@ use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
 use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{State, WebSocketUpgrade};
 use axum::response::Response;
+use qc::playground::{Command, Event, Refusal, Session, limits};
 use tokio::sync::mpsc::{Receiver, channel};
 use tokio::time::timeout;
 
 use super::Capacity;
-use super::limits::{self, Refusal};
-use super::protocol::{Command, Event};
-use super::session::{self, Page};
+use super::runner::{self, Page};
 
 /// How many messages may wait in each direction. A page that reads slowly holds its own program up.
 const BACKLOG: usize = 16;
@@ -33,21 +32,22 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
         .await
         .unwrap_or(Ok(None))?;
     let Some(Command::Start { program, stepping }) = first else {
-        return Err(Refusal::request("the first message must be `start`"));
+        return Err(Refusal::bad_request("the first message must be `start`"));
     };
-    let (source, mut options) = program.open()?;
-    options.max_steps = Some(capacity.steps);
-    options.max_memory = capacity.memory;
     let place = capacity
         .runs
         .try_acquire_owned()
-        .map_err(|_| Refusal::runs())?;
+        .map_err(|_| Refusal::TooManyRuns)?;
     let (to_run, commands) = sync_channel(BACKLOG);
     let (events, from_run) = channel(BACKLOG);
     // A thread each: the system shares the processors out, so endless programs cannot starve the rest.
     tokio::task::spawn_blocking(move || {
         let page = Page { commands, events };
-        session::run(&source, options, stepping, &page);
+        // A page that has closed needs no more news.
+        let _ = match Session::start(program, stepping, capacity.allowance) {
+            Ok(session) => runner::drive(session, &page),
+            Err(last_word) => page.send(vec![last_word]),
+        };
         drop(place);
     });
     relay(socket, to_run, from_run).await
@@ -65,7 +65,7 @@ async fn relay(
                 _ => return Ok(()),
             },
             command = receive(socket) => match command?.map(|command| to_run.try_send(command)) {
-                Some(Err(TrySendError::Full(_))) => return Err(Refusal::request("too many messages at once")),
+                Some(Err(TrySendError::Full(_))) => return Err(Refusal::bad_request("too many messages at once")),
                 Some(_) => {}
                 None => return Ok(()),
             },
@@ -79,10 +79,10 @@ async fn receive(socket: &mut WebSocket) -> Result<Option<Command>, Refusal> {
         return match socket.recv().await {
             Some(Ok(Message::Text(text))) => serde_json::from_str(&text)
                 .map(Some)
-                .map_err(Refusal::request),
-            Some(Ok(Message::Binary(_))) => Err(Refusal::request("messages must be JSON text")),
+                .map_err(Refusal::bad_request),
+            Some(Ok(Message::Binary(_))) => Err(Refusal::bad_request("messages must be JSON text")),
             Some(Ok(Message::Ping(_) | Message::Pong(_))) => continue,
-            Some(Err(error)) => Err(Refusal::request(error)),
+            Some(Err(error)) => Err(Refusal::bad_request(error)),
             Some(Ok(Message::Close(_))) | None => Ok(None),
         };
     }

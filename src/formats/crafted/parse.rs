@@ -308,7 +308,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
+    fn error(&self, message: impl Into<crate::diagnostic::message::Message>) -> Diagnostic {
         Diagnostic::untyped(MALFORMED, message).label(self.span, "in this row")
     }
 }

@@ -39,7 +39,7 @@ pub fn lines(source: &Source) -> Vec<Vec<Word<'_>>> {
 
 impl Word<'_> {
     /// An error about this word. A pasted look-alike in it is the likelier cause, and is named instead.
-    pub fn error(self, message: impl Into<String>) -> Diagnostic {
+    pub fn error(self, message: impl Into<crate::diagnostic::message::Message>) -> Diagnostic {
         let pasted = self
             .text
             .char_indices()

@@ -81,7 +81,7 @@ struct Body<'a> {
 impl<'a> Reader<'a> {
     fn note(&mut self, outcome: Outcome) {
         let is_news = |error: &Diagnostic| {
-            error.code != codes::LOOK_ALIKE
+            error.code != "E0102"
                 || self
                     .errors
                     .iter()

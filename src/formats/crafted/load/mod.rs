@@ -270,12 +270,12 @@ impl Loader<'_> {
         &mut self.program.functions[self.current]
     }
 
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
+    fn error(&self, message: impl Into<crate::diagnostic::message::Message>) -> Diagnostic {
         inconsistent(message, self.span)
     }
 }
 
-fn inconsistent(message: impl Into<String>, row: Span) -> Diagnostic {
+fn inconsistent(message: impl Into<crate::diagnostic::message::Message>, row: Span) -> Diagnostic {
     let help = "the file was edited or damaged; build it again from its source";
     Diagnostic::untyped(INCONSISTENT, message)
         .label(row, "in this row")

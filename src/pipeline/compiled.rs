@@ -1,0 +1,138 @@
+//! Checking a program, and starting it on an engine.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::unit::Timings;
+use super::{Errors, Purpose, Request, Target, front_end, prepare, to_virtmach};
+use crate::actions::Entry;
+use crate::backend::native;
+use crate::backend::virtmach::{self, Executable, Simulator};
+use crate::backend::vm::Vm;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::usage::UsageProblem;
+use crate::options::{Engine, Options, Storage};
+use crate::quads::Program;
+use crate::run::Run;
+use crate::runtime::Pace;
+use crate::source::Source;
+
+/// A program that is ready to start, any number of times.
+pub struct Compiled {
+    /// Prepared for the engines that run in this process.
+    prepared: Arc<Program>,
+    /// As the front end left it, for the targets that prepare it in their own way.
+    plain: Option<Program>,
+    /// An assembly file has no quadruples, and runs on its simulator whatever the engine.
+    assembly: Option<Arc<Executable>>,
+    storage: Option<Storage>,
+    options: Options,
+    warnings: Vec<Diagnostic>,
+    entry: Entry,
+    timings: Timings,
+}
+
+/// Every error and warning in the source.
+pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
+    let request = match Request::new(source, options, Purpose::Library) {
+        Ok(request) => request,
+        Err(error) => return vec![error],
+    };
+    match front_end(&request) {
+        Ok(unit) => unit.warnings,
+        Err(errors) => errors,
+    }
+}
+
+/// Compiles a program for every engine. On failure: the errors, with any warnings, in source order.
+pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagnostic>> {
+    Compiled::new(source, options, true)
+}
+
+/// Compiles a program that will start on this engine only, which can save a copy of it.
+#[doc(hidden)]
+pub fn compile_for(
+    source: &Source,
+    options: &Options,
+    engine: Engine,
+) -> Result<Compiled, Vec<Diagnostic>> {
+    Compiled::new(source, options, Target::of(engine) != Target::Host)
+}
+
+impl Compiled {
+    fn new(source: &Source, options: &Options, keeps_plain: bool) -> Result<Self, Errors> {
+        let request = Request::new(source, options, Purpose::Run)?;
+        let mut unit = front_end(&request)?;
+        let plain = keeps_plain.then(|| unit.program.clone());
+        if unit.assembly.is_none() {
+            prepare(&mut unit.program, Target::Host, options, &mut unit.timings)?;
+        }
+        Ok(Compiled {
+            prepared: Arc::new(unit.program),
+            plain,
+            assembly: unit.assembly.map(Arc::new),
+            storage: request.storage(),
+            options: options.clone(),
+            warnings: unit.warnings,
+            entry: unit.entry,
+            timings: unit.timings,
+        })
+    }
+
+    /// A new run, which has not yet taken a step. An engine may still refuse the program.
+    pub fn start(&self, engine: Engine) -> Result<Run, Vec<Diagnostic>> {
+        if let Some(assembly) = &self.assembly {
+            return Ok(self.simulate(assembly.clone()));
+        }
+        let options = &self.options;
+        let program = self.prepared.clone();
+        match engine {
+            Engine::Vm => {
+                let vm = Vm::new(program, options.limits(), options.pace);
+                Ok(Run::new(Box::new(vm), Vec::new()))
+            }
+            Engine::Native if options.pace != Pace::Run => {
+                Err(Diagnostic::new(UsageProblem::NativeCannotTrace).into())
+            }
+            Engine::Native => {
+                let code = native::start(program, options.limits(), options.optimise)?;
+                Ok(Run::new(code, Vec::new()))
+            }
+            Engine::VirtMach => {
+                let program = self.plain()?;
+                let settings = virtmach::Settings::new(&program, self.storage, options.optimise);
+                Ok(self.simulate(Arc::new(to_virtmach(program, settings, options)?)))
+            }
+        }
+    }
+
+    fn plain(&self) -> Result<Program, Diagnostic> {
+        self.plain
+            .clone()
+            .ok_or_else(|| Diagnostic::new(UsageProblem::CompiledForAnotherEngine))
+    }
+
+    fn simulate(&self, executable: Arc<Executable>) -> Run {
+        let options = &self.options;
+        let warnings = executable.warnings.clone();
+        let simulator = Simulator::new(executable, options.limits(), options.pace, options.classic);
+        Run::new(Box::new(simulator), warnings)
+    }
+
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// For a module with no function that is plainly the one to run: what to do instead.
+    pub fn nothing_to_run(&self) -> Option<&str> {
+        match &self.entry {
+            Entry::Nothing(advice) => Some(advice),
+            _ => None,
+        }
+    }
+
+    /// How long each phase took.
+    pub fn timings(&self) -> &[(&'static str, Duration)] {
+        &self.timings.0
+    }
+}

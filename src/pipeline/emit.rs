@@ -1,0 +1,180 @@
+//! Stopping at a stage of the pipeline, to print what the program has become.
+
+use super::request::language_of;
+use super::{Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_virtmach};
+use crate::actions::Entry;
+use crate::backend::virtmach;
+use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
+use crate::diagnostic::{self, Diagnostic};
+use crate::formats;
+use crate::formats::quads::FlowGraph;
+use crate::lang::Reader;
+use crate::options::Options;
+use crate::source::Source;
+use crate::source::listing::Listing;
+use crate::stage::Stage;
+use crate::syntax::table::Syntax;
+use crate::syntax::{self, dump};
+
+/// A stage of a program.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Emitted {
+    /// Empty after an error, except for tokens, which are listed errors and all.
+    pub bytes: Vec<u8>,
+    /// For each line of text, the source line that it came from, or 0.
+    pub lines: Vec<usize>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The program at one stage, with its errors and warnings.
+pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
+    let emitted = match stage {
+        Stage::Tokens => tokens(source, options),
+        Stage::Ast => syntax_tree(source, options),
+        Stage::Quads => quadruples(source, options),
+        Stage::Cfg => graph(source, options),
+        Stage::Asm => virtmach_assembly(source, options),
+        Stage::Crafted => crafted(source, options),
+        Stage::Header => linking::header(source, options),
+        Stage::Object => linking::object(source, options),
+    };
+    emitted.unwrap_or_else(|diagnostics| Emitted {
+        diagnostics,
+        ..Emitted::default()
+    })
+}
+
+/// The graph that [`Stage::Cfg`] draws, as data.
+pub fn flow_graph(source: &Source, options: &Options) -> Result<Vec<FlowGraph>, Vec<Diagnostic>> {
+    let unit = as_listed(source, options)?;
+    Ok(formats::quads::flow_graphs(&unit.program, source))
+}
+
+fn tokens(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let syntax = syntax_of(source, options, UsagePhrase::Tokens)?;
+    let mode = syntax::Mode {
+        strict: options.strict,
+        ..Default::default()
+    };
+    let lexed = syntax::lex(source, syntax, mode);
+    let listing = dump::tokens(source, &lexed);
+    Ok(Emitted::text(
+        listing,
+        source,
+        diagnostic::tidy(lexed.errors),
+    ))
+}
+
+fn syntax_tree(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
+    let parsed = syntax::parse(source, syntax, options.strict);
+    match parsed.tree {
+        Some(tree) if parsed.errors.is_empty() => {
+            Ok(Emitted::text(dump::tree(source, &tree), source, Vec::new()))
+        }
+        _ => Err(diagnostic::tidy(parsed.errors)),
+    }
+}
+
+fn quadruples(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let unit = as_listed(source, options)?;
+    let listing = formats::quads::listing(&unit.program, Some(source));
+    Ok(Emitted::text(listing, source, unit.warnings))
+}
+
+fn graph(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let unit = as_listed(source, options)?;
+    let graphs = formats::quads::flow_graphs(&unit.program, source);
+    Ok(Emitted::text(
+        formats::quads::dot(&graphs),
+        source,
+        unit.warnings,
+    ))
+}
+
+fn crafted(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let unit = as_translated(source, options)?;
+    let listing = formats::crafted::write(&unit.program)?;
+    Ok(Emitted::text(listing, source, unit.warnings))
+}
+
+fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let request = Request::new(source, options, Purpose::Run)?;
+    let unit = front_end(&request)?;
+    let mut warnings = unit.warnings;
+    if unit.assembly.is_some() {
+        return Ok(Emitted::text(Listing::of_source(source), source, warnings));
+    }
+    if let Entry::Nothing(advice) = &unit.entry {
+        warnings.push(virtmach::nothing_to_run(advice));
+    }
+    let settings = virtmach::Settings::new(&unit.program, request.storage(), options.optimise);
+    let executable = to_virtmach(unit.program, settings, options)?;
+    let listing = executable.listing();
+    warnings.extend(executable.warnings);
+    Ok(Emitted::text(listing, source, warnings))
+}
+
+/// The quadruples as a listing shows them. Unless they are optimised, their checks stay implicit.
+fn as_listed(source: &Source, options: &Options) -> Result<Unit, Errors> {
+    let mut unit = as_translated(source, options)?;
+    if options.optimise {
+        prepare(
+            &mut unit.program,
+            Target::Listing,
+            options,
+            &mut unit.timings,
+        )?;
+    }
+    Ok(unit)
+}
+
+fn as_translated(source: &Source, options: &Options) -> Result<Unit, Errors> {
+    let unit = front_end(&Request::new(source, options, Purpose::Run)?)?;
+    if unit.assembly.is_some() {
+        return Err(Diagnostic::new(UsageProblem::AssemblyHasNoQuadruples).into());
+    }
+    Ok(unit)
+}
+
+/// The token table and the grammar that the early stages need.
+fn syntax_of(
+    source: &Source,
+    options: &Options,
+    stage: UsagePhrase,
+) -> Result<&'static Syntax, Diagnostic> {
+    let language = language_of(source, options)?;
+    match language.0.reader {
+        Reader::Source(syntax, _) => Ok(syntax),
+        _ => {
+            let language = language.name().to_owned();
+            Err(Diagnostic::new(UsageProblem::NotASourceLanguage {
+                language,
+                stage,
+            }))
+        }
+    }
+}
+
+impl Emitted {
+    pub(super) fn text(listing: Listing, source: &Source, diagnostics: Vec<Diagnostic>) -> Self {
+        let mut lines = Vec::with_capacity(listing.spans.len());
+        for span in listing.spans {
+            lines.push(if span.is_empty() {
+                0
+            } else {
+                source.line_of(span.start)
+            });
+        }
+        Emitted {
+            bytes: listing.text.into_bytes(),
+            lines,
+            diagnostics,
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}

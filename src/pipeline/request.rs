@@ -1,0 +1,95 @@
+//! What a caller asks to have compiled, with its language settled and its options known to apply.
+
+use crate::actions::{Rules, Settings};
+use crate::backend::virtmach;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::usage::UsageProblem;
+use crate::lang::{Language, Reader};
+use crate::options::{Options, Storage, Word};
+use crate::source::{self, Source};
+use crate::stage::Stage;
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub source: &'a Source,
+    pub options: &'a Options,
+    pub language: Language,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// A module gets a main program that calls its entry function.
+    Run,
+    Library,
+}
+
+/// The language that the options name, or else the one that the source seems to be in.
+pub fn language_of(source: &Source, options: &Options) -> Result<Language, Diagnostic> {
+    source::check_size(source.text().len())?;
+    match options.language {
+        Some(language) => Ok(language),
+        None => Language::of_source(source),
+    }
+}
+
+/// Whether a source in this language is only functions, of which a run calls one.
+pub fn is_module(language: Language) -> bool {
+    matches!(
+        language.0.reader,
+        Reader::Source(
+            _,
+            Rules {
+                is_module: true,
+                ..
+            }
+        )
+    )
+}
+
+impl<'a> Request<'a> {
+    pub fn new(
+        source: &'a Source,
+        options: &'a Options,
+        purpose: Purpose,
+    ) -> Result<Self, Diagnostic> {
+        let language = language_of(source, options)?;
+        let names_an_entry = options.entry.is_some() || !options.arguments.is_empty();
+        if names_an_entry && !is_module(language) {
+            return Err(Diagnostic::new(UsageProblem::TakesNoArguments));
+        }
+        Ok(Request {
+            source,
+            options,
+            language,
+            purpose,
+        })
+    }
+
+    pub fn reader(&self) -> &'static Reader {
+        &self.language.0.reader
+    }
+
+    /// After a syntax error no entry function is sought, since the error may have hidden it.
+    pub fn action_settings(&self, syntax_is_right: bool) -> Settings<'a> {
+        let options = self.options;
+        let wants_entry = self.purpose == Purpose::Run && syntax_is_right;
+        Settings {
+            strict: options.strict,
+            word: options.word.map(Word::ty),
+            entry: wants_entry.then_some((options.entry.as_deref(), &options.arguments[..])),
+        }
+    }
+
+    pub fn assembly_dialect(&self) -> virtmach::Dialect {
+        virtmach::Dialect {
+            word: self.options.word.unwrap_or(Word::Bits32).ty(),
+            strict: self.options.strict,
+        }
+    }
+
+    /// Where variables are to live, in a language whose course compiles to VirtMach.
+    pub fn storage(&self) -> Option<Storage> {
+        (self.language.customary_target() == Stage::Asm).then_some(self.options.storage)
+    }
+}

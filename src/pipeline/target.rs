@@ -1,0 +1,83 @@
+//! How the preparation of quadruples depends on where they are going.
+
+use super::Errors;
+use crate::backend::virtmach;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
+use crate::options::{Engine, Options};
+use crate::quads::Program;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target {
+    /// Text for people to read.
+    Listing,
+    /// An engine that runs quadruples in this process.
+    Host,
+    /// A module to link with C.
+    Object,
+    VirtMach,
+}
+
+impl Target {
+    pub fn of(engine: Engine) -> Self {
+        match engine {
+            Engine::Vm | Engine::Native => Target::Host,
+            Engine::VirtMach => Target::VirtMach,
+        }
+    }
+
+    /// Whether nothing will be linked in later, so that built-in functions need their bodies now.
+    pub fn is_whole_program(self) -> bool {
+        !matches!(self, Target::Listing | Target::Object)
+    }
+
+    /// A simulator counts its own instructions, and needs no quadruples for that.
+    pub fn needs_steps_counted(self) -> bool {
+        matches!(self, Target::Host | Target::Object)
+    }
+
+    pub fn skipped_passes(self, options: &Options) -> Vec<String> {
+        let mut skipped = options.skipped_passes.clone();
+        if self == Target::VirtMach {
+            skipped.extend(virtmach::UNHELPFUL_PASSES.map(String::from));
+        }
+        skipped
+    }
+
+    /// Refuses what cannot run there. It comes before the optimiser, so that both levels refuse alike.
+    pub fn admit(self, program: &Program) -> Result<(), Errors> {
+        match self {
+            Target::Listing | Target::Object => {}
+            Target::Host => require_bodies(program)?,
+            Target::VirtMach => virtmach::check(program)?,
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a run that could call a function whose body is in C.
+fn require_bodies(program: &Program) -> Result<(), Diagnostic> {
+    if !program
+        .functions
+        .iter()
+        .any(|function| function.is_external())
+    {
+        return Ok(());
+    }
+    let reachable = program.reachable_functions();
+    for (function, is_reachable) in program.functions.iter().zip(reachable) {
+        if !is_reachable {
+            continue;
+        }
+        for call in function.calls() {
+            let callee = call.callee().map(|index| &program.functions[index]);
+            if let Some(callee) = callee.filter(|callee| callee.is_external()) {
+                let name = callee.name.clone();
+                return Err(Diagnostic::new(UsageProblem::NeedsLinking { name })
+                    .at(call.site.span)
+                    .label(callee.span, UsagePhrase::OnlyDeclared));
+            }
+        }
+    }
+    Ok(())
+}
