@@ -137,7 +137,7 @@ impl Actions<'_> {
         let parse = |word: &str| {
             Console::parse(element, word)
                 .map(|bits| Operand::constant(element, bits))
-                .map_err(|fault| fault.message)
+                .map_err(|problem| Diagnostic::new(problem).message)
         };
         if !ty.is_aggregate() {
             return Ok(Value::whole(ty, parse(&words[0])?));

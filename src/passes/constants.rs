@@ -1,7 +1,7 @@
 //! Constant propagation and folding. A calculation that would fail is left to fail at run time.
 
 use super::clock::forward_assignments;
-use crate::passes::analysis::{Liveness, Usage};
+use crate::passes::analysis::{Liveness, Occurrences};
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type, Variable};
 use crate::runtime::arithmetic::evaluate;
 
@@ -12,8 +12,8 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
 
 /// A local whose one assignment is of a constant, and comes before every read, is that constant everywhere.
 fn replace_fixed_locals(function: &mut Function) {
-    let usages = Usage::of(function);
-    let mut values = vec![None; usages.len()];
+    let occurrences = Occurrences::of(function);
+    let mut values = vec![None; occurrences.len()];
     for quad in function
         .quads
         .iter()
@@ -22,12 +22,12 @@ fn replace_fixed_locals(function: &mut Function) {
         if let Some(local) = quad
             .result
             .local()
-            .filter(|&local| local >= function.parameters && usages[local].writes == 1)
+            .filter(|&local| local >= function.parameters && occurrences[local].writes == 1)
         {
             values[local] = Some(quad.a);
         }
     }
-    Liveness::needing_zero(function, &usages)
+    Liveness::needing_zero(function, &occurrences)
         .into_iter()
         .for_each(|local| values[local] = None);
     for operand in function

@@ -1,7 +1,7 @@
 //! Copy propagation, in both directions.
 
 use super::clock::forward_assignments;
-use crate::passes::analysis::Usage;
+use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, Op, Variable};
 
 pub fn run(function: &mut Function, _globals: &[Variable]) {
@@ -15,13 +15,13 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
 
 /// `t := a + b; x := t` becomes `x := a + b`.
 fn compute_in_place(function: &mut Function) {
-    let usages = Usage::of(function);
+    let occurrences = Occurrences::of(function);
     function.quads.dedup_by(|copy, previous| {
         let is_only_reader = copy.op == Op::Assign
             && copy
                 .a
                 .local()
-                .is_some_and(|local| usages[local].is_single_use());
+                .is_some_and(|local| occurrences[local].is_single_use());
         let merges = is_only_reader && previous.written() == Some(copy.a);
         if merges {
             previous.result = copy.result;

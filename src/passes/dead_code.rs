@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::passes::analysis::{Cfg, Liveness, Usage};
+use crate::passes::analysis::{Cfg, Liveness, Occurrences};
 use crate::quads::{Function, Op, Quad, Scope, Variable};
 
 /// Removing a calculation can leave those that feed it dead, in other blocks.
@@ -27,7 +27,7 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
 
 fn find_dead(function: &Function, scope: Scope) -> Vec<bool> {
     let cfg = Cfg::new(function);
-    let liveness = Liveness::new(function, &cfg, &Usage::of(function));
+    let liveness = Liveness::new(function, &cfg, &Occurrences::of(function));
     let cannot_fail = |quad: &Quad| {
         quad.is_harmless() || (quad.op == Op::Load && quad.in_bounds && !scope.is_unset(quad.a))
     };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::passes::analysis::{Liveness, Usage};
+use crate::passes::analysis::{Liveness, Occurrences};
 use crate::quads::{Function, Inlined, Op, Operand, Program, Quad, Site};
 
 /// The largest body that is copied, and the most that is added to the whole program, in quadruples.
@@ -121,13 +121,13 @@ impl Expansion<'_> {
             .quads
             .split_off(self.caller.quads.len() - callee.parameters);
         self.caller.quads.pop();
-        let usages = Usage::of(callee);
+        let occurrences = Occurrences::of(callee);
         let mut locals = Vec::new();
         for (index, variable) in callee.locals.iter().enumerate() {
             // The body cannot change a constant or a local of its caller's, so it can read those directly.
             let argument = arguments.get(index).map(|param| param.a);
             let direct = argument.filter(|argument| {
-                variable.is_array() || usages[index].writes == 0 && argument.global().is_none()
+                variable.is_array() || occurrences[index].writes == 0 && argument.global().is_none()
             });
             let local = direct.unwrap_or_else(|| self.caller.add_local(variable.clone()));
             self.caller.quads.extend(
@@ -137,7 +137,7 @@ impl Expansion<'_> {
             );
             locals.push(local);
         }
-        for index in Liveness::needing_zero(callee, &usages) {
+        for index in Liveness::needing_zero(callee, &occurrences) {
             let ty = callee.locals[index].ty;
             self.caller
                 .quads

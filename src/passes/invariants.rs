@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::passes::analysis::{Liveness, Usage};
+use crate::passes::analysis::{Liveness, Occurrences};
 use crate::quads::{Function, Op, Operand, Quad, Type, Variable};
 
 /// Longer loops are left alone, which keeps deep nests from taking quadratic time.
@@ -18,13 +18,13 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
         return;
     }
     // A local can be set early if it has one assignment, which comes before every read.
-    let usages = Usage::of(function);
-    let mut movable: Vec<bool> = usages
+    let occurrences = Occurrences::of(function);
+    let mut movable: Vec<bool> = occurrences
         .iter()
         .enumerate()
         .map(|(local, usage)| local >= function.parameters && usage.writes == 1)
         .collect();
-    Liveness::needing_zero(function, &usages)
+    Liveness::needing_zero(function, &occurrences)
         .into_iter()
         .for_each(|local| movable[local] = false);
     for range in loops {

@@ -6,14 +6,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::passes::analysis::Usage;
+use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, Op, Operand, Quad, Variable};
 
 /// The longest test that is copied, in quadruples.
 const MAX_TEST: usize = 12;
 
 pub fn run(function: &mut Function, _globals: &[Variable]) {
-    let (usages, positions) = (Usage::of(function), function.label_positions());
+    let (occurrences, positions) = (Occurrences::of(function), function.label_positions());
     let quads = std::mem::take(&mut function.quads);
     // The label to put after each copied test's own jump, by that jump's position.
     let mut bodies: FxHashMap<usize, Operand> = FxHashMap::default();
@@ -36,7 +36,10 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
         let body = *bodies
             .entry(test.end - 1)
             .or_insert_with(|| function.add_label());
-        copies.insert(position, copy_test(function, &usages, &quads[test], body));
+        copies.insert(
+            position,
+            copy_test(function, &occurrences, &quads[test], body),
+        );
     }
     for (position, quad) in quads.into_iter().enumerate() {
         function
@@ -69,13 +72,18 @@ fn test_at(quads: &[Quad], top: usize) -> Option<std::ops::Range<usize>> {
 }
 
 /// The copy has temporaries of its own, so that each is still used only once.
-fn copy_test(function: &mut Function, usages: &[Usage], test: &[Quad], body: Operand) -> Vec<Quad> {
+fn copy_test(
+    function: &mut Function,
+    occurrences: &[Occurrences],
+    test: &[Quad],
+    body: Operand,
+) -> Vec<Quad> {
     let mut renamed: FxHashMap<usize, Operand> = FxHashMap::default();
     let mut copy = test.to_vec();
     for operand in copy.iter_mut().flat_map(Quad::operands_mut) {
         if let Some(local) = operand
             .local()
-            .filter(|&local| !usages[local].crosses_blocks)
+            .filter(|&local| !occurrences[local].crosses_blocks)
         {
             *operand = *renamed
                 .entry(local)

@@ -18,7 +18,8 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quad {
     pub op: Op,
-    /// The type operated on: a comparison's operands, a conversion's result.
+    /// The type operated on: a comparison's operands, a conversion's result. [`Type::Void`] if
+    /// it handles no single value.
     pub ty: Type,
     /// Whether integer overflow is a run-time error. Otherwise the result wraps.
     pub checked: bool,
@@ -33,6 +34,7 @@ pub struct Quad {
     pub site: Site,
 }
 
+/// What one column of a quadruple holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     None,
@@ -61,6 +63,7 @@ pub struct Site {
 }
 
 impl Quad {
+    /// An unchecked quadruple.
     pub fn new(
         op: Op,
         ty: Type,
@@ -82,13 +85,14 @@ impl Quad {
         }
     }
 
+    /// `to := from`
     pub fn assign(ty: Type, from: Operand, to: Operand, site: impl Into<Site>) -> Self {
         Quad::new(Op::Assign, ty, from, Operand::None, to, site)
     }
 
     /// A quadruple with no type and at most a result: a label, `GOTO`, `STEP`, `ENDPROC`.
     pub fn control(op: Op, result: Operand, site: impl Into<Site>) -> Self {
-        Quad::new(op, Type::Bool, Operand::None, Operand::None, result, site)
+        Quad::new(op, Type::Void, Operand::None, Operand::None, result, site)
     }
 
     /// The scalar variable that this sets. All the scalars that it reads are in `a` and `b`.
@@ -100,6 +104,7 @@ impl Quad {
         (writes && self.result != Operand::None).then_some(self.result)
     }
 
+    /// The type of what it writes.
     pub fn result_type(&self) -> Type {
         if self.op.is_comparison() {
             Type::Bool
@@ -116,6 +121,12 @@ impl Quad {
         }
     }
 
+    /// The label that this places, if it is a `LABEL`.
+    pub fn placed_label(&self) -> Option<usize> {
+        self.label().filter(|_| self.op == Op::Label)
+    }
+
+    /// The label that this may jump to.
     pub fn jump_target(&self) -> Option<usize> {
         self.label().filter(|_| self.op != Op::Label)
     }
@@ -124,6 +135,15 @@ impl Quad {
     pub fn callee(&self) -> Option<usize> {
         match self.a {
             Operand::Function(function) => Some(function as usize),
+            _ => None,
+        }
+    }
+
+    /// The array that a `LOAD`, `STORE` or `REF` indexes with `b`.
+    pub fn indexed_array(&self) -> Option<Operand> {
+        match self.op {
+            Op::Load | Op::Ref => Some(self.a),
+            Op::Store => Some(self.result),
             _ => None,
         }
     }
@@ -139,6 +159,7 @@ impl Quad {
         self.op.is_calculation() && !self.checked && (!divides || safe_divisor)
     }
 
+    /// The same quadruple, left out of listings and traces.
     pub fn hide(self) -> Self {
         Quad {
             hidden: true,
@@ -151,6 +172,7 @@ impl Quad {
         self.op != Op::Label && !self.hidden
     }
 
+    /// All three columns, for renaming.
     pub fn operands_mut(&mut self) -> [&mut Operand; 3] {
         [&mut self.a, &mut self.b, &mut self.result]
     }
@@ -199,6 +221,7 @@ impl Operand {
         matches!(self, Operand::Local(_) | Operand::Global(_))
     }
 
+    /// The index into the function's `locals`, if this is one.
     pub fn local(self) -> Option<usize> {
         match self {
             Operand::Local(index) => Some(index as usize),
@@ -206,6 +229,7 @@ impl Operand {
         }
     }
 
+    /// The index into the program's `globals`, if this is one.
     pub fn global(self) -> Option<usize> {
         match self {
             Operand::Global(index) => Some(index as usize),

@@ -5,9 +5,11 @@ use super::Type;
 /// What a column of a quadruple holds. `T` is the quadruple's type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// Nothing, written `_`.
     Blank,
     /// A value of type `T`.
     In,
+    /// The same, or nothing.
     MaybeIn,
     /// A value of any type.
     Any,
@@ -19,36 +21,45 @@ pub enum Role {
     Name,
     /// A variable of type `T`, which is written.
     Out,
+    /// The same, or nothing.
     MaybeOut,
     /// A bool variable, which is written.
     OutBool,
+    /// An array or a reference.
     Array,
+    /// A label of the same function.
     Target,
+    /// Any function but the main program.
     Callee,
 }
 
 /// The types that an operator works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Types {
+    /// The quadruple's type is [`Type::Void`]. One that a listing states is ignored.
     Untyped,
     Bools,
     Ints,
     Numbers,
     NumbersAndStrings,
+    /// Those that `<` can compare.
     Ordered,
     All,
 }
 
 macro_rules! operators {
     ($($op:ident $symbol:literal $types:ident [$a:ident $b:ident $result:ident] $meaning:literal)*) => {
+        /// What a quadruple does, with its columns called `a`, `b` and `r`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Op {
             $(#[doc = $meaning] $op,)*
         }
 
         impl Op {
+            /// In the order of the table, so that `ALL[op as usize]` is `op`.
             pub const ALL: &[Op] = &[$(Op::$op),*];
 
+            /// The spelling in a listing.
             pub fn symbol(self) -> &'static str {
                 match self { $(Op::$op => $symbol),* }
             }
@@ -171,6 +182,7 @@ impl Op {
 }
 
 impl Types {
+    /// Whether a quadruple may have this type.
     pub fn allow(self, ty: Type) -> bool {
         match self {
             Types::Untyped => true,
@@ -178,7 +190,7 @@ impl Types {
             Types::Ints => ty.is_int(),
             Types::Numbers => ty.is_number(),
             Types::NumbersAndStrings => ty.is_number() || ty == Type::Str,
-            Types::Ordered => !matches!(ty, Type::Bool | Type::Cell),
+            Types::Ordered => !matches!(ty, Type::Bool | Type::Cell | Type::Void),
             Types::All => ty != Type::Cell,
         }
     }

@@ -6,9 +6,11 @@ use crate::source::Span;
 /// The function that runs first. It has no name, parameters or result, and nothing calls it.
 pub const MAIN: usize = 0;
 
+/// What every reader makes, and every pass and back end takes.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub globals: Vec<Variable>,
+    /// The first is [`MAIN`].
     pub functions: Vec<Function>,
     /// String constants. The first is empty.
     pub texts: Vec<String>,
@@ -16,6 +18,7 @@ pub struct Program {
     pub inlined: Vec<Inlined>,
 }
 
+/// A function, or the main program.
 #[derive(Clone, Debug, Default)]
 pub struct Function {
     pub name: String,
@@ -51,6 +54,7 @@ pub struct Shape {
     pub reference: bool,
 }
 
+/// A call of `function` that was replaced by its body.
 #[derive(Clone, Copy, Debug)]
 pub struct Inlined {
     pub function: usize,
@@ -94,11 +98,9 @@ impl Program {
         }
     }
 
+    /// The variables that `function` can name.
     pub fn scope<'a>(&'a self, function: &'a Function) -> Scope<'a> {
-        Scope {
-            globals: &self.globals,
-            locals: &function.locals,
-        }
+        Scope::new(&self.globals, function)
     }
 
     /// Which functions a run can reach.
@@ -106,7 +108,8 @@ impl Program {
         let mut reached = vec![false; self.functions.len()];
         let mut pending = vec![MAIN];
         while let Some(function) = pending.pop() {
-            if !std::mem::replace(&mut reached[function], true) {
+            if !reached[function] {
+                reached[function] = true;
                 pending.extend(self.functions[function].calls().filter_map(Quad::callee));
             }
         }
@@ -124,11 +127,13 @@ impl Function {
         self.add_local(Variable::temporary(ty))
     }
 
+    /// A new label, which the caller has yet to place.
     pub fn add_label(&mut self) -> Operand {
         self.labels += 1;
         Operand::Label(self.labels - 1)
     }
 
+    /// Whether its body is in C.
     pub fn is_external(&self) -> bool {
         self.quads.is_empty()
     }
@@ -138,15 +143,16 @@ impl Function {
         matches!(self.quads[..], [.., Quad { op: Op::Return, .. }, _])
     }
 
+    /// Its `GOSUB`s.
     pub fn calls(&self) -> impl Iterator<Item = &Quad> {
         self.quads.iter().filter(|quad| quad.op == Op::Gosub)
     }
 
-    /// For each label, the index of the quadruple that places it.
+    /// For each label, the index of the quadruple that places it, or `usize::MAX`.
     pub fn label_positions(&self) -> Vec<usize> {
         let mut positions = vec![usize::MAX; self.labels as usize];
         for (index, quad) in self.quads.iter().enumerate() {
-            if let (Op::Label, Some(label)) = (quad.op, quad.label()) {
+            if let Some(label) = quad.placed_label() {
                 positions[label] = index;
             }
         }
@@ -186,6 +192,7 @@ impl Variable {
         }
     }
 
+    /// The name to show in a message.
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("a temporary")
     }
@@ -203,12 +210,22 @@ impl Variable {
         self.shape.as_ref().map_or(1, |shape| shape.cells)
     }
 
+    /// Empty for a single value.
     pub fn dimensions(&self) -> &[u32] {
         self.shape.as_ref().map_or(&[], |shape| &shape.dimensions)
     }
 }
 
 impl<'a> Scope<'a> {
+    /// For code that holds a function apart from its program.
+    pub fn new(globals: &'a [Variable], function: &'a Function) -> Self {
+        Scope {
+            globals,
+            locals: &function.locals,
+        }
+    }
+
+    /// The variable that an operand names, if it names one.
     pub fn get(self, operand: Operand) -> Option<&'a Variable> {
         match operand {
             Operand::Local(index) => self.locals.get(index as usize),
@@ -232,6 +249,7 @@ impl<'a> Scope<'a> {
         self.get(operand).is_some_and(Variable::is_array)
     }
 
+    /// How many values a variable holds; 0 for any other operand.
     pub fn cells(self, operand: Operand) -> u32 {
         self.get(operand).map_or(0, Variable::cells)
     }
@@ -246,6 +264,7 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Whether the operand is a variable that remembers having been set.
     pub fn is_unset(self, operand: Operand) -> bool {
         self.get(operand).is_some_and(|variable| variable.unset)
     }

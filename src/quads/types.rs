@@ -13,9 +13,12 @@ pub enum Type {
     Str,
     /// An element of a flat record, which is loaded and stored as an `i32` or a `float`.
     Cell,
+    /// The type of a quadruple that handles no value, such as a `GOTO`. No variable has it.
+    Void,
 }
 
 impl Type {
+    /// Every type that a variable can have.
     pub const ALL: [Type; 9] = [
         Type::Bool,
         Type::I8,
@@ -40,6 +43,7 @@ impl Type {
             Type::Char => "char",
             Type::Str => "string",
             Type::Cell => "cell",
+            Type::Void => "void",
         }
     }
 
@@ -57,7 +61,7 @@ impl Type {
             Type::Bool | Type::I8 => 8,
             Type::I16 => 16,
             Type::I32 | Type::Char => 32,
-            Type::I64 | Type::Float | Type::Str | Type::Cell => 64,
+            Type::I64 | Type::Float | Type::Str | Type::Cell | Type::Void => 64,
         }
     }
 
@@ -73,6 +77,7 @@ impl Type {
         }
     }
 
+    /// Whether `value` is within [`range`](Self::range).
     pub fn holds(self, value: i128) -> bool {
         let (least, greatest) = self.range();
         (least.into()..=greatest.into()).contains(&value)

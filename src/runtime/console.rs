@@ -4,14 +4,17 @@ use super::arithmetic::from_float;
 use super::format::with_printed;
 use super::input::Input;
 use super::{Fault, Stop};
+use crate::diagnostic::messages::running::{RunningPhrase, RunningProblem};
 use crate::limits::MAX_INPUT_LINE;
 use crate::quads::Type;
 
 /// A machine pauses when this much output is waiting.
 const OUTPUT_CHUNK: usize = 64 << 10;
 
+/// Reading and printing mean the same on every engine, because each does them through this.
 #[derive(Default)]
 pub struct Console {
+    /// What has been printed, and not yet taken by the host.
     pub output: Vec<u8>,
     pub input: Input,
     /// Whether part of the current input line has been read.
@@ -27,6 +30,7 @@ impl Console {
         });
     }
 
+    /// Whether so much output is waiting that the machine should pause.
     pub fn is_full(&self) -> bool {
         self.output.len() >= OUTPUT_CHUNK
     }
@@ -34,22 +38,24 @@ impl Console {
     /// Reads any value but a string.
     pub fn read(&mut self, ty: Type) -> Result<i64, Stop> {
         let word = self.read_word(wanted(ty))?;
-        Ok(parse(ty, &word)?)
+        Ok(parse(ty, &word).map_err(Fault::new)?)
     }
 
     /// Reads a bool that may also be written 1 or 0.
     pub fn read_flag(&mut self) -> Result<i64, Stop> {
-        let word = self.read_word(WANTED_FLAG)?;
-        Ok(parse_flag(&word)?)
+        let word = self.read_word(RunningPhrase::WantedFlag)?;
+        Ok(parse_flag(&word).map_err(Fault::new)?)
     }
 
     /// The rest of the line, or the next line if an earlier read left only blanks.
     pub fn read_line(&mut self) -> Result<String, Stop> {
         loop {
-            let line = self.read_until(|byte| byte == b'\n', "a line of text")?;
+            let line = self.read_until(|byte| byte == b'\n', RunningPhrase::WantedLine)?;
             let ended = !self.input.unread().is_empty();
             self.input.consume(ended.into());
-            if !std::mem::take(&mut self.mid_line) || !line.trim().is_empty() {
+            let is_leftover = self.mid_line && line.trim().is_empty();
+            self.mid_line = false;
+            if !is_leftover {
                 return Ok(line.trim().to_owned());
             }
         }
@@ -67,7 +73,7 @@ impl Console {
         }
     }
 
-    fn read_word(&mut self, wanted: &str) -> Result<String, Stop> {
+    fn read_word(&mut self, wanted: RunningPhrase) -> Result<String, Stop> {
         let is_space = |byte: u8| byte.is_ascii_whitespace() || byte == b'\x0b';
         let blanks = self
             .input
@@ -81,16 +87,21 @@ impl Console {
         Ok(word)
     }
 
-    fn read_until(&mut self, is_end: impl Fn(u8) -> bool, wanted: &str) -> Result<String, Stop> {
+    fn read_until(
+        &mut self,
+        is_end: impl Fn(u8) -> bool,
+        wanted: RunningPhrase,
+    ) -> Result<String, Stop> {
         let unread = self.input.unread();
         let end = unread.iter().position(|&byte| is_end(byte));
         let length = end.unwrap_or(unread.len());
         if length > MAX_INPUT_LINE {
-            return Err(Fault::input_too_long().into());
+            let mebibytes = MAX_INPUT_LINE >> 20;
+            return Err(Fault::new(RunningProblem::InputTooLong { mebibytes }).into());
         } else if end.is_none() && !self.input.closed {
             return Err(Stop::NeedsInput);
         } else if unread.is_empty() {
-            return Err(Fault::end_of_input(wanted).into());
+            return Err(Fault::new(RunningProblem::EndOfInput { wanted }).into());
         }
         let text = String::from_utf8_lossy(&unread[..length]).into_owned();
         self.input.consume(length);
@@ -104,11 +115,11 @@ impl Console {
         bytes: &mut dyn Iterator<Item = u8>,
     ) -> Result<i64, Fault> {
         loop {
-            match if ty == Type::Bool {
-                self.read_flag()
-            } else {
-                self.read(ty)
-            } {
+            let attempt = match ty {
+                Type::Bool => self.read_flag(),
+                _ => self.read(ty),
+            };
+            match attempt {
                 Ok(value) => return Ok(value),
                 Err(Stop::Fault(fault)) => return Err(fault),
                 Err(Stop::NeedsInput) => match bytes.next() {
@@ -120,7 +131,7 @@ impl Console {
     }
 
     /// The value that a word of input stands for.
-    pub fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
+    pub fn parse(ty: Type, word: &str) -> Result<i64, RunningProblem> {
         if ty == Type::Bool {
             parse_flag(word)
         } else {
@@ -129,18 +140,21 @@ impl Console {
     }
 }
 
-const WANTED_FLAG: &str = "`true`, `false`, 1 or 0";
-
-fn wanted(ty: Type) -> &'static str {
+fn wanted(ty: Type) -> RunningPhrase {
     match ty {
-        Type::Bool => "`true` or `false`",
-        Type::Char => "one character",
-        Type::Float => "a number",
-        _ => "a whole number",
+        Type::Bool => RunningPhrase::WantedBool,
+        Type::Char => RunningPhrase::WantedChar,
+        Type::Float => RunningPhrase::WantedNumber,
+        _ => RunningPhrase::WantedWholeNumber,
     }
 }
 
-fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
+fn bad_input(word: &str, wanted: RunningPhrase) -> RunningProblem {
+    let word = word.to_owned();
+    RunningProblem::BadInput { wanted, word }
+}
+
+fn parse(ty: Type, word: &str) -> Result<i64, RunningProblem> {
     let value = match ty {
         Type::Bool => word
             .to_ascii_lowercase()
@@ -155,27 +169,28 @@ fn parse(ty: Type, word: &str) -> Result<i64, Fault> {
             .map(from_float),
         _ => return parse_int(ty, word),
     };
-    value.ok_or_else(|| Fault::bad_input(word, wanted(ty)))
+    value.ok_or_else(|| bad_input(word, wanted(ty)))
 }
 
-fn parse_int(ty: Type, word: &str) -> Result<i64, Fault> {
+fn parse_int(ty: Type, word: &str) -> Result<i64, RunningProblem> {
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Fault::bad_input(word, wanted(ty)));
+        return Err(bad_input(word, wanted(ty)));
     }
-    word.parse::<i64>()
-        .ok()
-        .filter(|&value| ty.holds(value.into()))
-        .ok_or_else(|| {
-            let (least, greatest) = ty.range();
-            Fault::bad_input(word, &format!("a whole number from {least} to {greatest}"))
-        })
+    let (least, greatest) = ty.range();
+    match word.parse::<i64>() {
+        Ok(value) if ty.holds(value.into()) => Ok(value),
+        _ => Err(bad_input(
+            word,
+            RunningPhrase::WantedBetween { least, greatest },
+        )),
+    }
 }
 
-fn parse_flag(word: &str) -> Result<i64, Fault> {
+fn parse_flag(word: &str) -> Result<i64, RunningProblem> {
     match word {
         "0" => Ok(0),
         "1" => Ok(1),
-        _ => parse(Type::Bool, word).map_err(|_| Fault::bad_input(word, WANTED_FLAG)),
+        _ => parse(Type::Bool, word).map_err(|_| bad_input(word, RunningPhrase::WantedFlag)),
     }
 }

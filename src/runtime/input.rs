@@ -6,11 +6,13 @@ use crate::source::sniff_encoding;
 
 const CTRL_Z: char = '\x1a';
 
+/// The host feeds this, and the [`Console`](super::Console) reads from it.
 #[derive(Default)]
 pub struct Input {
     /// Decoded bytes, of which the first `read` are used up.
     clean: Vec<u8>,
     read: usize,
+    /// Whether the host has said that no more will come.
     pub closed: bool,
     /// Bytes that cannot be decoded until more have come.
     undecoded: Vec<u8>,
@@ -28,61 +30,75 @@ enum Encoding {
 }
 
 impl Input {
+    /// Adds bytes, which may end in the middle of a character.
     pub fn feed(&mut self, bytes: &[u8]) {
-        self.clean.drain(..std::mem::take(&mut self.read));
+        self.clean.drain(..self.read);
+        self.read = 0;
         self.undecoded.extend_from_slice(bytes);
-        for c in self.decode().chars() {
-            self.push(c);
+        if let Encoding::Unknown = self.encoding {
+            self.choose_encoding();
+        }
+        match &mut self.encoding {
+            Encoding::Unknown => {}
+            Encoding::Bytes => self.decode_bytes(),
+            Encoding::Utf16(decoder) => {
+                let most = decoder.max_utf8_buffer_length(self.undecoded.len());
+                let mut text = String::with_capacity(most.unwrap_or_default());
+                let _ = decoder.decode_to_string(&self.undecoded, &mut text, false);
+                self.undecoded.clear();
+                self.push_text(&text);
+            }
         }
     }
 
+    /// Says that no more will come.
     pub fn close(&mut self) {
         self.closed = true;
         self.feed(&[]);
     }
 
+    /// The clean bytes that the program has yet to read.
     pub fn unread(&self) -> &[u8] {
         &self.clean[self.read..]
     }
 
+    /// Uses up the first `bytes` of [`unread`](Self::unread).
     pub fn consume(&mut self, bytes: usize) {
         self.read += bytes;
     }
 
-    fn decode(&mut self) -> String {
-        let mut text = String::new();
-        if let Encoding::Unknown = self.encoding {
-            // One byte says too little, unless it is an empty line typed at a terminal.
-            if self.undecoded.len() < 2 && self.undecoded != b"\n" && !self.closed {
-                return text;
-            }
-            let encoding = sniff_encoding(&self.undecoded);
-            self.encoding = if encoding == UTF_8 {
-                Encoding::Bytes
-            } else {
-                Encoding::Utf16(encoding.new_decoder_with_bom_removal())
-            };
+    fn choose_encoding(&mut self) {
+        // One byte says too little, unless it is an empty line typed at a terminal.
+        if self.undecoded.len() < 2 && self.undecoded != b"\n" && !self.closed {
+            return;
         }
+        let encoding = sniff_encoding(&self.undecoded);
+        self.encoding = if encoding == UTF_8 {
+            Encoding::Bytes
+        } else {
+            Encoding::Utf16(encoding.new_decoder_with_bom_removal())
+        };
+    }
+
+    fn decode_bytes(&mut self) {
         let bytes = std::mem::take(&mut self.undecoded);
-        if let Encoding::Utf16(decoder) = &mut self.encoding {
-            text.reserve(
-                decoder
-                    .max_utf8_buffer_length(bytes.len())
-                    .unwrap_or_default(),
-            );
-            let _ = decoder.decode_to_string(&bytes, &mut text, false);
-            return text;
-        }
         let mut chunks = bytes.utf8_chunks().peekable();
         while let Some(chunk) = chunks.next() {
-            text.push_str(chunk.valid());
+            self.push_text(chunk.valid());
             if chunks.peek().is_none() && !self.closed {
+                // These may be the first half of a character.
                 self.undecoded = chunk.invalid().to_vec();
             } else {
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+                let (text, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+                self.push_text(&text);
             }
         }
-        text
+    }
+
+    fn push_text(&mut self, text: &str) {
+        for c in text.chars() {
+            self.push(c);
+        }
     }
 
     fn push(&mut self, c: char) {

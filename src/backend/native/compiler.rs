@@ -362,7 +362,7 @@ pub fn machine_type(ty: Type) -> ir::Type {
         Type::Bool | Type::I8 => types::I8,
         Type::I16 => types::I16,
         Type::I32 | Type::Char => types::I32,
-        Type::I64 | Type::Cell | Type::Str => types::I64,
+        Type::I64 | Type::Cell | Type::Str | Type::Void => types::I64,
         Type::Float => types::F64,
     }
 }

@@ -5,7 +5,7 @@
 //!        ^ the frame pointer                                     ^ size
 //! ```
 
-use crate::passes::analysis::Usage;
+use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, MAIN, Op, Program, Type, Variable};
 
 /// The cells before a frame: the distance to the caller's frame, and the call instruction.
@@ -29,7 +29,7 @@ pub struct FrameLayout {
     pub size: u64,
     /// The cells that a call may touch, the arguments of its own calls included.
     pub extent: u64,
-    pub usages: Vec<Usage>,
+    pub occurrences: Vec<Occurrences>,
 }
 
 /// An array that remembers being set has a byte for each element after its cells.
@@ -62,20 +62,21 @@ impl FrameLayout {
     /// With `stepping`, no two variables share a register, and even unused ones have their place.
     pub fn new(program: &Program, index: usize, globals_end: u64, stepping: bool) -> Self {
         let function = &program.functions[index];
-        let usages = Usage::of(function);
+        let occurrences = Occurrences::of(function);
         let first = if index == MAIN { globals_end } else { 0 };
         let mut registers = Registers {
-            of: vec![UNASSIGNED; usages.len()],
+            of: vec![UNASSIGNED; occurrences.len()],
             next: first,
             free: Vec::new(),
             arguments: Vec::new(),
         };
-        let keeps_register =
-            |local: usize| stepping || local < function.parameters || usages[local].crosses_blocks;
-        for local in (0..usages.len()).filter(|&local| keeps_register(local)) {
+        let keeps_register = |local: usize| {
+            stepping || local < function.parameters || occurrences[local].crosses_blocks
+        };
+        for local in (0..occurrences.len()).filter(|&local| keeps_register(local)) {
             registers.assign(local);
         }
-        registers.share(function, &usages, keeps_register);
+        registers.share(function, &occurrences, keeps_register);
 
         let scratch = registers.next as u32;
         let mut size = registers.next + SCRATCH;
@@ -102,7 +103,7 @@ impl FrameLayout {
             scratch,
             size,
             extent,
-            usages,
+            occurrences,
         }
     }
 }
@@ -129,11 +130,11 @@ impl Registers {
     fn share(
         &mut self,
         function: &Function,
-        usages: &[Usage],
+        occurrences: &[Occurrences],
         keeps_register: impl Fn(usize) -> bool,
     ) {
         let mut last_call = 0;
-        let mut written_at = vec![0; usages.len()];
+        let mut written_at = vec![0; occurrences.len()];
         for (index, quad) in function.quads.iter().enumerate() {
             let shared = [quad.a, quad.b, quad.result]
                 .map(|operand| operand.local().filter(|&local| !keeps_register(local)));
@@ -143,13 +144,14 @@ impl Registers {
             }
             for (column, &local) in shared.iter().enumerate() {
                 let Some(local) = local.filter(|&local| {
-                    usages[local].last as usize == index && !shared[..column].contains(&Some(local))
+                    occurrences[local].last as usize == index
+                        && !shared[..column].contains(&Some(local))
                 }) else {
                     continue;
                 };
                 self.free.push(self.of[local]);
                 if quad.op == Op::Param
-                    && usages[local].is_single_use()
+                    && occurrences[local].is_single_use()
                     && written_at[local] >= last_call
                 {
                     self.arguments

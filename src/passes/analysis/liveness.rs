@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Cfg, Usage};
+use super::{Cfg, Occurrences};
 use crate::quads::{Function, Operand};
 
 /// Past this many blocks times variables, every variable that crosses blocks counts as always live.
@@ -18,9 +18,9 @@ pub struct Liveness {
 }
 
 impl Liveness {
-    pub fn new(function: &Function, cfg: &Cfg, usages: &[Usage]) -> Self {
+    pub fn new(function: &Function, cfg: &Cfg, occurrences: &[Occurrences]) -> Self {
         let mut bits = 0..;
-        let bit_of: Vec<_> = usages
+        let bit_of: Vec<_> = occurrences
             .iter()
             .map(|usage| usage.crosses_blocks.then(|| bits.next()).flatten())
             .collect();
@@ -49,12 +49,14 @@ impl Liveness {
     }
 
     /// The scalar locals whose starting zero may be read, so that an engine has to supply it.
-    pub fn needing_zero(function: &Function, usages: &[Usage]) -> Vec<usize> {
+    pub fn needing_zero(function: &Function, occurrences: &[Occurrences]) -> Vec<usize> {
         let mut locals: Vec<usize> = (function.parameters..function.locals.len())
-            .filter(|&local| usages[local].crosses_blocks && !function.locals[local].is_array())
+            .filter(|&local| {
+                occurrences[local].crosses_blocks && !function.locals[local].is_array()
+            })
             .collect();
         if !locals.is_empty() {
-            let liveness = Liveness::new(function, &Cfg::new(function), usages);
+            let liveness = Liveness::new(function, &Cfg::new(function), occurrences);
             locals.retain(|&local| liveness.is_live_into(0, local));
         }
         locals

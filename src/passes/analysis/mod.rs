@@ -3,10 +3,12 @@
 mod cfg;
 mod interval;
 mod liveness;
+mod occurrences;
 pub mod ranges;
-mod usage;
 
 pub use cfg::Cfg;
 pub use interval::Interval;
 pub use liveness::Liveness;
-pub use usage::Usage;
+pub use occurrences::Occurrences;
+// TRANSITIONAL: the old name.
+pub use occurrences::Occurrences as Usage;

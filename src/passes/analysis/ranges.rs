@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cfg, Interval, Usage};
+use super::{Cfg, Interval, Occurrences};
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
 
 /// The work allowed, in quadruples and intervals visited. Past it, facts hold only within blocks.
@@ -51,14 +51,14 @@ struct Analysis<'a> {
 
 impl<'a> Analysis<'a> {
     fn new(scope: Scope<'a>, function: &'a Function) -> Self {
-        let usages = Usage::of(function);
+        let occurrences = Occurrences::of(function);
         let is_tracked = |&local: &usize| {
             let variable = &function.locals[local];
-            usages[local].crosses_blocks
+            occurrences[local].crosses_blocks
                 && !variable.is_array()
                 && !matches!(variable.ty, Type::Float | Type::Str)
         };
-        let tracked = (0..usages.len())
+        let tracked = (0..occurrences.len())
             .filter(is_tracked)
             .map(|local| Operand::Local(local as u32))
             .collect();
@@ -66,7 +66,7 @@ impl<'a> Analysis<'a> {
             scope,
             function,
             tracked,
-            locals: vec![(Interval::ANY, 0); usages.len()],
+            locals: vec![(Interval::ANY, 0); occurrences.len()],
             globals: Default::default(),
             era: 0,
         }

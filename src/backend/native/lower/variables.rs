@@ -9,7 +9,7 @@ use cranelift_frontend::{FunctionBuilder, Variable};
 use super::Lowering;
 use crate::backend::native::compiler::{Target, machine_type};
 use crate::backend::native::layout::{Layout, Place};
-use crate::passes::analysis::Usage;
+use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, Operand, Type};
 
 /// SSA construction takes memory in proportion to variables times quadruples.
@@ -95,10 +95,10 @@ impl Frame {
 
 /// Of the scalars that carry a value far, or from one block to another, the `most` busiest get registers.
 fn choose_homes(builder: &mut FunctionBuilder, function: &Function, most: usize) -> Vec<Home> {
-    let usages = Usage::of(function);
-    let mut homes = vec![Home::Latest(None); usages.len()];
+    let occurrences = Occurrences::of(function);
+    let mut homes = vec![Home::Latest(None); occurrences.len()];
     let mut travellers = Vec::new();
-    for (local, (variable, usage)) in function.locals.iter().zip(&usages).enumerate() {
+    for (local, (variable, usage)) in function.locals.iter().zip(&occurrences).enumerate() {
         let is_fixed = local < function.parameters && usage.writes == 0;
         let travels = usage.crosses_blocks || usage.last - usage.first > LONG_WAIT;
         if travels && !is_fixed && !variable.is_reference() && variable.ty != Type::Str {
@@ -106,7 +106,9 @@ fn choose_homes(builder: &mut FunctionBuilder, function: &Function, most: usize)
             travellers.extend((!variable.is_array()).then_some(local));
         }
     }
-    travellers.sort_by_key(|&local| std::cmp::Reverse(usages[local].reads + usages[local].writes));
+    travellers.sort_by_key(|&local| {
+        std::cmp::Reverse(occurrences[local].reads + occurrences[local].writes)
+    });
     for local in travellers.into_iter().take(most) {
         homes[local] = Home::Ssa(builder.declare_var(machine_type(function.locals[local].ty)));
     }

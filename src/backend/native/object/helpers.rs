@@ -10,6 +10,7 @@ use crate::backend::native::compiler::{Compiler, Glue, Helper, Origin, Outcome, 
 use crate::backend::native::layout::{BYTES_ALLOCATED, WITNESSES};
 use crate::backend::native::refusal;
 use crate::diagnostic::Format;
+use crate::diagnostic::messages::running::RunningProblem;
 use crate::quads::Op;
 use crate::runtime::services::Service;
 use crate::runtime::{Fault, Slot};
@@ -61,7 +62,7 @@ fn message(unit: &Unit, origin: Origin, source: &Source) -> String {
         .quad
         .map(|quad| (&function.quads[quad], function.quads[quad].op))
     {
-        None => Fault::stack_full(),
+        None => Fault::new(RunningProblem::StackFull),
         Some((_, Op::Step)) => Fault::step_limit(unit.limits.steps.unwrap_or(u64::MAX)),
         Some((_, Op::Div)) => Fault::division_by_zero(OPERAND, "/"),
         Some((_, Op::Rem | Op::Mod)) => Fault::division_by_zero(OPERAND, "%"),

@@ -65,12 +65,11 @@ impl Simulator {
                 "to negate the least number and wrap, use `MULT -1`",
             );
         }
-        let mut fault = Fault::division_by_zero(&dividend.to_string(), "/");
-        fault.label = "the divisor is zero";
+        let fault =
+            Fault::division_by_zero(&dividend.to_string(), "/").label("the divisor is zero");
         if instruction.arguments[0] == Argument::Number(0) {
-            fault.help = Some(
-                "compiled programs use `DIV 0` to stop at a run-time error, which the label names"
-                    .into(),
+            return fault.help(
+                "compiled programs use `DIV 0` to stop at a run-time error, which the label names",
             );
         }
         fault
@@ -148,10 +147,7 @@ pub fn not_a_character(value: i32) -> Fault {
 }
 
 fn fault(code: Code, message: String, label: &'static str, help: impl Into<String>) -> Fault {
-    Fault {
-        code,
-        message,
-        label,
-        help: Some(help.into()),
-    }
+    Fault::from(Diagnostic::untyped(code, message))
+        .label(label)
+        .help(help.into())
 }

@@ -49,7 +49,7 @@ impl Decoder<'_> {
         if jump.a != result
             || !result
                 .local()
-                .is_some_and(|local| self.layout.usages[local].is_single_use())
+                .is_some_and(|local| self.layout.occurrences[local].is_single_use())
         {
             return false;
         }

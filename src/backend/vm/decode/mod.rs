@@ -164,7 +164,7 @@ impl Decoder<'_> {
         } else if self.stepping {
             scalars()
         } else {
-            Liveness::needing_zero(function, &self.layout.usages)
+            Liveness::needing_zero(function, &self.layout.occurrences)
         };
         for local in zeroed
             .into_iter()

@@ -7,7 +7,7 @@ use crate::quads::{Function, Op, Operand};
 
 /// One for each local.
 #[derive(Clone, Copy, Default)]
-pub struct Usage {
+pub struct Occurrences {
     pub reads: u32,
     pub writes: u32,
     /// The indices of the first and last quadruples that mention it.
@@ -19,9 +19,9 @@ pub struct Usage {
     written_in: u32,
 }
 
-impl Usage {
-    pub fn of(function: &Function) -> Vec<Usage> {
-        let mut usages = vec![Usage::default(); function.locals.len()];
+impl Occurrences {
+    pub fn of(function: &Function) -> Vec<Occurrences> {
+        let mut occurrences = vec![Occurrences::default(); function.locals.len()];
         let mut block = 1;
         for (index, quad) in function.quads.iter().enumerate() {
             let written = quad.written().is_some();
@@ -29,7 +29,7 @@ impl Usage {
                 let Operand::Local(local) = operand else {
                     continue;
                 };
-                let usage = &mut usages[local as usize];
+                let usage = &mut occurrences[local as usize];
                 if usage.reads + usage.writes == 0 {
                     usage.first = index as u32;
                 }
@@ -44,7 +44,7 @@ impl Usage {
             }
             block += u32::from(quad.label().is_some() || quad.op == Op::Return);
         }
-        usages
+        occurrences
     }
 
     /// Written once, then read once in the same block.
