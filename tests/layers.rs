@@ -81,7 +81,7 @@ fn faults_in(path: &Path, text: &str) -> Vec<String> {
 
     // A path reaches another layer from `crate`, or by climbing all the way up to it.
     let from_root = format!(
-        r"(?:\bcrate::|\buse (?:super::){{{}}})(\w+|\{{)",
+        r"(?:\bcrate::|^(?:pub )?use (?:super::){{{}}})(\w+|\{{)",
         module.len()
     );
     let from_root = Regex::new(&from_root).unwrap();

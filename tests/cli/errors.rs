@@ -89,7 +89,7 @@ fn each_right_example_runs_clean() {
 
 #[test]
 fn each_code_in_the_source_is_explained() {
-    let definition = Regex::new(r#": Code = "([A-Z][0-9]{4})""#).unwrap();
+    let definition = Regex::new(r#" = "([A-Z][0-9]{4})"[,;]"#).unwrap();
     let files = WalkDir::new("src")
         .into_iter()
         .filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
