@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use qc::{Engine, Language, Options, Pace, Stage, Storage, Word};
 
 /// A teaching compiler for Wolf, P4, Q, Codecraft and COMP 422.
@@ -18,13 +18,8 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
 
-    /// The program. Without one, or with `-`, it is read from standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
-
-    /// Q: the arguments of the function to run
-    #[arg(value_name = "ARG", allow_negative_numbers = true)]
-    pub arguments: Vec<String>,
+    #[command(flatten)]
+    pub run: super::run::RunArguments,
 
     #[command(flatten)]
     pub flags: Flags,
@@ -32,13 +27,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Compile and run a program; the same as no command
+    Run(super::run::RunArguments),
     /// Report errors and warnings without running
-    Check {
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-    },
+    Check(super::check::CheckArguments),
     /// Write the language's customary target beside the source
-    Build { file: Option<PathBuf> },
+    Build(super::build::BuildArguments),
     /// Run programs against the expected results stored beside them
     Test(super::test::TestArguments),
     /// Start the playground: blocks, an editor and a debugger in the browser
@@ -51,14 +45,12 @@ pub enum Command {
         host: String,
     },
     /// Say what an error code means, with a wrong and a right example
-    Explain {
-        /// Like E0301. Without one, list them all
-        code: Option<String>,
-    },
+    Explain(super::explain::ExplainArguments),
     /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
+    Completions(super::completions::CompletionsArguments),
 }
 
+// The flags that stand before or after any command. (A doc comment here would become help text.)
 #[derive(Args, Clone)]
 pub struct Flags {
     /// The language [default: by extension, else by the first tokens]
@@ -207,7 +199,7 @@ fn languages() -> impl TypedValueParser<Value = Language> {
 }
 
 /// `K`, `M` and `G` are powers of 1,024, with or without `B` or `iB`.
-fn memory_size(text: &str) -> Result<u64, String> {
+pub fn memory_size(text: &str) -> Result<u64, String> {
     let upper = text.trim().to_ascii_uppercase();
     let bare = upper
         .strip_suffix("IB")

@@ -1,6 +1,8 @@
 //! `qc explain`: prints a section of `docs/errors/`, which is built into the binary.
 
-use super::{Failure, Outcome, files};
+use clap::Args;
+
+use super::{Failure, files};
 
 const PAGES: &[&str] = &[
     include_str!("../../docs/errors/syntax.md"),
@@ -11,22 +13,45 @@ const PAGES: &[&str] = &[
     include_str!("../../docs/errors/crafted.md"),
 ];
 
-pub fn explain(code: Option<&str>) -> Outcome {
-    let Some(code) = code else {
-        let titles: String = sections()
-            .filter_map(|section| section.lines().next())
-            .map(|title| format!("{title}\n"))
-            .collect();
-        return files::print(titles.as_bytes());
+#[derive(Args)]
+pub struct ExplainArguments {
+    /// Like E0301. Without one, list them all
+    code: Option<String>,
+}
+
+pub fn explain(arguments: &ExplainArguments) -> Result<(), Failure> {
+    let Some(code) = &arguments.code else {
+        return files::print(titles().as_bytes());
     };
-    let heading = format!("{}:", code.trim_matches(['[', ']']).to_uppercase());
-    let section = sections().find(|section| section.starts_with(&heading));
-    let section = section.ok_or_else(|| {
-        Failure::usage(format!(
+    let found: Vec<String> = sections()
+        .filter(|section| is_about(section, code))
+        .map(plain)
+        .collect();
+    if found.is_empty() {
+        return Err(Failure::usage(format!(
             "there is no code {code}; `qc explain` lists them all"
-        ))
-    })?;
-    files::print(plain(section).as_bytes())
+        )));
+    }
+    files::print(found.join("\n").as_bytes())
+}
+
+fn titles() -> String {
+    let mut text = String::new();
+    for section in sections() {
+        text += section.lines().next().unwrap_or_default();
+        text += "\n";
+    }
+    text
+}
+
+/// A code may be typed loosely or pasted: `E0301`, `e301`, `error[E0301]:`, or `301` for any letter.
+fn is_about(section: &str, typed: &str) -> bool {
+    let typed = typed.rsplit('[').next().unwrap_or(typed);
+    let typed = typed.trim_matches([']', ':', ' ']).to_uppercase();
+    let digits = typed.trim_start_matches(char::is_alphabetic);
+    let letter = &typed[..typed.len() - digits.len()];
+    let code = section.split(':').next().unwrap_or_default();
+    code.starts_with(letter) && code.get(1..) == Some(&format!("{digits:0>4}"))
 }
 
 fn sections() -> impl Iterator<Item = &'static str> {
@@ -45,7 +70,8 @@ fn plain(section: &str) -> String {
                 text.truncate(text.trim_end().trim_end_matches(':').len());
                 text += &format!("{}:\n\n", circumstances(info));
             }
-            None => text.extend([if fenced { "    " } else { "" }, line, "\n"]),
+            None if fenced => text += &format!("    {line}\n"),
+            None => text += &format!("{line}\n"),
         }
     }
     if text.contains('«') {

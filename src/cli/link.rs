@@ -9,11 +9,16 @@ use qc::{Options, Source};
 
 use super::arguments::Flags;
 use super::report::Reporter;
-use super::{Failure, Outcome, files};
+use super::{Failure, files};
 
 const DRIVER: &str = include_str!("driver.c");
 
-pub fn run(source: &Source, options: &Options, flags: &Flags, reporter: &Reporter) -> Outcome {
+pub fn run(
+    source: &Source,
+    options: &Options,
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
     if flags.trace || flags.engine == qc::Engine::VirtMach {
         return Err(Failure::usage(
             "`--link` runs native code, which `--trace` and `--engine virtmach` cannot do",
@@ -23,7 +28,7 @@ pub fn run(source: &Source, options: &Options, flags: &Flags, reporter: &Reporte
         .link
         .iter()
         .map(|path| readable(path))
-        .collect::<Outcome<Vec<_>>>()?;
+        .collect::<Result<Vec<_>, _>>()?;
     let input = open_input(flags)?;
     // Unbuffered, since whatever follows the arguments is the program's to read.
     #[allow(clippy::unbuffered_bytes)]
@@ -32,10 +37,11 @@ pub fn run(source: &Source, options: &Options, flags: &Flags, reporter: &Reporte
         .map_err(|errors| reporter.refuse(source, &errors))?;
     reporter.show(source, &linkable.warnings);
     if let Some(advice) = &linkable.nothing_to_run {
-        reporter.say("note", advice);
+        reporter.note(advice);
         return Ok(());
     }
-    let folder = tempfile::tempdir().map_err(|error| cannot("make a temporary folder", &error))?;
+    let folder =
+        tempfile::tempdir().map_err(|error| Failure::cannot("make a temporary folder", &error))?;
     let program = build(folder.path(), &linkable.object, &inputs, reporter)?;
     let unread = String::from_utf8_lossy(&linkable.unread).replace('\0', "");
     let child = Command::new(program)
@@ -47,28 +53,27 @@ pub fn run(source: &Source, options: &Options, flags: &Flags, reporter: &Reporte
     drop(folder);
     let status = child
         .and_then(|mut child| child.wait())
-        .map_err(|error| cannot("run the linked program", &error))?;
+        .map_err(|error| Failure::cannot("run the linked program", &error))?;
     conclude(status, reporter)
 }
 
 /// An absolute path, which `cc` cannot mistake for an option.
-fn readable(path: &Path) -> Outcome<PathBuf> {
+fn readable(path: &Path) -> Result<PathBuf, Failure> {
     let absolute = File::open(path).and_then(|_| std::path::absolute(path));
-    absolute.map_err(|error| cannot(&format!("read {}", path.display()), &error))
+    absolute.map_err(|error| Failure::cannot(format!("read {}", path.display()), &error))
 }
 
-fn open_input(flags: &Flags) -> Outcome<File> {
+fn open_input(flags: &Flags) -> Result<File, Failure> {
     match flags
         .input
         .as_deref()
         .filter(|path| path.as_os_str() != "-")
     {
-        Some(path) => {
-            File::open(path).map_err(|error| cannot(&format!("read {}", path.display()), &error))
-        }
+        Some(path) => File::open(path)
+            .map_err(|error| Failure::cannot(format!("read {}", path.display()), &error)),
         None => same_file::Handle::stdin()
             .and_then(|handle| handle.as_file().try_clone())
-            .map_err(|error| cannot("read the input", &error)),
+            .map_err(|error| Failure::cannot("read the input", &error)),
     }
 }
 
@@ -77,11 +82,11 @@ fn build(
     object: &[u8],
     inputs: &[PathBuf],
     reporter: &Reporter,
-) -> Outcome<PathBuf> {
+) -> Result<PathBuf, Failure> {
     let [module, driver, program] =
         ["module.o", "driver.c", "program"].map(|name| folder.join(name));
-    files::replace(&module, object)?;
-    files::replace(&driver, DRIVER.as_bytes())?;
+    files::write(&module, object)?;
+    files::write(&driver, DRIVER.as_bytes())?;
     // Like make, take `CC` as a command that may have options of its own.
     let setting = std::env::var("CC")
         .ok()
@@ -105,35 +110,31 @@ fn build(
         .stdout(io::stderr())
         .status()
         .map_err(|error| {
-            let reason = files::reason(&error);
+            let reason = crate::cli::failure::reason(&error);
             Failure::usage(format!(
                 "cannot run the C compiler `{}`: {reason}; install one, or name it in `CC`",
                 words[0]
             ))
         })?;
     if !status.success() {
-        reporter.say(
-            "error",
-            &format!(
-                "`{}` could not compile the C code and link it with the module",
-                words[0]
-            ),
-        );
+        reporter.error(format!(
+            "`{}` could not compile the C code and link it with the module",
+            words[0]
+        ));
         return Err(Failure::Rejected);
     }
     Ok(program)
 }
 
-fn conclude(status: ExitStatus, reporter: &Reporter) -> Outcome {
+fn conclude(status: ExitStatus, reporter: &Reporter) -> Result<(), Failure> {
     match status.code() {
         Some(0) => return Ok(()),
         // The module has said why.
         Some(3) => {}
         _ if lost_its_reader(status) => return Err(Failure::ClosedPipe),
-        _ => reporter.say(
-            "error",
-            &format!("the linked program stopped in its C code, with {status}"),
-        ),
+        _ => reporter.error(format!(
+            "the linked program stopped in its C code, with {status}"
+        )),
     }
     Err(Failure::RunTime)
 }
@@ -147,8 +148,4 @@ fn lost_its_reader(status: ExitStatus) -> bool {
 #[cfg(not(unix))]
 fn lost_its_reader(_: ExitStatus) -> bool {
     false
-}
-
-fn cannot(action: &str, error: &io::Error) -> Failure {
-    Failure::usage(format!("cannot {action}: {}", files::reason(error)))
 }

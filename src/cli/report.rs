@@ -1,13 +1,15 @@
 //! Everything that goes to standard error.
 
-use std::io::{IsTerminal, Write};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
 
 use clap::ColorChoice;
 use qc::{Diagnostic, Format, Source};
 
+use super::Failure;
 use super::arguments::{Flags, MessageFormat};
-use super::{Failure, Outcome};
 
+/// Writes messages in the format that the user chose.
 pub struct Reporter {
     format: Format,
 }
@@ -17,7 +19,7 @@ impl Reporter {
         let format = match flags.message_format {
             MessageFormat::Short => Format::Short,
             MessageFormat::Json => Format::Json,
-            MessageFormat::Human if wants_colour(flags.color, std::io::stderr().is_terminal()) => {
+            MessageFormat::Human if wants_colour(flags.color, io::stderr().is_terminal()) => {
                 Format::Coloured
             }
             MessageFormat::Human => Format::Human,
@@ -26,21 +28,19 @@ impl Reporter {
     }
 
     pub fn show(&self, source: &Source, diagnostics: &[Diagnostic]) {
-        let rendered: Vec<_> = diagnostics
+        let rendered: Vec<String> = diagnostics
             .iter()
             .map(|diagnostic| diagnostic.render(source, self.format))
             .collect();
-        write(
-            &rendered.join(if matches!(self.format, Format::Human | Format::Coloured) {
-                "\n"
-            } else {
-                ""
-            }),
-        );
+        let gap = match self.format {
+            Format::Human | Format::Coloured => "\n",
+            _ => "",
+        };
+        write(&rendered.join(gap));
     }
 
     /// Shows the diagnostics, and fails if any is an error.
-    pub fn judge(&self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
+    pub fn judge(&self, source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(self.refuse(source, diagnostics));
         }
@@ -48,50 +48,73 @@ impl Reporter {
         Ok(())
     }
 
+    /// Shows the errors, and gives the kind of failure that they are.
     pub fn refuse(&self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
         self.show(source, diagnostics);
+        let is_from_a_run = |diagnostic: &Diagnostic| diagnostic.code.starts_with('R');
         if diagnostics.iter().any(Diagnostic::is_usage_error) {
             Failure::Usage(None)
-        } else if diagnostics
-            .iter()
-            .any(|diagnostic| diagnostic.code.starts_with('R'))
-        {
+        } else if diagnostics.iter().any(is_from_a_run) {
             Failure::RunTime
         } else {
             Failure::Rejected
         }
     }
 
+    pub fn note(&self, message: impl Display) {
+        self.say("note", message);
+    }
+
+    pub fn warning(&self, message: impl Display) {
+        self.say("warning", message);
+    }
+
+    pub fn error(&self, message: impl Display) {
+        self.say("error", message);
+    }
+
     /// A message that is about no place in a program.
-    pub fn say(&self, severity: &str, message: &str) {
-        match self.format {
-            Format::Json => write(&format!(
-                "{}\n",
-                serde_json::json!({ "severity": severity, "message": message })
-            )),
-            _ => write(&format!("{severity}: {message}\n")),
-        }
+    fn say(&self, severity: &str, message: impl Display) {
+        let message = message.to_string();
+        let line = match self.format {
+            Format::Json => {
+                serde_json::json!({ "severity": severity, "message": message }).to_string()
+            }
+            _ => format!("{severity}: {message}"),
+        };
+        write(&(line + "\n"));
     }
 
     /// Says whatever is left to say, and gives the exit status.
-    pub fn conclude(&self, outcome: Outcome) -> u8 {
-        if let Err(Failure::Usage(Some(message))) = &outcome {
-            self.say("error", message);
+    pub fn conclude(&self, result: Result<(), Failure>) -> u8 {
+        let Err(failure) = result else {
+            return 0;
+        };
+        if let Failure::Usage(Some(message)) = &failure {
+            self.error(message);
         }
-        outcome.err().map_or(0, |failure| failure.status())
+        failure.status()
     }
 }
 
 pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
-    match choice {
-        ColorChoice::Auto => {
-            is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        }
-        _ => choice == ColorChoice::Always,
+    if choice != ColorChoice::Auto {
+        return choice == ColorChoice::Always;
     }
+    let is_forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    is_terminal && !is_forbidden && !is_dumb
 }
 
 /// If standard error is closed, there is nobody left to tell.
 pub fn write(text: &str) {
-    let _ = std::io::stderr().write_all(text.as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// For text that has no end of its own, like a trace: it must stop when its reader does.
+pub fn write_or_stop(text: &str) -> Result<(), Failure> {
+    match io::stderr().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
+        _ => Ok(()),
+    }
 }

@@ -1,139 +1,137 @@
-//! Runs a program, moving its input and output between the library and the terminal.
+//! `qc run`, and `qc` with no command: runs a program, moving its input and output between the
+//! library and the terminal.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use bytesize::ByteSize;
-use qc::{Compiled, Engine, Language, Options, Run, Source, Status};
+use clap::{Args, ValueHint};
+use qc::{Engine, Language, Options, Run, Source, Status, Usage};
 
 use super::arguments::Flags;
-use super::report::{self, Reporter};
-use super::{Failure, Outcome, files};
+use super::input::InputStream;
+use super::{Failure, Reporter, build, files, link, report};
 
-/// Bytes read at a time, and bytes of trace kept before they are written.
-const CHUNK: usize = 64 << 10;
+/// Bytes of trace kept before they are written.
+const TRACE_BUFFER: usize = 64 << 10;
 
-pub fn run(source: &Source, options: &Options, flags: &Flags, reporter: &Reporter) -> Outcome {
-    let compiled =
-        qc::compile(source, options).map_err(|errors| reporter.refuse(source, &errors))?;
+#[derive(Args)]
+pub struct RunArguments {
+    /// The program. Without one, or with `-`, it is read from standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+
+    /// Q: the arguments of the function to run
+    #[arg(value_name = "ARG", allow_negative_numbers = true)]
+    pub arguments: Vec<String>,
+}
+
+pub fn run(arguments: &RunArguments, flags: &Flags, reporter: &Reporter) -> Result<(), Failure> {
+    if flags.emit.is_some() {
+        build::refuse_linking(flags)?;
+    } else if flags.output.is_some() {
+        return Err(Failure::usage("`-o` needs `--emit STAGE`, or `qc build`"));
+    }
+    let program = files::load(arguments.file.as_deref(), flags.lang, reporter)?;
+    let mut options = flags.options(flags.emit);
+    options.arguments.clone_from(&arguments.arguments);
+
+    if let Some(stage) = flags.emit {
+        let standard_output = Path::new(files::STANDARD_STREAM);
+        let target = flags.output.as_deref().unwrap_or(standard_output);
+        build::emit(&program, &options, stage, target, reporter)
+    } else if flags.link.is_empty() {
+        compile_and_run(&program.source, &options, flags, reporter)
+    } else {
+        link::run(&program.source, &options, flags, reporter)
+    }
+}
+
+fn compile_and_run(
+    source: &Source,
+    options: &Options,
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    let refuse = |errors: Vec<_>| reporter.refuse(source, &errors);
+    let compiled = qc::compile(source, options).map_err(refuse)?;
     reporter.show(source, compiled.warnings());
     if let Some(advice) = compiled.nothing_to_run() {
-        reporter.say("note", advice);
+        reporter.note(advice);
         return Ok(());
     }
-    let mut input = open_input(flags)?;
+    let mut input = InputStream::open(flags)?;
+
     let started = Instant::now();
-    let mut run = compiled
-        .start(flags.engine)
-        .map_err(|errors| reporter.refuse(source, &errors))?;
+    let mut run = compiled.start(flags.engine).map_err(refuse)?;
     reporter.show(source, run.warnings());
     let lowering = started.elapsed();
-    let status = drive(&mut run, &mut input)?;
+
+    let status = drive(&mut run, &mut input, reporter)?;
+    let running = started.elapsed() - lowering;
     if let Status::Failed(error) = &status {
         reporter.show(source, std::slice::from_ref(error));
     }
     if flags.stats {
-        let is_assembly =
-            options.language.or(Language::of_source(source).ok()) == Language::named("virtmach");
-        show_stats(
-            &compiled,
-            &run,
-            [lowering, started.elapsed() - lowering],
-            is_assembly || flags.engine == Engine::VirtMach,
-        );
+        let phases = [compiled.timings(), &[("lower", lowering), ("run", running)]].concat();
+        show_stats(&phases, &run.usage(), step_name(source, flags));
     }
     // The process is about to end, which frees a large program faster than dropping it would.
     std::mem::forget((compiled, run));
-    if status == Status::Finished {
-        Ok(())
-    } else {
-        Err(Failure::RunTime)
-    }
-}
-
-fn open_input(flags: &Flags) -> Outcome<Box<dyn Read>> {
-    match flags
-        .input
-        .as_deref()
-        .filter(|path| path.as_os_str() != "-")
-    {
-        None => Ok(Box::new(io::stdin())),
-        Some(path) => match File::open(path) {
-            Ok(file) => Ok(Box::new(file)),
-            Err(error) => Err(Failure::usage(format!(
-                "cannot read {}: {}",
-                path.display(),
-                files::reason(&error)
-            ))),
-        },
+    match status {
+        Status::Finished => Ok(()),
+        _ => Err(Failure::RunTime),
     }
 }
 
 /// Resumes the run until it ends. All output is written before any wait for input.
-fn drive(run: &mut Run, input: &mut dyn Read) -> Outcome<Status> {
-    let (mut buffer, mut trace) = (Vec::new(), String::new());
+fn drive(run: &mut Run, input: &mut InputStream, reporter: &Reporter) -> Result<Status, Failure> {
+    let mut trace = String::new();
     loop {
         let status = run.resume();
         let output = run.take_output();
-        trace.extend(
-            run.trace()
-                .filter(|_| status != Status::NeedsInput)
-                .map(|row| row + "\n"),
-        );
-        if !trace.is_empty()
-            && (trace.len() > CHUNK || !output.is_empty() || status != Status::Paused)
+        // A step that waits for input is taken again, and traced then.
+        if status != Status::NeedsInput
+            && let Some(row) = run.trace()
         {
-            report::write(&std::mem::take(&mut trace));
+            trace.push_str(&row);
+            trace.push('\n');
+        }
+        let can_wait = status == Status::Paused && output.is_empty() && trace.len() <= TRACE_BUFFER;
+        if !can_wait && !trace.is_empty() {
+            report::write_or_stop(&trace)?;
+            trace.clear();
         }
         if !output.is_empty() {
             files::print(&output)?;
         }
         match status {
             Status::Paused => {}
-            Status::NeedsInput => {
-                buffer.resize(CHUNK, 0);
-                match input.read(&mut buffer) {
-                    Ok(0) => run.close_input(),
-                    Ok(length) => run.feed(&buffer[..length]),
-                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                    Err(error) => {
-                        return Err(Failure::usage(format!(
-                            "cannot read the input: {}",
-                            files::reason(&error)
-                        )));
-                    }
-                }
-            }
+            Status::NeedsInput => match input.read(reporter)? {
+                [] => run.close_input(),
+                bytes => run.feed(bytes),
+            },
             Status::Finished | Status::Failed(_) => return Ok(status),
         }
     }
 }
 
-fn show_stats(
-    compiled: &Compiled,
-    run: &Run,
-    [lowering, running]: [Duration; 2],
-    counts_instructions: bool,
-) {
-    let phases = compiled
-        .timings()
-        .iter()
-        .copied()
-        .chain([("lower", lowering), ("run", running)]);
-    let mut text: String = phases
-        .map(|(phase, time)| format!("{phase}: {:.3} ms\n", time.as_secs_f64() * 1e3))
-        .collect();
-    let usage = run.usage();
-    text += &format!(
-        "{}: {}\n",
-        if counts_instructions {
-            "instructions executed"
-        } else {
-            "steps"
-        },
-        usage.steps
-    );
+/// What `--stats` calls the steps that this run counts.
+fn step_name(source: &Source, flags: &Flags) -> &'static str {
+    let language = flags.lang.or(Language::of_source(source).ok());
+    if flags.engine == Engine::VirtMach || language == Language::named("virtmach") {
+        "instructions executed"
+    } else {
+        "steps"
+    }
+}
+
+fn show_stats(phases: &[(&str, Duration)], usage: &Usage, step_name: &str) {
+    let mut text = String::new();
+    for (phase, time) in phases {
+        text += &format!("{phase}: {:.3} ms\n", time.as_secs_f64() * 1e3);
+    }
+    text += &format!("{step_name}: {}\n", usage.steps);
     text += &format!("memory: {}\n", ByteSize(usage.memory));
     report::write(&text);
 }

@@ -1,13 +1,12 @@
 //! What a program should do, from the files beside it or from a reference program.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use qc::{Engine, Source};
 
 use super::attempt::{Ending, Runner};
 use crate::cli::report::Reporter;
-use crate::cli::{Failure, Outcome, files};
+use crate::cli::{Failure, files};
 
 /// The most that a reference program may print.
 const MAX_REFERENCE_OUTPUT: usize = 64 << 20;
@@ -121,8 +120,11 @@ pub struct Reference {
 }
 
 impl Reference {
-    pub fn load(path: &Path, runner: &Runner, reporter: &Reporter) -> Outcome<Self> {
-        let (source, found) = files::load(Some(path), None, reporter)?;
+    pub fn load(path: &Path, runner: &Runner, reporter: &Reporter) -> Result<Self, Failure> {
+        let files::Loaded {
+            source,
+            path: found,
+        } = files::load(Some(path), None, reporter)?;
         // `--lang` and `--strict` are about the submissions.
         let mut runner = Runner {
             engine: Engine::Vm,
@@ -220,12 +222,13 @@ fn companion(program: &Path, extension: &str) -> Option<PathBuf> {
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, String> {
-    // Opening a pipe could wait for ever.
-    if path.exists() && !path.is_file() {
-        return Err(format!("cannot read {}", path.display()));
-    }
-    let bytes = File::open(path).and_then(files::read_source);
-    bytes.map_err(|error| format!("cannot read {}: {}", path.display(), files::reason(&error)))
+    files::read(path).map_err(|error| {
+        format!(
+            "cannot read {}: {}",
+            path.display(),
+            crate::cli::failure::reason(&error)
+        )
+    })
 }
 
 /// A file's text, whichever editor saved it.

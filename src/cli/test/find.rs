@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use qc::Language;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::cli::{Failure, Outcome, files};
+use crate::cli::{Failure, files};
 
 /// The named files, and the programs under the named folders, sorted. Beside a `reference`, only
 /// assembly is looked for, and the reference itself is left out.
-pub fn programs(paths: &[PathBuf], reference: Option<&Path>) -> Outcome<Vec<PathBuf>> {
+pub fn programs(paths: &[PathBuf], reference: Option<&Path>) -> Result<Vec<PathBuf>, Failure> {
     let is_wanted = |path: &Path| match reference {
         Some(_) => Language::of_path(path) == Language::named("virtmach"),
         None => Language::of_path(path).is_some(),

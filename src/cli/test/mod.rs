@@ -5,7 +5,7 @@
 
 mod attempt;
 mod expected;
-mod find;
+pub mod find;
 mod judge;
 mod report;
 
@@ -20,7 +20,7 @@ use clap::Args;
 
 use super::arguments::Flags;
 use super::report::Reporter;
-use super::{Failure, Outcome, files};
+use super::{Failure, files};
 use attempt::Runner;
 use expected::Trial;
 use judge::Verdict;
@@ -57,8 +57,7 @@ struct Graded {
     time: Duration,
 }
 
-pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Outcome {
-    refuse_foreign_flags(flags)?;
+pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Result<(), Failure> {
     let mut options = flags.options(None);
     options.max_steps = flags.max_steps.or(Some(DEFAULT_STEPS));
     let runner = Runner {
@@ -76,7 +75,7 @@ pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Ou
     )?;
     if let Some(junit) = &arguments.junit {
         for program in programs.iter().map(PathBuf::as_path).chain(against) {
-            files::check_target(Some(junit), Some(program), qc::Stage::Quads)?;
+            files::refuse_to_overwrite(junit, Some(program))?;
         }
     }
 
@@ -89,7 +88,7 @@ pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Ou
         grade(program, trials, &runner)
     })?;
     if let Some(junit) = &arguments.junit {
-        files::replace(junit, report::junit(&results)?.as_bytes())?;
+        files::write(junit, report::junit(&results)?.as_bytes())?;
     }
     let printed = files::print(report::summary(&results, started.elapsed(), flags).as_bytes());
     // A failure counts even if nobody stayed to read about it.
@@ -100,21 +99,6 @@ pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Ou
         return Err(Failure::Rejected);
     }
     printed
-}
-
-fn refuse_foreign_flags(flags: &Flags) -> Outcome {
-    let given = [
-        ("--emit", flags.emit.is_some()),
-        ("-o", flags.output.is_some()),
-        ("--input", flags.input.is_some()),
-        ("--link", !flags.link.is_empty()),
-        ("--trace", flags.trace),
-        ("--stats", flags.stats),
-    ];
-    match given.iter().find(|(_, is_given)| *is_given) {
-        Some((flag, _)) => Err(Failure::usage(format!("`qc test` does not take `{flag}`"))),
-        None => Ok(()),
-    }
 }
 
 /// Whatever goes wrong here fails this program alone.
@@ -148,7 +132,7 @@ fn in_parallel(
     programs: &[PathBuf],
     jobs: Option<NonZeroUsize>,
     grade: impl Fn(&Path) -> Graded + Sync,
-) -> Outcome<Vec<Graded>> {
+) -> Result<Vec<Graded>, Failure> {
     let jobs = jobs
         .or_else(|| thread::available_parallelism().ok())
         .map_or(1, NonZeroUsize::get);
@@ -164,7 +148,7 @@ fn in_parallel(
             worker.map_err(|error| {
                 Failure::usage(format!(
                     "cannot start {jobs} jobs: {}",
-                    files::reason(&error)
+                    crate::cli::failure::reason(&error)
                 ))
             })?;
         }

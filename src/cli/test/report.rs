@@ -7,9 +7,9 @@ use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::Graded;
 use super::judge::Verdict;
+use crate::cli::Failure;
 use crate::cli::arguments::Flags;
 use crate::cli::report::{self, wants_colour};
-use crate::cli::{Failure, Outcome};
 
 const MARKS_A_LINE: usize = 60;
 
@@ -76,7 +76,7 @@ fn paint(line: &str, colour: bool) -> String {
 }
 
 /// A suite for each folder, which is often a suite for each student.
-pub fn junit(results: &[Graded]) -> Outcome<String> {
+pub fn junit(results: &[Graded]) -> Result<String, Failure> {
     let mut suites = std::collections::BTreeMap::new();
     for result in results {
         let folder = result
