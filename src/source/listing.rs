@@ -4,6 +4,7 @@ use std::fmt::{Arguments, Write};
 
 use crate::source::{Source, Span};
 
+/// Rows of text, each ended by a newline.
 #[derive(Default)]
 pub struct Listing {
     pub text: String,
@@ -21,6 +22,7 @@ impl Listing {
         listing
     }
 
+    /// Adds a row, without the spaces at its end.
     pub fn row(&mut self, span: Span, text: Arguments) {
         // Writing to a string cannot fail.
         let _ = self.text.write_fmt(text);

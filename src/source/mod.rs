@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use serde::Serialize;
 
-pub(crate) use decode::{Unreadable, check_size, decode, is_blank, sniff_encoding};
+pub(crate) use decode::{Unreadable, check_size, is_blank, sniff_encoding};
 
 /// A program's text, with `\n` line ends whatever the file had.
 #[derive(Clone, Debug)]
@@ -17,6 +17,8 @@ pub struct Source {
     text: String,
     /// The text with its own line ends, kept only when they differ.
     verbatim: Option<String>,
+    /// The first character that may have been decoded wrongly.
+    doubt: Option<Span>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -35,6 +37,7 @@ pub struct Position {
 }
 
 impl Source {
+    /// `name` is what messages call the file, and its extension tells the language.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text: String = text.into();
         decode::trim_file_marks(&mut text);
@@ -47,8 +50,29 @@ impl Source {
             name: name.into(),
             text,
             verbatim,
+            doubt: None,
             line_starts: OnceLock::new(),
         }
+    }
+
+    /// The text of a file, in whichever encoding it was saved.
+    pub(crate) fn from_bytes(name: String, bytes: Vec<u8>) -> Result<Self, Unreadable> {
+        let decode::Decoded { text, doubt } = decode::decode(bytes)?;
+        let doubt = doubt.map(|offset| {
+            // Making a source changes its line ends, and so its offsets.
+            let start = Source::new("", &text[..offset]).text.len();
+            let width = text[offset..].chars().next().map_or(0, char::len_utf8);
+            Span::new(start, start + width)
+        });
+        Ok(Source {
+            doubt,
+            ..Source::new(name, text)
+        })
+    }
+
+    /// The first character that may have been decoded wrongly.
+    pub(crate) fn doubt(&self) -> Option<Span> {
+        self.doubt
     }
 
     pub fn name(&self) -> &str {
@@ -59,6 +83,7 @@ impl Source {
         &self.text
     }
 
+    /// The line and column of a byte of the text.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_of(offset);
         let start = self.line_span(line).start as usize;
@@ -74,6 +99,7 @@ impl Source {
         self.verbatim.as_deref().unwrap_or(&self.text)
     }
 
+    /// Empty for a span that lies outside the text.
     pub(crate) fn slice(&self, span: Span) -> &str {
         self.text.get(span.range()).unwrap_or_default()
     }

@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::{Argument, messages};
 use crate::limits::MAX_SOURCE_BYTES;
 use crate::source::look_alikes::{Glyph, LookAlike};
-use crate::source::{self, Source, Span, Unreadable};
+use crate::source::{Source, Span, Unreadable};
 
 messages! {
     problems SourceProblem {
@@ -12,6 +12,7 @@ messages! {
         Binary = "E0108",
         RichText = "E0108",
         TooLarge { mebibytes: usize } = "E0501",
+        NotUtf8 { read_as: String } = "W0505",
     }
     phrases SourcePhrase {
         Glyph { glyph: Glyph },
@@ -39,7 +40,14 @@ impl From<Unreadable> for Diagnostic {
 impl Source {
     /// Reads a file's bytes as UTF-8, UTF-16 or Windows-1252, whichever they are.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, Diagnostic> {
-        Ok(Source::new(name, source::decode(bytes)?))
+        Ok(Source::from_bytes(name.into(), bytes)?)
+    }
+
+    /// A warning if some of the file's letters may have been decoded wrongly.
+    pub(crate) fn encoding_warning(&self) -> Option<Diagnostic> {
+        let span = self.doubt()?;
+        let read_as = self.slice(span).to_owned();
+        Some(Diagnostic::new(SourceProblem::NotUtf8 { read_as }).at(span))
     }
 }
 
