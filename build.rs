@@ -1,14 +1,15 @@
 //! Generates a parser from each file in `grammar/`, and bundles the playground's page.
 
+#[path = "build/bnf.rs"]
+mod bnf;
+#[path = "build/grammars.rs"]
+mod grammars;
 #[path = "build/web.rs"]
 mod web;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
-    lalrpop::Configuration::new()
-        .set_in_dir("grammar")
-        .set_out_dir(std::env::var("OUT_DIR")?)
-        .process()?;
+    grammars::generate(std::env::var("OUT_DIR")?.as_ref())?;
     if cfg!(feature = "playground") {
         web::bundle();
     }

@@ -13,6 +13,10 @@ pub enum Stage {
     Crafted,
     Object,
     Header,
+    /// The derivation under the grammar's own names, as indented text.
+    ParseTree,
+    /// The same in Graphviz DOT.
+    ParseTreeDot,
 }
 
 impl Stage {
@@ -20,9 +24,10 @@ impl Stage {
     pub fn extension(self) -> &'static str {
         match self {
             Stage::Tokens => "tokens",
+            Stage::ParseTree => "tree",
             Stage::Ast => "ast",
             Stage::Quads => "quads",
-            Stage::Cfg => "dot",
+            Stage::Cfg | Stage::ParseTreeDot => "dot",
             Stage::Asm => "asm",
             Stage::Crafted => "crafted",
             Stage::Object => "o",

@@ -218,10 +218,8 @@ impl Actions<'_> {
             .unwrap_or_default();
         let translation = self
             .syntax
-            .foreign_words
-            .iter()
-            .find(|row| row.0 == word)
-            .map(|row| format!("did you mean `{}`?", row.1));
+            .keyword_for(word)
+            .map(|keyword| format!("did you mean `{keyword}`?"));
         translation
             .or_else(|| {
                 did_you_mean(
@@ -229,7 +227,7 @@ impl Actions<'_> {
                     in_sight.chain(members).chain(self.classes.names(self.tree)),
                 )
             })
-            .or_else(|| did_you_mean(word, self.syntax.keywords.split_whitespace()))
+            .or_else(|| did_you_mean(word, self.syntax.vocabulary.keywords()))
     }
 
     pub(super) fn quoted(&self, name: Name) -> String {

@@ -44,6 +44,8 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq)]
 struct Data {
     problem: Message,
+    /// What stands before the problem's words.
+    prefix: Option<Message>,
     /// One for each label; `None` stands for the problem's own.
     labels: Vec<Option<Message>>,
     /// `None` stands for the problem's own.
@@ -98,10 +100,19 @@ impl Diagnostic {
             calls: Vec::new(),
             data: Box::new(Data {
                 problem,
+                prefix: None,
                 labels: Vec::new(),
                 help: None,
             }),
         }
+    }
+
+    /// Starts the message with a phrase.
+    pub(crate) fn prefixed(mut self, phrase: impl Into<Message>) -> Self {
+        let phrase = phrase.into();
+        self.message = format!("{} {}", wording::words(&phrase), self.message);
+        self.data.prefix = Some(phrase);
+        self
     }
 
     /// Marks a place with the problem's own label.

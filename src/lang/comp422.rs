@@ -1,15 +1,19 @@
 //! COMP 422: classes with multiple inheritance, and numbers that serve as truth values.
 
+use std::sync::LazyLock;
+
 use super::{Definition, Reader};
 use crate::actions::{Passing, Rules};
-use crate::diagnostic::codes;
-use crate::diagnostic::wording::quote;
+use crate::diagnostic::messages::hints::Advice;
+use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::quads::Type;
 use crate::stage::Stage;
-use crate::syntax::Slip;
-use crate::syntax::table::{Class, Flaw, Syntax};
+use crate::syntax::generated::Lexicon;
+use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, inserts, near, not};
+use crate::syntax::table::{Class, Comment, Syntax};
+use crate::syntax::token::Kind;
 
-super::grammar!("/comp422.rs");
+super::grammar!("comp422");
 
 pub static COMP422: Definition = Definition {
     names: &["comp422", "comp442"],
@@ -28,144 +32,77 @@ static RULES: Rules = Rules {
     ..Rules::PLAIN
 };
 
-static SYNTAX: Syntax = Syntax {
-    keywords: "if then else for class get put return program int float and or not",
-    symbols: "== <> < > <= >= + - * / % = ( ) { } [ ] ; , . : :: && || !",
-    patterns: &[
-        (r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/", Class::Comment),
-        (r"/\*([^*]|\*+[^*/])*\**", Class::UnclosedComment("*/")),
-        ("[A-Za-z][A-Za-z0-9_]*", Class::Name),
-        ("_[A-Za-z0-9_]*", Class::BadName(leading_underscore)),
-        ("0|[1-9][0-9]*", Class::Int),
-        (
-            r"(0|[1-9][0-9]*)\.([0-9]*[1-9]|0)(e[+-]?(0|[1-9][0-9]*))?",
-            Class::Float,
-        ),
-        // Anything else that starts like a number is one error, not several tokens.
-        (
-            r"[0-9]+(\.[0-9]+)?([eE][+-][0-9])?[A-Za-z0-9_]*",
-            Class::BadNumber(bad_number),
-        ),
-        (r#""[^"\n]*""#, Class::ForeignText),
-    ],
-    foreign_symbols: &[
-        ("!=", "<>", "not-equal is spelt `<>`"),
-        (":=", "=", "a value is stored with a plain `=`"),
-    ],
-    foreign_words: &[
+static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
+
+fn syntax() -> Syntax {
+    let mut syntax = parser().syntax(Lexicon {
+        reserved: "",
+        classes: &[
+            ("[A-Za-z][A-Za-z0-9_]*", Kind::Name),
+            ("0|[1-9][0-9]*", Kind::Int),
+            (
+                r"(0|[1-9][0-9]*)\.([0-9]*[1-9]|0)(e[+-]?(0|[1-9][0-9]*))?",
+                Kind::Float,
+            ),
+        ],
+        near_misses: vec![
+            (
+                "_[A-Za-z0-9_]*",
+                Class::BadName(SyntaxPhrase::StartsWithUnderscore.into()),
+            ),
+            // Anything else that starts like a number is one error, not several tokens.
+            (
+                r"[0-9]+(\.[0-9]+)?([eE][+-][0-9])?[A-Za-z0-9_]*",
+                Class::BadNumber,
+            ),
+            (r#""[^"\n]*""#, Class::ForeignText),
+        ],
+        comments: vec![Comment::to_line_end("//"), Comment::between("/*", "*/")],
+    });
+    syntax.name_help = Some(Advice::CompName.into());
+    syntax.absent_words = vec![("while", Advice::CompNoWhile.into())];
+    syntax.foreign_words = &[
         ("print", "put"),
         ("write", "put"),
         ("read", "get"),
         ("main", "program"),
         ("double", "float"),
         ("integer", "int"),
-    ],
-    absent_words: &[("while", "use `for (int i = 0; condition; i = i + 1)`")],
-    brackets: &[("{", "}"), ("(", ")"), ("[", "]")],
-    phrases: &[
-        ("a statement", "<NAME> if for get put return"),
-        ("a value", "<NAME> <INT> <FLOAT> ( + - not !"),
-        ("a type", "<NAME> int float"),
-        ("an operator", "+ - * / % and or && || == <> < > <= >="),
-        ("an operator", "+ - * / % and or && ||"),
-    ],
-    lexical_prefix: None,
-    strict_token_length: None,
-    refine: |_, _, _| {},
-    parse: |builder, tokens| grammar::ProgramParser::new().parse(builder, tokens),
-    advice,
-};
-
-fn leading_underscore(name: &str) -> Flaw {
-    Flaw {
-        code: codes::MALFORMED_TOKEN,
-        message: format!("{} starts with `_`", quote(name)),
-        help: "a name starts with a letter".into(),
-    }
+    ];
+    syntax.add_foreign_symbol("!=", "<>", Advice::CompNotEqual);
+    syntax.add_foreign_symbol(":=", "=", Advice::PlainEquals);
+    syntax.set_brackets("{ } ( ) [ ]");
+    syntax.add_group(SyntaxPhrase::Statement, "<NAME> if for get put return");
+    syntax.add_group(SyntaxPhrase::Value, "<NAME> <INT> <FLOAT> ( + - not !");
+    syntax.add_group(SyntaxPhrase::Type, "<NAME> int float");
+    syntax.add_group(
+        SyntaxPhrase::Operator,
+        "+ - * / % and or && || == <> < > <= >=",
+    );
+    syntax.add_group(SyntaxPhrase::Operator, "+ - * / % and or && ||");
+    syntax.hints = hints();
+    syntax
 }
 
-fn bad_number(number: &str) -> Flaw {
-    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let (whole, rest) = number.split_at(digits(number));
-    let (fraction, rest) = rest
-        .strip_prefix('.')
-        .map_or(("", rest), |rest| rest.split_at(digits(rest)));
-    let exponent = rest
-        .strip_prefix(['e', 'E'])
-        .map(|rest| rest.trim_start_matches(['+', '-']));
-    let exponent =
-        exponent.filter(|exponent| !exponent.is_empty() && digits(exponent) == exponent.len());
-    let (fault, help) = if !rest.is_empty() && exponent.is_none() {
-        (
-            "has a letter or `_` after its digits",
-            "a name starts with a letter, and an exponent is `e` and digits",
-        )
-    } else if whole.len() > 1 && whole.starts_with('0') {
-        ("has a leading zero", "leave out the zeros in front")
-    } else if fraction.len() > 1 && fraction.ends_with('0') {
-        (
-            "has a trailing zero",
-            "a fraction does not end in 0 unless it is just `.0`: write `1.5` or `1.0`",
-        )
-    } else if fraction.is_empty() {
-        (
-            "has an exponent but no fraction",
-            "a float always has a point: write `1.0e5`",
-        )
-    } else if rest.starts_with('E') {
-        (
-            "has a capital `E`",
-            "the exponent is marked with a small `e`",
-        )
-    } else {
-        (
-            "has a leading zero in its exponent",
-            "leave out the zeros in front: write `1.0e5`",
-        )
-    };
-    Flaw {
-        code: codes::MALFORMED_TOKEN,
-        message: format!("the number {} {fault}", quote(number)),
-        help: help.into(),
-    }
-}
-
-fn advice(slip: &Slip) -> Option<&'static str> {
-    Some(
-        if slip.expects("else") && slip.follows("} ;") && !slip.expects("put") {
-            "every `if` has an `else`, even an empty one: `if (a < b) then { … } else ;`"
-        } else if slip.follows("}") && slip.expects(";") {
-            "a class, a function, `program`, `if` and `for` each end with `;`, after the `}`"
-        } else if slip.follows(";") && slip.expects(";") && slip.inserts(";") {
-            "`if` and `for` end with a `;` of their own, after their body's"
-        } else if slip.found("=") && slip.expects("==") {
-            "`=` stores a value; to compare, write `==`"
-        } else if slip.found("=") && slip.expects(";") && slip.near(-2, "int float <NAME>") {
-            "a declaration takes no value; assign it after the last declaration"
-        } else if slip.found(",") && slip.expects(";") && slip.near(-2, "int float <NAME>") {
-            "each variable has a declaration of its own: `int a; int b;`"
-        } else if slip.found("int float") && slip.expects("put")
-            || slip.found("<NAME>") && slip.follows("<NAME>") && slip.near(-2, "; {")
-        {
-            "variables are declared at the top of a function, before its first statement"
-        } else if slip.found("+ - * /") && slip.expects("=") && slip.near(1, "+ - =") {
-            "there is no `++` or `+=`; write it out: `i = i + 1`"
-        } else if slip.found(";") && slip.follows(")") && slip.expects(".") && !slip.expects("+") {
-            "a call is not a statement; assign its result: `unused = f();`"
-        } else if slip.follows("return put get") {
-            "what follows goes in parentheses: `return (x);`"
-        } else if slip.found("< > <= >= == <>") && slip.expects("+") {
-            "comparisons do not chain; put each in parentheses: `(a < b) and (b < c)`"
-        } else if slip.found("=") && slip.near(-3, "for") {
-            "a `for` declares its own variable: `for (int i = 0; i < 10; i = i + 1)`"
-        } else if slip.found("{") && slip.follows(")") && slip.expects(";") && !slip.expects("+") {
-            "a class only declares its methods; define this one after the classes: `int Name::method() { … };`"
-        } else if slip.found("<END>") && slip.expects("program") {
-            "the file ends with the main program: `program { … };`"
-        } else if slip.is_past_the_end() || slip.found("class") {
-            "classes come first, then functions, and `program` last"
-        } else {
-            return None;
-        },
-    )
+#[rustfmt::skip]
+fn hints() -> Vec<Hint> {
+    vec![
+        hint([expects("else"), follows("} ;"), not(expects("put"))], Advice::CompNeedsElse),
+        hint([follows("}"), expects(";")], Advice::CompSemicolonAfterBrace),
+        hint([follows(";"), expects(";"), inserts(";")], Advice::CompOwnSemicolon),
+        hint([found("="), expects("==")], Advice::EqualsStores),
+        hint([found("="), expects(";"), near(-2, "int float <NAME>")], Advice::CompNoStartingValue),
+        hint([found(","), expects(";"), near(-2, "int float <NAME>")], Advice::CompOneNameEach),
+        hint([found("int float"), expects("put")], Advice::CompWhereToDeclare),
+        hint([found("<NAME>"), follows("<NAME>"), near(-2, "; {")], Advice::CompWhereToDeclare),
+        hint([found("+ - * /"), expects("="), near(1, "+ - =")], Advice::NoIncrement),
+        hint([found(";"), follows(")"), expects("."), not(expects("+"))], Advice::CompCallIsNoStatement),
+        hint([follows("return put get")], Advice::CompRoundArgument),
+        hint([found("< > <= >= == <>"), expects("+")], Advice::CompNoChains),
+        hint([found("="), near(-3, "for")], Advice::CompForDeclares),
+        hint([found("{"), follows(")"), expects(";"), not(expects("+"))], Advice::CompMethodOutside),
+        hint([found("<END>"), expects("program")], Advice::CompProgramLast),
+        hint([Condition::PastTheEnd], Advice::CompOrder),
+        hint([found("class")], Advice::CompOrder),
+    ]
 }

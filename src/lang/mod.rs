@@ -7,6 +7,7 @@ mod q;
 mod wolf;
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use regex::Regex;
 
@@ -42,7 +43,7 @@ pub(crate) struct Definition {
 }
 
 pub(crate) enum Reader {
-    Source(&'static Syntax, &'static Rules),
+    Source(&'static LazyLock<Syntax>, &'static Rules),
     Assembly,
     Quads,
     Crafted,
@@ -67,14 +68,24 @@ static CRAFTED: Definition = Definition {
     reader: Reader::Crafted,
 };
 
-/// Includes the parser that `build.rs` generated from `grammar/NAME.lalrpop`, as `grammar`.
+/// Includes what `build.rs` generated from `grammar/NAME.lalrpop`, and defines `parser()`.
 macro_rules! grammar {
-    ($file:literal) => {
-        lalrpop_util::lalrpop_mod!(
-            #[allow(clippy::all, clippy::unwrap_used, unused_imports)]
-            grammar,
-            $file
-        );
+    ($name:literal) => {
+        #[allow(clippy::all, clippy::unwrap_used, unused_imports)]
+        mod grammar {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+        }
+        mod bnf {
+            include!(concat!(env!("OUT_DIR"), "/", $name, "_bnf.rs"));
+        }
+
+        fn parser() -> crate::syntax::generated::Generated {
+            crate::syntax::generated::Generated::new(
+                bnf::TERMINALS,
+                bnf::PRODUCTIONS,
+                |builder, tokens| grammar::ProgramParser::new().parse(builder, tokens),
+            )
+        }
     };
 }
 use grammar;

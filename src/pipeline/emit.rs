@@ -13,8 +13,9 @@ use crate::options::Options;
 use crate::source::Source;
 use crate::source::listing::Listing;
 use crate::stage::Stage;
+use crate::syntax::parse_tree::ParseTree;
 use crate::syntax::table::Syntax;
-use crate::syntax::{self, dump};
+use crate::syntax::{self, dump, listings};
 
 /// A stage of a program.
 #[derive(Debug, Default)]
@@ -31,6 +32,8 @@ pub struct Emitted {
 pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
     let emitted = match stage {
         Stage::Tokens => tokens(source, options),
+        Stage::ParseTree => parse_tree(source, options, ParseTree::indented),
+        Stage::ParseTreeDot => parse_tree(source, options, ParseTree::dot),
         Stage::Ast => syntax_tree(source, options),
         Stage::Quads => quadruples(source, options),
         Stage::Cfg => graph(source, options),
@@ -58,21 +61,34 @@ fn tokens(source: &Source, options: &Options) -> Result<Emitted, Errors> {
         ..Default::default()
     };
     let lexed = syntax::lex(source, syntax, mode);
-    let listing = dump::tokens(source, &lexed);
+    let listing = listings::tokens(source, syntax, &lexed);
     Ok(Emitted::text(
         listing,
         source,
-        diagnostic::tidy(lexed.errors),
+        diagnostic::tidy([lexed.errors, lexed.warnings].concat()),
     ))
+}
+
+fn parse_tree(
+    source: &Source,
+    options: &Options,
+    print: fn(&ParseTree) -> Listing,
+) -> Result<Emitted, Errors> {
+    let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
+    let (tree, warnings) =
+        syntax::parse_tree(source, syntax, options.strict).map_err(diagnostic::tidy)?;
+    Ok(Emitted::text(print(&tree), source, warnings))
 }
 
 fn syntax_tree(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
     let parsed = syntax::parse(source, syntax, options.strict);
     match parsed.tree {
-        Some(tree) if parsed.errors.is_empty() => {
-            Ok(Emitted::text(dump::tree(source, &tree), source, Vec::new()))
-        }
+        Some(tree) if parsed.errors.is_empty() => Ok(Emitted::text(
+            dump::tree(source, &tree),
+            source,
+            parsed.warnings,
+        )),
         _ => Err(diagnostic::tidy(parsed.errors)),
     }
 }
@@ -146,7 +162,7 @@ fn syntax_of(
 ) -> Result<&'static Syntax, Diagnostic> {
     let language = language_of(source, options)?;
     match language.0.reader {
-        Reader::Source(syntax, _) => Ok(syntax),
+        Reader::Source(syntax, _) => Ok(&**syntax),
         _ => {
             let language = language.name().to_owned();
             Err(Diagnostic::new(UsageProblem::NotASourceLanguage {

@@ -68,7 +68,7 @@ fn front_end(request: &Request) -> Result<Unit, Errors> {
 /// Text → tokens → tree → quadruples.
 fn translate(
     request: &Request,
-    syntax: &'static Syntax,
+    syntax: &Syntax,
     rules: &Rules,
     unit: &mut Unit,
 ) -> Result<(), Errors> {

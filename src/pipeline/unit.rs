@@ -68,14 +68,14 @@ pub fn without_echoes(
     findings: Vec<Diagnostic>,
 ) -> Vec<Diagnostic> {
     if parsed.errors.is_empty() {
-        return findings;
+        return [parsed.warnings.clone(), findings].concat();
     }
     let mut errors = parsed.errors.clone();
     for finding in findings {
         let is_echo = finding
             .labels
             .iter()
-            .any(|label| parsed.damage.touches(source, label.span));
+            .any(|label| parsed.error_lines.touches(source, label.span));
         if finding.is_error() && !is_echo {
             errors.push(finding);
         }

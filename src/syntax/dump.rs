@@ -1,56 +1,11 @@
-//! The tokens and the tree as text, for `--emit`.
+//! The tree as text, for `--emit`.
 
-use super::Lexed;
-use super::token::Kind;
 use super::tree::*;
 use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 
 /// Deeper nodes show their depth as a number, so that the text stays linear in the tree's size.
 const MAX_INDENT: usize = 40;
-
-/// A row a token: its place, its class and its text.
-pub fn tokens(source: &Source, lexed: &Lexed) -> Listing {
-    let class = |kind| match kind {
-        _ if lexed.vocabulary.is_keyword(kind) => "keyword",
-        Kind::Fixed(_) | Kind::Marked => "symbol",
-        Kind::Name(_) => "identifier",
-        Kind::Function(_) => "function",
-        Kind::Int => "integer",
-        Kind::Float => "float",
-        Kind::Char => "char",
-        Kind::Text => "string",
-    };
-    let mut rows: Vec<(Span, &str)> = lexed.rejected.iter().map(|&span| (span, "error")).collect();
-    rows.extend(
-        lexed
-            .tokens
-            .iter()
-            .map(|token| (token.span, class(token.kind))),
-    );
-    rows.sort_by_key(|(span, _)| span.start);
-    rows.dedup_by_key(|(span, _)| span.start);
-
-    let mut listing = Listing::default();
-    let (mut offset, mut line, mut column) = (0, 1, 1);
-    for (span, class) in rows {
-        let start = source.text().floor_char_boundary(span.start as usize);
-        for c in source.text()[offset..start].chars() {
-            (line, column) = if c == '\n' {
-                (line + 1, 1)
-            } else {
-                (line, column + 1)
-            };
-        }
-        offset = start;
-        let text = source.slice(span).replace('\n', "\\n");
-        listing.row(
-            span,
-            format_args!("{:<8} {class:<10} {text}", format!("{line}:{column}")),
-        );
-    }
-    listing
-}
 
 #[derive(Clone, Copy)]
 enum Node<'t> {

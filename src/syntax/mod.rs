@@ -1,100 +1,95 @@
 //! From text to a syntax tree, the same way for every language.
+//!
+//! A language is a [`table::Syntax`]. `lexer` turns text into tokens, and the language's
+//! [`parser::Parser`] builds the `tree`. When that fails, `recovery` has `repair` find an edit that
+//! lets parsing go on, and `report` put the error into words.
 
-mod builder;
-mod complaint;
+pub mod builder;
 pub mod dump;
+mod error_lines;
+pub mod generated;
+pub mod grammar;
+pub mod hints;
 mod lexer;
+pub mod listings;
 mod literal;
-mod parser;
+pub mod parse_tree;
+pub mod parser;
+pub mod patterns;
+mod recovery;
 mod repair;
+mod report;
 pub mod table;
 pub mod token;
 pub mod tree;
 
-use rustc_hash::FxHashSet;
-
-pub use complaint::Slip;
-pub use lexer::{Lexed, Mode, lex};
-pub use parser::opening_tokens_accepted;
+pub use lexer::{Mode, lex};
+pub use recovery::Parsed;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
+use parse_tree::ParseTree;
+use parser::Feed;
 use table::Syntax;
-use tree::Tree;
 
-/// What a `.lalrpop` file needs in scope.
-pub mod grammar {
-    pub use std::convert::Infallible;
-
-    pub use super::builder::{Builder, append, concat};
-    pub use super::token::Token::{self, Fixed};
-    pub use super::tree::{
-        Binary, Class, Declaration, ExprId, Name, Signature, StmtId, StmtKind, TypeName, Unary,
+/// The tree of a program, and every lexical and syntax error in it.
+pub fn parse<'a>(source: &'a Source, syntax: &'a Syntax, strict: bool) -> Parsed<'a> {
+    let mut mode = Mode {
+        strict,
+        ..Mode::default()
     };
-    pub use crate::source::Span;
-}
-
-pub struct Parsed<'a> {
-    /// After errors, the tree of the repaired program, if its shape can still be trusted.
-    pub tree: Option<Tree<'a>>,
-    pub errors: Vec<Diagnostic>,
-    pub damage: Damage,
-}
-
-/// The lines with errors. Whatever else seems wrong there is probably the same error again.
-#[derive(Default)]
-pub struct Damage {
-    lines: FxHashSet<usize>,
-    /// A comment or a string swallowed the end of the file.
-    truncated: bool,
-}
-
-pub fn parse<'a>(source: &'a Source, syntax: &'static Syntax, strict: bool) -> Parsed<'a> {
-    let lexed = lex(
-        source,
-        syntax,
-        lexer::Mode {
-            strict,
-            ..Default::default()
-        },
-    );
-    let has_long_strings = lexed.has_multiline_strings;
-    let parsed = parser::parse(source, syntax, lexed);
-    if has_long_strings && !parsed.errors.is_empty() {
-        // A string may span lines, but in a faulty program it more likely lacks its closing quote.
-        let retried = parser::parse(
-            source,
-            syntax,
-            lex(
-                source,
-                syntax,
-                lexer::Mode {
-                    strict,
-                    one_line_strings: true,
-                    ..Default::default()
-                },
-            ),
-        );
-        let first_error = |parsed: &Parsed| parsed.errors.iter().filter_map(Diagnostic::span).min();
-        let follows_string = |span: Span| {
-            parsed.errors.len() >= retried.errors.len()
-                || source.text()[..span.start as usize].ends_with('"')
-        };
-        if first_error(&parsed).is_some_and(follows_string) {
-            return retried;
-        }
+    let lexed = lex(source, syntax, mode);
+    let has_multiline_strings = lexed.has_multiline_strings;
+    let parsed = recovery::parse(source, syntax, lexed);
+    if !has_multiline_strings || parsed.errors.is_empty() {
+        return parsed;
+    }
+    // A string may span lines, but in a faulty program it more likely lacks its closing quote.
+    mode.one_line_strings = true;
+    let retried = recovery::parse(source, syntax, lex(source, syntax, mode));
+    let first_error = parsed.errors.iter().filter_map(Diagnostic::span).min();
+    let follows_string = |span: Span| source.text()[..span.start as usize].ends_with('"');
+    if retried.errors.len() <= parsed.errors.len() || first_error.is_some_and(follows_string) {
+        return retried;
     }
     parsed
 }
 
-impl Damage {
-    fn mark(&mut self, source: &Source, span: Span) {
-        self.lines
-            .extend(source.line_of(span.start)..=source.line_of(span.end));
+/// The derivation of a program, with any warnings; or its errors.
+pub fn parse_tree(
+    source: &Source,
+    syntax: &Syntax,
+    strict: bool,
+) -> Result<(ParseTree, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let mode = Mode {
+        strict,
+        ..Mode::default()
+    };
+    let lexed = lex(source, syntax, mode);
+    if lexed.errors.is_empty()
+        && let Some(tree) = ParseTree::new(source, syntax, &lexed.tokens)
+    {
+        return Ok((tree, lexed.warnings));
     }
+    Err(parse(source, syntax, strict).errors)
+}
 
-    pub fn touches(&self, source: &Source, span: Span) -> bool {
-        let lines = source.line_of(span.start)..=source.line_of(span.end);
-        self.lines.iter().any(|line| lines.contains(line))
+/// How many of the source's first few tokens are right for this language; all of them if it is a
+/// whole program. Also whether the first is a keyword.
+pub fn opening_tokens_accepted(source: &Source, syntax: &Syntax, most: usize) -> (usize, bool) {
+    let mode = Mode {
+        most: Some(most),
+        ..Mode::default()
+    };
+    let lexed = lex(source, syntax, mode);
+    let mut tokens = &lexed.tokens[..];
+    if let Some(rejected) = lexed.rejected.first() {
+        tokens = &tokens[..tokens.partition_point(|token| token.span.end <= rejected.start)];
     }
+    let accepted = match syntax.parser.recognise(source, Feed::new(tokens)) {
+        Ok(()) => most,
+        Err(failure) => failure.at,
+    };
+    let is_keyword = |token: &token::Token| syntax.vocabulary.is_keyword(token.terminal);
+    (accepted, tokens.first().is_some_and(is_keyword))
 }

@@ -1,15 +1,16 @@
-//! Recovery from a syntax error, after Burke and Fisher: try small edits near the error, and keep the
-//! one after which the parser gets furthest.
+//! Repair of a syntax error, after Burke and Fisher: try small edits near the error, and keep the one
+//! after which the parser gets furthest.
 //!
-//! The grammars need no error rules, and the winning edit tells the student what to type.
+//! In `output 1 output 2 ;`, adding `;` before the second `output` gets to the end, and deleting that
+//! word does not. The grammars need no error rules.
 
 use std::ops::Range;
 
-use super::parser::{Failure, Parser};
-use super::table::among;
-use super::token::{Kind, Lexeme};
+use super::parser::{Failure, Feed};
+use super::table::Syntax;
+use super::token::{Kind, Terminal, Token};
 use crate::diagnostic::spelling::closest;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 /// Each trial parses from the start of the file. Recovery ends when trials have read this many tokens.
 const TOKEN_BUDGET: usize = 30_000_000;
@@ -25,7 +26,7 @@ const OFTEN_MISSING: &str = "; : , ) ] } ! = <NAME> <INT>";
 #[derive(Clone)]
 pub struct Edit {
     pub removed: Range<usize>,
-    pub inserted: Vec<Lexeme>,
+    pub inserted: Vec<Token>,
     pub kind: EditKind,
 }
 
@@ -40,64 +41,68 @@ pub enum EditKind {
     Skip,
 }
 
-pub struct Repairer<'a, 'v> {
-    parser: Parser<'a, 'v>,
+/// An edit that has been tried.
+struct Trial {
+    edit: Edit,
+    /// The index, before the edit, of the token at which the parser stops; `usize::MAX` if at none.
+    reach: usize,
+}
+
+pub struct Repairer<'a> {
+    source: &'a Source,
+    syntax: &'a Syntax,
     budget: usize,
 }
 
-impl<'a, 'v> Repairer<'a, 'v> {
-    pub fn new(parser: Parser<'a, 'v>) -> Self {
+impl<'a> Repairer<'a> {
+    pub fn new(source: &'a Source, syntax: &'a Syntax) -> Self {
         Repairer {
-            parser,
+            source,
+            syntax,
             budget: TOKEN_BUDGET,
         }
     }
 
-    pub fn find(&mut self, tokens: &[Lexeme], failure: &Failure) -> Option<Edit> {
-        let context = Context {
-            parser: self.parser,
+    /// An edit after which the parser gets further, if there is one.
+    pub fn find(&mut self, tokens: &[Token], failure: &Failure) -> Option<Edit> {
+        let candidates = Candidates {
+            source: self.source,
+            syntax: self.syntax,
             tokens,
             failure,
         };
-        let small = self.best(tokens, context.small_edits());
-        let line_end = context.line(failure.at).end;
-        let clears_line = |reach: usize| reach >= line_end.max(failure.at + CONVINCING);
-        if let Some((_, edit)) = small.as_ref().filter(|(reach, _)| clears_line(*reach)) {
-            return Some(edit.clone());
+        if let Some(Trial { edit, reach }) = self.best(tokens, candidates.small_edits()) {
+            // An edit that holds for a while is right even if the same line has another error.
+            let needed = match edit.kind {
+                EditKind::Respell => 1,
+                _ => CONVINCING,
+            };
+            if reach >= failure.at + needed {
+                return Some(edit);
+            }
         }
-        // An edit that holds for a while is right even if the same line has another error.
-        let passable = small.filter(|(reach, edit)| {
-            *reach >= failure.at + CONVINCING
-                || (edit.kind == EditKind::Respell && *reach > failure.at)
-        });
-        let large = || {
-            self.best(tokens, context.large_edits())
-                .filter(|(reach, edit)| *reach > edit.removed.end.max(failure.at))
-        };
-        passable.or_else(large).map(|(_, edit)| edit)
+        let Trial { edit, reach } = self.best(tokens, candidates.large_edits())?;
+        (reach > edit.removed.end.max(failure.at)).then_some(edit)
     }
 
-    /// The first of the edits that get furthest, and the index of the token at which it stops.
-    fn best(&mut self, tokens: &[Lexeme], edits: Vec<Edit>) -> Option<(usize, Edit)> {
-        let mut best: Option<(usize, Edit)> = None;
+    /// The first of the edits that get furthest.
+    fn best(&mut self, tokens: &[Token], edits: Vec<Edit>) -> Option<Trial> {
+        let mut best: Option<Trial> = None;
         for edit in edits {
             let Range { start, end } = edit.removed;
             self.budget = self.budget.checked_sub(start + TRIAL_COST)?;
-            let Err(failure) = self
-                .parser
-                .run([&tokens[..start], &edit.inserted, &tokens[end..]])
-            else {
-                return Some((usize::MAX, edit));
+            let edited = Feed::spliced(&tokens[..start], &edit.inserted, &tokens[end..]);
+            let Err(failure) = self.syntax.parser.recognise(self.source, edited) else {
+                let reach = usize::MAX;
+                return Some(Trial { edit, reach });
             };
             self.budget = self.budget.saturating_sub(failure.at.saturating_sub(start));
             let Some(past_edit) = failure.at.checked_sub(start + edit.inserted.len()) else {
                 continue;
             };
-            if best
-                .as_ref()
-                .is_none_or(|(reach, _)| end + past_edit > *reach)
-            {
-                best = Some((end + past_edit, edit));
+            let reach = end + past_edit;
+            if best.as_ref().is_none_or(|best| reach > best.reach) {
+                best = Some(Trial { edit, reach });
             }
         }
         best
@@ -106,183 +111,158 @@ impl<'a, 'v> Repairer<'a, 'v> {
 
 impl Edit {
     /// Whether statements may now be in other blocks than their author meant.
-    pub fn changes_blocks(&self, parser: Parser, tokens: &[Lexeme]) -> bool {
-        let is_block_bracket = |token: &Lexeme| {
-            parser
-                .syntax
-                .brackets
-                .first()
-                .is_some_and(|&(open, close)| [open, close].contains(&parser.spelling(token)))
+    pub fn changes_blocks(&self, syntax: &Syntax, tokens: &[Token]) -> bool {
+        let Some(&(open, close)) = syntax.brackets.first() else {
+            return false;
         };
+        let mut changed = tokens[self.removed.clone()].iter().chain(&self.inserted);
         self.kind != EditKind::Respell
-            && tokens[self.removed.clone()]
-                .iter()
-                .chain(&self.inserted)
-                .any(is_block_bracket)
+            && changed.any(|token| token.terminal == open || token.terminal == close)
     }
 }
 
-struct Context<'a, 'v, 't> {
-    parser: Parser<'a, 'v>,
-    tokens: &'t [Lexeme],
-    failure: &'t Failure,
+/// Proposes the edits to try for one error.
+struct Candidates<'a> {
+    source: &'a Source,
+    syntax: &'a Syntax,
+    tokens: &'a [Token],
+    failure: &'a Failure,
 }
 
-impl Context<'_, '_, '_> {
+impl Candidates<'_> {
     /// Edits of one token, likeliest first.
     fn small_edits(&self) -> Vec<Edit> {
+        let vocabulary = &self.syntax.vocabulary;
         let at = self.failure.at;
-        let mut edits: Vec<Edit> = (at.saturating_sub(LOOK_BEHIND)..=at)
-            .rev()
-            .filter_map(|index| self.respell(index))
-            .collect();
-        let expected = self.expected();
-        let (likely, unlikely): (Vec<_>, Vec<_>) = expected
-            .iter()
-            .partition(|spelling| among(OFTEN_MISSING, spelling));
-        let insert = |spelling: &&str| self.edit(EditKind::Insert, at..at, &[spelling]);
-        // A stray token is likelier than a missing operand beside it.
-        let (operands, punctuation): (Vec<_>, Vec<_>) = likely
-            .into_iter()
-            .partition(|spelling: &&str| spelling.starts_with('<'));
-        edits.extend(punctuation.iter().filter_map(insert));
-        edits.extend(self.edit(EditKind::Delete, at..at + 1, &[]));
-        edits.extend(operands.iter().chain(&unlikely).filter_map(insert));
-        edits.extend(
-            expected
-                .iter()
-                .filter_map(|spelling| self.edit(EditKind::Replace, at..at + 1, &[spelling])),
-        );
-        if let Some(previous) = at.checked_sub(1) {
-            edits.extend(self.edit(EditKind::Delete, previous..at, &[]));
-            let starters = self.parser.vocabulary.keywords().iter().chain(&[";", ":"]);
-            edits.extend(starters.filter_map(|spelling| {
-                self.edit(EditKind::Insert, previous..previous, &[spelling])
-            }));
-        }
-        edits
-    }
-
-    /// Edits that give up on part of a line, a line, or a whole bracketed construct.
-    fn large_edits(&self) -> Vec<Edit> {
-        let (at, end) = (self.failure.at, self.tokens.len());
-        let line = self.line(at);
-        let skip =
-            |range: Range<usize>, inserted: &[&str]| self.edit(EditKind::Skip, range, inserted);
         let mut edits = Vec::new();
-        for first in self
-            .expected()
-            .into_iter()
-            .filter(|spelling| among(OFTEN_MISSING, spelling))
-        {
-            edits.extend(
-                OFTEN_MISSING
-                    .split(' ')
-                    .filter_map(|second| skip(at..at, &[first, second])),
-            );
+        for index in (at.saturating_sub(LOOK_BEHIND)..=at).rev() {
+            edits.push(self.respell(index));
         }
-        let starts = [at, line.start, self.line(at.saturating_sub(1)).start];
-        let ends = (at + 1..line.end).take(LOOK_BEHIND).chain([
-            at,
-            line.end,
-            self.end_of_construct(line.start),
-            self.line(line.end).end,
-        ]);
-        for stop in ends {
-            edits.extend(
-                starts
-                    .iter()
-                    .filter(|&&start| start < stop && stop <= end)
-                    .filter_map(|&start| skip(start..stop, &[])),
-            );
+        let expected = self.expected();
+        // A stray token is likelier than a missing operand beside it.
+        let is_punctuation = |&terminal: &Terminal| {
+            vocabulary.is_among(terminal, OFTEN_MISSING) && vocabulary.kind(terminal).is_fixed()
+        };
+        for &terminal in expected.iter().filter(|terminal| is_punctuation(terminal)) {
+            edits.push(self.edit(EditKind::Insert, at..at, &[terminal]));
         }
-        edits
+        edits.push(self.edit(EditKind::Delete, at..at + 1, &[]));
+        for &terminal in expected.iter().filter(|terminal| !is_punctuation(terminal)) {
+            edits.push(self.edit(EditKind::Insert, at..at, &[terminal]));
+        }
+        for &terminal in &expected {
+            edits.push(self.edit(EditKind::Replace, at..at + 1, &[terminal]));
+        }
+        if let Some(previous) = at.checked_sub(1) {
+            edits.push(self.edit(EditKind::Delete, previous..at, &[]));
+            for terminal in vocabulary.all() {
+                if vocabulary.kind(terminal) == Kind::Keyword
+                    || vocabulary.is_among(terminal, "; :")
+                {
+                    edits.push(self.edit(EditKind::Insert, previous..previous, &[terminal]));
+                }
+            }
+        }
+        edits.into_iter().flatten().collect()
     }
 
-    /// The tokens that could come here and can be made up, the often missing ones first.
-    fn expected(&self) -> Vec<&str> {
-        let mut expected: Vec<&str> = self.failure.expected.iter().map(String::as_str).collect();
-        expected.sort_by_key(|spelling| {
-            OFTEN_MISSING
-                .split(' ')
-                .position(|often| often == *spelling)
-                .unwrap_or(usize::MAX)
+    /// Edits that add two tokens, or give up on part of a line, a line, or a whole block.
+    fn large_edits(&self) -> Vec<Edit> {
+        let at = self.failure.at;
+        let mut edits = Vec::new();
+        let often_missing = self.syntax.vocabulary.terminals(OFTEN_MISSING);
+        for &first in &often_missing {
+            if self.failure.expected.contains(&first) {
+                for &second in &often_missing {
+                    edits.push(self.edit(EditKind::Skip, at..at, &[first, second]));
+                }
+            }
+        }
+        let line = self.line(at);
+        let starts = [at, line.start, self.line(at.saturating_sub(1)).start];
+        let block_end = self.end_of_block(line.start);
+        let line_ends = [at, line.end, block_end, self.line(line.end).end];
+        for end in (at + 1..line.end).take(LOOK_BEHIND).chain(line_ends) {
+            for start in starts.into_iter().filter(|&start| start < end) {
+                edits.push(self.edit(EditKind::Skip, start..end, &[]));
+            }
+        }
+        edits.into_iter().flatten().collect()
+    }
+
+    /// The terminals that could come here and can be made up, the often missing ones first.
+    fn expected(&self) -> Vec<Terminal> {
+        let vocabulary = &self.syntax.vocabulary;
+        let can_be_made_up = |&terminal: &Terminal| {
+            let kind = vocabulary.kind(terminal);
+            kind.is_fixed() || matches!(kind, Kind::Name | Kind::Int | Kind::Other)
+        };
+        let expected = self.failure.expected.iter().copied();
+        let mut expected: Vec<Terminal> = expected.filter(can_be_made_up).collect();
+        let often_missing = vocabulary.terminals(OFTEN_MISSING);
+        expected.sort_by_key(|terminal| {
+            let rank = often_missing.iter().position(|often| often == terminal);
+            rank.unwrap_or(usize::MAX)
         });
         expected
     }
 
     fn respell(&self, index: usize) -> Option<Edit> {
-        let token = self
-            .tokens
-            .get(index)
-            .filter(|token| matches!(token.kind, Kind::Name(_) | Kind::Function(_)))?;
-        let word = self.parser.source.slice(token.span);
-        let translation = self
-            .parser
-            .syntax
-            .foreign_words
-            .iter()
-            .find(|row| row.0.eq_ignore_ascii_case(word))
-            .map(|row| row.1);
-        let keyword = translation
-            .or_else(|| closest(word, self.parser.vocabulary.keywords().iter().copied()))?;
-        let spellings: Vec<_> = keyword.split(' ').collect();
-        self.edit(EditKind::Respell, index..index + 1, &spellings)
+        let vocabulary = &self.syntax.vocabulary;
+        let token = self.tokens.get(index)?;
+        if !vocabulary.kind(token.terminal).is_name() {
+            return None;
+        }
+        let word = self.source.slice(token.span);
+        let translation = self.syntax.keyword_for(&word.to_lowercase());
+        let keywords = translation.or_else(|| closest(word, vocabulary.keywords()))?;
+        let terminals = vocabulary.terminals(keywords);
+        self.edit(EditKind::Respell, index..index + 1, &terminals)
     }
 
-    fn edit(&self, kind: EditKind, removed: Range<usize>, spellings: &[&str]) -> Option<Edit> {
-        self.tokens.get(removed.clone())?;
-        let offset = match removed
-            .start
-            .checked_sub(removed.is_empty().into())
-            .and_then(|index| self.tokens.get(index))
-        {
-            Some(token) if removed.is_empty() => token.span.end,
-            Some(token) => token.span.start,
-            None => 0,
+    /// `None` if there are no such tokens to remove.
+    fn edit(&self, kind: EditKind, removed: Range<usize>, inserted: &[Terminal]) -> Option<Edit> {
+        let offset = match self.tokens.get(removed.clone())?.first() {
+            Some(first_removed) => first_removed.span.start,
+            None => self.tokens[..removed.start]
+                .last()
+                .map_or(0, |previous| previous.span.end),
         };
-        let span = Span {
-            start: offset,
-            end: offset,
-        };
-        let inserted = spellings.iter().map(|spelling| {
-            Some(Lexeme {
-                kind: self.parser.vocabulary.kind(spelling)?,
-                span,
-            })
-        });
+        let span = Span::new(offset as usize, offset as usize);
+        let inserted = inserted.iter().map(|&terminal| Token::new(terminal, span));
         Some(Edit {
             removed,
-            inserted: inserted.collect::<Option<_>>()?,
+            inserted: inserted.collect(),
             kind,
         })
     }
 
     /// The tokens on the same line as the one at `index`.
     fn line(&self, index: usize) -> Range<usize> {
-        let Some(token) = self.tokens.get(index) else {
-            return self.tokens.len()..self.tokens.len();
+        let tokens = self.tokens;
+        let Some(token) = tokens.get(index) else {
+            return tokens.len()..tokens.len();
         };
-        let source = self.parser.source;
-        let line = source.line_span(source.line_of(token.span.start));
-        self.tokens
-            .partition_point(|token| token.span.start < line.start)
-            ..self
-                .tokens
-                .partition_point(|token| token.span.start <= line.end)
+        let line = self.source.line_span(self.source.line_of(token.span.start));
+        let start = tokens.partition_point(|token| token.span.start < line.start);
+        let end = tokens.partition_point(|token| token.span.start <= line.end);
+        start..end
     }
 
     /// The end of the first line, from `start` on, by which every block opened since has closed.
-    fn end_of_construct(&self, start: usize) -> usize {
-        let Some(&(open, close)) = self.parser.syntax.brackets.first() else {
+    fn end_of_block(&self, start: usize) -> usize {
+        let Some(&(open, close)) = self.syntax.brackets.first() else {
             return start;
         };
         let mut depth = 0;
         for (index, token) in self.tokens.iter().enumerate().skip(start) {
-            let spelling = self.parser.spelling(token);
-            depth += i64::from(spelling == open) - i64::from(spelling == close);
-            if depth <= 0 && spelling == close {
-                return self.line(index).end;
+            if token.terminal == open {
+                depth += 1;
+            } else if token.terminal == close {
+                depth -= 1;
+                if depth <= 0 {
+                    return self.line(index).end;
+                }
             }
         }
         start

@@ -1,128 +1,229 @@
 //! What a language tells the shared lexer and parser about itself.
 
-use std::convert::Infallible;
+use super::hints::Hint;
+use super::parser::Parser;
+use super::patterns::{BadPatterns, Patterns};
+use super::token::{Kind, Terminal, Token, Vocabulary};
+use crate::diagnostic::message::{AnyOf, Message};
+use crate::diagnostic::messages::common::Common;
+use crate::diagnostic::messages::syntax::SyntaxPhrase;
 
-use super::Slip;
-use super::builder::Builder;
-pub use super::parser::Feed;
-use super::token::{Kind, Lexeme, Token};
-use super::tree::StmtId;
-use crate::diagnostic::codes::Code;
-
-pub type ParseError = lalrpop_util::ParseError<usize, Token, Infallible>;
-
-/// Lists of tokens are written as one string, with spaces between. In those, `NAME`, `INT`, `FLOAT`,
-/// `CHAR`, `STRING`, `FUNCTION` and `MARKED` in angle brackets stand for the kinds of token.
+/// A language's tokens and parser. It owns all that it needs, so one can be made at run time.
 pub struct Syntax {
-    pub keywords: &'static str,
-    pub symbols: &'static str,
-    /// Regular expressions over bytes. The longest match wins, then the earliest pattern; a keyword
-    /// wins over a pattern that matches the same text.
-    pub patterns: &'static [(&'static str, Class)],
-    /// Spellings from other languages that never occur in this one: the spelling, the tokens that
-    /// it is taken for, and the advice.
-    pub foreign_symbols: &'static [(&'static str, &'static str, &'static str)],
-    /// Words from other languages, each with the keyword to use instead.
-    pub foreign_words: &'static [(&'static str, &'static str)],
-    /// Words that start a statement which this language lacks, each with what to do instead.
-    pub absent_words: &'static [(&'static str, &'static str)],
-    /// The first pair encloses blocks.
-    pub brackets: &'static [(&'static str, &'static str)],
-    /// Words that stand for several expected tokens at once.
-    pub phrases: &'static [(&'static str, &'static str)],
-    /// What every lexical error starts with, followed by its line.
-    pub lexical_prefix: Option<&'static str>,
+    pub vocabulary: Vocabulary,
+    /// The longest match wins; then a keyword, a symbol or a comment; then the earliest pattern.
+    pub patterns: Patterns<Class>,
+    pub comments: Vec<Comment>,
+    pub parser: Box<dyn Parser>,
     /// Longer names and numbers are an extension.
     pub strict_token_length: Option<usize>,
-    /// Settles, before parsing, what the grammar alone cannot.
-    pub refine: fn(&mut [Lexeme], &Vocabulary, &str),
-    pub parse: fn(&mut Builder, Feed) -> Result<Vec<StmtId>, ParseError>,
-    /// Help for the language's classic mistakes.
-    pub advice: fn(&Slip) -> Option<&'static str>,
+    /// Whether names may have letters of any alphabet, as an extension.
+    pub any_alphabet: bool,
+    /// Whether a backslash in quotes starts an escape.
+    pub escapes: bool,
+    /// Settles, before parsing, what the grammar alone cannot. It also gets the source's text.
+    pub refine: fn(&mut [Token], &Vocabulary, &str),
+
+    // The rest only makes messages better.
+    /// What every lexical error starts with, followed by its line.
+    pub lexical_prefix: Option<String>,
+    /// What a name looks like.
+    pub name_help: Option<Message>,
+    /// The first pair encloses blocks.
+    pub brackets: Vec<(Terminal, Terminal)>,
+    pub groups: Vec<Group>,
+    /// How this language writes each thing that it has, with spaces between the tokens.
+    pub idioms: Vec<(Construct, String)>,
+    /// Help for the language's classic mistakes. The first that fits is given.
+    pub hints: Vec<Hint>,
+    pub foreign_symbols: Vec<ForeignSymbol>,
+    /// Words from other languages, each with the keywords to use instead.
+    pub foreign_words: &'static [(&'static str, &'static str)],
+    /// Words that start a statement which this language lacks, each with what to do instead.
+    pub absent_words: Vec<(&'static str, Message)>,
 }
 
 /// What a pattern matches.
-#[derive(Clone, Copy)]
+#[derive(Clone, Debug)]
 pub enum Class {
+    Token(Terminal),
     Comment,
-    Name,
-    Int,
-    Float,
-    Char,
-    Text,
-    UnclosedComment(&'static str),
+    /// A token or a comment that `--strict` refuses, with what it is.
+    Extension(Box<Class>, Message),
+    /// A classic mistake in a name or a number, with the help for it.
+    Wrong(Kind, Message),
     UnclosedQuote,
-    /// Nearly a name; the function says what is wrong with it.
-    BadName(fn(&str) -> Flaw),
-    /// Nearly a number, likewise.
-    BadNumber(fn(&str) -> Flaw),
+    /// Nearly a name, with what is wrong with it.
+    BadName(Message),
+    /// Nearly a number.
+    BadNumber,
     /// Another language's comment, with the advice.
-    ForeignComment(&'static str),
+    ForeignComment(Message),
     /// Text in quotes, in a language that has only numbers.
     ForeignText,
 }
 
-pub struct Flaw {
-    pub code: Code,
-    pub message: String,
-    pub help: String,
+#[derive(Clone, Debug)]
+pub struct Comment {
+    pub open: String,
+    /// `None` if it runs to the end of the line.
+    pub close: Option<String>,
+    pub nests: bool,
+    /// Whether a comment of several lines is an extension.
+    pub one_line_if_strict: bool,
 }
 
-/// A language's keywords, then its symbols, numbered.
-pub struct Vocabulary {
-    pub spellings: Vec<&'static str>,
-    keywords: usize,
+/// Words that stand for several expected terminals at once, like "a value".
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub phrase: Message,
+    pub members: Vec<Terminal>,
 }
 
-impl Vocabulary {
-    pub fn new(syntax: &Syntax) -> Self {
-        let mut spellings: Vec<_> = syntax.keywords.split_whitespace().collect();
-        let keywords = spellings.len();
-        spellings.extend(syntax.symbols.split_whitespace());
-        Vocabulary {
-            spellings,
-            keywords,
+/// A spelling from another language that never occurs in this one.
+pub struct ForeignSymbol {
+    pub spelling: &'static str,
+    /// The terminals that the lexer takes it for.
+    pub taken_for: &'static str,
+    pub advice: Message,
+}
+
+/// Something that many languages have, each in its own spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Construct {
+    Program,
+    Block,
+    Declare,
+    Assign,
+    Input,
+    Output,
+    If,
+    Else,
+    While,
+    Repeat,
+    For,
+    Label,
+    Goto,
+    Function,
+    Return,
+    Class,
+    Break,
+    Continue,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Negate,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    And,
+    Or,
+    Not,
+    /// Those that group an expression.
+    Brackets,
+}
+
+impl Syntax {
+    /// Patterns are regular expressions over bytes. The brackets are worked out from the grammar.
+    pub fn new(
+        vocabulary: Vocabulary,
+        patterns: Vec<(String, Class)>,
+        comments: Vec<Comment>,
+        parser: Box<dyn Parser>,
+    ) -> Result<Self, BadPatterns> {
+        let mut syntax = Syntax::without_brackets(vocabulary, patterns, comments, parser)?;
+        syntax.brackets = syntax.parser.grammar().brackets(&syntax.vocabulary);
+        Ok(syntax)
+    }
+
+    /// A built-in language lists its brackets, so that it starts without reading its grammar.
+    pub(super) fn without_brackets(
+        vocabulary: Vocabulary,
+        patterns: Vec<(String, Class)>,
+        comments: Vec<Comment>,
+        parser: Box<dyn Parser>,
+    ) -> Result<Self, BadPatterns> {
+        Ok(Syntax {
+            vocabulary,
+            patterns: Patterns::new(patterns)?,
+            comments,
+            parser,
+            strict_token_length: None,
+            any_alphabet: false,
+            escapes: false,
+            refine: |_, _, _| {},
+            lexical_prefix: None,
+            name_help: None,
+            brackets: Vec::new(),
+            groups: Vec::new(),
+            idioms: Vec::new(),
+            hints: Vec::new(),
+            foreign_symbols: Vec::new(),
+            foreign_words: &[],
+            absent_words: Vec::new(),
+        })
+    }
+
+    /// Takes a list in which each opener is followed by its closer.
+    pub fn set_brackets(&mut self, list: &str) {
+        let terminals = self.vocabulary.terminals(list);
+        let pairs = terminals.chunks_exact(2);
+        self.brackets = pairs.map(|pair| (pair[0], pair[1])).collect();
+    }
+
+    pub fn add_group(&mut self, phrase: impl Into<Message>, members: &str) {
+        self.groups.push(Group {
+            phrase: phrase.into(),
+            members: self.vocabulary.terminals(members),
+        });
+    }
+
+    /// A group called "a type", which names the `shown` ones.
+    pub fn add_type_group(&mut self, shown: &str, members: &str) {
+        let quoted = |text: &str| Common::Quoted { text: text.into() }.into();
+        let types = AnyOf(shown.split(' ').map(quoted).collect());
+        self.add_group(SyntaxPhrase::OneOfTheTypes { types }, members);
+    }
+
+    pub fn add_foreign_symbol(
+        &mut self,
+        spelling: &'static str,
+        taken_for: &'static str,
+        advice: impl Into<Message>,
+    ) {
+        self.foreign_symbols.push(ForeignSymbol {
+            spelling,
+            taken_for,
+            advice: advice.into(),
+        });
+    }
+
+    /// This language's keyword for a word from another one.
+    pub fn keyword_for(&self, word: &str) -> Option<&str> {
+        let row = self.foreign_words.iter().find(|row| row.0 == word)?;
+        Some(row.1)
+    }
+}
+
+impl Comment {
+    pub fn to_line_end(open: &str) -> Self {
+        Comment {
+            open: open.to_owned(),
+            close: None,
+            nests: false,
+            one_line_if_strict: false,
         }
     }
 
-    pub fn keywords(&self) -> &[&'static str] {
-        &self.spellings[..self.keywords]
-    }
-
-    pub fn is_keyword(&self, kind: Kind) -> bool {
-        matches!(kind, Kind::Fixed(index) if (index as usize) < self.keywords)
-            || kind == Kind::Marked
-    }
-
-    /// The token that a spelling or a bracketed kind stands for.
-    pub fn kind(&self, spelling: &str) -> Option<Kind> {
-        match spelling {
-            "<NAME>" => Some(Kind::Name(super::tree::Symbol::UNKNOWN)),
-            "<INT>" => Some(Kind::Int),
-            _ => self
-                .spellings
-                .iter()
-                .position(|known| *known == spelling)
-                .map(|index| Kind::Fixed(index as u16)),
+    pub fn between(open: &str, close: &str) -> Self {
+        Comment {
+            close: Some(close.to_owned()),
+            ..Comment::to_line_end(open)
         }
     }
-
-    /// A fixed token's spelling, or any other token's kind in angle brackets.
-    pub fn spelling(&self, kind: Kind) -> &'static str {
-        match kind {
-            Kind::Fixed(index) => self.spellings[index as usize],
-            Kind::Name(_) => "<NAME>",
-            Kind::Int => "<INT>",
-            Kind::Float => "<FLOAT>",
-            Kind::Char => "<CHAR>",
-            Kind::Text => "<STRING>",
-            Kind::Function(_) => "<FUNCTION>",
-            Kind::Marked => "<MARKED>",
-        }
-    }
-}
-
-/// Whether a list of tokens includes this one.
-pub fn among(list: &str, spelling: &str) -> bool {
-    list.split_whitespace().any(|item| item == spelling)
 }

@@ -69,7 +69,9 @@ fn each_wrong_example_gives_its_code() {
             "E" => 1,
             "U" => 2,
             "R" => 3,
-            _ => ran.status,
+            // This warning says that there are more errors than were shown.
+            _ if code == "W0504" => 1,
+            _ => 0,
         };
         ran.fails(status, &format!("[{code}]"));
         insta::assert_snapshot!(

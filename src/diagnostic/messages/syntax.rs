@@ -1,4 +1,62 @@
-//! TRANSITIONAL: no messages yet.
+//! Lexical and syntax errors.
 
-#[cfg(test)]
-pub const CATALOGUE: [&[(&str, &[&str])]; 2] = [&[], &[]];
+use crate::diagnostic::message::{AnyOf, Message, messages};
+
+messages! {
+    problems SyntaxProblem {
+        StrayCharacter { found: char } = "E0101",
+        ControlCharacter { code: String } = "E0101",
+        NoText = "E0101",
+        UnclosedComment { closer: String } = "E0103",
+        UnclosedQuote { mark: char } = "E0104",
+        StringOverLines = "W0101",
+        NotOneCharacter = "E0105",
+        UnknownEscape { escape: String } = "E0106",
+        AccentedName { word: String, letter: char } = "E0105",
+        BadName { word: String, fault: Message } = "E0105",
+        NotANumber { number: String } = "E0105",
+        IncompleteNumber { number: String } = "E0105",
+        LetterAfterDigits { number: String } = "E0105",
+        LeadingZero { number: String } = "E0105",
+        TrailingZero { number: String } = "E0105",
+        ExponentWithoutFraction { number: String } = "E0105",
+        CapitalExponent { number: String } = "E0105",
+        LeadingZeroInExponent { number: String } = "E0105",
+        Extension { what: Message } = "E0409",
+        LongToken { most: usize } = "E0409",
+        LongComment = "E0409",
+        AlphabetExtension { letter: char } = "E0409",
+        Unexpected { expected: AnyOf<Message>, found: String } = "E0201",
+        EndsTooSoon { expected: AnyOf<Message> } = "E0201",
+        NoProgram { expected: AnyOf<Message> } = "E0201",
+        UnclosedBracket { opener: String, closer: String } = "E0202",
+        NotAKeyword { word: String, keyword: String } = "E0203",
+        MissingAfter { missing: String, neighbour: String } = "E0204",
+        MissingBefore { missing: String, neighbour: String } = "E0204",
+    }
+    phrases SyntaxPhrase {
+        LexicalPrefix { prefix: String, line: usize },
+        IsNoWord,
+        HasUnderscore,
+        HasInnerUnderscore,
+        StartsWithUnderscore,
+        StartsSmall,
+        NameMatches { pattern: String },
+        NumberMatches { pattern: String },
+        AfterTheEnd,
+        ShouldComeBefore { closer: String },
+        CaseMatters,
+        KeywordAsName { word: String },
+        TryWithout { text: String },
+        Statement,
+        Value,
+        Comparison,
+        Operator,
+        Type,
+        OneOfTheTypes { types: AnyOf<Message> },
+        Name,
+        WholeNumber,
+        TheLike,
+        EndOfFile,
+    }
+}

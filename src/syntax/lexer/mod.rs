@@ -1,183 +1,245 @@
 //! The one lexer. It reads a language's token table, and goes on after an error with its best guess.
 
 mod errors;
-mod patterns;
+mod numbers;
 
 use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Damage;
-use super::table::{Class, Syntax, Vocabulary};
-use super::token::{Kind, Lexeme};
+use super::error_lines::ErrorLines;
+use super::patterns::Matcher;
+use super::table::{Class, Comment, ForeignSymbol, Syntax};
+use super::token::{Kind, Terminal, Token};
 use super::tree::Symbol;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
-use patterns::Patterns;
 
+#[derive(Default)]
 pub struct Lexed<'a> {
-    pub tokens: Vec<Lexeme>,
-    pub vocabulary: Vocabulary,
+    pub tokens: Vec<Token>,
     /// Each symbol's text.
     pub names: Vec<&'a str>,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// Every piece of text that is not a token, reported or not.
     pub rejected: Vec<Span>,
-    pub damage: Damage,
+    pub error_lines: ErrorLines,
+    /// A comment swallowed the end of the file.
+    pub is_truncated: bool,
     pub has_multiline_strings: bool,
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Mode {
+    /// Refuse the language's extensions.
     pub strict: bool,
+    /// Take a string that passes the end of its line to lack its closing quote.
     pub one_line_strings: bool,
     /// Stop after this many tokens.
     pub most: Option<usize>,
 }
 
-pub fn lex<'a>(source: &'a Source, syntax: &'static Syntax, mode: Mode) -> Lexed<'a> {
+/// The tokens of a source, with a stand-in wherever the text is nearly a token.
+pub fn lex<'a>(source: &'a Source, syntax: &'a Syntax, mode: Mode) -> Lexed<'a> {
     let mut lexer = Lexer::new(source, syntax, mode);
     let most = mode.most.unwrap_or(usize::MAX);
     while lexer.skip_spaces() && lexer.out.tokens.len() < most {
         lexer.token();
     }
     let mut lexed = lexer.out;
-    (syntax.refine)(&mut lexed.tokens, &lexed.vocabulary, source.text());
+    (syntax.refine)(&mut lexed.tokens, &syntax.vocabulary, source.text());
     lexed
 }
 
 struct Lexer<'a> {
     source: &'a Source,
-    syntax: &'static Syntax,
+    syntax: &'a Syntax,
     mode: Mode,
     /// The source, with each look-alike met so far replaced by what it stands for.
     bytes: Cow<'a, [u8]>,
     at: usize,
-    patterns: Patterns,
-    /// The symbols that start with each byte, longest first.
-    symbols: Vec<Vec<(&'static str, Symbolic)>>,
-    /// Keywords, and the names seen so far.
-    words: FxHashMap<&'a str, Kind>,
-    /// The mistakes that are named only once.
-    named: FxHashSet<&'a str>,
+    patterns: Matcher<'a, Class>,
+    /// The fixed spellings that start with each byte, longest first.
+    spellings: Vec<Vec<(&'a str, Fixed<'a>)>>,
+    /// The names seen so far.
+    symbols: FxHashMap<&'a str, Symbol>,
+    /// The mistakes that are reported only once.
+    reported: FxHashSet<&'a str>,
     out: Lexed<'a>,
 }
 
+/// What a fixed spelling is.
 #[derive(Clone, Copy)]
-enum Symbolic {
-    Own(Kind),
-    /// An index into the language's `foreign_symbols`.
-    Foreign(usize),
+enum Fixed<'a> {
+    Keyword(Terminal),
+    Symbol(Terminal),
+    CommentOpener(&'a Comment),
+    Foreign(&'a ForeignSymbol),
+}
+
+fn spellings_by_first_byte(syntax: &Syntax) -> Vec<Vec<(&str, Fixed<'_>)>> {
+    let mut all = Vec::new();
+    for comment in &syntax.comments {
+        all.push((comment.open.as_str(), Fixed::CommentOpener(comment)));
+    }
+    for terminal in syntax.vocabulary.all() {
+        let spelling = syntax.vocabulary.spelling(terminal);
+        match syntax.vocabulary.kind(terminal) {
+            Kind::Keyword => all.push((spelling, Fixed::Keyword(terminal))),
+            Kind::Symbol => all.push((spelling, Fixed::Symbol(terminal))),
+            _ => {}
+        }
+    }
+    for symbol in &syntax.foreign_symbols {
+        all.push((symbol.spelling, Fixed::Foreign(symbol)));
+    }
+    all.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+    let mut table = vec![Vec::new(); 256];
+    for (spelling, fixed) in all {
+        if let Some(first) = spelling.bytes().next() {
+            table[usize::from(first)].push((spelling, fixed));
+        }
+    }
+    table
+}
+
+/// Like `starts_with`, but quicker for a few bytes than the call of `memcmp` which that makes.
+fn opens_with(text: &[u8], spelling: &str) -> bool {
+    text.len() >= spelling.len() && spelling.bytes().zip(text).all(|(a, &b)| a == b)
 }
 
 impl<'a> Lexer<'a> {
-    fn new(source: &'a Source, syntax: &'static Syntax, mode: Mode) -> Self {
-        let vocabulary = Vocabulary::new(syntax);
-        let fixed = || {
-            vocabulary
-                .spellings
-                .iter()
-                .zip(0..)
-                .map(|(&spelling, index)| (spelling, Kind::Fixed(index)))
-        };
-        let keywords = vocabulary.keywords().len();
-        let own = fixed()
-            .skip(keywords)
-            .map(|(spelling, kind)| (spelling, Symbolic::Own(kind)));
-        let foreign = syntax
-            .foreign_symbols
-            .iter()
-            .enumerate()
-            .map(|(index, row)| (row.0, Symbolic::Foreign(index)));
-        let mut symbols = vec![Vec::new(); 128];
-        for symbol in own.chain(foreign) {
-            symbols[symbol.0.as_bytes()[0] as usize].push(symbol);
-        }
-        symbols
-            .iter_mut()
-            .for_each(|list| list.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len())));
+    fn new(source: &'a Source, syntax: &'a Syntax, mode: Mode) -> Self {
         Lexer {
             source,
             syntax,
             mode,
             bytes: source.text().as_bytes().into(),
             at: 0,
-            patterns: Patterns::new(syntax.patterns),
-            symbols,
-            words: fixed().take(keywords).collect(),
-            named: FxHashSet::default(),
+            patterns: syntax.patterns.matcher(),
+            spellings: spellings_by_first_byte(syntax),
+            symbols: FxHashMap::default(),
+            reported: FxHashSet::default(),
             out: Lexed {
                 tokens: Vec::with_capacity(mode.most.unwrap_or(source.text().len() / 3)),
-                vocabulary,
                 names: vec!["?"],
-                errors: Vec::new(),
-                rejected: Vec::new(),
-                damage: Damage::default(),
-                has_multiline_strings: false,
+                ..Lexed::default()
             },
         }
     }
 
     /// Returns whether anything is left.
     fn skip_spaces(&mut self) -> bool {
-        self.at += self.bytes[self.at..]
-            .iter()
-            .take_while(|byte| byte.is_ascii_whitespace())
-            .count();
+        while self.bytes.get(self.at).is_some_and(u8::is_ascii_whitespace) {
+            self.at += 1;
+        }
         self.at < self.bytes.len()
     }
 
+    /// Reads the longest token or comment that starts here.
     fn token(&mut self) {
-        let rest = &self.bytes[self.at..];
-        let pattern = self.patterns.longest(rest);
-        let candidates = self
-            .symbols
-            .get(rest[0] as usize)
-            .map_or(&[][..], Vec::as_slice);
-        let longer = |spelling: &str| pattern.is_none_or(|(length, _)| spelling.len() > length);
-        let symbol = candidates.iter().find(|(spelling, _)| {
-            spelling
-                .bytes()
-                .eq(rest.iter().copied().take(spelling.len()))
-                && longer(spelling)
-        });
-        match (symbol.copied(), pattern) {
-            (Some((spelling, Symbolic::Own(kind))), _) => {
-                let span = self.take(spelling.len());
-                self.push(kind, span);
+        let pattern = self.patterns.longest(&self.bytes[self.at..]);
+        let to_beat = pattern.map_or(0, |(length, _)| length);
+        if let Some((length, fixed)) = self.fixed_spelling(to_beat) {
+            let span = self.take(length);
+            match fixed {
+                Fixed::Keyword(terminal) | Fixed::Symbol(terminal) => self.push(terminal, span),
+                Fixed::CommentOpener(comment) => self.comment(span, comment),
+                Fixed::Foreign(symbol) => self.foreign_symbol(span, symbol),
             }
-            (Some((spelling, Symbolic::Foreign(index))), _) => {
-                let span = self.take(spelling.len());
-                self.foreign_symbol(span, index);
-            }
-            (None, Some((length, class))) => {
-                let span = self.take(length);
-                self.matched(span, class);
-            }
-            (None, None) => self.stray_character(),
+        } else if let Some((length, class)) = pattern {
+            let span = self.take(length);
+            self.matched(span, class);
+        } else {
+            self.stray_character();
         }
     }
 
-    fn matched(&mut self, span: Span, class: Class) {
-        if self.mode.strict && matches!(class, Class::Name | Class::Int) {
-            self.check_length(span);
+    /// The longest fixed spelling that starts here, unless it is shorter than a pattern's match.
+    fn fixed_spelling(&self, to_beat: usize) -> Option<(usize, Fixed<'a>)> {
+        let rest = &self.bytes[self.at..];
+        for &(spelling, fixed) in &self.spellings[usize::from(rest[0])] {
+            let length = spelling.len();
+            if length < to_beat {
+                break;
+            }
+            if !opens_with(rest, spelling) {
+                continue;
+            }
+            // `printer` is not `print` and then something else.
+            let is_part_of_word = matches!(fixed, Fixed::Keyword(_))
+                && (self.has_foreign_letter_at(self.at + length)
+                    || length > to_beat && rest.get(length).is_some_and(u8::is_ascii_alphabetic));
+            if !is_part_of_word {
+                return Some((length, fixed));
+            }
         }
+        None
+    }
+
+    fn matched(&mut self, span: Span, class: &'a Class) {
         match class {
+            Class::Token(terminal) => self.class_member(*terminal, span),
             Class::Comment => {}
-            Class::Name | Class::BadName(_) if self.word_goes_on() => {
+            Class::Extension(class, what) => {
+                if self.mode.strict {
+                    self.refuse_extension(span, what);
+                }
+                self.matched(span, class);
+            }
+            Class::Wrong(kind, help) => self.wrong_token(span, *kind, help),
+            Class::UnclosedQuote => self.unclosed_quote(span),
+            Class::BadName(_) if self.has_foreign_letter_at(self.at) => {
                 self.foreign_word(span.start as usize)
             }
-            Class::Name => self.push_word(span),
-            Class::Int => self.push(Kind::Int, span),
-            Class::Float => self.push(Kind::Float, span),
-            Class::Char => self.quoted(Kind::Char, span),
-            Class::Text => self.quoted(Kind::Text, span),
-            Class::UnclosedComment(closer) => self.unclosed_comment(span, closer),
-            Class::UnclosedQuote => self.unclosed_quote(span),
-            Class::BadName(explain) => self.bad_name(span, explain),
-            Class::BadNumber(explain) => self.bad_number(span, explain),
+            Class::BadName(fault) => self.bad_name(span, fault.clone()),
+            Class::BadNumber => self.bad_number(span),
             Class::ForeignComment(advice) => self.foreign_comment(span, advice),
             Class::ForeignText => self.foreign_text(span),
+        }
+    }
+
+    fn class_member(&mut self, terminal: Terminal, span: Span) {
+        let kind = self.syntax.vocabulary.kind(terminal);
+        if self.mode.strict && matches!(kind, Kind::Name | Kind::Int) {
+            self.check_length(span);
+        }
+        match kind {
+            Kind::Name if self.has_foreign_letter_at(self.at) => {
+                self.foreign_word(span.start as usize)
+            }
+            Kind::Name => self.push_name(terminal, span),
+            Kind::Char | Kind::Text => self.quoted(terminal, span),
+            _ => self.push(terminal, span),
+        }
+    }
+
+    /// Skips the rest of a comment whose opener has been read.
+    fn comment(&mut self, opener: Span, comment: &Comment) {
+        let Some(close) = &comment.close else {
+            let rest = &self.bytes[self.at..];
+            let line_end = rest.iter().position(|&byte| byte == b'\n');
+            self.at += line_end.unwrap_or(rest.len());
+            return;
+        };
+        let mut depth = 1;
+        while depth > 0 {
+            let rest = &self.bytes[self.at..];
+            if rest.is_empty() {
+                return self.unclosed_comment(opener, close);
+            } else if opens_with(rest, close) {
+                depth -= 1;
+                self.at += close.len();
+            } else if comment.nests && opens_with(rest, &comment.open) {
+                depth += 1;
+                self.at += comment.open.len();
+            } else {
+                self.at += 1;
+            }
+        }
+        if self.mode.strict && comment.one_line_if_strict {
+            self.check_comment_lines(opener);
         }
     }
 
@@ -186,17 +248,21 @@ impl<'a> Lexer<'a> {
         Span::new(self.at - length, self.at)
     }
 
-    fn push(&mut self, kind: Kind, span: Span) {
-        self.out.tokens.push(Lexeme { kind, span });
+    fn push(&mut self, terminal: Terminal, span: Span) {
+        self.out.tokens.push(Token::new(terminal, span));
     }
 
-    /// Pushes a keyword or a name.
-    fn push_word(&mut self, span: Span) {
-        let (word, names) = (self.source.slice(span), &mut self.out.names);
-        let kind = *self.words.entry(word).or_insert_with(|| {
-            names.push(word);
-            Kind::Name(Symbol(names.len() as u32 - 1))
+    fn push_name(&mut self, terminal: Terminal, span: Span) {
+        let text = self.source.slice(span);
+        let unused = Symbol(self.out.names.len() as u32);
+        let symbol = *self.symbols.entry(text).or_insert(unused);
+        if symbol == unused {
+            self.out.names.push(text);
+        }
+        self.out.tokens.push(Token {
+            terminal,
+            symbol,
+            span,
         });
-        self.push(kind, span);
     }
 }
