@@ -144,6 +144,7 @@ fn an_edited_row_is_named() {
         (6, "SKIP,,,99", "E0902"),
         (6, "SKIP,,,2", "E0902"),
         (12, "VER,160001,3,0", "E0602"),
+        (33, "GOTO,,,15", "E0602"),
         (13, "ACUM,160001,160000,(10000)", "E0902"),
         (14, "ERA,more,,", "E0902"),
         (16, "PARAM,160002,,2", "E0902"),
@@ -309,7 +310,8 @@ proptest! {
 }
 
 /// The output, or an error's code and line.
-type Outcome = Result<String, (&'static str, usize)>;
+/// The output, or the code and the line of the error.
+type Printed = Result<String, (&'static str, usize)>;
 
 fn with_row(number: usize, text: &str) -> String {
     let mut rows: Vec<&str> = ORIGINAL.lines().collect();
@@ -329,7 +331,7 @@ fn write(text: &str) -> Result<String, Box<Diagnostic>> {
     })
 }
 
-fn run(file: &str, input: &str) -> Outcome {
+fn run(file: &str, input: &str) -> Printed {
     finish(&Source::new("a.crafted", file), input, Engine::Vm)
 }
 
@@ -339,11 +341,11 @@ fn limited() -> Options {
     options
 }
 
-fn finish(source: &Source, input: &str, engine: Engine) -> Outcome {
+fn finish(source: &Source, input: &str, engine: Engine) -> Printed {
     finish_with(source, input, engine, &limited())
 }
 
-fn finish_with(source: &Source, input: &str, engine: Engine, options: &Options) -> Outcome {
+fn finish_with(source: &Source, input: &str, engine: Engine, options: &Options) -> Printed {
     let place = |error: &Diagnostic| {
         (
             error.code,

@@ -2,7 +2,6 @@
 //!
 //! Nothing here or in a back end knows that source languages exist.
 
-pub mod calls;
 mod op;
 mod program;
 mod types;

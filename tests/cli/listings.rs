@@ -141,3 +141,55 @@ fn the_verifier_refuses_what_an_engine_could_not_run_safely() {
         .qc("a.quads")
         .fails(1, "use a newer qc");
 }
+
+/// A listing whose program can call `pair(a, b)` and `rows(a, b)`, which print what they are given.
+fn calling(body: &str) -> Desk {
+    let functions = "function pair\nparam a i64\nparam b i64\nOUTPUT a\nOUTPUTLN b\nENDPROC
+        function rows\nparam a i64[1]\nparam b i64[1]
+        LOAD a 0 t1\nLOAD b 0 t2\nOUTPUT t1\nOUTPUTLN t2\nENDPROC";
+    let body = body.replace("; ", "\n");
+    Desk::with(
+        "a.quads",
+        format!("quads 1\n{functions}\nprogram\n{body}\n"),
+    )
+}
+
+#[test]
+fn a_jump_may_not_pass_over_part_of_a_call() {
+    for (body, missed) in [
+        (
+            "GOTO _ _ 1; ERA pair; PARAM 1 _ 0; PARAM 2 _ 1; 1 GOSUB pair",
+            "ERA",
+        ),
+        (
+            "ERA pair; GOTO _ _ 1; PARAM 1 _ 0; 1 PARAM 2 _ 1; GOSUB pair",
+            "PARAM",
+        ),
+        (
+            "ERA pair; PARAM 1 _ 0; 1 PARAM 2 _ 1; GOSUB pair; GOTOT false _ 1",
+            "ERA",
+        ),
+    ] {
+        let ran = calling(&format!("{body}; ENDPROC")).qc("a.quads");
+        ran.fails(1, &format!("middle of a call, without its `{missed}`"));
+    }
+    let within_an_argument = "ERA pair; PARAM 1 _ 0; = 2 _ t1; GOTO _ _ 1; = 3 _ t1; \
+        1 PARAM t1 _ 1; GOSUB pair; ENDPROC";
+    calling(within_an_argument).qc("a.quads").prints("12\n");
+    let out_of_the_call = "ERA pair; GOTO _ _ 1; PARAM 1 _ 0; PARAM 2 _ 1; GOSUB pair; 1 ENDPROC";
+    calling(out_of_the_call).qc("a.quads").prints("");
+}
+
+#[test]
+fn an_argument_keeps_the_cells_that_its_reference_stood_for() {
+    let start = "local all i64[2]; ref one i64[1]; STORE 4 0 all; STORE 5 1 all; ERA rows";
+    let reused = "REF all 1 one; PARAM one _ 0; REF all 0 one; PARAM one _ 1; GOSUB rows; ENDPROC";
+    for engine in ENGINES {
+        let desk = calling(&format!("{start}; {reused}"));
+        desk.qc(&format!("a.quads --engine {engine}"))
+            .prints("54\n");
+    }
+    let set_late = "PARAM one _ 0; REF all 0 one; PARAM one _ 1; GOSUB rows; ENDPROC";
+    let desk = calling(&format!("{start}; {set_late}"));
+    desk.qc("a.quads").fails(1, "needs a `REF`");
+}

@@ -1,17 +1,18 @@
-//! Addresses: `50000 × scope + 10000 × type + index`.
+//! Addresses: `50000 × region + 10000 × type + index`. The original calls a region a scope.
 
 use std::fmt::{self, Display};
 
 use crate::quads::Type;
 
-/// The addresses that each type has in each scope. Together they make a *segment*.
+/// The addresses that each type has in each region. Together they make a *segment*.
 pub const SEGMENT: u32 = 10_000;
 
 /// In the order of their numbers. The number after the last stands for `void`.
 pub const TYPES: [Type; 5] = [Type::Bool, Type::I64, Type::Float, Type::Char, Type::Str];
 
+/// What an address belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
+pub enum Region {
     Temporary,
     Local,
     Global,
@@ -23,17 +24,17 @@ pub struct Address(pub u32);
 
 /// How many addresses of each segment are in use.
 #[derive(Clone, Copy, Default)]
-pub struct Sizes([u32; Scope::ALL.len() * TYPES.len()]);
+pub struct Sizes([u32; Region::ALL.len() * TYPES.len()]);
 
-impl Scope {
-    pub const ALL: [Scope; 4] = [
-        Scope::Temporary,
-        Scope::Local,
-        Scope::Global,
-        Scope::Constant,
+impl Region {
+    pub const ALL: [Region; 4] = [
+        Region::Temporary,
+        Region::Local,
+        Region::Global,
+        Region::Constant,
     ];
     /// Those of which each call has its own.
-    pub const OF_A_CALL: [Scope; 2] = [Scope::Temporary, Scope::Local];
+    pub const OF_A_CALL: [Region; 2] = [Region::Temporary, Region::Local];
 
     pub fn name(self) -> &'static str {
         ["temporary", "local", "global", "constant"][self as usize]
@@ -42,19 +43,18 @@ impl Scope {
 
 impl Address {
     pub fn parse(text: &str) -> Option<Address> {
-        let end = Address::first(Scope::Constant, Type::Str).0 + SEGMENT;
-        text.parse()
-            .ok()
-            .filter(|&number| number < end)
-            .map(Address)
+        let end = Address::first(Region::Constant, Type::Str).0 + SEGMENT;
+        let number = text.parse().ok()?;
+        (number < end).then_some(Address(number))
     }
 
-    pub fn first(scope: Scope, ty: Type) -> Address {
-        Address((scope as usize * TYPES.len() + type_number(Some(ty))) as u32 * SEGMENT)
+    pub fn first(region: Region, ty: Type) -> Address {
+        let segment = region as usize * TYPES.len() + type_number(Some(ty));
+        Address(segment as u32 * SEGMENT)
     }
 
-    pub fn scope(self) -> Scope {
-        Scope::ALL[self.segment() / TYPES.len()]
+    pub fn region(self) -> Region {
+        Region::ALL[self.segment() / TYPES.len()]
     }
 
     pub fn ty(self) -> Type {
@@ -62,7 +62,7 @@ impl Address {
     }
 
     pub fn belongs_to_a_call(self) -> bool {
-        Scope::OF_A_CALL.contains(&self.scope())
+        Region::OF_A_CALL.contains(&self.region())
     }
 
     fn segment(self) -> usize {
@@ -77,18 +77,22 @@ impl Display for Address {
 }
 
 impl Sizes {
-    pub fn used(&self, scope: Scope, ty: Type) -> u32 {
-        self.0[Address::first(scope, ty).segment()]
+    pub fn used(&self, region: Region, ty: Type) -> u32 {
+        self.0[Address::first(region, ty).segment()]
     }
 
-    pub fn next_free(&self, scope: Scope, ty: Type) -> Address {
-        Address(Address::first(scope, ty).0 + self.used(scope, ty))
+    pub fn next_free(&self, region: Region, ty: Type) -> Address {
+        Address(Address::first(region, ty).0 + self.used(region, ty))
     }
 
     /// The first of `cells` new addresses, if there is room. A full segment would look empty.
-    pub fn take(&mut self, scope: Scope, ty: Type, cells: u32) -> Option<Address> {
-        let (address, used) = (self.next_free(scope, ty), self.used(scope, ty));
-        self.0[address.segment()] = used.checked_add(cells).filter(|&used| used < SEGMENT)?;
+    pub fn take(&mut self, region: Region, ty: Type, cells: u32) -> Option<Address> {
+        let address = self.next_free(region, ty);
+        let used = self.used(region, ty).saturating_add(cells);
+        if used >= SEGMENT {
+            return None;
+        }
+        self.0[address.segment()] = used;
         Some(address)
     }
 }
@@ -96,9 +100,11 @@ impl Sizes {
 /// Integers of every width are `int`.
 pub fn type_number(ty: Option<Type>) -> usize {
     let ty = ty.map(|ty| if ty.is_int() { Type::I64 } else { ty });
-    TYPES.iter().take_while(|&&known| Some(known) != ty).count()
+    let number = TYPES.iter().position(|&known| Some(known) == ty);
+    number.unwrap_or(TYPES.len())
 }
 
+/// The format's own name for a type.
 pub fn type_name(ty: Type) -> &'static str {
     if ty.is_int() { "int" } else { ty.name() }
 }

@@ -2,13 +2,18 @@
 //!
 //! An array runs to the next address that a quadruple names, or further if its `VER`s let an index
 //! reach further. Arrays that overlap become one, so they overlap just as on the original's VM.
+//!
+//! ```text
+//! ACUM,i,110000,(t)   OUTPUT,,,110005      110000 starts an array of five cells,
+//! VER,i,0,8           before the ACUM      but of eight if this lets `i` reach 7
+//! ```
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::address::{Address, SEGMENT};
-use super::file::{Column, Field, File, Operator, Row};
+use super::file::{Column, CraftedFile, Field, QuadRow, RowOperator};
 use crate::quads::{MAIN, Op};
 
 /// An address, with the function whose calls have it. Globals go with the top level.
@@ -18,15 +23,16 @@ pub struct Cell {
     pub address: Address,
 }
 
+/// The cells of one array.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Array {
+pub struct CellRange {
     pub first: Cell,
     pub cells: u32,
 }
 
 #[derive(Default)]
-pub struct Memory {
-    arrays: BTreeMap<Cell, Array>,
+pub struct MemoryMap {
+    arrays: BTreeMap<Cell, CellRange>,
     /// The cells that are operands or results in their own right.
     named: BTreeSet<Cell>,
     read: FxHashSet<Cell>,
@@ -47,15 +53,17 @@ impl Cell {
     }
 }
 
-impl Memory {
+impl MemoryMap {
     /// `bodies` has the numbers of each function's rows.
-    pub fn survey(file: &File, bodies: &[Vec<usize>]) -> Self {
-        let numbers = file
-            .constants
-            .iter()
-            .filter_map(|constant| Some((constant.address, constant.text.trim().parse().ok()?)));
-        let constants: FxHashMap<Address, u32> = numbers.collect();
-        let mut memory = Memory::default();
+    pub fn survey(file: &CraftedFile, bodies: &[Vec<usize>]) -> Self {
+        let mut constants = FxHashMap::default();
+        for constant in &file.constants {
+            if let Ok(number) = constant.text.trim().parse() {
+                constants.insert(constant.address, number);
+            }
+        }
+        let mut memory = MemoryMap::default();
+        // For each base of an `ACUM`, how many cells its index can reach.
         let mut reaches = BTreeMap::new();
         for (function, body) in bodies.iter().enumerate() {
             let mut greatest = Greatest {
@@ -64,17 +72,13 @@ impl Memory {
             };
             for row in body.iter().map(|&number| &file.rows[number]) {
                 memory.note_uses(function, row);
-                if let (Operator::Acum, [index, Field::Direct(base), Field::Through(pointer)]) =
+                if let (RowOperator::Acum, [index, Field::Direct(base), Field::Through(pointer)]) =
                     (row.operator, &row.fields)
                 {
                     let base = Cell::new(function, *base);
                     let reach = reaches.entry(base).or_insert(0);
                     *reach = greatest.of(index).saturating_add(1).max(*reach);
-                    let known = memory
-                        .pointers
-                        .entry(Cell::new(function, *pointer))
-                        .or_insert(Some(base));
-                    *known = known.filter(|&known| known == base);
+                    memory.note_pointer(Cell::new(function, *pointer), base);
                 }
                 greatest.pass(row);
             }
@@ -83,11 +87,12 @@ impl Memory {
         memory
     }
 
-    pub fn array_at(&self, cell: Cell) -> Option<Array> {
+    /// The array that a cell is part of.
+    pub fn array_at(&self, cell: Cell) -> Option<CellRange> {
         let (_, &array) = self.arrays.range(..=cell).next_back()?;
-        (array.first.function == cell.function
-            && cell.address.0 - array.first.address.0 < array.cells)
-            .then_some(array)
+        let is_inside = array.first.function == cell.function
+            && cell.address.0 - array.first.address.0 < array.cells;
+        is_inside.then_some(array)
     }
 
     pub fn is_read(&self, cell: Cell) -> bool {
@@ -101,7 +106,7 @@ impl Memory {
             && self.array_at(pointer).is_none()
     }
 
-    fn note_uses(&mut self, function: usize, row: &Row) {
+    fn note_uses(&mut self, function: usize, row: &QuadRow) {
         for (field, column) in row.fields.iter().zip(row.operator.columns()) {
             let Some(cell) = field.address().map(|address| Cell::new(function, address)) else {
                 continue;
@@ -116,33 +121,30 @@ impl Memory {
         }
     }
 
-    fn lay_out(&mut self, file: &File, reaches: &BTreeMap<Cell, u32>) {
+    fn note_pointer(&mut self, pointer: Cell, base: Cell) {
+        let only_base = self.pointers.entry(pointer).or_insert(Some(base));
+        if *only_base != Some(base) {
+            *only_base = None;
+        }
+    }
+
+    fn lay_out(&mut self, file: &CraftedFile, reaches: &BTreeMap<Cell, u32>) {
         for (&base, &reach) in reaches {
             let Cell { function, address } = base;
-            let limit = file
-                .sizes_for(function, address)
-                .next_free(address.scope(), address.ty())
-                .0;
-            let next = self
-                .named
-                .range(base..)
-                .nth(1)
-                .filter(|next| next.function == function);
-            let end = next
-                .map_or(limit, |next| next.address.0)
-                .max(address.0.saturating_add(reach))
-                .min(limit);
-            let Array { first, cells } = self.array_at(base).unwrap_or(Array {
+            let sizes = file.sizes_for(function, address);
+            let limit = sizes.next_free(address.region(), address.ty()).0;
+            let next_named = match self.named.range(base..).nth(1) {
+                Some(next) if next.function == function => next.address.0,
+                _ => limit,
+            };
+            let end = next_named.max(address.0.saturating_add(reach)).min(limit);
+            let alone = CellRange {
                 first: base,
                 cells: 1,
-            });
-            self.arrays.insert(
-                first,
-                Array {
-                    first,
-                    cells: cells.max(end.saturating_sub(first.address.0)),
-                },
-            );
+            };
+            let mut array = self.array_at(base).unwrap_or(alone);
+            array.cells = array.cells.max(end.saturating_sub(array.first.address.0));
+            self.arrays.insert(array.first, array);
         }
     }
 }
@@ -150,6 +152,7 @@ impl Memory {
 /// The greatest value that each index can have, found by reading straight down a function.
 struct Greatest<'a> {
     constants: &'a FxHashMap<Address, u32>,
+    /// By address, and whether it is in parentheses.
     known: FxHashMap<(Address, bool), u32>,
 }
 
@@ -159,17 +162,19 @@ impl Greatest<'_> {
         known.copied().unwrap_or(SEGMENT)
     }
 
-    fn pass(&mut self, row: &Row) {
+    fn pass(&mut self, row: &QuadRow) {
         let [a, b, result] = &row.fields;
         let (field, greatest) = match row.operator {
-            Operator::Ver => (a, result.number().clamp(1, SEGMENT.into()) as u32 - 1),
-            Operator::Assign => (result, self.of(a)),
-            Operator::Binary(Op::Add) => (result, self.of(a).saturating_add(self.of(b))),
-            Operator::Binary(Op::Mul) => (result, self.of(a).saturating_mul(self.of(b))),
-            Operator::Output | Operator::Return => return,
+            RowOperator::Ver => (a, result.number().clamp(1, SEGMENT.into()) as u32 - 1),
+            RowOperator::Assign => (result, self.of(a)),
+            RowOperator::Binary(Op::Add) => (result, self.of(a).saturating_add(self.of(b))),
+            RowOperator::Binary(Op::Mul) => (result, self.of(a).saturating_mul(self.of(b))),
+            RowOperator::Output | RowOperator::Return => return,
             _ => (result, SEGMENT),
         };
-        self.known.extend(key(field).map(|key| (key, greatest)));
+        if let Some(key) = key(field) {
+            self.known.insert(key, greatest);
+        }
     }
 }
 

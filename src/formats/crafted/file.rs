@@ -8,16 +8,16 @@ use crate::source::Span;
 pub const SECTIONS: [&str; 4] = ["MEM_LIMITS", "QUADRUPLES", "CONSTANTS", "FUNCTIONS"];
 
 #[derive(Default)]
-pub struct File {
+pub struct CraftedFile {
     pub sizes: Sizes,
-    pub rows: Vec<Row>,
-    pub constants: Vec<Constant>,
-    pub functions: Vec<Header>,
+    pub rows: Vec<QuadRow>,
+    pub constants: Vec<ConstantRow>,
+    pub functions: Vec<FunctionHeader>,
 }
 
 /// A quadruple.
-pub struct Row {
-    pub operator: Operator,
+pub struct QuadRow {
+    pub operator: RowOperator,
     pub fields: [Field; 3],
     pub span: Span,
 }
@@ -32,14 +32,14 @@ pub enum Field {
     Name(Box<str>),
 }
 
-pub struct Constant {
+pub struct ConstantRow {
     pub address: Address,
     pub text: String,
     pub span: Span,
 }
 
 /// A function's rows in the last section.
-pub struct Header {
+pub struct FunctionHeader {
     pub name: String,
     pub result: Option<Type>,
     /// The number of its first quadruple.
@@ -50,7 +50,7 @@ pub struct Header {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Operator {
+pub enum RowOperator {
     Binary(Op),
     Assign,
     Goto,
@@ -86,41 +86,42 @@ pub enum Column {
     Function,
 }
 
-pub const OPERATORS: &[(&str, Operator, [Column; 3])] = {
+/// Each operator with its spelling and its columns.
+pub const OPERATORS: &[(&str, RowOperator, [Column; 3])] = {
     use Column::*;
     const BINARY: [Column; 3] = [In, In, Out];
     &[
-        ("+", Operator::Binary(Op::Add), BINARY),
-        ("-", Operator::Binary(Op::Sub), BINARY),
-        ("*", Operator::Binary(Op::Mul), BINARY),
-        ("/", Operator::Binary(Op::Div), BINARY),
-        ("%", Operator::Binary(Op::Mod), BINARY),
-        ("<", Operator::Binary(Op::Lt), BINARY),
-        (">", Operator::Binary(Op::Gt), BINARY),
-        ("<=", Operator::Binary(Op::Le), BINARY),
-        (">=", Operator::Binary(Op::Ge), BINARY),
-        ("==", Operator::Binary(Op::Eq), BINARY),
-        ("!=", Operator::Binary(Op::Ne), BINARY),
-        ("and", Operator::Binary(Op::And), BINARY),
-        ("or", Operator::Binary(Op::Or), BINARY),
-        ("=", Operator::Assign, [In, Blank, Out]),
-        ("GOTO", Operator::Goto, [Blank, Blank, Number]),
-        ("GOTOF", Operator::GotoF, [In, Blank, Number]),
-        ("SKIP", Operator::Skip, [Blank, Blank, Number]),
-        ("VER", Operator::Ver, [In, Number, Number]),
-        ("ACUM", Operator::Acum, [In, Base, Pointer]),
-        ("ERA", Operator::Era, [Function, Blank, Blank]),
-        ("PARAM", Operator::Param, [In, Blank, Number]),
-        ("GOSUB", Operator::Gosub, [Function, Blank, MaybeOut]),
-        ("RETURN", Operator::Return, [Blank, Blank, MaybeIn]),
-        ("ENDPROC", Operator::EndProc, [Blank, Blank, Blank]),
-        ("INPUT", Operator::Input, [Blank, Blank, Out]),
-        ("OUTPUT", Operator::Output, [Blank, Blank, In]),
-        ("OUTPUTLN", Operator::OutputLn, [Blank, Blank, Blank]),
+        ("+", RowOperator::Binary(Op::Add), BINARY),
+        ("-", RowOperator::Binary(Op::Sub), BINARY),
+        ("*", RowOperator::Binary(Op::Mul), BINARY),
+        ("/", RowOperator::Binary(Op::Div), BINARY),
+        ("%", RowOperator::Binary(Op::Mod), BINARY),
+        ("<", RowOperator::Binary(Op::Lt), BINARY),
+        (">", RowOperator::Binary(Op::Gt), BINARY),
+        ("<=", RowOperator::Binary(Op::Le), BINARY),
+        (">=", RowOperator::Binary(Op::Ge), BINARY),
+        ("==", RowOperator::Binary(Op::Eq), BINARY),
+        ("!=", RowOperator::Binary(Op::Ne), BINARY),
+        ("and", RowOperator::Binary(Op::And), BINARY),
+        ("or", RowOperator::Binary(Op::Or), BINARY),
+        ("=", RowOperator::Assign, [In, Blank, Out]),
+        ("GOTO", RowOperator::Goto, [Blank, Blank, Number]),
+        ("GOTOF", RowOperator::GotoF, [In, Blank, Number]),
+        ("SKIP", RowOperator::Skip, [Blank, Blank, Number]),
+        ("VER", RowOperator::Ver, [In, Number, Number]),
+        ("ACUM", RowOperator::Acum, [In, Base, Pointer]),
+        ("ERA", RowOperator::Era, [Function, Blank, Blank]),
+        ("PARAM", RowOperator::Param, [In, Blank, Number]),
+        ("GOSUB", RowOperator::Gosub, [Function, Blank, MaybeOut]),
+        ("RETURN", RowOperator::Return, [Blank, Blank, MaybeIn]),
+        ("ENDPROC", RowOperator::EndProc, [Blank, Blank, Blank]),
+        ("INPUT", RowOperator::Input, [Blank, Blank, Out]),
+        ("OUTPUT", RowOperator::Output, [Blank, Blank, In]),
+        ("OUTPUTLN", RowOperator::OutputLn, [Blank, Blank, Blank]),
     ]
 };
 
-impl Operator {
+impl RowOperator {
     pub fn symbol(self) -> &'static str {
         OPERATORS
             .iter()
@@ -136,7 +137,10 @@ impl Operator {
     }
 
     pub fn is_jump(self) -> bool {
-        matches!(self, Operator::Goto | Operator::GotoF | Operator::Skip)
+        matches!(
+            self,
+            RowOperator::Goto | RowOperator::GotoF | RowOperator::Skip
+        )
     }
 }
 
@@ -148,6 +152,7 @@ impl Field {
         }
     }
 
+    /// Zero if the field holds no number.
     pub fn number(&self) -> i64 {
         if let Field::Number(number) = *self {
             number
@@ -157,7 +162,7 @@ impl Field {
     }
 }
 
-impl File {
+impl CraftedFile {
     /// How much memory the code of a function has. Function 0 is the top level; the headers count from 1.
     pub fn sizes_for(&self, function: usize, address: Address) -> &Sizes {
         if function > 0 && address.belongs_to_a_call() {

@@ -10,28 +10,25 @@ mod file;
 mod load;
 mod parse;
 mod print;
+mod records;
 mod store;
 mod unset;
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::Code;
 use crate::quads::Program;
 use crate::source::Source;
 use crate::source::listing::Listing;
 
-// `docs/errors/crafted.md` explains each of these.
-const MALFORMED: Code = "E0901";
-const INCONSISTENT: Code = "E0902";
-const REFUSED: Code = "E0910";
-
 /// The quadruples of a file, whichever compiler wrote it. They have yet to be verified.
 pub fn read(source: &Source) -> Result<Program, Diagnostic> {
-    let mut program = load::load(&parse::parse(source)?)?;
+    let file = parse::parse(source)?;
+    let mut program = load::load(&file)?;
     unset::add_checks(&mut program);
     Ok(program)
 }
 
 /// The file for a verified program that is neither prepared nor optimised.
 pub fn write(program: &Program) -> Result<Listing, Diagnostic> {
-    Ok(print::print(&store::store(program)?))
+    let file = store::store(program)?;
+    Ok(print::print(&file))
 }

@@ -2,91 +2,68 @@
 
 use std::fmt::{self, Display};
 
-use super::address::{Scope, Sizes, TYPES, type_number};
-use super::file::{Field, File, Header, Row, SECTIONS};
+use super::address::{Region, Sizes, TYPES, type_number};
+use super::file::{ConstantRow, CraftedFile, Field, FunctionHeader, SECTIONS};
 use crate::quads::Type;
 use crate::source::Span;
 use crate::source::listing::Listing;
 
-pub fn print(file: &File) -> Listing {
-    let mut listing = Listing::default();
-    let end = |listing: &mut Listing, section: usize| {
-        listing.row(Span::default(), format_args!("END,{}", SECTIONS[section]));
-    };
-    sizes(&mut listing, &file.sizes, &Scope::ALL);
-    end(&mut listing, 0);
-    for Row {
-        operator,
-        fields: [a, b, result],
-        span,
-    } in &file.rows
-    {
-        listing.row(
-            *span,
-            format_args!("{},{a},{b},{result}", operator.symbol()),
-        );
+pub fn print(file: &CraftedFile) -> Listing {
+    let [limits, quadruples, constants, functions] = SECTIONS;
+    let mut out = Listing::default();
+    print_sizes(&mut out, &file.sizes, &Region::ALL);
+    print_end(&mut out, limits);
+    for row in &file.rows {
+        let (symbol, [a, b, result]) = (row.operator.symbol(), &row.fields);
+        out.row(row.span, format_args!("{symbol},{a},{b},{result}"));
     }
-    end(&mut listing, 1);
+    print_end(&mut out, quadruples);
     for constant in &file.constants {
-        // Text is always quoted, so that an editor that trims lines leaves its blanks alone.
-        let mark = if matches!(constant.address.ty(), Type::Char | Type::Str) {
-            "\""
-        } else {
-            ""
-        };
-        let text = constant.text.replace('"', "\"\"");
-        listing.row(
-            constant.span,
-            format_args!("{},{mark}{text}{mark}", constant.address),
-        );
-        listing
-            .spans
-            .extend(text.matches('\n').map(|_| constant.span));
+        print_constant(&mut out, constant);
     }
-    end(&mut listing, 2);
-    file.functions
-        .iter()
-        .for_each(|function| header(&mut listing, function));
-    end(&mut listing, 3);
-    listing
+    print_end(&mut out, constants);
+    for header in &file.functions {
+        print_header(&mut out, header);
+    }
+    print_end(&mut out, functions);
+    out
 }
 
-fn header(listing: &mut Listing, header: &Header) {
-    let Header {
-        name,
-        first,
-        parameters,
-        span,
-        ..
-    } = header;
-    listing.row(
-        *span,
-        format_args!(
-            "{name},{},{},{first}",
-            type_number(header.result),
-            parameters.len()
-        ),
-    );
-    sizes(listing, &header.sizes, &Scope::OF_A_CALL);
-    for (address, name) in parameters {
-        listing.row(
-            *span,
-            format_args!("{address},{name},{}", type_number(Some(address.ty()))),
-        );
+fn print_end(out: &mut Listing, section: &str) {
+    out.row(Span::default(), format_args!("END,{section}"));
+}
+
+fn print_constant(out: &mut Listing, constant: &ConstantRow) {
+    let ConstantRow { address, span, .. } = *constant;
+    let text = constant.text.replace('"', "\"\"");
+    // Text is always quoted, so that an editor that trims lines leaves its blanks alone.
+    if matches!(address.ty(), Type::Char | Type::Str) {
+        out.row(span, format_args!("{address},\"{text}\""));
+    } else {
+        out.row(span, format_args!("{address},{text}"));
+    }
+    // Each line of a constant that has several needs its span.
+    for _ in text.matches('\n') {
+        out.spans.push(span);
     }
 }
 
-fn sizes(listing: &mut Listing, sizes: &Sizes, scopes: &[Scope]) {
-    for &scope in scopes {
-        listing.row(
-            Span::default(),
-            format_args!(
-                "{}",
-                TYPES
-                    .map(|ty| sizes.next_free(scope, ty).to_string())
-                    .join(",")
-            ),
-        );
+fn print_header(out: &mut Listing, header: &FunctionHeader) {
+    let (name, first, span) = (&header.name, header.first, header.span);
+    let result = type_number(header.result);
+    let count = header.parameters.len();
+    out.row(span, format_args!("{name},{result},{count},{first}"));
+    print_sizes(out, &header.sizes, &Region::OF_A_CALL);
+    for (address, name) in &header.parameters {
+        let ty = type_number(Some(address.ty()));
+        out.row(span, format_args!("{address},{name},{ty}"));
+    }
+}
+
+fn print_sizes(out: &mut Listing, sizes: &Sizes, regions: &[Region]) {
+    for &region in regions {
+        let addresses = TYPES.map(|ty| sizes.next_free(region, ty).to_string());
+        out.row(Span::default(), format_args!("{}", addresses.join(",")));
     }
 }
 

@@ -6,55 +6,56 @@ use crate::quads::Variable;
 
 /// `t1`, `t2`: a listing need not declare these.
 pub fn is_temporary(name: &str) -> bool {
-    name.strip_prefix('t').is_some_and(|digits| {
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-    })
+    let digits = name.strip_prefix('t').unwrap_or_default();
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Whether a listing would read this as a constant or an empty column.
 pub fn is_reserved(name: &str) -> bool {
     matches!(name, "_" | "true" | "false")
 }
 
 /// The source's name for a variable: `x` for `x.2`.
 pub fn without_suffix(name: &str) -> &str {
-    name.rsplit_once('.')
-        .filter(|(_, suffix)| suffix.parse::<u32>().is_ok())
-        .map_or(name, |(stem, _)| stem)
+    match name.rsplit_once('.') {
+        Some((stem, suffix)) if suffix.parse::<u32>().is_ok() => stem,
+        _ => name,
+    }
 }
 
-/// The names in one scope. A second `x` becomes `x.2`.
+/// The names of the globals, or of one function's locals. A second `x` becomes `x.2`.
 #[derive(Default)]
-pub struct Names {
+pub struct ListedNames {
+    /// Each variable's name, by its index.
     pub of: Vec<String>,
     taken: FxHashSet<String>,
     temporaries: usize,
 }
 
-impl Names {
-    /// Temporaries are numbered in the order given; unlisted ones get no name.
-    pub fn new(variables: &[Variable], order: impl Iterator<Item = usize>, outer: &Names) -> Self {
-        let mut names = Names {
+impl ListedNames {
+    /// Temporaries are numbered in the `order` given; one that is not in it gets no name.
+    pub fn new(
+        variables: &[Variable],
+        order: impl Iterator<Item = usize>,
+        outer: &ListedNames,
+    ) -> Self {
+        let mut names = ListedNames {
             of: vec![String::new(); variables.len()],
+            taken: FxHashSet::default(),
             temporaries: outer.temporaries,
-            ..Names::default()
         };
-        let mut copies: FxHashMap<&str, usize> = FxHashMap::default();
+        let mut last_suffixes: FxHashMap<&str, usize> = FxHashMap::default();
         for (index, variable) in variables.iter().enumerate() {
             let Some(wanted) = variable.name.as_deref() else {
                 continue;
             };
             let mut name = wanted.to_owned();
-            while is_reserved(&name)
-                || is_temporary(&name)
-                || outer.taken.contains(&name)
-                || !names.taken.insert(name.clone())
-            {
-                let copy = copies
-                    .entry(wanted)
-                    .and_modify(|copy| *copy += 1)
-                    .or_insert(2);
-                name = format!("{wanted}.{copy}");
+            while !names.is_free(&name) || !outer.is_free(&name) {
+                let suffix = last_suffixes.entry(wanted).or_insert(1);
+                *suffix += 1;
+                name = format!("{wanted}.{suffix}");
             }
+            names.taken.insert(name.clone());
             names.of[index] = name;
         }
         for index in order {
@@ -64,5 +65,9 @@ impl Names {
             }
         }
         names
+    }
+
+    fn is_free(&self, name: &str) -> bool {
+        !is_reserved(name) && !is_temporary(name) && !self.taken.contains(name)
     }
 }

@@ -1,59 +1,51 @@
 //! Functions and calls. In a file, other calls may come between an `ERA` and its `GOSUB`; in
 //! quadruples they may not, so the arguments wait in temporaries.
 
-use super::operands::Value;
-use super::{Loaded, Loader, inconsistent};
-use crate::diagnostic::wording::{count, did_you_mean};
-use crate::formats::crafted::address::Scope;
-use crate::formats::crafted::file::{Field, Header, Operator};
-use crate::quads::{Function, MAIN, Op, Operand, Type, Variable};
+use super::operands::TypedOperand;
+use super::{Loader, inconsistent};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::crafted::CraftedProblem;
+use crate::diagnostic::spelling::did_you_mean;
+use crate::formats::calls::check_jumps;
+use crate::formats::crafted::address::Region;
+use crate::formats::crafted::file::{Field, FunctionHeader, RowOperator};
+use crate::quads::{Function, MAIN, Op, Operand, Quad, Type, Variable};
 use crate::source::Span;
 
 pub struct OpenCall {
     callee: usize,
     /// Each with its parameter's number.
-    arguments: Vec<(usize, Value)>,
-    pub span: Span,
+    arguments: Vec<(usize, TypedOperand)>,
+    span: Span,
 }
 
 impl<'a> Loader<'a> {
-    pub(super) fn declare_functions(&mut self) -> Loaded<()> {
-        for Header {
-            name,
-            result,
-            parameters,
-            span,
-            ..
-        } in &self.file.functions
-        {
-            if self
-                .callees
-                .insert(name, self.program.functions.len())
-                .is_some()
-            {
-                return Err(inconsistent(
-                    format!("there are two functions called `{name}`"),
-                    *span,
-                ));
+    pub(super) fn declare_functions(&mut self) -> Result<(), Diagnostic> {
+        for header in &self.file.functions {
+            let name = header.name.clone();
+            let index = self.program.functions.len();
+            if self.callees.insert(&header.name, index).is_some() {
+                let problem = CraftedProblem::FunctionListedTwice { name };
+                return Err(inconsistent(problem, header.span));
             }
-            self.program.functions.push(Function {
-                name: name.clone(),
-                parameters: parameters.len(),
-                result: *result,
-                locals: parameters
-                    .iter()
-                    .map(|(address, name)| Variable::named(name, address.ty()))
-                    .collect(),
-                span: *span,
+            let mut function = Function {
+                name,
+                parameters: header.parameters.len(),
+                result: header.result,
+                span: header.span,
                 ..Function::default()
-            });
+            };
+            for (address, name) in &header.parameters {
+                function.add_local(Variable::named(name, address.ty()));
+            }
+            self.program.functions.push(function);
         }
         Ok(())
     }
 
     /// A parameter is its address's variable, unless the address is part of an array.
-    pub(super) fn receive_parameters(&mut self) -> Loaded<()> {
-        let Some(header) = self.header(self.current) else {
+    pub(super) fn receive_parameters(&mut self) -> Result<(), Diagnostic> {
+        let Some(header) = self.header() else {
             return Ok(());
         };
         self.span = header.span;
@@ -61,24 +53,21 @@ impl<'a> Loader<'a> {
             let (field, operand) = (Field::Direct(address), Operand::Local(local));
             let cell = self.cell(&field)?;
             if self.memory.array_at(cell).is_some() {
-                self.write(
-                    &field,
-                    Value {
-                        operand,
-                        ty: address.ty(),
-                    },
-                )?;
+                let ty = address.ty();
+                self.write(&field, TypedOperand { operand, ty })?;
             } else if self.variables.insert(cell, operand).is_some() {
-                return Err(self.error(format!(
-                    "two parameters of `{}` have the address {address}",
-                    header.name
-                )));
+                return Err(self.error(CraftedProblem::ParametersShareAddress {
+                    name: header.name.clone(),
+                    address: address.0,
+                }));
             }
         }
         Ok(())
     }
 
-    pub(super) fn open_call(&mut self, name: &Field) -> Loaded<()> {
+    /// `ERA`
+    pub(super) fn open_call(&mut self, name: &Field) -> Result<(), Diagnostic> {
+        self.add_to_outline(Op::Era);
         self.calls.push(OpenCall {
             callee: self.callee(name)?,
             arguments: Vec::new(),
@@ -87,114 +76,104 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    pub(super) fn argument(&mut self, field: &Field, number: i64) -> Loaded<()> {
-        let mut call = self
-            .calls
-            .pop()
-            .ok_or_else(|| self.error("this `PARAM` has no `ERA` before it"))?;
+    /// `PARAM`
+    pub(super) fn argument(&mut self, field: &Field, number: i64) -> Result<(), Diagnostic> {
+        self.add_to_outline(Op::Param);
+        let Some(mut call) = self.calls.pop() else {
+            return Err(self.error(CraftedProblem::ParamWithoutEra));
+        };
         let callee = &self.program.functions[call.callee];
-        let Some(position) = usize::try_from(number)
-            .ok()
-            .filter(|&position| position < callee.parameters)
-        else {
-            let has = count(callee.parameters, "parameter", "parameters");
-            return Err(self.error(format!(
-                "`{}` has {has}, counted from 0, so none is number {number}",
-                callee.name
-            )));
-        };
+        let position = usize::try_from(number).unwrap_or(usize::MAX);
+        if position >= callee.parameters {
+            return Err(self.error(CraftedProblem::NoSuchParameter {
+                name: callee.name.clone(),
+                parameters: callee.parameters,
+                number,
+            }));
+        }
         let ty = callee.locals[position].ty;
-        let value = self.read_as(field, ty)?;
-        let operand = if value.is_constant() {
-            value
-        } else {
-            self.temporary(Op::Assign, ty, value, Operand::None)
-        };
-        call.arguments.push((position, Value { operand, ty }));
+        let mut operand = self.read_as(field, ty)?;
+        if !operand.is_constant() {
+            operand = self.temporary(Op::Assign, ty, operand, Operand::None);
+        }
+        call.arguments
+            .push((position, TypedOperand { operand, ty }));
         self.calls.push(call);
         Ok(())
     }
 
-    pub(super) fn finish_call(&mut self, name: &Field, result: &Field) -> Loaded<()> {
-        let (index, none) = (self.callee(name)?, Operand::None);
-        let call = self.calls.pop().filter(|call| call.callee == index);
-        let mut arguments = call
-            .ok_or_else(|| self.error(format!("this needs an `ERA,{name}` before it")))?
-            .arguments;
-        let Function {
-            parameters,
-            result: gives,
-            ..
-        } = self.program.functions[index];
-        arguments.sort_by_key(|&(position, _)| position);
-        if !arguments
-            .iter()
-            .map(|&(position, _)| position)
-            .eq(0..parameters)
-        {
-            return Err(self.error(format!(
-                "`{name}` needs one `PARAM` for each of its {}",
-                count(parameters, "parameter", "parameters")
-            )));
-        }
-        let callee = Operand::Function(index as u32);
-        let call = |this: &mut Self, ty: Type, to: Operand| {
-            this.push(Op::Era, Type::Bool, [callee, none, none]);
-            for &(position, Value { operand, ty }) in &arguments {
-                this.push(
-                    Op::Param,
-                    ty,
-                    [operand, none, Operand::Int(position as i64)],
-                );
-            }
-            this.push(Op::Gosub, ty, [callee, none, to]);
+    /// `GOSUB`
+    pub(super) fn finish_call(&mut self, name: &Field, result: &Field) -> Result<(), Diagnostic> {
+        self.add_to_outline(Op::Gosub);
+        let callee = self.callee(name)?;
+        let name = name.to_string();
+        let mut call = match self.calls.pop() {
+            Some(call) if call.callee == callee => call,
+            _ => return Err(self.error(CraftedProblem::GosubWithoutEra { name })),
         };
-        match (self.uses_result(result)?, gives) {
-            (false, _) => call(self, Type::Bool, none),
-            (true, Some(ty)) => self.compute(result, ty, |this, to| call(this, ty, to))?,
-            (true, None) => {
-                return Err(self.error(format!(
-                    "`{name}` is void, so it has no result for {result}"
-                )));
-            }
+        let parameters = self.program.functions[callee].parameters;
+        call.arguments.sort_by_key(|&(position, _)| position);
+        let positions = call.arguments.iter().map(|&(position, _)| position);
+        if !positions.eq(0..parameters) {
+            return Err(self.error(CraftedProblem::WrongArguments { name, parameters }));
         }
-        Ok(())
+        if !self.uses_result(result)? {
+            self.push_call(&call, Type::Void, Operand::None);
+            return Ok(());
+        }
+        let Some(ty) = self.program.functions[callee].result else {
+            let field = result.to_string();
+            return Err(self.error(CraftedProblem::ResultOfVoid { name, field }));
+        };
+        self.compute(result, ty, |this, to| this.push_call(&call, ty, to))
+    }
+
+    fn push_call(&mut self, call: &OpenCall, ty: Type, result: Operand) {
+        let (callee, none) = (Operand::Function(call.callee as u32), Operand::None);
+        self.push(Op::Era, Type::Void, [callee, none, none]);
+        for &(position, argument) in &call.arguments {
+            let position = Operand::Int(position as i64);
+            self.push(Op::Param, argument.ty, [argument.operand, none, position]);
+        }
+        self.push(Op::Gosub, ty, [callee, none, result]);
     }
 
     /// Every call of a function with a result names an address for it, even one that wants none.
-    fn uses_result(&self, result: &Field) -> Loaded<bool> {
+    fn uses_result(&self, result: &Field) -> Result<bool, Diagnostic> {
         Ok(match result {
             Field::Blank => false,
-            Field::Direct(address) if address.scope() == Scope::Temporary => {
+            Field::Direct(address) if address.region() == Region::Temporary => {
                 self.memory.is_read(self.cell(result)?)
             }
             _ => true,
         })
     }
 
+    /// At a function's end: every call is finished, and no jump lands in the middle of one.
+    pub(super) fn check_calls(&mut self) -> Result<(), Diagnostic> {
+        if let Some(call) = self.calls.pop() {
+            return Err(inconsistent(CraftedProblem::EraWithoutGosub, call.span));
+        }
+        check_jumps(&std::mem::take(&mut self.outline))
+    }
+
+    fn add_to_outline(&mut self, op: Op) {
+        let quad = Quad::control(op, Operand::None, self.span);
+        self.outline.push(quad);
+    }
+
     /// `RETURN` or `ENDPROC`.
-    pub(super) fn leave(&mut self, operator: Operator, value: &Field) -> Loaded<()> {
-        let header = self.header(self.current);
-        let header = header.ok_or_else(|| {
-            self.error(format!(
-                "this `{}` is in none of the listed functions",
-                operator.symbol()
-            ))
-        })?;
+    pub(super) fn leave(&mut self, operator: RowOperator, value: &Field) -> Result<(), Diagnostic> {
+        let Some(header) = self.header() else {
+            let operator = operator.symbol();
+            return Err(self.error(CraftedProblem::OutsideFunction { operator }));
+        };
         match (value, header.result) {
-            (Field::Blank, _) => self.control(
-                if operator == Operator::Return {
-                    Op::Return
-                } else {
-                    Op::EndProc
-                },
-                Operand::None,
-            ),
+            _ if operator == RowOperator::EndProc => self.control(Op::EndProc, Operand::None),
+            (Field::Blank, _) => self.control(Op::Return, Operand::None),
             (_, None) => {
-                return Err(self.error(format!(
-                    "`{}` is void, so it cannot return a value",
-                    header.name
-                )));
+                let name = header.name.clone();
+                return Err(self.error(CraftedProblem::ReturnFromVoid { name }));
             }
             (_, Some(ty)) => {
                 let value = self.read_as(value, ty)?;
@@ -204,19 +183,18 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    fn callee(&self, name: &Field) -> Loaded<usize> {
-        let name = if let Field::Name(name) = name {
-            &**name
-        } else {
-            ""
-        };
-        self.callees.get(name).copied().ok_or_else(|| {
-            self.error(format!("the file lists no function `{name}`"))
-                .maybe_help(did_you_mean(name, self.callees.keys().copied()))
-        })
+    fn callee(&self, name: &Field) -> Result<usize, Diagnostic> {
+        let name = name.to_string();
+        if let Some(&index) = self.callees.get(name.as_str()) {
+            return Ok(index);
+        }
+        let help = did_you_mean(&name, self.callees.keys().copied());
+        let error = self.error(CraftedProblem::UnknownFunction { name });
+        Err(error.maybe_help(help))
     }
 
-    fn header(&self, function: usize) -> Option<&'a Header> {
-        self.file.functions.get(function.checked_sub(MAIN + 1)?)
+    /// The current function's header. The top level has none.
+    fn header(&self) -> Option<&'a FunctionHeader> {
+        self.file.functions.get(self.current.checked_sub(MAIN + 1)?)
     }
 }

@@ -1,83 +1,91 @@
 //! Addresses become constants, variables and array elements; reading one converts to its type.
 
-use super::{Loaded, Loader};
-use crate::diagnostic::wording::{quote, with_article};
-use crate::formats::crafted::address::{Address, Scope, type_name};
-use crate::formats::crafted::arrays::{Array, Cell};
-use crate::formats::crafted::file::{Constant, Field};
+use super::Loader;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::crafted::CraftedProblem;
+use crate::formats::crafted::address::{Address, Region, type_name};
+use crate::formats::crafted::arrays::{Cell, CellRange};
+use crate::formats::crafted::file::{ConstantRow, Field};
 use crate::formats::crafted::parse::pasted_character;
 use crate::quads::{Op, Operand, Type, Variable};
 use crate::source::is_blank;
 
 #[derive(Clone, Copy)]
-pub struct Value {
+pub struct TypedOperand {
     pub operand: Operand,
     pub ty: Type,
 }
 
-enum Place {
+/// What a field refers to.
+enum Referent {
     Single(Operand),
     Element { array: Operand, index: Operand },
 }
 
 impl Loader<'_> {
-    pub(super) fn define_constants(&mut self) -> Loaded<()> {
-        for Constant {
-            address,
-            text,
-            span,
-        } in &self.file.constants
-        {
-            self.span = *span;
-            self.check_limit(*address)?;
-            let (ty, word) = (address.ty(), text.trim_matches(is_blank));
-            let value = match ty {
-                Type::Bool => word.to_ascii_lowercase().parse().ok().map(Operand::Bool),
-                Type::Float => word.parse().ok().map(Operand::float),
-                Type::Char => text.parse().ok().map(Operand::Char),
-                Type::Str => Some(self.program.add_text(text)),
-                _ => word.parse().ok().map(Operand::Int),
-            };
-            let wrong = || {
-                self.error(format!(
-                    "{address} holds {}, and {} is not one",
-                    with_article(type_name(ty)),
-                    quote(text)
-                ))
-            };
-            let value = value.ok_or_else(|| pasted_character(text, *span).unwrap_or_else(wrong))?;
-            if self.constants.insert(*address, value).is_some() {
-                return Err(self.error(format!("the constant {address} already has a value")));
+    pub(super) fn define_constants(&mut self) -> Result<(), Diagnostic> {
+        for constant in &self.file.constants {
+            let address = constant.address;
+            self.span = constant.span;
+            self.check_limit(address)?;
+            let value = self.constant(constant)?;
+            if self.constants.insert(address, value).is_some() {
+                let address = address.0;
+                return Err(self.error(CraftedProblem::ConstantGivenTwice { address }));
             }
         }
         Ok(())
     }
 
-    pub(super) fn read(&mut self, field: &Field) -> Loaded<Value> {
-        let ty = self.type_of(field)?;
-        let operand = match self.locate(field)? {
-            Place::Single(operand) => operand,
-            Place::Element { array, index } => self.temporary(Op::Load, ty, array, index),
+    fn constant(&mut self, constant: &ConstantRow) -> Result<Operand, Diagnostic> {
+        let (text, ty) = (&constant.text, constant.address.ty());
+        let word = text.trim_matches(is_blank);
+        let value = match ty {
+            Type::Bool => word.to_ascii_lowercase().parse().ok().map(Operand::Bool),
+            Type::Float => word.parse().ok().map(Operand::float),
+            Type::Char => text.parse().ok().map(Operand::Char),
+            Type::Str => Some(self.program.add_text(text)),
+            _ => word.parse().ok().map(Operand::Int),
         };
-        Ok(Value { operand, ty })
+        if let Some(value) = value {
+            return Ok(value);
+        }
+        if let Some(error) = pasted_character(text, constant.span) {
+            return Err(error);
+        }
+        Err(self.error(CraftedProblem::WrongConstant {
+            address: constant.address.0,
+            ty: type_name(ty),
+            text: text.clone(),
+        }))
     }
 
-    pub(super) fn read_as(&mut self, field: &Field, ty: Type) -> Loaded<Operand> {
+    pub(super) fn read(&mut self, field: &Field) -> Result<TypedOperand, Diagnostic> {
+        let ty = self.type_of(field)?;
+        let operand = match self.locate(field)? {
+            Referent::Single(operand) => operand,
+            Referent::Element { array, index } => self.temporary(Op::Load, ty, array, index),
+        };
+        Ok(TypedOperand { operand, ty })
+    }
+
+    pub(super) fn read_as(&mut self, field: &Field, ty: Type) -> Result<Operand, Diagnostic> {
         let value = self.read(field)?;
         self.convert(value, ty)
     }
 
-    pub(super) fn write(&mut self, field: &Field, value: Value) -> Loaded<()> {
+    pub(super) fn write(&mut self, field: &Field, value: TypedOperand) -> Result<(), Diagnostic> {
         let ty = self.type_of(field)?;
         let value = self.convert(value, ty)?;
         match self.locate(field)? {
-            Place::Single(variable) if variable.is_variable() => {
+            Referent::Single(variable) if variable.is_variable() => {
                 self.push(Op::Assign, ty, [value, Operand::None, variable])
             }
-            Place::Single(_) => {
-                return Err(self.error(format!("{field} is a constant, so it cannot be set")));
+            Referent::Single(_) => {
+                let field = field.to_string();
+                return Err(self.error(CraftedProblem::ConstantSet { field }));
             }
-            Place::Element { array, index } => self.push(Op::Store, ty, [value, index, array]),
+            Referent::Element { array, index } => self.push(Op::Store, ty, [value, index, array]),
         }
         Ok(())
     }
@@ -88,9 +96,9 @@ impl Loader<'_> {
         field: &Field,
         ty: Type,
         emit: impl FnOnce(&mut Self, Operand),
-    ) -> Loaded<()> {
+    ) -> Result<(), Diagnostic> {
         if let Field::Direct(address) = field
-            && let Place::Single(variable) = self.locate(field)?
+            && let Referent::Single(variable) = self.locate(field)?
             && variable.is_variable()
             && address.ty() == ty
         {
@@ -99,10 +107,10 @@ impl Loader<'_> {
         }
         let operand = self.function().add_temporary(ty);
         emit(self, operand);
-        self.write(field, Value { operand, ty })
+        self.write(field, TypedOperand { operand, ty })
     }
 
-    pub(super) fn convert(&mut self, value: Value, to: Type) -> Loaded<Operand> {
+    pub(super) fn convert(&mut self, value: TypedOperand, to: Type) -> Result<Operand, Diagnostic> {
         match (value.ty, to) {
             (from, to) if from == to => Ok(value.operand),
             (Type::Bool | Type::Float, Type::I64)
@@ -110,50 +118,51 @@ impl Loader<'_> {
             | (Type::I64 | Type::Float | Type::Char, Type::Str) => {
                 Ok(self.temporary(Op::Convert, to, value.operand, Operand::None))
             }
-            (from, to) => {
-                let [from, to] = [from, to].map(|ty| with_article(type_name(ty)));
-                Err(self.error(format!("this needs {to}, but has {from}")))
-            }
+            (from, to) => Err(self.error(CraftedProblem::WrongType {
+                wanted: type_name(to),
+                found: type_name(from),
+            })),
         }
     }
 
     /// `ACUM`
-    pub(super) fn point(&mut self, index: &Field, base: &Field, pointer: &Field) -> Loaded<()> {
+    pub(super) fn point(
+        &mut self,
+        index: &Field,
+        base: &Field,
+        pointer: &Field,
+    ) -> Result<(), Diagnostic> {
         let index = self.read_as(index, Type::I64)?;
         let (base, pointer) = (self.cell(base)?, self.cell(pointer)?);
-        let array = self
-            .memory
-            .array_at(base)
-            .filter(|_| base.address.scope() != Scope::Constant);
-        let array = array
-            .ok_or_else(|| self.error(format!("{} is a constant, not an array", base.address)))?;
+        let array = match self.memory.array_at(base) {
+            Some(array) if base.address.region() != Region::Constant => array,
+            _ => {
+                let address = base.address.0;
+                return Err(self.error(CraftedProblem::ConstantIndexed { address }));
+            }
+        };
         self.pointers.insert(pointer, array);
-        let pointer_field = Field::Direct(pointer.address);
-        match i64::from(base.address.0) - self.origin(pointer, array) {
-            0 => self.write(
-                &pointer_field,
-                Value {
-                    operand: index,
-                    ty: Type::I64,
-                },
-            ),
-            offset => self.compute(&pointer_field, Type::I64, |this, to| {
-                this.push(Op::Add, Type::I64, [index, Operand::Int(offset), to])
-            }),
+        let offset = i64::from(base.address.0) - self.origin(pointer, array);
+        let (pointer, ty) = (Field::Direct(pointer.address), Type::I64);
+        if offset == 0 {
+            return self.write(&pointer, TypedOperand { operand: index, ty });
         }
+        self.compute(&pointer, ty, |this, to| {
+            this.push(Op::Add, ty, [index, Operand::Int(offset), to])
+        })
     }
 
-    pub(super) fn type_of(&self, field: &Field) -> Loaded<Type> {
+    pub(super) fn type_of(&self, field: &Field) -> Result<Type, Diagnostic> {
         Ok(match field {
             Field::Through(_) => self.pointed_at(self.cell(field)?)?.first.address.ty(),
             _ => self.cell(field)?.address.ty(),
         })
     }
 
-    pub(super) fn cell(&self, field: &Field) -> Loaded<Cell> {
+    pub(super) fn cell(&self, field: &Field) -> Result<Cell, Diagnostic> {
         let address = field
             .address()
-            .ok_or_else(|| self.error("an address is missing"))?;
+            .ok_or_else(|| self.error(CraftedProblem::NoAddress))?;
         self.check_limit(address)?;
         Ok(Cell::new(self.current, address))
     }
@@ -164,45 +173,41 @@ impl Loader<'_> {
         result
     }
 
-    fn locate(&mut self, field: &Field) -> Loaded<Place> {
+    fn locate(&mut self, field: &Field) -> Result<Referent, Diagnostic> {
         let cell = self.cell(field)?;
-        if let Field::Through(address) = *field {
-            let (array, pointer) = (
-                self.pointed_at(cell)?,
-                self.read_as(&Field::Direct(address), Type::I64)?,
-            );
-            let index = match i64::from(array.first.address.0) - self.origin(cell, array) {
-                0 => pointer,
-                offset => self.temporary(Op::Sub, Type::I64, pointer, Operand::Int(offset)),
-            };
-            return Ok(Place::Element {
-                array: self.variable(array.first, Some(array.cells)),
-                index,
-            });
+        if let Field::Through(_) = field {
+            return self.follow(cell);
         }
-        if cell.address.scope() == Scope::Constant {
-            let constant = self
-                .constants
-                .get(&cell.address)
-                .map(|&constant| Place::Single(constant));
-            return constant.ok_or_else(|| {
-                self.error(format!(
-                    "no row gives the constant {} a value",
-                    cell.address
-                ))
-            });
+        if cell.address.region() == Region::Constant {
+            let address = cell.address.0;
+            return match self.constants.get(&cell.address) {
+                Some(&constant) => Ok(Referent::Single(constant)),
+                None => Err(self.error(CraftedProblem::ConstantNotGiven { address })),
+            };
         }
         Ok(match self.memory.array_at(cell) {
-            None => Place::Single(self.variable(cell, None)),
-            Some(Array { first, cells }) => Place::Element {
+            None => Referent::Single(self.variable(cell, None)),
+            Some(CellRange { first, cells }) => Referent::Element {
                 array: self.variable(first, Some(cells)),
                 index: Operand::Int((cell.address.0 - first.address.0).into()),
             },
         })
     }
 
+    /// The element whose address is in `pointer`.
+    fn follow(&mut self, pointer: Cell) -> Result<Referent, Diagnostic> {
+        let array = self.pointed_at(pointer)?;
+        let mut index = self.read_as(&Field::Direct(pointer.address), Type::I64)?;
+        let offset = i64::from(array.first.address.0) - self.origin(pointer, array);
+        if offset != 0 {
+            index = self.temporary(Op::Sub, Type::I64, index, Operand::Int(offset));
+        }
+        let array = self.variable(array.first, Some(array.cells));
+        Ok(Referent::Element { array, index })
+    }
+
     /// The address that a pointer's zero stands for.
-    fn origin(&self, pointer: Cell, array: Array) -> i64 {
+    fn origin(&self, pointer: Cell, array: CellRange) -> i64 {
         if self.memory.is_plain_index(pointer) {
             array.first.address.0.into()
         } else {
@@ -210,16 +215,15 @@ impl Loader<'_> {
         }
     }
 
-    fn pointed_at(&self, pointer: Cell) -> Loaded<Array> {
-        let array = self.pointers.get(&pointer).filter(|array| {
-            !array.first.address.belongs_to_a_call() || array.first.function == self.current
-        });
-        array.copied().ok_or_else(|| {
-            self.error(format!(
-                "no `ACUM` before this puts an address in {}",
-                pointer.address
-            ))
-        })
+    fn pointed_at(&self, pointer: Cell) -> Result<CellRange, Diagnostic> {
+        if let Some(&array) = self.pointers.get(&pointer) {
+            let Cell { function, address } = array.first;
+            if !address.belongs_to_a_call() || function == self.current {
+                return Ok(array);
+            }
+        }
+        let address = pointer.address.0;
+        Err(self.error(CraftedProblem::NoAcum { address }))
     }
 
     /// The file keeps no names, so a variable is called after its address.
@@ -228,39 +232,38 @@ impl Loader<'_> {
             return known;
         }
         let address = first.address;
-        let name = (address.scope() != Scope::Temporary || cells.is_some())
-            .then(|| format!("v{address}").into());
-        let mut variable = Variable {
-            name,
-            ..Variable::temporary(address.ty())
+        let mut variable = if address.region() == Region::Temporary && cells.is_none() {
+            Variable::temporary(address.ty())
+        } else {
+            Variable::named(&format!("v{address}"), address.ty())
         };
         if let Some(cells) = cells {
-            variable = Variable {
-                unset: true,
-                ..variable.with_dimensions(vec![cells], false)
-            };
+            variable = variable.with_dimensions(vec![cells], false);
+            variable.unset = true;
         }
         let operand = if address.belongs_to_a_call() {
             self.function().add_local(variable)
         } else {
             self.program.add_global(variable)
         };
-        *self.variables.entry(first).or_insert(operand)
+        self.variables.insert(first, operand);
+        operand
     }
 
-    fn check_limit(&self, address: Address) -> Loaded<()> {
-        let (scope, ty) = (address.scope(), address.ty());
+    fn check_limit(&self, address: Address) -> Result<(), Diagnostic> {
+        let (region, ty) = (address.region(), address.ty());
         let limit = self
             .file
             .sizes_for(self.current, address)
-            .next_free(scope, ty);
+            .next_free(region, ty);
         if address < limit {
             return Ok(());
         }
-        Err(self.error(format!(
-            "{address} is not in use: the {} {} addresses end before {limit}",
-            scope.name(),
-            type_name(ty)
-        )))
+        Err(self.error(CraftedProblem::AddressNotInUse {
+            address: address.0,
+            scope: region.name(),
+            ty: type_name(ty),
+            limit: limit.0,
+        }))
     }
 }

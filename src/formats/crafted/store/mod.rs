@@ -1,63 +1,53 @@
 //! Turns quadruples into a file's rows, using only what the original's VM understands.
 
 mod addresses;
+mod rows;
 
 use rustc_hash::FxHashMap;
 
-use super::REFUSED;
-use super::address::{self, Address, Sizes, TYPES};
-use super::file::{Field, File, Header, Operator, Row};
+use super::address::{Address, Region, Sizes, TYPES};
+use super::file::{CraftedFile, Field, FunctionHeader, QuadRow, RowOperator};
 use super::unset::{globals_read_early, locals_read_early};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::crafted::{CraftedPhrase, CraftedProblem};
+use crate::passes::analysis::Occurrences;
 use crate::passes::analysis::ranges::operand_ranges;
-use crate::passes::analysis::{Interval, Usage};
-use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Role, Scope, Type};
+use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope, Type};
 use crate::source::Span;
 
-type Stored<T> = Result<T, Diagnostic>;
-
 /// The functions come first, each behind a `SKIP`, and then the top level.
-pub fn store(program: &Program) -> Stored<File> {
+pub fn store(program: &Program) -> Result<CraftedFile, Diagnostic> {
     let mut storer = Storer {
         program,
-        file: File::default(),
+        file: CraftedFile::default(),
         globals: Vec::new(),
         constants: FxHashMap::default(),
-        body: Body::new(&program.functions[MAIN]),
+        body: StoredFunction::new(&program.functions[MAIN]),
         span: Span::default(),
     };
     storer.place_globals()?;
-    for function in program.functions[MAIN + 1..]
-        .iter()
-        .filter(|function| !function.is_external())
-    {
-        storer.function(function)?;
+    for function in &program.functions[MAIN + 1..] {
+        if !function.is_external() {
+            storer.function(function)?;
+        }
     }
-    (storer.body, storer.span) = (Body::new(&program.functions[MAIN]), Span::default());
-    storer.statements(true)?;
-    for ty in TYPES {
-        storer.file.sizes.take(
-            address::Scope::Temporary,
-            ty,
-            storer.body.sizes.used(address::Scope::Temporary, ty),
-        );
-    }
+    storer.top_level()?;
     Ok(storer.file)
 }
 
 struct Storer<'a> {
     program: &'a Program,
-    file: File,
+    file: CraftedFile,
     globals: Vec<Address>,
     constants: FxHashMap<(Type, String), Address>,
-    body: Body<'a>,
+    body: StoredFunction<'a>,
     span: Span,
 }
 
 /// The function being stored.
-struct Body<'a> {
+struct StoredFunction<'a> {
     function: &'a Function,
-    usages: Vec<Usage>,
+    occurrences: Vec<Occurrences>,
     sizes: Sizes,
     locals: Vec<Option<Address>>,
     /// Temporaries that the current quadruple has borrowed, and those that are done with, by type.
@@ -70,11 +60,11 @@ struct Body<'a> {
     jumps: Vec<(usize, usize)>,
 }
 
-impl<'a> Body<'a> {
+impl<'a> StoredFunction<'a> {
     fn new(function: &'a Function) -> Self {
-        Body {
+        StoredFunction {
             function,
-            usages: Usage::of(function),
+            occurrences: Occurrences::of(function),
             sizes: Sizes::default(),
             locals: vec![None; function.locals.len()],
             borrowed: Vec::new(),
@@ -89,23 +79,32 @@ impl<'a> Body<'a> {
 const BLANK: Field = Field::Blank;
 
 impl<'a> Storer<'a> {
-    fn function(&mut self, function: &'a Function) -> Stored<()> {
-        (self.body, self.span) = (Body::new(function), function.span);
-        self.row(Operator::Skip, [BLANK; 3]);
+    fn top_level(&mut self) -> Result<(), Diagnostic> {
+        self.body = StoredFunction::new(&self.program.functions[MAIN]);
+        self.span = Span::default();
+        self.statements(true)?;
+        // Its temporaries are counted in the file's first section, since it has no header.
+        for ty in TYPES {
+            let used = self.body.sizes.used(Region::Temporary, ty);
+            self.file.sizes.take(Region::Temporary, ty, used);
+        }
+        Ok(())
+    }
+
+    fn function(&mut self, function: &'a Function) -> Result<(), Diagnostic> {
+        self.body = StoredFunction::new(function);
+        self.span = function.span;
+        self.row(RowOperator::Skip, [BLANK; 3]);
         let first = self.file.rows.len();
         self.statements(false)?;
         self.file.rows[first - 1].fields[2] = Field::Number(self.file.rows.len() as i64);
-        let parameters = self
-            .body
-            .locals
-            .iter()
-            .flatten()
-            .zip(&function.locals[..function.parameters]);
-        let parameters = parameters
-            .map(|(&address, local)| (address, local.name.as_deref().unwrap_or("_").into()))
-            .collect();
+        let mut parameters = Vec::new();
+        let addresses = self.body.locals.iter().flatten();
+        for (&address, local) in addresses.zip(&function.locals[..function.parameters]) {
+            parameters.push((address, local.name.as_deref().unwrap_or("_").into()));
+        }
         let Function { result, span, .. } = *function;
-        self.file.functions.push(Header {
+        self.file.functions.push(FunctionHeader {
             name: name_of(function),
             result,
             first,
@@ -116,7 +115,7 @@ impl<'a> Storer<'a> {
         Ok(())
     }
 
-    fn statements(&mut self, is_main: bool) -> Stored<()> {
+    fn statements(&mut self, is_main: bool) -> Result<(), Diagnostic> {
         let function = self.body.function;
         self.place_locals(is_main)?;
         self.supply_zeros(is_main)?;
@@ -126,209 +125,49 @@ impl<'a> Storer<'a> {
             match quad.op {
                 Op::Check if is_read_next(&function.quads[position..]) => {}
                 Op::EndProc if is_main => {}
-                Op::Return if is_main => self.jump(Operator::Goto, BLANK, usize::MAX),
+                Op::Return if is_main => self.jump(RowOperator::Goto, BLANK, usize::MAX),
                 _ => self.quad(quad, index)?,
             }
             self.release_temporaries(quad, position);
         }
         let end = self.file.rows.len();
         for &(row, label) in &self.body.jumps {
-            self.file.rows[row].fields[2] =
-                Field::Number(*self.body.labels.get(label).unwrap_or(&end) as i64);
+            let target = self.body.labels.get(label).copied().unwrap_or(end);
+            self.file.rows[row].fields[2] = Field::Number(target as i64);
         }
         Ok(())
     }
 
     /// Sets the variables whose starting zero may be read, since a file's cells start with nothing.
-    fn supply_zeros(&mut self, is_main: bool) -> Stored<()> {
-        let globals = if is_main {
-            globals_read_early(self.program)
-        } else {
-            Vec::new()
-        };
-        let globals = globals
-            .into_iter()
-            .map(|global| Operand::Global(global as u32));
-        let locals = locals_read_early(self.body.function)
-            .into_iter()
-            .map(|local| Operand::Local(local as u32));
+    fn supply_zeros(&mut self, is_main: bool) -> Result<(), Diagnostic> {
+        let mut variables = Vec::new();
+        if is_main {
+            for global in globals_read_early(self.program) {
+                variables.push(Operand::Global(global as u32));
+            }
+        }
+        for local in locals_read_early(self.body.function) {
+            variables.push(Operand::Local(local as u32));
+        }
         let scope = self.scope();
-        for variable in globals
-            .chain(locals)
-            .filter(|&variable| !scope.is_unset(variable))
-        {
-            let fields = [
-                self.field(Operand::zero(scope.type_of(variable)))?,
-                BLANK,
-                self.field(variable)?,
-            ];
-            self.row(Operator::Assign, fields);
+        for variable in variables {
+            if !scope.is_unset(variable) {
+                let zero = self.field(Operand::zero(scope.type_of(variable)))?;
+                let cell = self.field(variable)?;
+                self.row(RowOperator::Assign, [zero, BLANK, cell]);
+            }
         }
-        Ok(())
-    }
-
-    /// `index` is what is known of `b`.
-    fn quad(&mut self, quad: &Quad, index: Interval) -> Stored<()> {
-        if let Some(what) = self.beyond_the_format(quad) {
-            return Err(self.refuse(format!("a .crafted file cannot hold {what}"), "it is here"));
-        }
-        let mut field = |column: usize, operand: Operand| match (quad.op.roles()[column], operand) {
-            (Role::Number, Operand::Int(number)) => Ok(Field::Number(number)),
-            _ => self.field(operand),
-        };
-        let (a, b, result) = (field(0, quad.a)?, field(1, quad.b)?, field(2, quad.result)?);
-        let label = quad.label().unwrap_or_default();
-        match quad.op {
-            // Reading a cell is the only way to check it.
-            Op::Check => self.row(Operator::Assign, [a.clone(), BLANK, a]),
-            Op::Label => self.body.labels[label] = self.file.rows.len(),
-            Op::Goto => self.jump(Operator::Goto, BLANK, label),
-            Op::GotoF => self.jump(Operator::GotoF, a, label),
-            Op::GotoT => {
-                self.row(
-                    Operator::GotoF,
-                    [a, BLANK, Field::Number(self.file.rows.len() as i64 + 2)],
-                );
-                self.jump(Operator::Goto, BLANK, label);
-            }
-            Op::Ver => self.row(Operator::Ver, [a, b, result]),
-            Op::Load => {
-                let element = self.element(quad, a, b, index)?;
-                self.row(Operator::Assign, [element, BLANK, result]);
-            }
-            Op::Store => {
-                let element = self.element(quad, result, b, index)?;
-                self.row(Operator::Assign, [a, BLANK, element]);
-            }
-            Op::Era => self.row(Operator::Era, [a, BLANK, BLANK]),
-            Op::Param => self.row(Operator::Param, [a, BLANK, result]),
-            Op::Gosub => {
-                let gives = quad
-                    .callee()
-                    .and_then(|callee| self.program.functions[callee].result);
-                let result = if let (Field::Blank, Some(ty)) = (&result, gives) {
-                    self.discarded(ty)?
-                } else {
-                    result
-                };
-                self.row(Operator::Gosub, [a, BLANK, result]);
-            }
-            Op::Return => self.row(Operator::Return, [BLANK, BLANK, a]),
-            Op::EndProc => self.row(Operator::EndProc, [BLANK; 3]),
-            Op::Input => self.input(quad.ty, result),
-            Op::Output | Op::OutputLn => {
-                if a != BLANK {
-                    self.row(Operator::Output, [BLANK, BLANK, a]);
-                }
-                if quad.op == Op::OutputLn {
-                    self.row(Operator::OutputLn, [BLANK; 3]);
-                }
-            }
-            Op::Step => {}
-            _ => self.calculation(quad, a, b, result)?,
-        }
-        Ok(())
-    }
-
-    fn beyond_the_format(&self, quad: &Quad) -> Option<&'static str> {
-        let scope = self.scope();
-        let starts_at_zero = |operand: Operand| scope.is_array(operand) && !scope.is_unset(operand);
-        Some(match quad.op {
-            Op::Convert if quad.ty == Type::Str && scope.type_of(quad.a).is_number() => {
-                "a number joined to text"
-            }
-            _ if starts_at_zero(quad.a) || starts_at_zero(quad.result) => {
-                "this language's arrays and objects"
-            }
-            _ if quad.checked && quad.ty != Type::I64 => "an overflow check on fewer than 64 bits",
-            Op::InputFlag | Op::GetByte | Op::PutByte => "this kind of input or output",
-            Op::NeedSet | Op::NeedValue => "the checks of an optimised listing",
-            Op::Era if self.program.functions[quad.callee()?].is_external() => "a call into C",
-            _ => return None,
-        })
-    }
-
-    fn calculation(&mut self, quad: &Quad, a: Field, b: Field, result: Field) -> Stored<()> {
-        let to = result.clone();
-        match quad.op {
-            Op::Assign | Op::Convert => self.row(Operator::Assign, [a, BLANK, to]),
-            Op::Neg => self.with_constant(Op::Mul, a, Operand::Int(-1), to)?,
-            Op::Not => self.with_constant(Op::Eq, a, Operand::Bool(false), to)?,
-            Op::Rem => {
-                let whole = self.borrow(Type::I64)?;
-                self.row(
-                    Operator::Binary(Op::Div),
-                    [a.clone(), b.clone(), whole.clone()],
-                );
-                self.row(Operator::Binary(Op::Mul), [whole.clone(), b, whole.clone()]);
-                self.row(Operator::Binary(Op::Sub), [a, whole, to]);
-            }
-            op => self.row(Operator::Binary(op), [a, b, to]),
-        }
-        let narrows = quad.op == Op::Convert && self.scope().type_of(quad.a) > quad.ty;
-        if quad.ty.is_int() && quad.ty != Type::I64 && (quad.op.can_overflow() || narrows) {
-            self.wrap(result, quad.ty)?;
-        }
-        Ok(())
-    }
-
-    /// The format's one integer holds the true result of any calculation on narrower ones.
-    fn wrap(&mut self, cell: Field, ty: Type) -> Stored<()> {
-        let half = 1 << (ty.bits() - 1);
-        [(Op::Add, half), (Op::Mod, 2 * half), (Op::Sub, half)]
-            .into_iter()
-            .try_for_each(|(op, number)| {
-                self.with_constant(op, cell.clone(), Operand::Int(number), cell.clone())
-            })
-    }
-
-    fn input(&mut self, ty: Type, cell: Field) {
-        self.row(Operator::Input, [BLANK, BLANK, cell.clone()]);
-        if ty.is_int() && ty != Type::I64 {
-            let (least, greatest) = ty.range();
-            self.row(
-                Operator::Ver,
-                [cell, Field::Number(least), Field::Number(greatest + 1)],
-            );
-        }
-    }
-
-    fn element(
-        &mut self,
-        quad: &Quad,
-        base: Field,
-        index: Field,
-        known: Interval,
-    ) -> Stored<Field> {
-        let end = self.scope().index_end(quad).unwrap_or_default();
-        if !known.is_within(0, end) {
-            self.row(
-                Operator::Ver,
-                [index.clone(), Field::Number(0), Field::Number(end)],
-            );
-        }
-        let pointer = self
-            .borrow(Type::I64)?
-            .address()
-            .map_or(BLANK, Field::Through);
-        self.row(Operator::Acum, [index, base, pointer.clone()]);
-        Ok(pointer)
-    }
-
-    fn with_constant(&mut self, op: Op, a: Field, constant: Operand, result: Field) -> Stored<()> {
-        let fields = [a, self.field(constant)?, result];
-        self.row(Operator::Binary(op), fields);
         Ok(())
     }
 
     /// A label that the function does not have stands for its end.
-    fn jump(&mut self, operator: Operator, condition: Field, label: usize) {
+    fn jump(&mut self, operator: RowOperator, condition: Field, label: usize) {
         self.body.jumps.push((self.file.rows.len(), label));
         self.row(operator, [condition, BLANK, BLANK]);
     }
 
-    fn row(&mut self, operator: Operator, fields: [Field; 3]) {
-        self.file.rows.push(Row {
+    fn row(&mut self, operator: RowOperator, fields: [Field; 3]) {
+        self.file.rows.push(QuadRow {
             operator,
             fields,
             span: self.span,
@@ -338,15 +177,15 @@ impl<'a> Storer<'a> {
     fn scope(&self) -> Scope<'a> {
         self.program.scope(self.body.function)
     }
+}
 
-    fn refuse(&self, message: String, label: &str) -> Diagnostic {
-        let error = Diagnostic::untyped(REFUSED, message)
-            .help("`--emit quads` writes a .quads file, which holds any program");
-        if self.span.is_empty() {
-            error
-        } else {
-            error.label(self.span, label)
-        }
+/// The error for a program that the format cannot hold. `span` is empty if no place is to blame.
+fn refusal(problem: CraftedProblem, span: Span) -> Diagnostic {
+    let error = Diagnostic::new(problem).help(CraftedPhrase::UseQuads);
+    if span.is_empty() {
+        error
+    } else {
+        error.at(span)
     }
 }
 
