@@ -22,6 +22,7 @@ mod diagnostic;
 mod formats;
 mod lang;
 mod limits;
+mod machines;
 mod options;
 mod passes;
 mod pipeline;

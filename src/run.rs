@@ -54,6 +54,11 @@ impl Run {
         self.machine.usage()
     }
 
+    /// On Moon: the cycles that the course's simulator would have counted so far.
+    pub fn cycles(&self) -> Option<u64> {
+        self.machine.cycles()
+    }
+
     /// When stepping: the next quadruple's or instruction's number, and the source that it came from.
     pub fn position(&self) -> Option<(usize, Span)> {
         self.machine.position()

@@ -9,7 +9,10 @@ pub enum Stage {
     Quads,
     /// The control-flow graph, in Graphviz DOT.
     Cfg,
+    /// VirtMach assembly.
     Asm,
+    /// Moon assembly.
+    Moon,
     Crafted,
     Object,
     Header,
@@ -29,6 +32,7 @@ impl Stage {
             Stage::Quads => "quads",
             Stage::Cfg | Stage::ParseTreeDot => "dot",
             Stage::Asm => "asm",
+            Stage::Moon => "moon",
             Stage::Crafted => "crafted",
             Stage::Object => "o",
             Stage::Header => "h",

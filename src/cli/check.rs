@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use qc::Language;
 
 use super::arguments::Flags;
 use super::test::find;
-use super::{Failure, Reporter, files};
+use super::{Failure, Reporter, files, run};
 
 #[derive(Args)]
 pub struct CheckArguments {
@@ -15,12 +16,20 @@ pub struct CheckArguments {
     files: Vec<PathBuf>,
 }
 
-/// Checks every file, and fails as the worst of them did.
+/// Checks every file, and fails as the worst of them did. Moon files named together are one program.
 pub fn check(
     arguments: &CheckArguments,
     flags: &Flags,
     reporter: &Reporter,
 ) -> Result<(), Failure> {
+    if let [first, others @ ..] = &arguments.files[..]
+        && arguments.files.iter().all(|path| is_moon_file(path, flags))
+    {
+        let mut program = files::load(Some(first), flags.lang, reporter)?;
+        run::add_moon_files(&mut program, others, flags, reporter)?;
+        let diagnostics = qc::check(&program.source, &flags.options(None));
+        return reporter.judge(&program.source, &diagnostics);
+    }
     let mut worst = 0;
     for path in &arguments.files {
         match programs_at(path, flags) {
@@ -37,6 +46,13 @@ pub fn check(
         1 => Err(Failure::Rejected),
         _ => Err(Failure::Usage(None)),
     }
+}
+
+fn is_moon_file(path: &Path, flags: &Flags) -> bool {
+    let Ok(file) = files::resolve(path, flags.lang) else {
+        return false;
+    };
+    flags.lang.or(Language::of_path(&file)) == Language::named("moon")
 }
 
 /// `qc check gcd` means `gcd.wolf` even where there is a folder `gcd`.

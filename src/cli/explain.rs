@@ -11,6 +11,7 @@ const PAGES: &[&str] = &[
     include_str!("../../docs/errors/tools.md"),
     include_str!("../../docs/errors/virtmach.md"),
     include_str!("../../docs/errors/crafted.md"),
+    include_str!("../../docs/errors/moon.md"),
 ];
 
 #[derive(Args)]

@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use bytesize::ByteSize;
 use clap::{Args, ValueHint};
-use qc::{Engine, Language, Options, Run, Source, Status, Usage};
+use qc::{Engine, Language, Options, Run, Source, Status};
 
 use super::arguments::Flags;
+use super::files::Loaded;
 use super::input::InputStream;
 use super::{Failure, Reporter, build, files, link, report};
 
@@ -21,7 +22,7 @@ pub struct RunArguments {
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
-    /// Q: the arguments of the function to run
+    /// Q: the arguments of the function to run. Moon: the other files of the program
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<String>,
 }
@@ -32,9 +33,13 @@ pub fn run(arguments: &RunArguments, flags: &Flags, reporter: &Reporter) -> Resu
     } else if flags.output.is_some() {
         return Err(Failure::usage("`-o` needs `--emit STAGE`, or `qc build`"));
     }
-    let program = files::load(arguments.file.as_deref(), flags.lang, reporter)?;
+    let mut program = files::load(arguments.file.as_deref(), flags.lang, reporter)?;
     let mut options = flags.options(flags.emit);
-    options.arguments.clone_from(&arguments.arguments);
+    if !arguments.arguments.is_empty() && is_moon(&program.source, flags) {
+        add_moon_files(&mut program, &arguments.arguments, flags, reporter)?;
+    } else {
+        options.arguments.clone_from(&arguments.arguments);
+    }
 
     if let Some(stage) = flags.emit {
         let standard_output = Path::new(files::STANDARD_STREAM);
@@ -45,6 +50,29 @@ pub fn run(arguments: &RunArguments, flags: &Flags, reporter: &Reporter) -> Resu
     } else {
         link::run(&program.source, &options, flags, reporter)
     }
+}
+
+fn is_moon(source: &Source, flags: &Flags) -> bool {
+    flags.lang.or(Language::of_source(source).ok()) == Language::named("moon")
+}
+
+/// Loads these files after the program, as parts of it.
+pub fn add_moon_files(
+    program: &mut Loaded,
+    names: &[impl AsRef<Path>],
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    let mut sources = vec![program.source.clone()];
+    for name in names {
+        let file = files::load(Some(name.as_ref()), Language::named("moon"), reporter)?;
+        if let Some(target) = &flags.output {
+            files::refuse_to_overwrite(target, file.path.as_deref())?;
+        }
+        sources.push(file.source);
+    }
+    program.source = Source::joined(sources);
+    Ok(())
 }
 
 fn compile_and_run(
@@ -74,7 +102,7 @@ fn compile_and_run(
     }
     if flags.stats {
         let phases = [compiled.timings(), &[("lower", lowering), ("run", running)]].concat();
-        show_stats(&phases, &run.usage(), step_name(source, flags));
+        show_stats(&phases, &run, step_name(source, flags));
     }
     // The process is about to end, which frees a large program faster than dropping it would.
     std::mem::forget((compiled, run));
@@ -126,10 +154,15 @@ fn step_name(source: &Source, flags: &Flags) -> &'static str {
     }
 }
 
-fn show_stats(phases: &[(&str, Duration)], usage: &Usage, step_name: &str) {
+fn show_stats(phases: &[(&str, Duration)], run: &Run, mut step_name: &str) {
+    let usage = run.usage();
     let mut text = String::new();
     for (phase, time) in phases {
         text += &format!("{phase}: {:.3} ms\n", time.as_secs_f64() * 1e3);
+    }
+    if let Some(cycles) = run.cycles() {
+        text += &format!("cycles: {cycles}\n");
+        step_name = "instructions executed";
     }
     text += &format!("{step_name}: {}\n", usage.steps);
     text += &format!("memory: {}\n", ByteSize(usage.memory));

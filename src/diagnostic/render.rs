@@ -25,6 +25,17 @@ pub enum Format {
 impl Diagnostic {
     /// The diagnostic as text that ends with a newline.
     pub fn render(&self, source: &Source, format: Format) -> String {
+        let (start, file) = source.file_at(self.span().unwrap_or_default().start);
+        let mut in_file = self.clone();
+        // Spans count through all the files of a joined source.
+        for label in &mut in_file.labels {
+            label.span.start = label.span.start.saturating_sub(start as u32);
+            label.span.end = label.span.end.saturating_sub(start as u32);
+        }
+        in_file.render_in(file, format)
+    }
+
+    fn render_in(&self, source: &Source, format: Format) -> String {
         match format {
             Format::Human => self.graphical(source, GraphicalTheme::unicode_nocolor()),
             Format::Coloured => self.graphical(source, GraphicalTheme::unicode()),

@@ -25,6 +25,7 @@ static LANGUAGES: &[&Definition] = &[
     &codecraft::CODECRAFT,
     &comp422::COMP422,
     &VIRTMACH,
+    &MOON,
     &QUADS,
     &CRAFTED,
 ];
@@ -45,6 +46,7 @@ pub(crate) struct Definition {
 pub(crate) enum Reader {
     Source(&'static LazyLock<Syntax>, &'static Rules),
     Assembly,
+    Moon,
     Quads,
     Crafted,
 }
@@ -54,6 +56,12 @@ static VIRTMACH: Definition = Definition {
     extensions: &["asm"],
     target: Stage::Asm,
     reader: Reader::Assembly,
+};
+static MOON: Definition = Definition {
+    names: &["moon"],
+    extensions: &["moon", "m"],
+    target: Stage::Moon,
+    reader: Reader::Moon,
 };
 static QUADS: Definition = Definition {
     names: &["quads"],
@@ -152,6 +160,9 @@ impl Language {
             }
             Reader::Quads => r"\A(\s*;.*\n)*\s*quads\s+[0-9]",
             Reader::Crafted => r"\A\s*([0-9]+,){4}[0-9]+",
+            Reader::Moon => {
+                r#"\A(%.*\n|\w+\s|\s)*((l[wb]|(add|sub|mul|div|mod|or)i?|bn?z|jl)\s+[rR][0-9]*\s*,|(getc|putc)\s+r[0-9]|sw\s+\S+\(r|db\s+"|entry\s+hlt\b)"#
+            }
             Reader::Assembly => {
                 r"\A\s*([A-Za-z0-9_]+ +-?[0-9]+\s+)*([A-Za-z0-9_]+:\s*)?(BR[A-Z]*|COPY|ADD|SUB|DIV|MULT|READ|WRITE|STOP|STORE|LOAD|NOOP|PUSH|POP|STACK[RW])(\s|\z)"
             }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::unit::Timings;
+use super::unit::{Assembled, Timings};
 use super::{Errors, Purpose, Request, Target, front_end, prepare, to_virtmach};
 use crate::actions::Entry;
 use crate::backend::native;
@@ -11,6 +11,7 @@ use crate::backend::virtmach::{self, Executable, Simulator};
 use crate::backend::vm::Vm;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
+use crate::machines::moon::{Image, MoonSimulator};
 use crate::options::{Engine, Options, Storage};
 use crate::quads::Program;
 use crate::run::Run;
@@ -24,7 +25,7 @@ pub struct Compiled {
     /// As the front end left it, for the targets that prepare it in their own way.
     plain: Option<Program>,
     /// An assembly file has no quadruples, and runs on its simulator whatever the engine.
-    assembly: Option<Arc<Executable>>,
+    assembly: Option<Assembled>,
     storage: Option<Storage>,
     options: Options,
     warnings: Vec<Diagnostic>,
@@ -70,7 +71,7 @@ impl Compiled {
         Ok(Compiled {
             prepared: Arc::new(unit.program),
             plain,
-            assembly: unit.assembly.map(Arc::new),
+            assembly: unit.assembly,
             storage: request.storage(),
             options: options.clone(),
             warnings: unit.warnings,
@@ -81,8 +82,10 @@ impl Compiled {
 
     /// A new run, which has not yet taken a step. An engine may still refuse the program.
     pub fn start(&self, engine: Engine) -> Result<Run, Vec<Diagnostic>> {
-        if let Some(assembly) = &self.assembly {
-            return Ok(self.simulate(assembly.clone()));
+        match self.assembly.clone() {
+            Some(Assembled::VirtMach(executable)) => return Ok(self.simulate(executable)),
+            Some(Assembled::Moon(image)) => return Ok(self.simulate_moon(image)),
+            None => {}
         }
         let options = &self.options;
         let program = self.prepared.clone();
@@ -117,6 +120,11 @@ impl Compiled {
         let warnings = executable.warnings.clone();
         let simulator = Simulator::new(executable, options.limits(), options.pace, options.classic);
         Run::new(Box::new(simulator), warnings)
+    }
+
+    fn simulate_moon(&self, image: Arc<Image>) -> Run {
+        let simulator = MoonSimulator::new(image, self.options.limits(), self.options.pace);
+        Run::new(Box::new(simulator), Vec::new())
     }
 
     pub fn warnings(&self) -> &[Diagnostic] {

@@ -1,6 +1,7 @@
 //! Stopping at a stage of the pipeline, to print what the program has become.
 
 use super::request::language_of;
+use super::unit::Assembled;
 use super::{Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_virtmach};
 use crate::actions::Entry;
 use crate::backend::virtmach;
@@ -38,6 +39,7 @@ pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
         Stage::Quads => quadruples(source, options),
         Stage::Cfg => graph(source, options),
         Stage::Asm => virtmach_assembly(source, options),
+        Stage::Moon => moon_assembly(source, options),
         Stage::Crafted => crafted(source, options),
         Stage::Header => linking::header(source, options),
         Stage::Object => linking::object(source, options),
@@ -119,8 +121,12 @@ fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Erro
     let request = Request::new(source, options, Purpose::Run)?;
     let unit = front_end(&request)?;
     let mut warnings = unit.warnings;
-    if unit.assembly.is_some() {
-        return Ok(Emitted::text(Listing::of_source(source), source, warnings));
+    match unit.assembly {
+        Some(Assembled::VirtMach(_)) => {
+            return Ok(Emitted::text(Listing::of_source(source), source, warnings));
+        }
+        Some(_) => return Err(Diagnostic::new(UsageProblem::AssemblyHasNoQuadruples).into()),
+        None => {}
     }
     if let Entry::Nothing(advice) = &unit.entry {
         warnings.push(virtmach::nothing_to_run(advice));
@@ -130,6 +136,18 @@ fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Erro
     let listing = executable.listing();
     warnings.extend(executable.warnings);
     Ok(Emitted::text(listing, source, warnings))
+}
+
+fn moon_assembly(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    let unit = front_end(&Request::new(source, options, Purpose::Run)?)?;
+    match unit.assembly {
+        Some(Assembled::Moon(_)) => Ok(Emitted::text(
+            Listing::of_source(source),
+            source,
+            unit.warnings,
+        )),
+        _ => Err(Diagnostic::new(UsageProblem::AssemblyHasNoQuadruples).into()),
+    }
 }
 
 /// The quadruples as a listing shows them. Unless they are optimised, their checks stay implicit.

@@ -23,6 +23,7 @@ use crate::backend::virtmach::{self, Executable};
 use crate::diagnostic::Diagnostic;
 use crate::formats;
 use crate::lang::Reader;
+use crate::machines::moon;
 use crate::options::Options;
 use crate::passes::{self, prepare};
 use crate::quads::{Program, verify};
@@ -58,6 +59,13 @@ fn front_end(request: &Request) -> Result<Unit, Errors> {
                 .timings
                 .attempt("assemble", || virtmach::assemble(source, machine))?;
             return Ok(unit.with_assembly(assembly));
+        }
+        Reader::Moon => {
+            let strict = request.options.strict;
+            let image = unit
+                .timings
+                .time("assemble", || moon::assemble(source, strict))?;
+            return Ok(unit.with_image(image));
         }
     }
     unit.timings

@@ -1,11 +1,13 @@
 //! What the front end hands on: quadruples, with the warnings and the times gathered on the way.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::Errors;
 use crate::actions::Entry;
 use crate::backend::virtmach::Executable;
 use crate::diagnostic::{self, Diagnostic};
+use crate::machines::moon::Image;
 use crate::quads::Program;
 use crate::source::Source;
 use crate::syntax::Parsed;
@@ -14,10 +16,17 @@ use crate::syntax::Parsed;
 pub struct Unit {
     pub program: Program,
     /// What an assembly file has instead.
-    pub assembly: Option<Executable>,
+    pub assembly: Option<Assembled>,
     pub warnings: Vec<Diagnostic>,
     pub entry: Entry,
     pub timings: Timings,
+}
+
+/// A program for one of the simulators.
+#[derive(Clone)]
+pub enum Assembled {
+    VirtMach(Arc<Executable>),
+    Moon(Arc<Image>),
 }
 
 /// How long each phase took, for `--stats`.
@@ -37,7 +46,13 @@ impl Unit {
 
     pub fn with_assembly(mut self, mut assembly: Executable) -> Self {
         self.warnings = diagnostic::tidy(std::mem::take(&mut assembly.warnings));
-        self.assembly = Some(assembly);
+        self.assembly = Some(Assembled::VirtMach(Arc::new(assembly)));
+        self
+    }
+
+    pub fn with_image(mut self, mut image: Image) -> Self {
+        self.warnings = std::mem::take(&mut image.warnings);
+        self.assembly = Some(Assembled::Moon(Arc::new(image)));
         self
     }
 }

@@ -27,9 +27,16 @@ enum Encoding {
     /// UTF-8, with any other byte taken as Windows-1252.
     Bytes,
     Utf16(Decoder),
+    /// Not text at all: the bytes pass through as they are.
+    Raw,
 }
 
 impl Input {
+    /// Leaves every byte as it comes, for a machine that reads bytes. Call it before the first.
+    pub fn keep_raw(&mut self) {
+        self.encoding = Encoding::Raw;
+    }
+
     /// Adds bytes, which may end in the middle of a character.
     pub fn feed(&mut self, bytes: &[u8]) {
         self.clean.drain(..self.read);
@@ -40,6 +47,7 @@ impl Input {
         }
         match &mut self.encoding {
             Encoding::Unknown => {}
+            Encoding::Raw => self.clean.append(&mut self.undecoded),
             Encoding::Bytes => self.decode_bytes(),
             Encoding::Utf16(decoder) => {
                 let most = decoder.max_utf8_buffer_length(self.undecoded.len());

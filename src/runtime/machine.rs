@@ -15,6 +15,11 @@ pub trait Machine {
 
     fn usage(&self) -> Usage;
 
+    /// The cycles taken so far, on a machine that counts them.
+    fn cycles(&self) -> Option<u64> {
+        None
+    }
+
     /// The next instruction's number and source, if the machine was built to be stepped.
     fn position(&self) -> Option<(usize, Span)> {
         None

@@ -1,6 +1,7 @@
 //! Source text, and places in it.
 
 mod decode;
+mod joined;
 pub(crate) mod listing;
 pub(crate) mod look_alikes;
 
@@ -19,6 +20,9 @@ pub struct Source {
     verbatim: Option<String>,
     /// The first character that may have been decoded wrongly.
     doubt: Option<Span>,
+    has_byte_order_mark: bool,
+    /// The files that were [joined](Source::joined) to make it, each with the offset of its text.
+    parts: Vec<(usize, Source)>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -40,6 +44,7 @@ impl Source {
     /// `name` is what messages call the file, and its extension tells the language.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text: String = text.into();
+        let has_byte_order_mark = text.starts_with('\u{feff}');
         decode::trim_file_marks(&mut text);
         let (text, verbatim) = if text.contains('\r') {
             (text.replace("\r\n", "\n").replace('\r', "\n"), Some(text))
@@ -51,12 +56,15 @@ impl Source {
             text,
             verbatim,
             doubt: None,
+            has_byte_order_mark,
+            parts: Vec::new(),
             line_starts: OnceLock::new(),
         }
     }
 
     /// The text of a file, in whichever encoding it was saved.
     pub(crate) fn from_bytes(name: String, bytes: Vec<u8>) -> Result<Self, Unreadable> {
+        let has_byte_order_mark = encoding_rs::Encoding::for_bom(&bytes).is_some();
         let decode::Decoded { text, doubt } = decode::decode(bytes)?;
         let doubt = doubt.map(|offset| {
             // Making a source changes its line ends, and so its offsets.
@@ -66,6 +74,7 @@ impl Source {
         });
         Ok(Source {
             doubt,
+            has_byte_order_mark,
             ..Source::new(name, text)
         })
     }
@@ -73,6 +82,10 @@ impl Source {
     /// The first character that may have been decoded wrongly.
     pub(crate) fn doubt(&self) -> Option<Span> {
         self.doubt
+    }
+
+    pub(crate) fn has_byte_order_mark(&self) -> bool {
+        self.has_byte_order_mark
     }
 
     pub fn name(&self) -> &str {
