@@ -9,6 +9,10 @@ pub const MAX_STATEMENT_DEPTH: usize = 10_000;
 /// How deeply operators may nest. A sum of `n` terms is `n` deep; parentheses alone add nothing.
 pub const MAX_EXPRESSION_DEPTH: usize = 250_000;
 
+/// How many nodes of a tree may be translated more than once: those that a dialect's meanings use
+/// twice, and likewise those in the copies of functions with open array sizes.
+pub const MAX_REPEATED_NODES: u64 = 2_000_000;
+
 /// The most cells in one array or object.
 pub const MAX_ARRAY_CELLS: u64 = 1_000_000_000;
 

@@ -1,6 +1,10 @@
 //! Definite assignment: which variables surely have a value here, so that reading them needs no check.
+//!
+//! The walk notes each variable that becomes set, and forgets it on leaving code that may not run.
+//! After `if (c) { x = 1; y = 1 } else { x = 2 }`, reading `y` needs a check and reading `x` does not.
 
 use super::Actions;
+use super::rules::FunctionOrder;
 use crate::quads::{Op, Operand, Type};
 use crate::source::Span;
 
@@ -13,29 +17,36 @@ pub struct Assigned {
 }
 
 impl Assigned {
-    fn maybe_unset(&mut self, variable: Operand) -> Option<&mut bool> {
-        match variable {
-            Operand::Local(index) => self.maybe_unset_locals.get_mut(index as usize),
-            Operand::Global(index) => self.maybe_unset_globals.get_mut(index as usize),
+    fn may_be_unset(&self, variable: Operand) -> bool {
+        let flag = match variable {
+            Operand::Local(index) => self.maybe_unset_locals.get(index as usize),
+            Operand::Global(index) => self.maybe_unset_globals.get(index as usize),
             _ => None,
-        }
+        };
+        flag == Some(&true)
     }
 
-    pub fn declare_unset(&mut self, variable: Operand) {
+    fn record(&mut self, variable: Operand, may_be_unset: bool) {
         let (flags, index) = match variable {
             Operand::Local(index) => (&mut self.maybe_unset_locals, index as usize),
             Operand::Global(index) => (&mut self.maybe_unset_globals, index as usize),
             _ => return,
         };
-        flags.resize(flags.len().max(index + 1), false);
-        flags[index] = true;
+        if flags.len() <= index {
+            flags.resize(index + 1, false);
+        }
+        flags[index] = may_be_unset;
     }
 
-    /// Returns whether this is news.
-    pub fn set(&mut self, variable: Operand) -> bool {
-        let is_news = self.maybe_unset(variable).is_some_and(std::mem::take);
-        self.log.extend(is_news.then_some(variable));
-        is_news
+    pub fn declare_unset(&mut self, variable: Operand) {
+        self.record(variable, true);
+    }
+
+    fn set(&mut self, variable: Operand) {
+        if self.may_be_unset(variable) {
+            self.record(variable, false);
+            self.log.push(variable);
+        }
     }
 
     /// Marks the start of code that may not run.
@@ -46,17 +57,17 @@ impl Assigned {
     /// Forgets what that code set, and returns it.
     pub fn undo(&mut self, mark: usize) -> Vec<Operand> {
         let undone = self.log.split_off(mark);
-        undone
-            .iter()
-            .for_each(|&variable| self.declare_unset(variable));
+        for &variable in &undone {
+            self.declare_unset(variable);
+        }
         undone
     }
 
     /// After one of two branches has run, what both set is set. `first` is what `undo` gave for the first.
     pub fn join(&mut self, first: Vec<Operand>, mark: usize) {
-        let in_both: Vec<_> = first
+        let in_both: Vec<Operand> = first
             .into_iter()
-            .filter(|&variable| self.maybe_unset(variable) == Some(&mut false))
+            .filter(|&variable| !self.may_be_unset(variable))
             .collect();
         self.undo(mark);
         for variable in in_both {
@@ -68,7 +79,7 @@ impl Assigned {
 impl Actions<'_> {
     /// A run that gets past the check has the variable set.
     pub(super) fn check_set(&mut self, variable: Operand, span: Span) {
-        if self.assigned.maybe_unset(variable) != Some(&mut true) {
+        if !self.assigned.may_be_unset(variable) {
             return;
         }
         match variable {
@@ -78,7 +89,7 @@ impl Actions<'_> {
         }
         self.emit(
             Op::Check,
-            Type::Bool,
+            Type::Void,
             [variable, Operand::None, Operand::None],
             span,
         );
@@ -86,8 +97,11 @@ impl Actions<'_> {
     }
 
     pub(super) fn note_set(&mut self, variable: Operand) {
-        // The reasoning holds only if code runs in the order in which it is written.
-        if !self.has_labels && !self.rules.use_before_definition {
+        // The reasoning holds only if no code can run before what is written above it.
+        let calls_go_backward = self.rules.names.function_order == FunctionOrder::AfterDeclaration
+            && !self.has.prototypes
+            && !self.has.classes;
+        if calls_go_backward && !self.has.labels {
             self.assigned.set(variable);
         }
     }

@@ -1,119 +1,173 @@
 //! Calls. All the arguments are worked out first; then come `ERA`, the `PARAM`s and `GOSUB`.
 
-use super::classes::Member;
-use super::names::Meaning;
-use super::types::{Purpose, Ty};
-use super::{Actions, Passing, Value};
-use crate::diagnostic::wording::count;
-use crate::diagnostic::{Diagnostic, codes};
+use super::conversions::Destination;
+use super::members::{FoundMember, Member, NameSpace};
+use super::names::Named;
+use super::rules::{Aggregates, FunctionNames};
+use super::{Actions, Check, Ty, Value};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::quads::{Op, Operand, Type};
 use crate::source::Span;
-use crate::syntax::tree::{Call, Effects, ExprId};
+use crate::syntax::tree::{Call, Effects, ExprId, Name, Symbol};
+
+/// What a call may mean.
+struct Callee {
+    /// The functions of that name. There is at least one.
+    overloads: Vec<usize>,
+    /// For methods, the part of the object that belongs to their class.
+    object: Option<Value>,
+}
+
+/// Whether a call stands where a value is needed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum CallResult {
+    Used,
+    Dropped,
+}
 
 impl Actions<'_> {
-    pub(super) fn call(&mut self, call: &Call, span: Span, uses_result: bool) -> Value {
-        let callee = self
-            .callee(call)
-            .filter(|&(function, _)| self.check_count(call, function, span));
-        let Some((function, object)) = callee else {
-            // The arguments may have errors of their own.
-            for &argument in &call.arguments {
-                self.expression(argument, None);
-            }
-            return Value::UNKNOWN;
+    pub(super) fn call(&mut self, call: &Call, span: Span, result: CallResult) -> Value {
+        let callee = match call.object {
+            Some(object) => self.method_callee(object, call.name),
+            None => self.plain_callee(call.name),
         };
-        let later = self.effects_from_each(&call.arguments);
-        let mut arguments = Vec::from_iter(object.map(|object| Value {
-            offset: self.hold(object.offset, later[0], span),
-            ..object
-        }));
-        for (index, &argument) in call.arguments.iter().enumerate() {
-            arguments.push(self.argument(argument, function, index, later[index + 1]));
-        }
-        if uses_result && self.functions[function].result == Ty::Void {
-            let error = Diagnostic::untyped(
-                codes::NO_VALUE,
-                format!("{} gives no value", self.quoted(call.name)),
-            );
-            let error = error
-                .label(span, "its value is used here")
-                .label(self.functions[function].name.span, "it is declared `void`");
-            return self
-                .report(error.help("call it on a line of its own, or give it a result type"));
-        }
-        self.invoke(function, arguments, uses_result, span)
+        self.call_one_of(callee, &call.arguments, span, result)
     }
 
-    /// The function, and for a method the part of the object that belongs to the method's class.
-    fn callee(&mut self, call: &Call) -> Option<(usize, Option<Value>)> {
-        let name = call.name;
-        let (meaning, object) = match call.object {
-            Some(object) => {
-                let value = self.place(object);
-                (
-                    Some(Meaning::Member(self.member(
-                        value,
-                        self.tree[object].span,
-                        name,
-                    )?)),
-                    Some(value),
-                )
-            }
-            None => (
-                self.look_up(name),
-                self.body
-                    .this
-                    .map(|(class, this)| Value::whole(Ty::Object(class), this)),
-            ),
+    /// Calls a constructor on a variable. With no arguments, a class need not have one.
+    pub(super) fn construct(&mut self, name: Name, arguments: &[ExprId], span: Span) {
+        let object = self.variable(name);
+        let constructor = Name {
+            symbol: Symbol::CONSTRUCTOR,
+            span,
         };
-        let hidden = self
-            .functions
-            .named(name)
-            .filter(|_| self.rules.calls_skip_variables);
-        match (meaning, object, hidden) {
-            (
-                Some(Meaning::Member(Member::Method {
-                    function,
-                    class,
-                    offset,
-                })),
-                Some(object),
-                _,
-            ) => {
-                return Some((
-                    function,
-                    Some(self.part(object, Ty::Object(class), offset, name.span)),
-                ));
+        let mut callee = None;
+        match object.ty {
+            Ty::Unknown => {}
+            Ty::Object(class) => {
+                let overloads = self.own_methods(class, constructor);
+                if !overloads.is_empty() {
+                    let object = Some(object);
+                    callee = Some(Callee { overloads, object });
+                } else if !arguments.is_empty() {
+                    let class = self.class_text(class);
+                    let error = Diagnostic::new(MeaningProblem::NoConstructor { class }).at(span);
+                    self.report_check(Check::UnknownMethod, error);
+                }
             }
-            (Some(Meaning::Function(function)), ..) | (.., Some(function)) => {
-                return Some((function, None));
+            other => {
+                let problem = MeaningProblem::ConstructsNoObject {
+                    name: self.name_text(name),
+                    have: self.describe(other),
+                };
+                self.report_check(Check::UnknownMethod, Diagnostic::new(problem).at(name.span));
             }
-            (Some(_), ..) => self.wrong_kind(
-                name,
-                "a variable, not a function",
-                "only a function can be called",
-            ),
-            (None, ..) => self.undeclared(name, "function"),
+        }
+        self.call_one_of(callee, arguments, span, CallResult::Dropped);
+    }
+
+    fn method_callee(&mut self, object: ExprId, name: Name) -> Option<Callee> {
+        let value = self.place(object);
+        let found = self.member_of(value, self.tree[object].span, name, NameSpace::Functions)?;
+        self.methods_of(value, found, name)
+    }
+
+    fn methods_of(&mut self, object: Value, found: FoundMember, name: Name) -> Option<Callee> {
+        let Member::Methods(overloads) = self.classes.member(found) else {
+            return self.variable_called(name);
         };
+        let overloads = overloads.clone();
+        let object = Some(self.part(object, Ty::Object(found.holder), found.start, name.span));
+        Some(Callee { overloads, object })
+    }
+
+    /// A call with no object means a method of this class, or else a free function.
+    fn plain_callee(&mut self, name: Name) -> Option<Callee> {
+        let named = match self.rules.names.function_names {
+            FunctionNames::Overloaded => self
+                .member_of_this(name, NameSpace::Functions)
+                .map(Named::Member),
+            _ => self.look_up(name),
+        };
+        if let Some(Named::Member(found)) = named
+            && let Member::Methods(_) = self.classes.member(found)
+        {
+            return self.methods_of(self.this(), found, name);
+        }
+        let is_variable = matches!(named, Some(Named::Variable(..) | Named::Member(_)));
+        let mut overloads = self.free_functions(name.symbol);
+        if is_variable
+            && (overloads.is_empty() || self.rules.names.function_names == FunctionNames::Shared)
+        {
+            return self.variable_called(name);
+        }
+        if overloads.is_empty() {
+            let meant = self.forgive_case(name, NameKind::Function, |this, symbol| {
+                let first = *this.free_functions(symbol).first()?;
+                Some(this.functions[first].name)
+            });
+            let Some(meant) = meant else {
+                self.undeclared(name, NameKind::Function);
+                return None;
+            };
+            overloads = self.free_functions(meant);
+        }
+        Some(Callee {
+            overloads,
+            object: None,
+        })
+    }
+
+    fn free_functions(&self, symbol: Symbol) -> Vec<usize> {
+        let named = self.functions.named(symbol).iter().copied();
+        named
+            .filter(|&function| self.was_declared_here(function))
+            .collect()
+    }
+
+    fn variable_called(&mut self, name: Name) -> Option<Callee> {
+        let text = self.name_text(name);
+        self.wrong_kind(name, MeaningProblem::VariableCalled { name: text });
         None
     }
 
-    fn check_count(&mut self, call: &Call, function: usize, span: Span) -> bool {
-        let (wanted, given) = (
-            self.functions[function].parameters.len(),
-            call.arguments.len(),
-        );
-        if wanted != given && !self.tree.is_doubtful(call.name) {
-            let message = format!(
-                "{} takes {}, but is given {given}",
-                self.quoted(call.name),
-                count(wanted, "argument", "arguments")
-            );
-            let error =
-                Diagnostic::untyped(codes::ARGUMENT_COUNT, message).label(span, "called here");
-            self.report(error.label(self.functions[function].name.span, "declared here"));
+    fn call_one_of(
+        &mut self,
+        callee: Option<Callee>,
+        arguments: &[ExprId],
+        span: Span,
+        result: CallResult,
+    ) -> Value {
+        let (overloads, mut object) = match callee {
+            Some(callee) => (
+                self.overloads_taking(&callee.overloads, arguments.len(), span),
+                callee.object,
+            ),
+            None => (Vec::new(), None),
+        };
+        let later = self.effects_from_each(arguments);
+        if let Some(object) = &mut object {
+            object.offset = self.hold(object.offset, later[0], span);
         }
-        wanted == given
+        let chosen = match overloads[..] {
+            [only] => Some((only, self.arguments_for(only, arguments, &later[1..]))),
+            _ => self.choose_by_arguments(&overloads, arguments, &later[1..], span),
+        };
+        let Some((function, values)) = chosen else {
+            return Value::UNKNOWN;
+        };
+        let info = &self.functions[function];
+        let (declared, class, visibility) = (info.name, info.class, info.visibility);
+        if result == CallResult::Used && info.result == Ty::Void {
+            let name = self.name_text(declared);
+            let error = Diagnostic::new(MeaningProblem::CallGivesNoValue { name }).at(span);
+            return self.report(error.label(declared.span, MeaningPhrase::DeclaredVoid));
+        }
+        if let Some(class) = class {
+            self.check_access(class, visibility, declared, span);
+        }
+        self.invoke(function, object, values, result, span)
     }
 
     /// For each position, and the one past the end, what the arguments from there on may change.
@@ -125,69 +179,126 @@ impl Actions<'_> {
         effects
     }
 
-    fn argument(&mut self, id: ExprId, function: usize, position: usize, later: Effects) -> Value {
-        let (wanted, span) = (
-            self.functions[function].parameters[position],
-            self.tree[id].span,
-        );
-        let value = self.expression_as(id, wanted, Purpose::Argument);
-        if !value.ty.is_aggregate() {
-            return Value {
-                operand: self.hold(value.operand, later, span),
-                ..value
-            };
-        }
+    /// When only one function can be meant, each argument is worked out for its parameter's type.
+    fn arguments_for(
+        &mut self,
+        function: usize,
+        arguments: &[ExprId],
+        later: &[Effects],
+    ) -> Vec<Value> {
         // A function copies an array that it takes by value itself, but C does not.
-        if self.rules.arrays == Passing::ByValue
-            && (later != Effects::None || !self.functions.has_body(function))
-        {
-            let copy = self.temporary_aggregate(wanted);
-            self.store(copy, value, span);
-            return copy;
+        let is_in_c = !self.functions.has_body(function);
+        let mut values = Vec::new();
+        for (position, &argument) in arguments.iter().enumerate() {
+            let wanted = self.functions[function].parameters[position];
+            let value = self.expression_as(argument, wanted, Destination::Argument);
+            values.push(self.hold_argument(
+                value,
+                later[position],
+                is_in_c,
+                self.tree[argument].span,
+            ));
         }
-        Value {
-            offset: self.hold(value.offset, later, span),
-            ..value
-        }
+        values
     }
 
-    /// An aggregate result is written into a temporary that goes as a last argument.
+    /// Otherwise the arguments' own types choose. If there is nothing to choose from, they are only checked.
+    fn choose_by_arguments(
+        &mut self,
+        overloads: &[usize],
+        arguments: &[ExprId],
+        later: &[Effects],
+        span: Span,
+    ) -> Option<(usize, Vec<Value>)> {
+        let mut values = Vec::new();
+        for (&argument, &later) in arguments.iter().zip(later) {
+            let value = self.expression(argument, None);
+            values.push(self.hold_argument(value, later, false, self.tree[argument].span));
+        }
+        if overloads.is_empty() {
+            return None;
+        }
+        let types: Vec<Ty> = values.iter().map(|value| value.ty).collect();
+        let function = self.best_overload(overloads, &types, span)?;
+        for (position, value) in values.iter_mut().enumerate() {
+            let wanted = self.functions[function].parameters[position];
+            let span = self.tree[arguments[position]].span;
+            *value = self.coerce(*value, wanted, Destination::Argument, span);
+        }
+        Some((function, values))
+    }
+
+    /// Keeps an argument as it is now, whatever the later ones do.
+    fn hold_argument(
+        &mut self,
+        mut value: Value,
+        later: Effects,
+        must_copy: bool,
+        span: Span,
+    ) -> Value {
+        if !value.ty.is_aggregate() {
+            value.operand = self.hold(value.operand, later, span);
+        } else if self.rules.aggregates == Aggregates::ByValue
+            && (must_copy || later != Effects::None)
+        {
+            let copy = self.temporary_aggregate(value.ty);
+            self.store(copy, value, span);
+            value = copy;
+        } else {
+            value.offset = self.hold(value.offset, later, span);
+        }
+        value
+    }
+
+    /// Emits the call itself. An aggregate result is written into a temporary that goes as a last argument.
     pub(super) fn invoke(
         &mut self,
         function: usize,
-        mut arguments: Vec<Value>,
-        uses_result: bool,
+        object: Option<Value>,
+        arguments: Vec<Value>,
+        wanted: CallResult,
         span: Span,
     ) -> Value {
-        let (callee, none) = (Operand::Function(function as u32), Operand::None);
-        let result = match self.functions[function].result {
-            Ty::Scalar(ty) if uses_result => {
-                Value::scalar(ty, self.body.function.add_temporary(ty))
-            }
-            ty if ty.is_aggregate() => self.temporary_aggregate(ty),
-            _ => Value::UNKNOWN,
-        };
-        arguments.extend(result.ty.is_aggregate().then_some(result));
-        for argument in arguments
-            .iter_mut()
-            .filter(|argument| argument.ty.is_aggregate())
-        {
-            argument.operand = self.as_whole_array(*argument, span);
+        let types: Vec<Ty> = arguments.iter().map(|argument| argument.ty).collect();
+        let callee = Operand::Function(self.copy_for(function, &types) as u32);
+        let mut passed: Vec<Value> = object.into_iter().chain(arguments).collect();
+
+        let result_type = self.functions[function].result;
+        let mut result = Value::UNKNOWN;
+        let (mut returned_type, mut returned) = (Type::Void, Operand::None);
+        if result_type.is_aggregate() {
+            result = self.temporary_aggregate(result_type);
+            passed.push(result);
+        } else if let (Some(ty), CallResult::Used) = (result_type.held_as(), wanted) {
+            returned_type = ty;
+            returned = self.body.function.add_temporary(ty);
+            result = Value::whole(result_type, returned);
         }
-        self.emit(Op::Era, Type::Bool, [callee, none, none], span);
-        for (position, argument) in (0..).zip(arguments) {
+
+        for value in &mut passed {
+            if value.ty.is_aggregate() {
+                value.operand = self.as_whole_array(*value, span);
+            }
+        }
+        self.emit(
+            Op::Era,
+            Type::Void,
+            [callee, Operand::None, Operand::None],
+            span,
+        );
+        for (position, value) in (0..).zip(passed) {
+            let ty = value.ty.held_as().unwrap_or(Type::Void);
             self.emit(
                 Op::Param,
-                argument.ty.scalar().unwrap_or(Type::Bool),
-                [argument.operand, none, Operand::Int(position)],
+                ty,
+                [value.operand, Operand::None, Operand::Int(position)],
                 span,
             );
         }
-        let scalar = result.ty.scalar();
         self.emit(
             Op::Gosub,
-            scalar.unwrap_or(Type::Bool),
-            [callee, none, scalar.map_or(none, |_| result.operand)],
+            returned_type,
+            [callee, Operand::None, returned],
             span,
         );
         result

@@ -1,364 +1,296 @@
-//! Classes. An object is a flat record: each base in order, then the class's own fields.
+//! Declaring classes. An object is a flat record: each base in order, then the class's own fields.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::types::Ty;
-use super::{Actions, Value};
-use crate::diagnostic::wording::{did_you_mean, quote};
-use crate::diagnostic::{Diagnostic, codes};
+use super::members::{Field, Member, MemberKey, NameSpace};
+use super::persistent_map::{MapVersion, PersistentMap};
+use super::{Actions, Check, Ty};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::limits::MAX_ARRAY_CELLS;
 use crate::source::Span;
-use crate::syntax::tree::{Class, Name, Symbol, Tree};
+use crate::syntax::tree::{Class, Declaration, Name, Signature, StmtId, StmtKind, Symbol, Tree};
 
-#[derive(Default)]
+/// How many classes of a cycle its message names.
+const CYCLE_SHOWN: usize = 10;
+
 pub struct Classes<'a> {
-    all: Vec<Layout>,
-    trees: Vec<&'a Class>,
+    pub all: Vec<ClassLayout<'a>>,
     by_symbol: FxHashMap<Symbol, usize>,
     /// The classes being laid out, each needed by the one before.
     in_progress: Vec<usize>,
+    /// The classes that have been laid out, each after its bases.
+    pub finished: Vec<usize>,
+    /// The nodes of every class's `holders`.
+    pub tables: PersistentMap,
+    /// How many classes declare each member.
+    pub declarers: FxHashMap<MemberKey, usize>,
 }
 
-struct Layout {
-    name: Name,
-    state: State,
+pub struct ClassLayout<'a> {
+    pub tree: &'a Class,
+    progress: Progress,
     cells: u32,
-    /// Each base with its offset.
-    bases: Vec<(usize, u32)>,
-    members: FxHashMap<Symbol, (Member, Span)>,
+    /// Each base with its offset. The first is at 0.
+    pub bases: Vec<(usize, u32)>,
+    pub members: FxHashMap<MemberKey, Member>,
+    /// For each member of this class, its first base, that one's first base and so on: who declares it.
+    pub holders: MapVersion,
+    /// The nearest of those same classes that has more than one base.
+    pub nearest_fork: Option<usize>,
     /// Whether a base is missing through an error, and with it perhaps some members.
-    incomplete: bool,
+    pub is_incomplete: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum Progress {
     Waiting,
-    InProgress,
+    Started,
     Done,
 }
 
-/// Offsets count from the start of the object in which the member was looked up.
-#[derive(Clone, Copy)]
-pub enum Member {
-    Field {
-        ty: Ty,
-        offset: u32,
-    },
-    /// `offset` is where the part that belongs to the method's class starts.
-    Method {
-        function: usize,
-        class: usize,
-        offset: u32,
-    },
-}
-
 impl Classes<'_> {
+    pub fn new(tree: &Tree) -> Self {
+        Classes {
+            all: Vec::new(),
+            by_symbol: FxHashMap::default(),
+            in_progress: Vec::new(),
+            finished: Vec::new(),
+            tables: PersistentMap::new(MemberKey::limit(tree)),
+            declarers: FxHashMap::default(),
+        }
+    }
+
     /// Even an empty object takes a cell, so that there is something to refer to.
     pub fn cells(&self, class: usize) -> u32 {
         self.all[class].cells.max(1)
     }
 
-    pub fn name<'a>(&self, class: usize, tree: &Tree<'a>) -> &'a str {
-        tree.text(self.all[class].name)
+    pub fn name(&self, class: usize) -> Name {
+        self.all[class].tree.name
     }
 
-    pub fn names<'a>(&self, tree: &Tree<'a>) -> Vec<&'a str> {
-        self.all
-            .iter()
-            .map(|layout| tree.text(layout.name))
-            .collect()
-    }
-
-    pub fn member_names<'a>(&self, class: usize, tree: &Tree<'a>) -> Vec<&'a str> {
-        self.lineage(class)
-            .flat_map(|(class, _)| self.all[class].members.keys())
-            .map(|symbol| tree.names[symbol.index()])
-            .collect()
-    }
-
-    pub fn own_member(&self, class: usize, name: Symbol) -> Option<Member> {
-        self.all[class]
-            .members
-            .get(&name)
-            .map(|&(member, _)| member)
-    }
-
-    pub fn find(&self, class: usize, name: Symbol) -> Option<Member> {
-        self.lineage(class).find_map(|(holder, start)| {
-            Some(match self.own_member(holder, name)? {
-                Member::Field { ty, offset } => Member::Field {
-                    ty,
-                    offset: start + offset,
-                },
-                Member::Method {
-                    function, class, ..
-                } => Member::Method {
-                    function,
-                    class,
-                    offset: start,
-                },
-            })
-        })
-    }
-
-    /// The class, then its bases in order, depth first, each once and with its offset.
-    fn lineage(&self, class: usize) -> impl Iterator<Item = (usize, u32)> {
-        let (mut pending, mut seen) = (vec![(class, 0)], FxHashSet::default());
-        std::iter::from_fn(move || {
-            let (class, start) =
-                std::iter::from_fn(|| pending.pop()).find(|&(class, _)| seen.insert(class))?;
-            pending.extend(
-                self.all[class]
-                    .bases
-                    .iter()
-                    .rev()
-                    .map(|&(base, offset)| (base, start + offset)),
-            );
-            Some((class, start))
-        })
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.by_symbol.keys().copied()
     }
 }
 
-impl Actions<'_> {
-    pub(super) fn declare_classes(&mut self) {
-        let mut declared = Vec::new();
-        for class in self.tree.classes() {
-            if let Some(&first) = self.classes.by_symbol.get(&class.name.symbol) {
-                self.declared_twice(
-                    class.name,
-                    self.classes.all[first].name.span,
-                    "choose another name",
-                );
-                continue;
+impl<'a> Actions<'a> {
+    pub(super) fn declare_classes(&mut self, top_level: &[StmtId]) {
+        for &id in top_level {
+            if let StmtKind::Class(class) = &self.tree[id].kind {
+                self.add_class(class);
             }
-            self.classes
-                .by_symbol
-                .insert(class.name.symbol, declared.len());
-            let members = FxHashMap::default();
-            self.classes.all.push(Layout {
-                name: class.name,
-                state: State::Waiting,
-                cells: 0,
-                bases: Vec::new(),
-                members,
-                incomplete: false,
-            });
-            declared.push(class);
         }
-        self.classes.trees = declared.clone();
+        let all = 0..self.classes.all.len();
+        for class in all.clone() {
+            self.lay_out(class);
+        }
         // Methods come after all the sizes: a signature may name any class, its own included.
-        (0..declared.len()).for_each(|class| self.lay_out(class));
-        for (class, tree) in declared.iter().enumerate() {
+        for class in all.clone() {
+            let tree = self.classes.all[class].tree;
             for signature in &tree.methods {
-                let info = self.signature(signature, Some(class));
-                let function = self.add_function(info, signature);
-                self.add_member(
-                    class,
-                    signature.name,
-                    Member::Method {
-                        function,
-                        class,
-                        offset: 0,
-                    },
-                );
+                self.declare_method(class, signature);
             }
         }
-        declared
-            .iter()
-            .enumerate()
-            .for_each(|(class, tree)| self.warn_of_hidden_members(class, tree));
+        self.classes.index_members();
+        for class in all {
+            self.warn_of_hidden_members(class);
+            self.list_class(class);
+        }
+    }
+
+    fn add_class(&mut self, tree: &'a Class) {
+        if let Some(&first) = self.classes.by_symbol.get(&tree.name.symbol) {
+            let (first, help) = (
+                self.classes.name(first).span,
+                MeaningPhrase::ChooseAnotherName,
+            );
+            return self.declared_twice(Check::DuplicateClass, tree.name, first, help);
+        }
+        self.classes
+            .by_symbol
+            .insert(tree.name.symbol, self.classes.all.len());
+        self.classes.all.push(ClassLayout {
+            tree,
+            progress: Progress::Waiting,
+            cells: 0,
+            bases: Vec::new(),
+            members: FxHashMap::default(),
+            holders: MapVersion::default(),
+            nearest_fork: None,
+            is_incomplete: false,
+        });
+    }
+
+    pub(super) fn class_text(&self, class: usize) -> String {
+        self.name_text(self.classes.name(class))
     }
 
     /// The type that a class's name stands for, laid out first if it has not been.
     pub(super) fn class_type(&mut self, name: Name) -> Ty {
-        let Some(&class) = self.classes.by_symbol.get(&name.symbol) else {
-            return self.undeclared(name, "class").ty;
+        let Some(class) = self.class_named(name) else {
+            return self.undeclared(name, NameKind::Class).ty;
         };
-        if self.classes.all[class].state == State::InProgress {
-            return self.cycle(class, name.span);
+        if self.classes.all[class].progress == Progress::Started {
+            self.report_cycle(class, name.span);
+            return Ty::Unknown;
         }
         self.with_stack(self.classes.in_progress.len(), |this| this.lay_out(class));
         Ty::Object(class)
     }
 
+    fn class_named(&mut self, name: Name) -> Option<usize> {
+        if let Some(&class) = self.classes.by_symbol.get(&name.symbol) {
+            return Some(class);
+        }
+        let meant = self.forgive_case(name, NameKind::Class, |this, symbol| {
+            let class = this.classes.by_symbol.get(&symbol)?;
+            Some(this.classes.name(*class))
+        })?;
+        self.classes.by_symbol.get(&meant).copied()
+    }
+
     fn lay_out(&mut self, class: usize) {
-        if self.classes.all[class].state != State::Waiting {
+        if self.classes.all[class].progress != Progress::Waiting {
             return;
         }
-        self.classes.all[class].state = State::InProgress;
+        self.classes.all[class].progress = Progress::Started;
         self.classes.in_progress.push(class);
-        let tree = self.classes.trees[class];
-        for (position, &name) in tree.bases.iter().enumerate() {
-            match (
-                tree.bases[..position]
-                    .iter()
-                    .find(|earlier| earlier.symbol == name.symbol),
-                self.class_type(name),
-            ) {
-                (Some(earlier), _) => {
-                    self.declared_twice(name, earlier.span, "a class can be a base only once")
-                }
-                (None, ty @ Ty::Object(base)) => match self.take_cells(class, ty) {
-                    Some(offset) => self.classes.all[class].bases.push((base, offset)),
-                    None => self.classes.all[class].incomplete = true,
-                },
-                _ => self.classes.all[class].incomplete = true,
-            }
-        }
+        self.lay_out_bases(class);
+        let tree = self.classes.all[class].tree;
         for field in &tree.fields {
-            let ty = self.declared_type(field);
-            let (ty, offset) = self
-                .take_cells(class, ty)
-                .map_or((Ty::Unknown, 0), |offset| (ty, offset));
-            self.add_member(class, field.name, Member::Field { ty, offset });
+            self.declare_field(class, field);
         }
         self.classes.in_progress.pop();
-        self.classes.all[class].state = State::Done;
+        self.classes.all[class].progress = Progress::Done;
+        self.classes.finished.push(class);
+    }
+
+    fn lay_out_bases(&mut self, class: usize) {
+        let tree = self.classes.all[class].tree;
+        let mut listed: FxHashMap<usize, Span> = FxHashMap::default();
+        for &name in &tree.bases {
+            let Ty::Object(base) = self.class_type(name) else {
+                self.classes.all[class].is_incomplete = true;
+                continue;
+            };
+            if let Some(&first) = listed.get(&base) {
+                if let Some(error) = self.duplicate_error(name, first, MeaningPhrase::BaseOnlyOnce)
+                {
+                    self.report(error);
+                }
+                continue;
+            }
+            listed.insert(base, name.span);
+            let offset = self.take_cells(class, Ty::Object(base));
+            let lacks_members = offset.is_none() || self.classes.all[base].is_incomplete;
+            let layout = &mut self.classes.all[class];
+            layout.is_incomplete |= lacks_members;
+            if let Some(offset) = offset {
+                layout.bases.push((base, offset));
+            }
+        }
     }
 
     /// Makes room for a part at the end of the class, and gives its offset.
     fn take_cells(&mut self, class: usize, ty: Ty) -> Option<u32> {
         let (offset, cells) = (self.classes.all[class].cells, self.cells(ty));
         if u64::from(offset) + u64::from(cells) > MAX_ARRAY_CELLS {
-            self.too_large(self.classes.all[class].name.span, "class");
+            let limit = MAX_ARRAY_CELLS;
+            self.report_at(
+                self.classes.name(class).span,
+                MeaningProblem::ClassTooLarge { limit },
+            );
             return None;
         }
         self.classes.all[class].cells += cells;
         Some(offset)
     }
 
-    fn add_member(&mut self, class: usize, name: Name, member: Member) {
-        match self.classes.all[class].members.get(&name.symbol) {
-            Some(&(_, first)) => self.declared_twice(
-                name,
-                first,
-                "each field and method of a class needs a name of its own",
-            ),
-            None => drop(
-                self.classes.all[class]
-                    .members
-                    .insert(name.symbol, (member, name.span)),
-            ),
+    fn declare_field(&mut self, class: usize, declaration: &Declaration) {
+        let name = declaration.name;
+        self.refuse_value(declaration);
+        let mut ty = self.variable_type(declaration);
+        if !self.unwrap_arrays(ty).1.fits_in_cells() {
+            let have = self.describe(ty);
+            ty = self
+                .report_at(name.span, MeaningProblem::FieldDoesNotFit { have })
+                .ty;
         }
+        let (ty, offset) = match self.take_cells(class, ty) {
+            Some(offset) => (ty, offset),
+            None => (Ty::Unknown, 0),
+        };
+        let key = self.member_key(name, NameSpace::Variables);
+        if let Some(first) = self.classes.all[class].members.get(&key) {
+            let help = if self.rules.has_overloading() {
+                MeaningPhrase::ChooseAnotherName
+            } else {
+                MeaningPhrase::MemberNeedsOwnName
+            };
+            return self.declared_twice(
+                Check::DuplicateMember,
+                name,
+                self.member_span(first),
+                help,
+            );
+        }
+        let field = Field {
+            name,
+            ty,
+            offset,
+            visibility: declaration.visibility,
+        };
+        self.classes.all[class]
+            .members
+            .insert(key, Member::Field(field));
     }
 
-    fn cycle(&mut self, class: usize, span: Span) -> Ty {
-        let path = self
+    fn declare_method(&mut self, class: usize, signature: &Signature) {
+        let name = signature.name;
+        let info = self.signature(signature, Some(class));
+        let key = self.member_key(name, NameSpace::Functions);
+        let mut overloads = match self.classes.all[class].members.get(&key) {
+            None => Vec::new(),
+            Some(Member::Methods(overloads)) if self.rules.has_overloading() => overloads.clone(),
+            Some(first) => {
+                let (first, help) = (self.member_span(first), MeaningPhrase::MemberNeedsOwnName);
+                return self.declared_twice(Check::DuplicateMember, name, first, help);
+            }
+        };
+        if let Some(twin) = self.same_overload(&overloads, &info) {
+            let (first, help) = (
+                self.functions[twin].name.span,
+                MeaningPhrase::OverloadsMustDiffer,
+            );
+            return self.declared_twice(Check::DuplicateMember, name, first, help);
+        }
+        self.warn_of_overload(Check::OverloadedMethod, name, &overloads);
+        overloads.push(self.add_function(info));
+        self.classes.all[class]
+            .members
+            .insert(key, Member::Methods(overloads));
+    }
+
+    fn report_cycle(&mut self, class: usize, span: Span) {
+        if self.diagnostics.is_full() {
+            return;
+        }
+        let cycle = self
             .classes
             .in_progress
             .iter()
-            .skip_while(|&&other| other != class)
-            .take(10)
-            .chain([&class]);
-        let path: Vec<_> = path
-            .map(|&class| self.classes.name(class, self.tree))
+            .skip_while(|&&other| other != class);
+        let path: Vec<String> = cycle
+            .take(CYCLE_SHOWN)
+            .chain([&class])
+            .map(|&class| self.class_text(class))
             .collect();
-        let error = Diagnostic::untyped(
-            codes::CLASS_CYCLE,
-            format!(
-                "class {} contains itself: {}",
-                quote(path[0]),
-                path.join(" → ")
-            ),
-        );
-        self.report(
-            error
-                .label(span, "the cycle closes here")
-                .help("an object holds its bases and members whole, so it would never end"),
-        )
-        .ty
-    }
-
-    fn warn_of_hidden_members(&mut self, class: usize, tree: &Class) {
-        for name in tree
-            .fields
-            .iter()
-            .map(|field| field.name)
-            .chain(tree.methods.iter().map(|method| method.name))
-        {
-            let inherited = self
-                .classes
-                .lineage(class)
-                .skip(1)
-                .find_map(|(base, _)| self.classes.all[base].members.get(&name.symbol));
-            if let Some(&(_, hidden)) = inherited {
-                let warning = Diagnostic::untyped(
-                    codes::HIDDEN_MEMBER,
-                    format!("{} hides an inherited member", self.quoted(name)),
-                );
-                let warning = warning
-                    .label(name.span, "declared again here")
-                    .label(hidden, "inherited from here");
-                self.report(
-                    warning.help("the base's own methods still use the base's member; rename one if that is not meant"),
-                );
-            }
-        }
-    }
-
-    pub(super) fn report_undefined_methods(&mut self) {
-        let undefined = self.functions.iter().filter(|(index, info)| {
-            let member = info
-                .class
-                .and_then(|class| self.classes.own_member(class, info.name.symbol));
-            info.definition.is_none()
-                && matches!(member, Some(Member::Method { function, .. }) if function == *index)
-        });
-        let names: Vec<_> = undefined
-            .map(|(index, info)| (index, info.name))
-            .filter(|&(_, name)| !self.tree.is_doubtful(name))
-            .collect();
-        for (index, name) in names {
-            let help = format!(
-                "after the classes, define it as `{}`",
-                self.program.functions[index].name
-            );
-            let error = Diagnostic::untyped(
-                codes::DECLARATION_MISMATCH,
-                format!("the method {} is never defined", self.quoted(name)),
-            );
-            self.report(error.label(name.span, "declared here").help(help));
-        }
-    }
-
-    /// The member that `object.name` means, or an error.
-    pub(super) fn member(&mut self, object: Value, span: Span, name: Name) -> Option<Member> {
-        let error = match object.ty {
-            Ty::Unknown => return None,
-            Ty::Object(class) => {
-                let found = self.classes.find(class, name.symbol);
-                if found.is_some()
-                    || self.tree.is_doubtful(name)
-                    || self
-                        .classes
-                        .lineage(class)
-                        .any(|(class, _)| self.classes.all[class].incomplete)
-                {
-                    return found;
-                }
-                let message = format!(
-                    "class `{}` has no member {}",
-                    self.classes.name(class, self.tree),
-                    self.quoted(name)
-                );
-                let help = did_you_mean(
-                    self.tree.text(name),
-                    self.classes.member_names(class, self.tree),
-                );
-                Diagnostic::untyped(codes::UNKNOWN_MEMBER, message)
-                    .label(name.span, "used here")
-                    .maybe_help(help)
-            }
-            other => Diagnostic::untyped(
-                codes::UNKNOWN_MEMBER,
-                format!(
-                    "{} is not an object, so it has no members",
-                    quote(self.source.slice(span))
-                ),
-            )
-            .label(span, format!("this is {}", self.describe(other))),
+        let problem = MeaningProblem::ClassCycle {
+            class: self.class_text(class),
+            path: path.join(" → "),
         };
-        self.report(error);
-        None
+        self.report_check(Check::ClassCycle, Diagnostic::new(problem).at(span));
     }
 }

@@ -1,79 +1,148 @@
-//! Variables and their types.
+//! Declaring variables: their types, their storage and their initial values.
 
-use super::names::Meaning;
-use super::types::{Purpose, Ty};
-use super::{Actions, Value};
-use crate::diagnostic::{Diagnostic, codes};
+use super::conversions::Destination;
+use super::names::Named;
+use super::rules::{InitialValues, Scoping, Strings, Truth};
+use super::types::Length;
+use super::{Actions, Ty, Value};
+use crate::diagnostic::messages::meaning::MeaningProblem;
 use crate::limits::MAX_ARRAY_CELLS;
+use crate::quads::Type;
 use crate::source::Span;
-use crate::syntax::tree::{Declaration, ExprId, ExprKind, TypeName};
+use crate::syntax::tree::{Declaration, ExprId, ExprKind, StmtId, StmtKind, TypeName};
 
 impl Actions<'_> {
-    pub(super) fn declare(&mut self, declaration: &Declaration) {
-        let ty = self.declared_type(declaration);
-        // Where a declaration opens a scope of its own, its value is worked out in the one around it.
-        let early = declaration
-            .value
-            .filter(|_| self.rules.block_scopes)
-            .map(|value| self.initial_value(ty, value));
-        let variable = self.add_variable(declaration, ty);
-        let Some(expression) = declaration.value else {
+    /// Where variables are in sight above their declarations, declares all those of a body at once.
+    pub(super) fn hoist_variables(&mut self, body: &[StmtId]) {
+        if self.rules.names.scoping != Scoping::Hoisted {
             return;
+        }
+        let mut pending: Vec<StmtId> = body.iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
+            match &self.tree[id].kind {
+                StmtKind::Declare(declarations) => {
+                    for declaration in declarations {
+                        let ty = self.variable_type(declaration);
+                        self.add_variable(declaration, ty);
+                    }
+                }
+                StmtKind::Function(_) | StmtKind::Implementation { .. } => {}
+                other => pending.extend(other.inner_statements().rev()),
+            }
+        }
+    }
+
+    pub(super) fn declare(&mut self, declaration: &Declaration, when: InitialValues) {
+        if when == InitialValues::EachTime || declaration.value.is_none() {
+            if self.declare_here(declaration) {
+                self.note_initialisation();
+            }
+            return;
+        }
+        // The quadruples go into the prologue, where no temporary has been set yet.
+        let temporaries = std::mem::take(&mut self.body.temporaries);
+        std::mem::swap(&mut self.body.function.quads, &mut self.body.prologue);
+        self.declare_here(declaration);
+        std::mem::swap(&mut self.body.function.quads, &mut self.body.prologue);
+        self.body.temporaries = temporaries;
+    }
+
+    /// Returns whether the variable was given a value.
+    fn declare_here(&mut self, declaration: &Declaration) -> bool {
+        let mut value = None;
+        let variable = if self.rules.names.scoping == Scoping::Hoisted {
+            match self.look_up(declaration.name) {
+                Some(Named::Variable(variable, _)) => variable,
+                _ => Value::UNKNOWN,
+            }
+        } else {
+            let ty = self.variable_type(declaration);
+            // Where blocks are scopes, the `x` in `int x = x + 1` is still the outer one.
+            if let Some(expression) = declaration.value
+                && self.rules.has_block_scopes()
+            {
+                value = Some(self.initial_value(ty, expression));
+            }
+            self.add_variable(declaration, ty)
         };
-        let value = early.unwrap_or_else(|| self.initial_value(ty, expression));
-        self.store(
-            variable,
-            value,
-            declaration.name.span.to(self.tree[expression].span),
-        );
-        self.note_initialisation();
+        let Some(expression) = declaration.value else {
+            return false;
+        };
+        let value = match value {
+            Some(value) => value,
+            None => self.initial_value(variable.ty, expression),
+        };
+        let span = declaration.name.span.to(self.tree[expression].span);
+        self.store(variable, value, span);
+        true
     }
 
     fn add_variable(&mut self, declaration: &Declaration, ty: Ty) -> Value {
-        let mut storage = self.storage(Some(self.tree.text(declaration.name)), ty, false);
-        storage.unset = self.rules.starts_unset && ty.is_aggregate();
-        let is_global = self.has_functions && self.scopes.is_outermost();
-        let operand = if is_global {
+        let name = declaration.name;
+        let mut storage = self.storage(Some(self.tree.text(name)), ty, false);
+        // A cell cannot remember having been set, so what is made of cells starts at zero.
+        storage.unset = self.rules.starts_unset() && storage.is_array() && storage.ty != Type::Cell;
+        let operand = if self.has.functions && self.scopes.is_outermost() {
             self.program.add_global(storage)
         } else {
             self.body.function.add_local(storage)
         };
-        if self.rules.starts_unset && !ty.is_aggregate() {
+        if self.rules.starts_unset() && !ty.is_aggregate() {
             self.assigned.declare_unset(operand);
         }
-        self.bind(
-            declaration.name,
-            Meaning::Variable(Value::whole(ty, operand)),
-        );
-        Value::whole(ty, operand)
+        let variable = Value::whole(ty, operand);
+        self.warn_if_hides_field(name);
+        self.bind(name, Named::Variable(variable, name));
+        self.expect_use_of(name);
+        self.list_variable("variable", name, ty);
+        variable
     }
 
     fn initial_value(&mut self, ty: Ty, expression: ExprId) -> Value {
         if let Ty::Array(_) = ty {
-            let error = Diagnostic::untyped(
-                codes::WRONG_ARRAY_DECLARATION,
-                "an array cannot be given a value where it is declared",
-            );
-            return self.report(
-                error
-                    .label(self.tree[expression].span, "remove this")
-                    .help("set its elements one at a time: `a[0] = 1`"),
-            );
+            return self.report_at(self.tree[expression].span, MeaningProblem::ArrayWithValue);
         }
-        self.expression_as(expression, ty, Purpose::Assignment)
+        self.expression_as(expression, ty, Destination::Assignment)
     }
 
-    pub(super) fn declared_type(&mut self, declaration: &Declaration) -> Ty {
-        let mut ty = self.named_type(declaration.ty);
-        if let TypeName::Void(span) = declaration.ty {
-            let error = Diagnostic::untyped(codes::NO_VALUE, "a variable cannot be `void`")
-                .label(span, "this means no value at all");
-            ty = self
-                .report(error.help("`void` is only for a function that gives nothing back"))
+    /// A parameter or a field has no initial value.
+    pub(super) fn refuse_value(&mut self, declaration: &Declaration) {
+        if let Some(value) = declaration.value {
+            self.report_at(self.tree[value].span, MeaningProblem::ValueNotAllowed);
+        }
+    }
+
+    /// The type of a variable or a field, all of whose sizes are written.
+    pub(super) fn variable_type(&mut self, declaration: &Declaration) -> Ty {
+        let mut ty = self.declared_type(declaration);
+        for &size in &declaration.dimensions {
+            if let ExprKind::OpenSize = self.tree[size].kind {
+                ty = self
+                    .report_at(self.tree[size].span, MeaningProblem::MisplacedOpenSize)
+                    .ty;
+            }
+        }
+        ty
+    }
+
+    pub(super) fn parameter_type(&mut self, declaration: &Declaration) -> Ty {
+        self.refuse_value(declaration);
+        let ty = self.declared_type(declaration);
+        if ty.is_aggregate() && self.unwrap_arrays(ty).1 == Ty::Scalar(Type::Str) {
+            return self
+                .report_at(declaration.name.span, MeaningProblem::OnlyIndexed)
                 .ty;
         }
-        for &dimension in declaration.dimensions.iter().rev() {
-            ty = self.with_dimension(ty, dimension, declaration.name.span);
+        ty
+    }
+
+    fn declared_type(&mut self, declaration: &Declaration) -> Ty {
+        let mut ty = match declaration.ty {
+            TypeName::Void(span) => self.report_at(span, MeaningProblem::VoidVariable).ty,
+            name => self.named_type(name),
+        };
+        for &size in declaration.dimensions.iter().rev() {
+            ty = self.with_dimension(ty, size, declaration.name.span);
         }
         ty
     }
@@ -83,46 +152,41 @@ impl Actions<'_> {
             TypeName::Int => Ty::Scalar(self.int),
             TypeName::Void(_) => Ty::Void,
             TypeName::Class(name) => self.class_type(name),
+            TypeName::Scalar(ty, _) => self.scalar_type(ty),
             TypeName::Keyword(span) => {
-                let row = self
-                    .rules
-                    .types
-                    .iter()
-                    .find(|row| row.0 == self.source.slice(span));
-                row.map_or(Ty::Unknown, |row| Ty::Scalar(row.1))
+                let word = self.source.slice(span);
+                let row = self.rules.types.iter().find(|(keyword, _)| keyword == word);
+                // Only a keyword that the repair of a syntax error made up is not listed.
+                row.map_or(Ty::Unknown, |&(_, ty)| self.scalar_type(ty))
             }
         }
     }
 
-    fn with_dimension(&mut self, element: Ty, dimension: ExprId, name: Span) -> Ty {
-        let span = self.tree[dimension].span;
-        match self.tree[dimension].kind {
-            ExprKind::Int(0) => {
-                let error = Diagnostic::untyped(
-                    codes::WRONG_ARRAY_DECLARATION,
-                    "an array needs at least one element",
-                );
-                self.report(error.label(span, "this is its size")).ty
-            }
-            _ if element == Ty::Unknown => Ty::Unknown,
-            ExprKind::Int(length)
-                if length.saturating_mul(self.cells(element).into()) <= MAX_ARRAY_CELLS =>
-            {
-                self.array_of(element, length as u32)
-            }
-            _ => self.too_large(name, "array").ty,
+    fn scalar_type(&self, ty: Type) -> Ty {
+        match ty {
+            Type::Str if self.rules.strings == Strings::Literal => Ty::LiteralString,
+            Type::Bool if self.rules.truth == Truth::Numbers => Ty::Scalar(self.int),
+            _ if ty == self.rules.integers.width.usual() => Ty::Scalar(self.int),
+            _ => Ty::Scalar(ty),
         }
     }
 
-    pub(super) fn too_large(&mut self, span: Span, what: &str) -> Value {
-        let error = Diagnostic::untyped(
-            codes::ARRAY_TOO_LARGE,
-            format!("this {what} holds more than {MAX_ARRAY_CELLS} values"),
-        );
-        self.report(
-            error
-                .label(span, "declared here")
-                .help("an array's size is all its dimensions multiplied together"),
-        )
+    fn with_dimension(&mut self, element: Ty, size: ExprId, name: Span) -> Ty {
+        let span = self.tree[size].span;
+        let length = match self.tree[size].kind {
+            ExprKind::Int(0) => return self.report_at(span, MeaningProblem::EmptyArray).ty,
+            _ if element == Ty::Unknown => return Ty::Unknown,
+            ExprKind::Int(length) => length,
+            // Any length serves for checking the function; each copy of it gets the real one.
+            ExprKind::OpenSize => return self.array_of(element, Length::Open(1)),
+            _ => return self.report_at(span, MeaningProblem::SizeNotLiteral).ty,
+        };
+        let limit = MAX_ARRAY_CELLS;
+        if length.saturating_mul(self.cells(element).into()) > limit {
+            return self
+                .report_at(name, MeaningProblem::ArrayTooLarge { limit })
+                .ty;
+        }
+        self.array_of(element, Length::Written(length as u32))
     }
 }

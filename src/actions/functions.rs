@@ -1,380 +1,324 @@
-//! Functions and methods: their declarations, bodies and `return`s.
+//! Declaring functions and methods, and matching each definition with its declaration.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
-use super::classes::Member;
-use super::names::Meaning;
-use super::types::{Purpose, Ty};
-use super::{Actions, Body, MissingResult, Passing, Value};
-use crate::diagnostic::{Diagnostic, codes};
-use crate::passes::analysis::Cfg;
-use crate::quads::{self, MAIN, Op, Operand, Quad, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::Named;
+use super::{Actions, Check, Ty};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
+use crate::quads;
 use crate::source::Span;
-use crate::syntax::tree::{ExprId, Function, Name, Signature, StmtId, Symbol, Tree};
+use crate::syntax::tree::{
+    Function, FunctionKind, Name, Signature, StmtId, StmtKind, Symbol, Tree, Visibility,
+};
 
-/// The program's functions as the source sees them, under the same numbers.
-pub struct Functions {
-    all: Vec<Info>,
-    /// For each symbol, the free function declared with it, and whether the source has a body for one.
-    by_symbol: Vec<(Option<usize>, bool)>,
+/// The program's functions as the source sees them, under the same numbers as in the quadruples.
+pub struct FunctionTable<'a> {
+    all: Vec<FunctionInfo<'a>>,
+    /// The free functions of each name. Without overloading there is only one.
+    free: FxHashMap<Symbol, Vec<usize>>,
+    /// The names that have a body somewhere in the source.
+    with_body: FxHashSet<Symbol>,
+    /// How many functions have had each name in the quadruples.
+    namesakes: FxHashMap<String, usize>,
 }
 
-pub struct Info {
+#[derive(Clone)]
+pub struct FunctionInfo<'a> {
+    pub kind: FunctionKind,
     pub name: Name,
     pub class: Option<usize>,
+    pub visibility: Visibility,
     pub parameters: Vec<Ty>,
     pub result: Ty,
-    /// The name in its definition, once that has been translated.
+    /// The name in its definition, once the walk has reached that.
     pub definition: Option<Span>,
+    /// What was translated for it, and how many functions were declared by then.
+    pub translated: Option<(&'a Function, usize)>,
 }
 
-impl Functions {
-    pub fn new(tree: &Tree) -> Self {
-        let mut by_symbol = vec![(None, false); tree.names.len()];
-        for function in tree.functions().filter(|function| function.body.is_some()) {
-            by_symbol[function.signature.name.symbol.index()].1 = true;
-        }
-        let name = Name {
-            symbol: Symbol::UNKNOWN,
-            span: Span::default(),
-        };
-        let main = Info {
-            name,
+impl FunctionInfo<'_> {
+    /// For a function that the source does not mention.
+    pub fn unnamed() -> Self {
+        FunctionInfo {
+            kind: FunctionKind::Ordinary,
+            name: Name {
+                symbol: Symbol::UNKNOWN,
+                span: Span::default(),
+            },
             class: None,
+            visibility: Visibility::Public,
             parameters: Vec::new(),
             result: Ty::Void,
             definition: None,
-        };
-        Functions {
-            all: vec![main],
-            by_symbol,
+            translated: None,
         }
-    }
-
-    pub fn named(&self, name: Name) -> Option<usize> {
-        self.by_symbol[name.symbol.index()].0
-    }
-
-    pub fn has_body(&self, function: usize) -> bool {
-        self.by_symbol[self[function].name.symbol.index()].1
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (usize, &Info)> {
-        self.all.iter().enumerate().skip(1)
     }
 }
 
-impl Index<usize> for Functions {
-    type Output = Info;
+impl FunctionTable<'_> {
+    pub fn new(tree: &Tree) -> Self {
+        let mut with_body = FxHashSet::default();
+        for statement in &tree.statements {
+            if let StmtKind::Function(function) = &statement.kind
+                && function.body.is_some()
+            {
+                with_body.insert(function.signature.name.symbol);
+            }
+        }
+        FunctionTable {
+            all: vec![FunctionInfo::unnamed()],
+            free: FxHashMap::default(),
+            with_body,
+            namesakes: FxHashMap::default(),
+        }
+    }
 
-    fn index(&self, function: usize) -> &Info {
+    /// The main program counts too.
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn named(&self, symbol: Symbol) -> &[usize] {
+        self.free.get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn free_symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.free.keys().copied()
+    }
+
+    pub fn has_body(&self, function: usize) -> bool {
+        self.with_body.contains(&self[function].name.symbol)
+    }
+}
+
+impl<'a> Index<usize> for FunctionTable<'a> {
+    type Output = FunctionInfo<'a>;
+
+    fn index(&self, function: usize) -> &Self::Output {
         &self.all[function]
     }
 }
 
-impl Actions<'_> {
-    pub(super) fn declare_all_functions(&mut self) {
-        for Function { signature, .. } in self
-            .tree
-            .functions()
-            .filter(|function| function.signature.class.is_none())
-        {
-            if self.functions.named(signature.name).is_none() {
-                let info = self.signature(signature, None);
-                self.declare_free_function(info, signature);
+impl IndexMut<usize> for FunctionTable<'_> {
+    fn index_mut(&mut self, function: usize) -> &mut Self::Output {
+        &mut self.all[function]
+    }
+}
+
+impl<'a> Actions<'a> {
+    pub(super) fn declare_all_functions(&mut self, top_level: &[StmtId]) {
+        for &id in top_level {
+            if let StmtKind::Function(function) = &self.tree[id].kind
+                && function.signature.class.is_none()
+                && function.signature.kind != FunctionKind::Constructor
+            {
+                let info = self.signature(&function.signature, None);
+                if self
+                    .same_overload(self.functions.named(info.name.symbol), &info)
+                    .is_none()
+                {
+                    self.declare_free_function(info);
+                }
             }
         }
     }
 
-    pub(super) fn function(&mut self, function: &Function) {
+    /// A function at the top level: a free one, or a method that names its class.
+    pub(super) fn function(&mut self, function: &'a Function) {
         let signature = &function.signature;
-        let (class, declared) = match signature.class {
-            Some(class) => match self.class_type(class) {
-                Ty::Object(class) => (Some(class), self.declared_method(class, signature.name)),
-                _ => return,
-            },
-            None => (None, self.functions.named(signature.name)),
-        };
-        let info = self.signature(signature, class);
-        let index = match declared {
-            Some(index) if self.agrees(index, &info, function.body.is_some()) => index,
-            None if class.is_none() => self.declare_free_function(info, signature),
+        if let Some(class) = signature.class {
+            if let Ty::Object(class) = self.class_type(class) {
+                self.method(class, function);
+            }
+            return;
+        }
+        if signature.kind == FunctionKind::Constructor {
+            self.report_at(signature.name.span, MeaningProblem::ConstructorOutsideClass);
+            return;
+        }
+        let info = self.signature(signature, None);
+        let index = match self.same_overload(self.functions.named(info.name.symbol), &info) {
+            None => self.declare_free_function(info),
+            Some(declared) if self.agrees(declared, &info, function) => declared,
             // Nothing can call it, but its body is still checked.
-            _ => self.add_function(info, signature),
+            Some(_) => self.add_function(info),
         };
-        self.define(index, signature, function.body.as_deref());
+        self.define(index, function);
     }
 
-    pub(super) fn signature(&mut self, signature: &Signature, class: Option<usize>) -> Info {
-        let parameters = signature
-            .parameters
-            .iter()
-            .map(|parameter| self.declared_type(parameter))
-            .collect();
-        Info {
-            name: signature.name,
-            class,
-            parameters,
-            result: self.named_type(signature.result),
-            definition: None,
+    pub(super) fn implementation(&mut self, class: Name, functions: &[StmtId]) {
+        let Ty::Object(class) = self.class_type(class) else {
+            return;
+        };
+        for id in self.tree.flattened(functions) {
+            match &self.tree[id].kind {
+                StmtKind::Function(function) => self.method(class, function),
+                _ => {
+                    self.report_at(self.tree[id].span, MeaningProblem::NotAMethod);
+                }
+            }
         }
     }
 
-    fn declare_free_function(&mut self, info: Info, signature: &Signature) -> usize {
-        let index = self.add_function(info, signature);
-        self.bind(signature.name, Meaning::Function(index));
-        if signature.name.symbol != Symbol::UNKNOWN {
-            self.functions.by_symbol[signature.name.symbol.index()].0 = Some(index);
+    fn method(&mut self, class: usize, function: &'a Function) {
+        let info = self.signature(&function.signature, Some(class));
+        let overloads = self.own_methods(class, info.name);
+        let index = match self.same_overload(&overloads, &info) {
+            Some(declared) if self.agrees(declared, &info, function) => declared,
+            Some(_) => self.add_function(info),
+            None => {
+                self.method_not_declared(class, &info, &overloads);
+                self.add_function(info)
+            }
+        };
+        self.define(index, function);
+    }
+
+    pub(super) fn signature(
+        &mut self,
+        signature: &Signature,
+        class: Option<usize>,
+    ) -> FunctionInfo<'a> {
+        let mut parameters = Vec::new();
+        for parameter in &signature.parameters {
+            parameters.push(self.parameter_type(parameter));
+        }
+        FunctionInfo {
+            kind: signature.kind,
+            name: signature.name,
+            class,
+            visibility: signature.visibility,
+            parameters,
+            result: self.named_type(signature.result),
+            definition: None,
+            translated: None,
+        }
+    }
+
+    fn declare_free_function(&mut self, info: FunctionInfo<'a>) -> usize {
+        let name = info.name;
+        let index = self.add_function(info);
+        if self.rules.has_overloading() {
+            let earlier = self.functions.named(name.symbol).first().copied();
+            self.warn_of_overload(Check::OverloadedFunction, name, earlier.as_slice());
+        } else {
+            self.bind(name, Named::Function(index));
+        }
+        if name.symbol != Symbol::UNKNOWN {
+            self.functions
+                .free
+                .entry(name.symbol)
+                .or_default()
+                .push(index);
         }
         index
     }
 
-    pub(super) fn add_function(&mut self, info: Info, signature: &Signature) -> usize {
-        let class = info.class.map_or(String::new(), |class| {
-            format!("{}::", self.classes.name(class, self.tree))
-        });
-        let name = class + self.tree.text(signature.name);
+    /// Gives a function its number. In the quadruples, a second `f` is named `f.2`.
+    pub(super) fn add_function(&mut self, info: FunctionInfo<'a>) -> usize {
+        let mut name = self.qualified_name(&info);
+        let namesakes = self.functions.namesakes.entry(name.clone()).or_default();
+        *namesakes += 1;
+        if *namesakes > 1 {
+            name = format!("{name}.{namesakes}");
+        }
         self.program.functions.push(quads::Function {
             name,
-            result: info.result.scalar(),
+            result: info.result.held_as(),
             ..Default::default()
         });
         self.functions.all.push(info);
         self.functions.all.len() - 1
     }
 
-    fn declared_method(&mut self, class: usize, name: Name) -> Option<usize> {
-        if let Some(Member::Method { function, .. }) = self.classes.own_member(class, name.symbol) {
-            return Some(function);
+    /// `f`, or `Class::f`.
+    pub(super) fn qualified_name(&self, info: &FunctionInfo) -> String {
+        match info.class {
+            Some(class) => format!("{}::{}", self.class_text(class), self.tree.text(info.name)),
+            None => self.name_text(info.name),
         }
-        if !self.tree.is_doubtful(name) {
-            let message = format!(
-                "class `{}` declares no method {}",
-                self.classes.name(class, self.tree),
-                self.quoted(name)
-            );
-            let error = Diagnostic::untyped(codes::DECLARATION_MISMATCH, message)
-                .label(name.span, "defined here");
-            self.report(error.help("list the method, with its parameters, inside the class"));
-        }
-        None
     }
 
-    /// Whether a second mention of a function fits the first.
-    fn agrees(&mut self, index: usize, again: &Info, defines: bool) -> bool {
+    /// The name with the parameters' types, like `f(int, float[])`.
+    pub(super) fn heading(&self, info: &FunctionInfo) -> String {
+        format!(
+            "{}({})",
+            self.tree.text(info.name),
+            self.spell_all(&info.parameters)
+        )
+    }
+
+    fn method_not_declared(&mut self, class: usize, info: &FunctionInfo, overloads: &[usize]) {
+        if self.tree.is_doubtful(info.name) {
+            return;
+        }
+        let class = self.class_text(class);
+        let problem = if overloads.is_empty() {
+            let name = self.name_text(info.name);
+            MeaningProblem::MethodNotDeclared { class, name }
+        } else {
+            let heading = self.heading(info);
+            MeaningProblem::OverloadNotDeclared { class, heading }
+        };
+        let error = self.with_candidates(Diagnostic::new(problem).at(info.name.span), overloads);
+        self.report_check(Check::MethodNotDeclared, error);
+    }
+
+    /// Whether a second mention of a function fits the first. If not, that is an error.
+    fn agrees(&mut self, index: usize, again: &FunctionInfo, function: &Function) -> bool {
         let first = &self.functions[index];
-        if let Some(definition) = first.definition.filter(|_| defines) {
-            self.declared_twice(
-                again.name,
-                definition,
-                "two functions cannot share a name, even with different parameters",
-            );
+        let defines = function.body.is_some();
+        if defines && let Some(definition) = first.definition {
+            let help = if self.rules.has_overloading() {
+                MeaningPhrase::OverloadsMustDiffer
+            } else {
+                MeaningPhrase::NoOverloading
+            };
+            self.declared_twice(Check::DuplicateFunction, again.name, definition, help);
             return false;
         }
-        let same = |(a, b): (&Ty, &Ty)| a == b || *a == Ty::Unknown || *b == Ty::Unknown;
-        let agrees = first.parameters.len() == again.parameters.len()
-            && first
-                .parameters
-                .iter()
-                .zip(&again.parameters)
-                .chain([(&first.result, &again.result)])
-                .all(same);
-        if !agrees {
-            let error = Diagnostic::untyped(
-                codes::DECLARATION_MISMATCH,
-                format!("{} does not match its declaration", self.quoted(again.name)),
-            );
-            let error = error
-                .label(again.name.span, "here")
-                .label(first.name.span, "declared here");
-            self.report(
-                error.help("the result and the parameters must have the same types in both"),
-            );
-            // One error is enough: it is not also reported as never defined.
-            self.functions.all[index].definition = defines.then_some(again.name.span);
-        }
-        agrees
-    }
-
-    fn define(&mut self, index: usize, signature: &Signature, statements: Option<&[StmtId]>) {
-        let span = signature.name.span;
-        let header = &self.program.functions[index];
-        let function = quads::Function {
-            name: header.name.clone(),
-            result: header.result,
-            span,
-            ..Default::default()
-        };
-        let outer = std::mem::replace(
-            &mut self.body,
-            Body {
-                function,
-                index,
-                ..Body::default()
-            },
-        );
-        let (outer_unset, mark) = (
-            std::mem::take(&mut self.assigned.maybe_unset_locals),
-            self.assigned.mark(),
-        );
-        self.scopes.open();
-        self.declare_parameters(signature);
-        if let Some(statements) = statements {
-            self.functions.all[index].definition = Some(span);
-            self.statements(statements);
-            self.copy_value_parameters();
-            self.program.functions[index] = self.finish_function(signature.name);
-        } else if self.functions[index].definition.is_none() {
-            self.program.functions[index] = std::mem::take(&mut self.body.function);
-        }
-        self.scopes.close();
-        self.assigned.undo(mark);
-        (self.body, self.assigned.maybe_unset_locals) = (outer, outer_unset);
-    }
-
-    /// A method's object comes first, and the place for an aggregate result last.
-    fn declare_parameters(&mut self, signature: &Signature) {
-        let Info { class, result, .. } = self.functions[self.body.index];
-        self.body.this = class.map(|class| (class, self.add_parameter("this", Ty::Object(class))));
-        for (position, parameter) in signature.parameters.iter().enumerate() {
-            let ty = self.functions[self.body.index].parameters[position];
-            let operand = self.add_parameter(self.tree.text(parameter.name), ty);
-            self.bind(parameter.name, Meaning::Variable(Value::whole(ty, operand)));
-        }
-        self.body.result_place = result
-            .is_aggregate()
-            .then(|| self.add_parameter("result", result));
-    }
-
-    fn add_parameter(&mut self, name: &str, ty: Ty) -> Operand {
-        self.body.function.parameters += 1;
-        self.body
-            .function
-            .add_local(self.storage(Some(name), ty, true))
-    }
-
-    /// Arrays arrive by reference. One taken by value is copied on entry, unless neither it nor the
-    /// caller's array can change while the function runs.
-    fn copy_value_parameters(&mut self) {
-        let Body {
-            function, index, ..
-        } = &mut self.body;
-        let arrays =
-            (0..function.parameters).filter(|&position| function.locals[position].is_array());
-        for position in arrays
-            .filter(|_| self.rules.arrays == Passing::ByValue)
-            .collect::<Vec<_>>()
+        let same = |a: &Ty, b: &Ty| a == b || *a == Ty::Unknown || *b == Ty::Unknown;
+        let mut pairs = first.parameters.iter().zip(&again.parameters);
+        if first.parameters.len() == again.parameters.len()
+            && pairs.all(|(a, b)| same(a, b))
+            && same(&first.result, &again.result)
         {
-            let parameter = Operand::Local(position as u32);
-            let may_change_it = |quad: &Quad| match quad.op {
-                Op::Store => quad.result == parameter || quad.result.global().is_some(),
-                _ => quad.callee().is_some_and(|callee| callee != *index),
+            return true;
+        }
+        let name = self.name_text(again.name);
+        let error = Diagnostic::new(MeaningProblem::DeclarationMismatch { name })
+            .at(again.name.span)
+            .label(first.name.span, MeaningPhrase::DeclaredHere);
+        self.report_check(Check::MethodNotDeclared, error);
+        // One error is enough: it is not also reported as never defined.
+        self.functions[index].definition = defines.then_some(again.name.span);
+        false
+    }
+
+    pub(super) fn report_undefined_methods(&mut self) {
+        for index in 0..self.functions.count() {
+            let info = &self.functions[index];
+            let Some(class) = info.class else {
+                continue;
             };
-            if function.quads.iter().any(may_change_it) {
-                let original = function.locals[position].clone();
-                let dimensions = original.dimensions().to_vec();
-                let copy = function.add_local(original.with_dimensions(dimensions, false));
-                let mentions = function.quads.iter_mut().flat_map(Quad::operands_mut);
-                mentions
-                    .filter(|operand| **operand == parameter)
-                    .for_each(|operand| *operand = copy);
-                function.quads.insert(
-                    0,
-                    Quad::new(
-                        Op::Copy,
-                        Type::Bool,
-                        parameter,
-                        Operand::None,
-                        copy,
-                        function.span,
-                    ),
-                );
+            if info.definition.is_none()
+                && !self.tree.is_doubtful(info.name)
+                && self.own_methods(class, info.name).contains(&index)
+            {
+                let problem = MeaningProblem::MethodNeverDefined {
+                    name: self.name_text(info.name),
+                    qualified: self.qualified_name(info),
+                };
+                let mut error = Diagnostic::new(problem).at(info.name.span);
+                if self.rules.has_overloading() {
+                    let (class, heading) = (self.class_text(class), self.heading(info));
+                    error = error.help(MeaningPhrase::DefineMethod { class, heading });
+                }
+                self.report_check(Check::MethodNotDefined, error);
             }
         }
-    }
-
-    fn finish_function(&mut self, name: Name) -> quads::Function {
-        let mut function = self.finish_body(name.span);
-        let result = self.functions[self.body.index].result;
-        let reaches_end = || {
-            !function.ends_with_return() && Cfg::new(&function).reachable().last() == Some(&true)
-        };
-        if matches!(result, Ty::Void | Ty::Unknown) || !reaches_end() {
-            return function;
-        }
-        let gives_zero = self.rules.missing_result == MissingResult::Zero;
-        let outcome = if gives_zero {
-            "it then gives zero"
-        } else {
-            "using its value then stops the program"
-        };
-        let warning = Diagnostic::untyped(
-            codes::MAY_NOT_RETURN,
-            format!("{} can reach its end without a `return`", self.quoted(name)),
-        );
-        self.report(
-            warning
-                .label(
-                    name.span,
-                    format!("it should give {}", self.describe(result)),
-                )
-                .help(format!("{outcome}; add a `return` at the end")),
-        );
-        let zero = match (result.scalar(), self.body.result_place) {
-            (Some(ty), _) => Some(Quad::new(
-                Op::Return,
-                ty,
-                Operand::zero(ty),
-                Operand::None,
-                Operand::None,
-                name.span,
-            )),
-            (None, place) => place.map(|place| Quad::control(Op::Clear, place, name.span)),
-        };
-        if let Some(zero) = zero.filter(|_| gives_zero) {
-            function.quads.insert(function.quads.len() - 1, zero);
-        }
-        function
-    }
-
-    pub(super) fn return_statement(&mut self, value: Option<ExprId>, span: Span) {
-        let result = self.functions[self.body.index].result;
-        let mut quad = Quad::control(Op::Return, Operand::None, span);
-        if let Some(error) = self.wrong_return(value, result, span) {
-            self.report(error);
-        } else if let Some(expression) = value {
-            let value = self.expression_as(expression, result, Purpose::Return);
-            match self.body.result_place {
-                Some(place) => self.store(Value::whole(result, place), value, span),
-                None => (quad.ty, quad.a) = (result.scalar().unwrap_or(Type::Bool), value.operand),
-            }
-        }
-        self.push(quad);
-    }
-
-    fn wrong_return(&self, value: Option<ExprId>, result: Ty, span: Span) -> Option<Diagnostic> {
-        let name = || self.quoted(self.functions[self.body.index].name);
-        Some(match (value, result) {
-            _ if self.body.index == MAIN => Diagnostic::untyped(
-                codes::MISPLACED_STATEMENT,
-                "`return` is not inside a function",
-            )
-            .label(span, "the main program has nothing to return to"),
-            (Some(value), Ty::Void) => Diagnostic::untyped(
-                codes::NO_VALUE,
-                format!("{} is `void`, so it cannot return a value", name()),
-            )
-            .label(
-                self.tree[value].span,
-                "remove this, or give the function a result type",
-            ),
-            (None, Ty::Void | Ty::Unknown) | (Some(_), _) => return None,
-            (None, _) => Diagnostic::untyped(
-                codes::NO_VALUE,
-                format!("{} must return {}", name(), self.describe(result)),
-            )
-            .label(span, "this has no value")
-            .help("the value starts on the same line as the `return`"),
-        })
     }
 }

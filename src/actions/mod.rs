@@ -1,39 +1,67 @@
 //! The semantic actions: one walk of the tree that checks it and emits quadruples.
 //!
-//! They ask the language's [`Rules`], and never which language it is. A faulty expression has the
-//! type [`Ty::Unknown`], which fits everywhere, so one mistake gives one error.
+//! They ask the language's [`Rules`], and never which language it is. Any tree under any rules gives
+//! either an error or valid quadruples. A faulty expression has the type [`Ty::Unknown`], which fits
+//! everywhere, so one mistake gives one error.
 
 mod assigned;
+mod bodies;
 mod calls;
+mod checks;
 mod classes;
 mod conditions;
+mod conversions;
 mod declarations;
+mod emit;
 mod entry;
 mod expressions;
 mod functions;
+mod input_output;
 mod jumps;
+mod literal_strings;
+mod loops;
+mod members;
 mod names;
+mod open_sizes;
 mod operators;
+mod overloads;
+mod persistent_map;
 mod places;
-mod rules;
+mod report;
+pub mod rules;
 mod statements;
+mod symbols;
+#[cfg(test)]
+mod tests;
 mod types;
+mod undeclared;
 
-pub use rules::{MissingResult, Passing, Rules};
+use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, codes};
-use crate::limits::MAX_DIAGNOSTICS;
-use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope, Type};
+pub use checks::Check;
+pub use entry::Entry;
+pub use rules::Rules;
+
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::MeaningProblem;
+use crate::limits::MAX_REPEATED_NODES;
+use crate::quads::{MAIN, Operand, Program, Type};
+use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 use crate::syntax::table::Syntax;
 use crate::syntax::tree::{StmtKind, Tree};
+use emit::{Body, Value};
+use rules::{FunctionOrder, Start, Width};
 use types::Ty;
 
+/// What the command line adds to a language's rules.
+#[derive(Default)]
 pub struct Settings<'a> {
     pub strict: bool,
     pub word: Option<Type>,
     /// For a module that is to run: the function asked for, and the words that are its arguments.
     pub entry: Option<(Option<&'a str>, &'a [String])>,
+    pub lists_symbols: bool,
 }
 
 pub struct Translation {
@@ -41,10 +69,11 @@ pub struct Translation {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub entry: Entry,
+    /// The symbol table as text; empty unless the settings ask for it.
+    pub symbols: Listing,
 }
 
-pub use entry::Entry;
-
+/// Checks a tree and turns it into quadruples.
 pub fn translate(
     source: &Source,
     tree: &Tree,
@@ -53,29 +82,22 @@ pub fn translate(
     settings: &Settings,
 ) -> Translation {
     let mut actions = Actions::new(source, tree, syntax, rules, settings);
-    for &(span, description) in &tree.extensions {
-        actions.extension(span, description);
+    let mut entry = Entry::Program;
+    if let Some(span) = tree.overgrown_part() {
+        let limit = MAX_REPEATED_NODES;
+        actions.report(Diagnostic::new(MeaningProblem::RepeatsTooMuch { limit }).at(span));
+    } else {
+        entry = actions.whole_program(settings);
     }
-    if rules.use_before_definition {
-        actions.declare_classes();
-        actions.declare_all_functions();
-    }
-    actions.statements(&tree.top_level);
-    actions.report_undefined_methods();
-    let entry = match settings.entry {
-        Some((name, words)) if rules.is_module && !actions.has_errors() => {
-            actions.call_entry(name, words)
-        }
-        _ => Entry::Program,
-    };
-    actions.program.functions[MAIN] = actions.finish_body(Span::default());
     Translation {
         program: actions.program,
-        diagnostics: actions.diagnostics,
+        diagnostics: actions.diagnostics.into_list(),
         entry,
+        symbols: actions.symbols.listing,
     }
 }
 
+/// The state of the walk. Each file of this folder adds the methods for one kind of construct.
 struct Actions<'a> {
     source: &'a Source,
     tree: &'a Tree<'a>,
@@ -84,60 +106,50 @@ struct Actions<'a> {
     strict: bool,
     /// The type of an integer constant, after `--word`.
     int: Type,
-    has_functions: bool,
-    has_labels: bool,
+    has: Features,
 
     program: Program,
-    diagnostics: Vec<Diagnostic>,
-    types: types::Types,
+    diagnostics: report::Findings,
+    symbols: symbols::SymbolListing,
+    types: types::ArrayTypes,
     scopes: names::Scopes,
     classes: classes::Classes<'a>,
-    functions: functions::Functions,
+    functions: functions::FunctionTable<'a>,
+    copies: open_sizes::Copies,
     assigned: assigned::Assigned,
-    texts: rustc_hash::FxHashMap<String, Operand>,
+    texts: FxHashMap<String, Operand>,
+    literal_strings: literal_strings::LiteralStrings,
 
     body: Body,
     statement_depth: usize,
     expression_depth: usize,
 }
 
-/// The function being translated.
+/// What a program has anywhere in it, which the walk must know before it gets there.
 #[derive(Default)]
-struct Body {
-    function: Function,
-    /// Its index in the program; [`MAIN`] outside any function.
-    index: usize,
-    /// In a method: the class, and the parameter that refers to the object.
-    this: Option<(usize, Operand)>,
-    /// In a function that returns an object: the parameter that receives it.
-    result_place: Option<Operand>,
-    /// Where `continue` and `break` go, for each enclosing loop.
-    loops: Vec<(Operand, Operand)>,
-    jumps: jumps::Jumps,
+struct Features {
+    functions: bool,
+    /// Functions that are declared in one place and defined in another.
+    prototypes: bool,
+    classes: bool,
+    labels: bool,
 }
 
-/// A value, or the place that holds it.
-#[derive(Clone, Copy)]
-struct Value {
-    ty: Ty,
-    operand: Operand,
-    /// For part of an array or object, its first cell within `operand`. Otherwise `None`.
-    offset: Operand,
-}
-
-impl Value {
-    const UNKNOWN: Value = Value::whole(Ty::Unknown, Operand::None);
-
-    const fn whole(ty: Ty, operand: Operand) -> Self {
-        Value {
-            ty,
-            operand,
-            offset: Operand::None,
+impl Features {
+    fn of(tree: &Tree) -> Self {
+        let mut has = Features::default();
+        for statement in &tree.statements {
+            match &statement.kind {
+                StmtKind::Function(function) => {
+                    has.functions = true;
+                    has.prototypes |= function.body.is_none();
+                }
+                StmtKind::Class(_) => has.classes = true,
+                StmtKind::Label(_) => has.labels = true,
+                _ => {}
+            }
         }
-    }
-
-    const fn scalar(ty: Type, operand: Operand) -> Self {
-        Value::whole(Ty::Scalar(ty), operand)
+        has
     }
 }
 
@@ -149,141 +161,78 @@ impl<'a> Actions<'a> {
         rules: &'a Rules,
         settings: &Settings,
     ) -> Self {
-        let mut actions = Actions {
+        let int = match rules.integers.width {
+            Width::Fixed(ty) => ty,
+            Width::Word(ty) => settings.word.unwrap_or(ty),
+        };
+        Actions {
             source,
             tree,
             syntax,
             rules,
             strict: settings.strict,
-            int: settings
-                .word
-                .filter(|_| rules.word_sets_int)
-                .unwrap_or(rules.int),
-            has_functions: tree.functions().next().is_some(),
-            has_labels: tree
-                .statements
-                .iter()
-                .any(|statement| matches!(statement.kind, StmtKind::Label(_))),
+            int,
+            has: Features::of(tree),
             program: Program::default(),
-            diagnostics: Vec::new(),
+            diagnostics: Default::default(),
+            symbols: symbols::SymbolListing::new(settings.lists_symbols),
             types: Default::default(),
-            scopes: names::Scopes::new(tree),
-            classes: Default::default(),
-            functions: functions::Functions::new(tree),
+            scopes: names::Scopes::new(tree, rules),
+            classes: classes::Classes::new(tree),
+            functions: functions::FunctionTable::new(tree),
+            copies: Default::default(),
             assigned: Default::default(),
-            texts: Default::default(),
+            texts: FxHashMap::from_iter([(String::new(), Operand::zero(Type::Str))]),
+            literal_strings: Default::default(),
             body: Body::default(),
             statement_depth: 0,
             expression_depth: 0,
-        };
-        actions
-            .texts
-            .insert(String::new(), Operand::zero(Type::Str));
-        actions
-    }
-
-    fn report(&mut self, diagnostic: Diagnostic) -> Value {
-        let is_first_error = diagnostic.is_error() && !self.has_errors();
-        if !self.is_swamped() || is_first_error {
-            self.diagnostics.push(diagnostic);
-        }
-        Value::UNKNOWN
-    }
-
-    /// Whether there is already more to say than will be shown.
-    fn is_swamped(&self) -> bool {
-        self.diagnostics.len() > 4 * MAX_DIAGNOSTICS
-    }
-
-    fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-
-    fn extension(&mut self, span: Span, description: &str) {
-        if self.strict {
-            let error =
-                Diagnostic::untyped(codes::EXTENSION, format!("{description} is an extension"));
-            self.report(
-                error
-                    .label(span, "`--strict` refuses this")
-                    .help("the course's definition does not allow it"),
-            );
         }
     }
 
-    fn scope(&self) -> Scope<'_> {
-        self.program.scope(&self.body.function)
-    }
+    fn whole_program(&mut self, settings: &Settings) -> Entry {
+        let top_level = self.tree.flattened(&self.tree.top_level);
+        self.report_what_the_parser_noted();
 
-    fn text(&mut self, text: &str) -> Operand {
-        if let Some(&known) = self.texts.get(text) {
-            return known;
+        self.declare_classes(&top_level);
+        if self.rules.names.function_order == FunctionOrder::Anywhere {
+            self.declare_all_functions(&top_level);
         }
-        let operand = self.program.add_text(text);
-        self.texts.insert(text.to_owned(), operand);
-        operand
-    }
+        self.hoist_variables(&top_level);
+        for &id in &top_level {
+            match &self.tree[id].kind {
+                StmtKind::Class(_) => {}
+                StmtKind::Function(function) => self.function(function),
+                StmtKind::Implementation { class, functions } => {
+                    self.implementation(*class, functions)
+                }
+                _ => self.statement(id),
+            }
+        }
+        self.report_undefined_methods();
+        self.report_unused_variables();
 
-    fn push(&mut self, quad: Quad) {
-        self.body.function.quads.push(quad);
-    }
+        let mut entry = Entry::Program;
+        match (self.rules.start, settings.entry) {
+            (Start::Main, _) => self.call_main(),
+            (Start::Module, Some((name, words))) if !self.diagnostics.has_errors() => {
+                entry = self.call_entry(name, words);
+            }
+            _ => {}
+        }
+        self.program.functions[MAIN] = self.finish_body(Span::default());
 
-    fn emit(&mut self, op: Op, ty: Type, [a, b, result]: [Operand; 3], span: Span) {
-        self.push(Quad::new(op, ty, a, b, result, span));
-    }
-
-    /// Emits a quadruple whose result is a new temporary.
-    fn compute(&mut self, op: Op, ty: Type, a: Operand, b: Operand, span: Span) -> Value {
-        let mut quad = Quad::new(op, ty, a, b, Operand::None, span);
-        quad.checked = self.rules.checks_overflow && ty.is_int() && op.can_overflow();
-        quad.result = self.body.function.add_temporary(quad.result_type());
-        self.push(quad);
-        Value::scalar(quad.result_type(), quad.result)
-    }
-
-    fn new_label(&mut self) -> Operand {
-        self.body.function.add_label()
-    }
-
-    fn place_label(&mut self, label: Operand, span: Span) {
-        self.push(Quad::control(Op::Label, label, span));
-    }
-
-    fn goto(&mut self, label: Operand, span: Span) {
-        self.push(Quad::control(Op::Goto, label, span));
-    }
-
-    fn finish_body(&mut self, span: Span) -> Function {
-        self.resolve_jumps();
-        self.push(Quad::control(Op::EndProc, Operand::None, span));
-        std::mem::take(&mut self.body.function)
+        self.translate_copies();
+        self.define_string_printer();
+        entry
     }
 
     /// Runs `walk` with room on the host's stack, however deep the tree is.
     fn with_stack<R>(&mut self, depth: usize, walk: impl FnOnce(&mut Self) -> R) -> R {
-        if depth % 32 == 31 {
+        if depth % 16 == 15 {
             stacker::maybe_grow(512 << 10, 8 << 20, || walk(self))
         } else {
             walk(self)
         }
-    }
-
-    fn too_deep(&mut self, span: Span, what: &str, limit: usize) -> Value {
-        if self
-            .diagnostics
-            .iter()
-            .all(|known| known.code != codes::NESTED_TOO_DEEPLY)
-        {
-            let error = Diagnostic::untyped(
-                codes::NESTED_TOO_DEEPLY,
-                format!("{what} are nested more than {limit} deep"),
-            );
-            self.report(
-                error
-                    .label(span, "the limit is passed here")
-                    .help("split the work into smaller steps"),
-            );
-        }
-        Value::UNKNOWN
     }
 }

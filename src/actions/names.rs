@@ -1,27 +1,30 @@
-//! Scopes: what each name means here.
+//! Scopes: what each name stands for here.
 
-use super::classes::Member;
-use super::{Actions, Value};
-use crate::diagnostic::wording::{did_you_mean, quote};
-use crate::diagnostic::{Diagnostic, codes};
-use crate::quads::Operand;
+use rustc_hash::FxHashMap;
+
+use super::members::{FoundMember, Member, NameSpace};
+use super::rules::{LetterCase, Rules, Scoping, Unused};
+use super::{Actions, Check, Ty, Value};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::source::Span;
-use crate::syntax::tree::{Name, StmtKind, Symbol, Tree};
+use crate::syntax::tree::{FunctionKind, Name, Symbol, Tree};
 
-use super::types::Ty;
-
+/// What a name stands for.
 #[derive(Clone, Copy)]
-pub enum Meaning {
-    Variable(Value),
+pub enum Named {
+    /// With the name in its declaration.
+    Variable(Value, Name),
     /// An index into the program's functions.
     Function(usize),
     /// A member of the class whose method this is.
-    Member(Member),
+    Member(FoundMember),
 }
 
 #[derive(Clone, Copy)]
 struct Binding {
-    meaning: Meaning,
+    named: Named,
+    /// How many scopes were open around its declaration.
     depth: usize,
     span: Span,
 }
@@ -29,208 +32,191 @@ struct Binding {
 /// Each symbol's innermost binding, with a log that undoes a scope when it closes.
 pub struct Scopes {
     bindings: Vec<Option<Binding>>,
-    hidden: Vec<(Symbol, Option<Binding>)>,
+    /// Each symbol that has been bound, with the binding that it hid.
+    log: Vec<(Symbol, Option<Binding>)>,
+    /// Where each open scope starts in the log.
     starts: Vec<usize>,
-    /// The names already reported as undeclared.
-    reported: Vec<bool>,
+    /// For each symbol, whether it has been reported as undeclared.
+    pub reported: Vec<bool>,
+    /// The variables not yet used, by where they are declared, if the rules want to know.
+    unused: FxHashMap<u32, Name>,
+    /// The symbols under their text in small letters, if the rules forgive a wrong case.
+    pub by_lower_case: FxHashMap<String, Vec<Symbol>>,
+    /// Where each label is placed. Labels belong to the whole program.
+    pub labels: FxHashMap<Symbol, Span>,
 }
 
 impl Scopes {
-    pub fn new(tree: &Tree) -> Self {
-        let symbols = tree.names.len();
+    pub fn new(tree: &Tree, rules: &Rules) -> Self {
+        let mut by_lower_case: FxHashMap<String, Vec<Symbol>> = FxHashMap::default();
+        if rules.names.letter_case == LetterCase::Forgiven {
+            for (number, text) in (0..).zip(&tree.names) {
+                by_lower_case
+                    .entry(text.to_lowercase())
+                    .or_default()
+                    .push(Symbol(number));
+            }
+        }
         Scopes {
-            bindings: vec![None; symbols],
-            hidden: Vec::new(),
+            bindings: vec![None; tree.names.len()],
+            log: Vec::new(),
             starts: Vec::new(),
-            reported: vec![false; symbols],
+            reported: vec![false; tree.names.len()],
+            unused: FxHashMap::default(),
+            by_lower_case,
+            labels: FxHashMap::default(),
         }
     }
 
     pub fn open(&mut self) {
-        self.starts.push(self.hidden.len());
+        self.starts.push(self.log.len());
     }
 
     pub fn close(&mut self) {
-        for (symbol, binding) in self
-            .hidden
-            .drain(self.starts.pop().unwrap_or_default()..)
-            .rev()
-        {
-            self.bindings[symbol.index()] = binding;
+        let start = self.starts.pop().unwrap_or_default();
+        for (symbol, hidden) in self.log.drain(start..).rev() {
+            self.bindings[symbol.index()] = hidden;
         }
     }
 
     pub fn is_outermost(&self) -> bool {
         self.starts.is_empty()
     }
+
+    pub fn in_sight(&self) -> impl Iterator<Item = Symbol> {
+        self.log.iter().map(|&(symbol, _)| symbol)
+    }
+
+    pub fn note_used(&mut self, declared: Name) {
+        self.unused.remove(&declared.span.start);
+    }
 }
 
 impl Actions<'_> {
-    pub(super) fn bind(&mut self, name: Name, meaning: Meaning) {
+    /// Declares a name in the innermost scope, unless that is an error.
+    pub(super) fn bind(&mut self, name: Name, named: Named) {
         let depth = self.scopes.starts.len();
         let earlier = self.scopes.bindings[name.symbol.index()];
-        if let Some(earlier) =
-            earlier.filter(|earlier| earlier.depth == depth || !self.rules.shadowing)
-        {
-            let help = match earlier.meaning {
-                _ if earlier.depth != depth => {
-                    "a name in sight cannot be declared again, even in an inner block"
+        // A copy of a function is translated last, when later globals are in sight too.
+        let may_hide =
+            self.rules.names.scoping != Scoping::NestedWithoutHiding || self.copies.are_under_way();
+        let clash = match earlier {
+            Some(earlier) if earlier.depth == depth => match earlier.named {
+                Named::Variable(..) if !self.rules.has_block_scopes() => {
+                    Some((earlier.span, MeaningPhrase::BracesMakeNoScope))
                 }
-                Meaning::Variable(_) if !self.rules.block_scopes => {
-                    "braces make no new scope; assign to the first one, or choose another name"
-                }
-                _ => "choose another name",
-            };
-            return self.declared_twice(name, earlier.span, help);
+                _ => Some((earlier.span, MeaningPhrase::ChooseAnotherName)),
+            },
+            Some(earlier) if !may_hide => Some((earlier.span, MeaningPhrase::NameInSight)),
+            _ => None,
+        };
+        if let Some((first, help)) = clash {
+            return self.declared_twice(Check::DuplicateVariable, name, first, help);
         }
-        self.scopes.hidden.push((name.symbol, earlier));
+        self.scopes.log.push((name.symbol, earlier));
         self.scopes.bindings[name.symbol.index()] = Some(Binding {
-            meaning,
+            named,
             depth,
             span: name.span,
         });
     }
 
-    pub(super) fn declared_twice(&mut self, name: Name, first: Span, help: &str) {
-        if !self.tree.is_doubtful(name) {
-            let error = Diagnostic::untyped(
-                codes::DECLARED_TWICE,
-                format!("{} is already declared", self.quoted(name)),
-            );
-            self.report(
-                error
-                    .label(name.span, "declared again here")
-                    .label(first, "first declared here")
-                    .help(help),
-            );
+    pub(super) fn declared_twice(
+        &mut self,
+        check: Check,
+        name: Name,
+        first: Span,
+        help: MeaningPhrase,
+    ) {
+        if let Some(error) = self.duplicate_error(name, first, help) {
+            self.report_check(check, error);
         }
+    }
+
+    /// There is none if the name may have come from a syntax error.
+    pub(super) fn duplicate_error(
+        &self,
+        name: Name,
+        first: Span,
+        help: MeaningPhrase,
+    ) -> Option<Diagnostic> {
+        if self.tree.is_doubtful(name) {
+            return None;
+        }
+        let problem = MeaningProblem::DeclaredTwice {
+            name: self.name_text(name),
+        };
+        let error = Diagnostic::new(problem).at(name.span);
+        Some(
+            error
+                .label(first, MeaningPhrase::FirstDeclaredHere)
+                .help(help),
+        )
     }
 
     /// Looks in the function, then in its class, then among the globals.
-    pub(super) fn look_up(&self, name: Name) -> Option<Meaning> {
+    pub(super) fn look_up(&self, name: Name) -> Option<Named> {
+        if name.symbol == Symbol::UNKNOWN {
+            return None;
+        }
         let binding = self.scopes.bindings[name.symbol.index()];
-        let member = || {
-            self.body
-                .this
-                .and_then(|(class, _)| self.classes.find(class, name.symbol))
-                .map(Meaning::Member)
-        };
-        match binding {
-            _ if name.symbol == Symbol::UNKNOWN => None,
-            Some(binding) if binding.depth > 0 => Some(binding.meaning),
-            _ => member().or(binding.map(|binding| binding.meaning)),
+        let is_local = binding.is_some_and(|binding| binding.depth > 0);
+        if !is_local && let Some(member) = self.member_of_this(name, NameSpace::Variables) {
+            return Some(Named::Member(member));
         }
+        binding.map(|binding| binding.named)
     }
 
+    /// The place that a name stands for, or an error.
     pub(super) fn variable(&mut self, name: Name) -> Value {
-        match (self.look_up(name), self.body.this) {
-            (Some(Meaning::Variable(value)), _) => value,
-            (Some(Meaning::Member(Member::Field { ty, offset })), Some((_, this))) => Value {
-                ty,
-                operand: this,
-                offset: Operand::Int(offset.into()),
+        let is_subroutine = match self.look_up(name) {
+            None => return self.undeclared(name, NameKind::Variable),
+            Some(Named::Variable(value, declared)) => {
+                self.scopes.note_used(declared);
+                return value;
+            }
+            Some(Named::Member(found)) => match *self.classes.member(found) {
+                Member::Field(field) => return self.field_of(self.this(), found, field, name),
+                Member::Methods(_) => false,
             },
-            (Some(_), _) => self.wrong_kind(
-                name,
-                "a function, not a variable",
-                "to call it, give it its arguments, even if there are none",
-            ),
-            (None, _) => self.undeclared(name, "variable"),
+            Some(Named::Function(index)) => self.functions[index].kind == FunctionKind::Subroutine,
+        };
+        let text = self.name_text(name);
+        if is_subroutine {
+            self.wrong_kind(name, MeaningProblem::SubroutineAsVariable { name: text })
+        } else {
+            self.wrong_kind(name, MeaningProblem::FunctionAsVariable { name: text })
         }
     }
 
-    pub(super) fn wrong_kind(&mut self, name: Name, what: &str, help: &str) -> Value {
-        if self.tree.is_doubtful(name)
-            || matches!(
-                self.look_up(name),
-                Some(Meaning::Variable(Value {
-                    ty: Ty::Unknown,
-                    ..
-                }))
-            )
-        {
+    /// Reports a name that stands for the wrong kind of thing, unless its declaration was faulty.
+    pub(super) fn wrong_kind(&mut self, name: Name, problem: MeaningProblem) -> Value {
+        let is_faulty = match self.look_up(name) {
+            Some(Named::Variable(value, _)) => value.ty == Ty::Unknown,
+            _ => false,
+        };
+        if is_faulty || self.tree.is_doubtful(name) {
             return Value::UNKNOWN;
         }
-        let error = Diagnostic::untyped(
-            codes::WRONG_KIND_OF_NAME,
-            format!("{} is {what}", self.quoted(name)),
-        );
-        self.report(error.label(name.span, "used here").help(help))
+        self.report_at(name.span, problem)
     }
 
-    /// Each name is reported once, where it is first used.
-    pub(super) fn undeclared(&mut self, name: Name, kind: &str) -> Value {
-        let repeated = std::mem::replace(&mut self.scopes.reported[name.symbol.index()], true);
-        if repeated || self.tree.is_doubtful(name) || (self.is_swamped() && self.has_errors()) {
-            return Value::UNKNOWN;
+    pub(super) fn expect_use_of(&mut self, variable: Name) {
+        if self.rules.variables.unused == Unused::Warned {
+            self.scopes.unused.insert(variable.span.start, variable);
         }
-        let error = Diagnostic::untyped(
-            codes::UNDECLARED,
-            format!("the {kind} {} is not declared", self.quoted(name)),
-        );
-        let error = error.label(name.span, "used here");
-        self.report(match self.declaration_elsewhere(name) {
-            Some(later) if later > name.span => error
-                .label(later, "declared only later, here")
-                .help("move the declaration above its first use"),
-            Some(earlier) => error
-                .label(earlier, "declared here, out of sight")
-                .help("a name is known only inside the block or function that declares it"),
-            None => error.help(
-                self.suggestion(name)
-                    .unwrap_or_else(|| format!("declare the {kind} before using it")),
-            ),
-        })
     }
 
-    fn declaration_elsewhere(&self, name: Name) -> Option<Span> {
-        let declared = self
-            .tree
-            .statements
-            .iter()
-            .flat_map(|statement| match &statement.kind {
-                StmtKind::Declare(declarations) => declarations
-                    .iter()
-                    .map(|declaration| declaration.name)
-                    .collect(),
-                StmtKind::Function(function) if function.signature.class.is_none() => {
-                    vec![function.signature.name]
-                }
-                _ => Vec::new(),
-            });
-        declared
-            .filter(|other| other.symbol == name.symbol)
-            .map(|other| other.span)
-            .min_by_key(|span| span.start.abs_diff(name.span.start))
-    }
-
-    fn suggestion(&self, name: Name) -> Option<String> {
-        let word = self.tree.text(name);
-        let in_sight = self
-            .scopes
-            .hidden
-            .iter()
-            .map(|(symbol, _)| self.tree.names[symbol.index()]);
-        let members = self
-            .body
-            .this
-            .map(|(class, _)| self.classes.member_names(class, self.tree))
-            .unwrap_or_default();
-        let translation = self
-            .syntax
-            .keyword_for(word)
-            .map(|keyword| format!("did you mean `{keyword}`?"));
-        translation
-            .or_else(|| {
-                did_you_mean(
-                    word,
-                    in_sight.chain(members).chain(self.classes.names(self.tree)),
-                )
-            })
-            .or_else(|| did_you_mean(word, self.syntax.vocabulary.keywords()))
-    }
-
-    pub(super) fn quoted(&self, name: Name) -> String {
-        quote(self.tree.text(name))
+    pub(super) fn report_unused_variables(&mut self) {
+        // After an error, a variable may be unused only because its use is misspelt.
+        if self.diagnostics.has_errors() {
+            return;
+        }
+        let mut unused: Vec<Name> = self.scopes.unused.values().copied().collect();
+        unused.sort_by_key(|name| name.span.start);
+        for variable in unused {
+            let name = self.name_text(variable);
+            self.report_at(variable.span, MeaningProblem::UnusedVariable { name });
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! Arithmetic, joining and comparison: which types go together, and what they give.
 
-use super::{Actions, Value};
-use crate::diagnostic::{Diagnostic, codes};
+use super::rules::Remainder;
+use super::{Actions, Check, Value};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
 use crate::quads::{Op, Operand, Type};
 use crate::source::Span;
 use crate::syntax::tree::{Binary, ExprId};
@@ -24,27 +26,30 @@ impl Actions<'_> {
         span: Span,
     ) -> Value {
         let op = self.operator(binary);
-        let context = context.filter(|_| !op.is_comparison());
+        let context = if op.is_comparison() { None } else { context };
         let mut left = self.side(left, context);
         if let Some(left) = &mut left {
             left.value.operand = self.hold(left.value.operand, self.tree[right].effects, left.span);
         }
-        let (Some(right), Some(left)) = (self.side(right, context), left) else {
+        let right = self.side(right, context);
+        let (Some(left), Some(right)) = (left, right) else {
             return Value::UNKNOWN;
         };
         let Some(ty) = self.common_type(op, left, right, span) else {
             return self.wrong_operands(op, left, right);
         };
-        let [a, b] = [left, right].map(|side| match self.as_char(side.value) {
-            Some(character) if ty == Type::Char => character.operand,
-            _ => self.convert(side.value, ty, side.span).operand,
-        });
+        let a = self.convert_side(left, ty);
+        let b = self.convert_side(right, ty);
         if binary == Binary::SameSign {
-            let [a, b] = [a, b].map(|operand| {
-                self.compute(Op::Lt, ty, operand, Operand::zero(ty), span)
-                    .operand
-            });
-            return self.compute(Op::Eq, Type::Bool, a, b, span);
+            let a_is_negative = self.compute(Op::Lt, ty, a, Operand::zero(ty), span);
+            let b_is_negative = self.compute(Op::Lt, ty, b, Operand::zero(ty), span);
+            return self.compute(
+                Op::Eq,
+                Type::Bool,
+                a_is_negative.operand,
+                b_is_negative.operand,
+                span,
+            );
         }
         self.compute(op, ty, a, b, span)
     }
@@ -55,7 +60,10 @@ impl Actions<'_> {
             Binary::Sub => Op::Sub,
             Binary::Mul => Op::Mul,
             Binary::Div => Op::Div,
-            Binary::Remainder => self.rules.remainder,
+            Binary::Remainder => match self.rules.integers.remainder {
+                Remainder::SignOfDividend => Op::Rem,
+                Remainder::SignOfDivisor => Op::Mod,
+            },
             Binary::Lt | Binary::SameSign => Op::Lt,
             Binary::Le => Op::Le,
             Binary::Gt => Op::Gt,
@@ -68,85 +76,86 @@ impl Actions<'_> {
     }
 
     fn side(&mut self, id: ExprId, context: Option<Type>) -> Option<Side> {
-        let (value, span) = (self.expression(id, context), self.tree[id].span);
-        Some(Side {
-            value,
-            ty: self.single(value, span)?,
-            span,
-        })
+        let span = self.tree[id].span;
+        let value = self.expression(id, context);
+        let ty = self.single(value, span)?;
+        Some(Side { value, ty, span })
+    }
+
+    fn convert_side(&mut self, side: Side, to: Type) -> Operand {
+        if to == Type::Char
+            && let Some(character) = self.as_char(side.value)
+        {
+            return character.operand;
+        }
+        self.warn_of_conversion(Check::OperandType, side.ty, to, side.span);
+        self.convert(side.value, to, side.span).operand
     }
 
     /// The type that both sides convert to: the semantic cube.
     fn common_type(&mut self, op: Op, left: Side, right: Side, span: Span) -> Option<Type> {
         if left.ty.is_number() && right.ty.is_number() {
-            return Some(left.ty.max(right.ty)).filter(|&ty| op.types().allow(ty));
+            let wider = left.ty.max(right.ty);
+            return op.types().allow(wider).then_some(wider);
         }
-        let [left_char, right_char] = [left, right].map(|side| self.as_char(side.value).is_some());
+        let left_is_char = self.as_char(left.value).is_some();
+        let right_is_char = self.as_char(right.value).is_some();
         let (ty, extension) = match (left.ty, right.ty) {
             (Type::Bool, Type::Bool) if matches!(op, Op::Eq | Op::Ne) => {
-                (Type::Bool, Some("comparing two bools"))
+                (Type::Bool, MeaningPhrase::ComparingBools)
             }
             (Type::Bool, _) | (_, Type::Bool) => return None,
-            (Type::Str, Type::Str) if op == Op::Add => (Type::Str, None),
-            (Type::Str, _) if op == Op::Add && !left_char => {
-                (Type::Str, Some("joining a string and another type"))
+            (Type::Str, Type::Str) if op == Op::Add => return Some(Type::Str),
+            (Type::Str, _) if op == Op::Add && !left_is_char => {
+                (Type::Str, MeaningPhrase::JoiningOtherType)
             }
-            (_, Type::Str) if op == Op::Add && !right_char => {
-                (Type::Str, Some("joining a string and another type"))
+            (_, Type::Str) if op == Op::Add && !right_is_char => {
+                (Type::Str, MeaningPhrase::JoiningOtherType)
             }
-            _ if op == Op::Add => (Type::Str, None),
-            (Type::Str, Type::Str) if op.is_comparison() => {
-                (Type::Str, Some("comparing two strings"))
-            }
-            _ if op.is_comparison() && left_char && right_char => {
-                (Type::Char, Some("comparing two chars"))
-            }
+            _ if op == Op::Add => return Some(Type::Str),
+            _ if !op.is_comparison() => return None,
+            (Type::Str, Type::Str) => (Type::Str, MeaningPhrase::ComparingStrings),
+            _ if left_is_char && right_is_char => (Type::Char, MeaningPhrase::ComparingChars),
             _ => return None,
         };
-        extension
-            .into_iter()
-            .for_each(|description| self.extension(span, description));
+        self.extension(span, extension);
         Some(ty)
     }
 
     fn wrong_operands(&mut self, op: Op, left: Side, right: Side) -> Value {
-        let (a, b) = (self.describe(left.value.ty), self.describe(right.value.ty));
-        let either = |ty: Type| left.ty == ty || right.ty == ty;
-        let (message, help) = match op {
-            _ if op.is_comparison() => (
-                format!("cannot compare {a} with {b}"),
-                match (left.ty, right.ty) {
-                    (Type::Bool, Type::Bool) => "bools can only be equal or not equal",
-                    (Type::Bool, _) if right.ty.is_number() => {
-                        "comparisons do not chain; compare twice and join the two with `and`"
-                    }
-                    (Type::Str, Type::Char) | (Type::Char, Type::Str) => {
-                        "a string compares with a string: put the character in double quotes"
-                    }
-                    _ => "both sides must be numbers, or have the same type",
-                },
-            ),
-            Op::Rem if left.ty.is_number() && right.ty.is_number() => (
-                format!("cannot use `%` on {a} and {b}"),
-                "`%` works on whole numbers",
-            ),
-            _ => (
-                format!(
-                    "cannot use `{}` on {a} and {b}",
-                    if op == Op::Rem { "%" } else { op.symbol() }
-                ),
-                if either(Type::Bool) {
-                    "a bool is not a number, and never converts to one"
-                } else {
-                    "text can only be joined, with `+`"
-                },
-            ),
+        let (left_type, right_type) = (self.describe(left.value.ty), self.describe(right.value.ty));
+        let problem = if op.is_comparison() {
+            MeaningProblem::CannotCompare {
+                left: left_type.clone(),
+                right: right_type.clone(),
+            }
+        } else {
+            MeaningProblem::WrongOperands {
+                operator: if op == Op::Rem { "%" } else { op.symbol() }.to_owned(),
+                left: left_type.clone(),
+                right: right_type.clone(),
+            }
         };
-        self.report(
-            Diagnostic::untyped(codes::WRONG_OPERANDS, message)
-                .label(left.span, a)
-                .label(right.span, b)
-                .help(help),
-        )
+        let error = Diagnostic::new(problem)
+            .label(left.span, left_type)
+            .label(right.span, right_type)
+            .help(help_for_operands(op, left.ty, right.ty));
+        self.report_check(Check::OperandType, error)
+    }
+}
+
+fn help_for_operands(op: Op, left: Type, right: Type) -> MeaningPhrase {
+    if op.is_comparison() {
+        return match (left, right) {
+            (Type::Bool, Type::Bool) => MeaningPhrase::BoolsOnlyEqual,
+            (Type::Bool, _) if right.is_number() => MeaningPhrase::ComparisonsDoNotChain,
+            (Type::Str, Type::Char) | (Type::Char, Type::Str) => MeaningPhrase::StringWithString,
+            _ => MeaningPhrase::SameTypes,
+        };
+    }
+    match (left, right) {
+        _ if left.is_number() && right.is_number() => MeaningPhrase::RemainderOfWholeNumbers,
+        (Type::Bool, _) | (_, Type::Bool) => MeaningPhrase::BoolIsNoNumber,
+        _ => MeaningPhrase::TextOnlyJoins,
     }
 }

@@ -1,18 +1,20 @@
-//! Types as the source languages see them, and the conversions between them.
+//! Types as the source languages see them, their storage, and their names.
 
 use rustc_hash::FxHashMap;
 
-use super::{Actions, Value};
-use crate::diagnostic::wording::{count, quote, with_article};
-use crate::diagnostic::{Diagnostic, codes};
-use crate::quads::{Op, Operand, Quad, Type, Variable};
-use crate::source::Span;
+use super::Actions;
+use super::rules::Aggregates;
+use crate::diagnostic::message::Message;
+use crate::diagnostic::messages::meaning::MeaningPhrase;
+use crate::quads::{Type, Variable};
 
 /// Equal types are equal values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
     Scalar(Type),
-    /// An index into [`Types`].
+    /// One of the program's string literals, held as its number.
+    LiteralString,
+    /// An index into [`ArrayTypes`].
     Array(usize),
     /// An index into the classes.
     Object(usize),
@@ -22,79 +24,98 @@ pub enum Ty {
 }
 
 #[derive(Default)]
-pub struct Types {
-    arrays: Vec<ArrayType>,
-    known: FxHashMap<(Ty, u32), usize>,
+pub struct ArrayTypes {
+    all: Vec<ArrayType>,
+    known: FxHashMap<(Ty, Length), usize>,
 }
 
 #[derive(Clone, Copy)]
 pub struct ArrayType {
     pub element: Ty,
-    pub length: u32,
+    pub length: Length,
     cells: u32,
 }
 
-/// Why a value is being converted.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
-    Assignment,
-    Argument,
-    Return,
+/// One dimension of an array.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Length {
+    Written(u32),
+    /// A parameter's `[]`, with the length that it has in this copy of the function.
+    Open(u32),
+}
+
+impl Length {
+    pub fn get(self) -> u32 {
+        match self {
+            Length::Written(length) | Length::Open(length) => length,
+        }
+    }
+
+    pub fn is_open(self) -> bool {
+        matches!(self, Length::Open(_))
+    }
 }
 
 impl Ty {
     pub fn scalar(self) -> Option<Type> {
-        if let Ty::Scalar(ty) = self {
-            Some(ty)
-        } else {
-            None
+        match self {
+            Ty::Scalar(ty) => Some(ty),
+            _ => None,
+        }
+    }
+
+    /// For a single value, its type in the quadruples.
+    pub fn held_as(self) -> Option<Type> {
+        match self {
+            Ty::LiteralString => Some(Type::I32),
+            _ => self.scalar(),
         }
     }
 
     pub fn is_aggregate(self) -> bool {
         matches!(self, Ty::Array(_) | Ty::Object(_))
     }
+
+    /// A cell holds an `i32` or a float, and so anything that converts to one and back.
+    pub fn fits_in_cells(self) -> bool {
+        !matches!(self, Ty::Scalar(Type::I64 | Type::Char | Type::Str))
+    }
 }
 
 impl Actions<'_> {
     /// The caller has checked the size against the limit.
-    pub(super) fn array_of(&mut self, element: Ty, length: u32) -> Ty {
-        let cells = self.cells(element) * length;
-        let arrays = &mut self.types.arrays;
-        Ty::Array(
-            *self
-                .types
-                .known
-                .entry((element, length))
-                .or_insert_with(|| {
-                    arrays.push(ArrayType {
-                        element,
-                        length,
-                        cells,
-                    });
-                    arrays.len() - 1
-                }),
-        )
+    pub(super) fn array_of(&mut self, element: Ty, length: Length) -> Ty {
+        if let Some(&index) = self.types.known.get(&(element, length)) {
+            return Ty::Array(index);
+        }
+        let index = self.types.all.len();
+        let cells = self.cells(element) * length.get();
+        self.types.all.push(ArrayType {
+            element,
+            length,
+            cells,
+        });
+        self.types.known.insert((element, length), index);
+        Ty::Array(index)
     }
 
     pub(super) fn as_array(&self, ty: Ty) -> Option<ArrayType> {
-        if let Ty::Array(index) = ty {
-            Some(self.types.arrays[index])
-        } else {
-            None
+        match ty {
+            Ty::Array(index) => Some(self.types.all[index]),
+            _ => None,
         }
     }
 
     pub(super) fn cells(&self, ty: Ty) -> u32 {
         match ty {
-            Ty::Array(index) => self.types.arrays[index].cells,
+            Ty::Array(index) => self.types.all[index].cells,
             Ty::Object(class) => self.classes.cells(class),
             _ => 1,
         }
     }
 
     /// An array's dimensions, and what lies beneath them.
-    pub(super) fn unwrap_arrays(&self, mut ty: Ty) -> (Vec<u32>, Ty) {
+    pub(super) fn unwrap_arrays(&self, mut ty: Ty) -> (Vec<Length>, Ty) {
         let mut dimensions = Vec::new();
         while let Some(array) = self.as_array(ty) {
             dimensions.push(array.length);
@@ -103,202 +124,78 @@ impl Actions<'_> {
         (dimensions, ty)
     }
 
-    /// The storage for a value of this type. Where there are records, every aggregate is made of
-    /// cells, so that any part of one can be passed as a whole.
-    pub(super) fn storage(&self, name: Option<&str>, ty: Ty, reference: bool) -> Variable {
-        let (mut dimensions, element) = self.unwrap_arrays(ty);
+    pub(super) fn has_open_size(&self, ty: Ty) -> bool {
+        self.unwrap_arrays(ty).0.into_iter().any(Length::is_open)
+    }
+
+    /// The storage for a value of this type. Where there may be objects, every aggregate that can be
+    /// is made of cells, so that a field can be passed or assigned like any other array.
+    pub(super) fn storage(&self, name: Option<&str>, ty: Ty, is_reference: bool) -> Variable {
+        let (lengths, element) = self.unwrap_arrays(ty);
+        let uses_cells = self.has.classes || self.rules.aggregates == Aggregates::ByReference;
+        let held = if ty.is_aggregate() && uses_cells && element.fits_in_cells() {
+            Type::Cell
+        } else {
+            element.held_as().unwrap_or(self.int)
+        };
+        let variable = match name {
+            Some(name) => Variable::named(name, held),
+            None => Variable::temporary(held),
+        };
+        if !ty.is_aggregate() {
+            return variable;
+        }
+        let mut dimensions: Vec<u32> = lengths.into_iter().map(Length::get).collect();
         if let Ty::Object(_) = element {
             dimensions.push(self.cells(element));
         }
-        let held = if self.rules.records && ty.is_aggregate() {
-            Type::Cell
-        } else {
-            element.scalar().unwrap_or(self.int)
-        };
-        let variable = Variable {
-            name: name.map(Into::into),
-            ..Variable::temporary(held)
-        };
-        if ty.is_aggregate() {
-            variable.with_dimensions(dimensions, reference)
-        } else {
-            variable
-        }
+        variable.with_dimensions(dimensions, is_reference)
     }
 
     /// The type in the language's own words, with its article.
-    pub(super) fn describe(&self, ty: Ty) -> String {
-        match (ty, self.spell(ty)) {
-            (_, None) => "no value".into(),
-            (Ty::Scalar(_), Some(name)) => with_article(&name),
-            (Ty::Object(_), Some(name)) => format!("an object of class {name}"),
-            (_, Some(name)) => format!("an array {name}"),
-        }
+    pub(super) fn describe(&self, ty: Ty) -> Message {
+        let spelling = self.spell(ty);
+        let phrase = match ty {
+            Ty::Void | Ty::Unknown => MeaningPhrase::NoValue,
+            Ty::Scalar(ty) if ty.is_int() && self.keyword_of(ty).is_none() => {
+                MeaningPhrase::ANumber
+            }
+            Ty::Scalar(_) | Ty::LiteralString => MeaningPhrase::AScalar { name: spelling },
+            Ty::Object(_) => MeaningPhrase::AnObject { class: spelling },
+            Ty::Array(_) => MeaningPhrase::AnArray { spelling },
+        };
+        phrase.into()
     }
 
     /// A type as the language writes it, like `long[3]`.
-    pub(super) fn spell(&self, ty: Ty) -> Option<String> {
+    pub(super) fn spell(&self, ty: Ty) -> String {
         let (dimensions, element) = self.unwrap_arrays(ty);
         let name = match element {
-            Ty::Scalar(scalar) => self
-                .rules
-                .types
-                .iter()
-                .find(|row| row.1 == scalar)
-                .map_or("number", |row| row.0),
-            Ty::Object(class) => self.classes.name(class, self.tree),
-            _ => return None,
+            Ty::Scalar(ty) if ty.is_int() => self.keyword_of(ty).unwrap_or("int"),
+            Ty::Scalar(ty) => self.keyword_of(ty).unwrap_or(ty.name()),
+            Ty::LiteralString => self.keyword_of(Type::Str).unwrap_or("string"),
+            Ty::Object(class) => self.tree.text(self.classes.name(class)),
+            Ty::Void => "void",
+            Ty::Array(_) | Ty::Unknown => "?",
         };
-        Some(
-            dimensions
-                .iter()
-                .fold(name.to_owned(), |text, size| format!("{text}[{size}]")),
-        )
-    }
-
-    /// The value as the type that its destination needs, or an error.
-    pub(super) fn coerce(
-        &mut self,
-        value: Value,
-        wanted: Ty,
-        purpose: Purpose,
-        span: Span,
-    ) -> Value {
-        if value.ty == wanted {
-            return value;
-        } else if value.ty == Ty::Unknown || wanted == Ty::Unknown {
-            return Value::UNKNOWN;
-        } else if let (Ty::Scalar(from), Ty::Scalar(to)) = (value.ty, wanted) {
-            let truncates = self.rules.assignment_truncates && purpose != Purpose::Argument;
-            if widens(from, to) || (truncates && from == Type::Float && to.is_int()) {
-                return self.convert(value, to, span);
-            } else if let (Some(character), Type::Char) = (self.as_char(value), to) {
-                return character;
+        let mut text = name.to_owned();
+        for length in dimensions {
+            match length {
+                Length::Written(length) => text += &format!("[{length}]"),
+                Length::Open(_) => text += "[]",
             }
-        } else if self.as_array(value.ty).is_some() && !wanted.is_aggregate() {
-            return self.missing_indices(value, span);
         }
-        self.mismatch(value, wanted, purpose, span)
+        text
     }
 
-    fn mismatch(&mut self, value: Value, wanted: Ty, purpose: Purpose, span: Span) -> Value {
-        let (have, need) = (self.describe(value.ty), self.describe(wanted));
-        let message = match purpose {
-            Purpose::Assignment => format!("cannot store {have} in {need}"),
-            Purpose::Argument => format!("this argument is {have}, but the parameter is {need}"),
-            Purpose::Return => format!("this is {have}, but the function returns {need}"),
-        };
-        let help = match (value.ty.scalar(), wanted.scalar(), value.operand) {
-            (_, Some(to), Operand::Int(_)) if to.is_int() => Some(format!(
-                "{need} goes from {} to {}",
-                to.range().0,
-                to.range().1
-            )),
-            (Some(from), Some(to), _) if from.is_number() && to.is_number() => Some(
-                "a number converts only to a type that holds more, never to one that holds less"
-                    .into(),
-            ),
-            (Some(Type::Str), Some(to), Operand::Text(_)) if to != Type::Char => {
-                Some("anything in quotes is text, even if it looks like something else".into())
-            }
-            (None, None, _) => Some("types and sizes must match exactly".into()),
-            _ => None,
-        };
-        self.report(
-            Diagnostic::untyped(codes::TYPE_MISMATCH, message)
-                .label(span, format!("this is {have}"))
-                .maybe_help(help),
-        )
+    /// Several types, like `int, float[3]`.
+    pub(super) fn spell_all(&self, types: &[Ty]) -> String {
+        let spellings: Vec<String> = types.iter().map(|&ty| self.spell(ty)).collect();
+        spellings.join(", ")
     }
 
-    /// A string constant of one character also serves as a char.
-    pub(super) fn as_char(&self, value: Value) -> Option<Value> {
-        match value.operand {
-            Operand::Text(_) => self
-                .program
-                .text(value.operand)
-                .parse()
-                .ok()
-                .map(|c| Value::scalar(Type::Char, Operand::Char(c))),
-            _ => Some(value).filter(|value| value.ty == Ty::Scalar(Type::Char)),
-        }
+    fn keyword_of(&self, ty: Type) -> Option<&str> {
+        let (keyword, _) = self.rules.types.iter().find(|&&(_, named)| named == ty)?;
+        Some(keyword)
     }
-
-    /// Emits a conversion that is known to be allowed.
-    pub(super) fn convert(&mut self, value: Value, to: Type, span: Span) -> Value {
-        let converted = match value.operand {
-            _ if value.ty == Ty::Scalar(to) => value.operand,
-            Operand::Int(number) if to == Type::Float => Operand::float(number as f64),
-            Operand::Int(number) if to.is_int() && to.holds(number.into()) => value.operand,
-            Operand::Char(c) => self.text(&c.to_string()),
-            operand => {
-                let result = self.body.function.add_temporary(to);
-                let checked = value.ty == Ty::Scalar(Type::Float) && to.is_int();
-                self.push(Quad {
-                    checked,
-                    ..Quad::new(Op::Convert, to, operand, Operand::None, result, span)
-                });
-                result
-            }
-        };
-        Value::scalar(to, converted)
-    }
-
-    /// The value's type if it is a single value; otherwise an error.
-    pub(super) fn single(&mut self, value: Value, span: Span) -> Option<Type> {
-        match value.ty {
-            Ty::Array(_) => drop(self.missing_indices(value, span)),
-            Ty::Object(_) => {
-                let error = Diagnostic::untyped(
-                    codes::TYPE_MISMATCH,
-                    format!(
-                        "a single value is needed here, not {}",
-                        self.describe(value.ty)
-                    ),
-                );
-                self.report(
-                    error
-                        .label(span, "this is a whole object")
-                        .help("name one of its members, as in `object.member`"),
-                );
-            }
-            _ => {}
-        }
-        value.ty.scalar()
-    }
-
-    pub(super) fn missing_indices(&mut self, array: Value, span: Span) -> Value {
-        let (missing, text) = (
-            self.unwrap_arrays(array.ty).0.len(),
-            self.source.slice(span),
-        );
-        let indices = count(
-            missing,
-            if text.ends_with(']') {
-                "more index"
-            } else {
-                "index"
-            },
-            if text.ends_with(']') {
-                "more indices"
-            } else {
-                "indices"
-            },
-        );
-        let example = quote(&(text.to_owned() + &"[0]".repeat(missing.min(20))));
-        let error = Diagnostic::untyped(
-            codes::WRONG_INDICES,
-            format!("{} needs {indices}", quote(text)),
-        );
-        self.report(
-            error
-                .label(span, format!("this is {}", self.describe(array.ty)))
-                .help(format!("pick one element, as in {example}")),
-        )
-    }
-}
-
-/// Whether every language converts `from` to `to` without being asked.
-fn widens(from: Type, to: Type) -> bool {
-    (from.is_int() && to.is_number() && from < to) || (from, to) == (Type::Char, Type::Str)
 }

@@ -21,6 +21,7 @@ use crate::limits::MAX_DIAGNOSTICS;
 use crate::source::Span;
 use message::{Message, Problem};
 use messages::common::CommonProblem;
+use messages::meaning::MeaningPhrase;
 use wording::Part;
 
 /// One error or warning, from compiling or from running.
@@ -46,6 +47,8 @@ struct Data {
     problem: Message,
     /// What stands before the problem's words.
     prefix: Option<Message>,
+    /// The number that a course gives to the check.
+    check_number: Option<String>,
     /// One for each label; `None` stands for the problem's own.
     labels: Vec<Option<Message>>,
     /// `None` stands for the problem's own.
@@ -101,6 +104,7 @@ impl Diagnostic {
             data: Box::new(Data {
                 problem,
                 prefix: None,
+                check_number: None,
                 labels: Vec::new(),
                 help: None,
             }),
@@ -112,6 +116,16 @@ impl Diagnostic {
         let phrase = phrase.into();
         self.message = format!("{} {}", wording::words(&phrase), self.message);
         self.data.prefix = Some(phrase);
+        self
+    }
+
+    /// Adds the number that a course gives to this check: "… (check 11.1)".
+    pub(crate) fn numbered(mut self, number: &str) -> Self {
+        let phrase = MeaningPhrase::CheckNumber {
+            number: number.to_owned(),
+        };
+        self.message = format!("{} {}", self.message, wording::words(&phrase.into()));
+        self.data.check_number = Some(number.to_owned());
         self
     }
 

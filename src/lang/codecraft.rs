@@ -3,10 +3,8 @@
 use std::sync::LazyLock;
 
 use super::{Definition, Reader};
-use crate::actions::{MissingResult, Rules};
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
-use crate::quads::{Op, Type};
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{
@@ -21,28 +19,7 @@ pub static CODECRAFT: Definition = Definition {
     names: &["codecraft", "craft"],
     extensions: &["craft"],
     target: Stage::Crafted,
-    reader: Reader::Source(&SYNTAX, &RULES),
-};
-
-static RULES: Rules = Rules {
-    types: &[
-        ("int", Type::I64),
-        ("float", Type::Float),
-        ("bool", Type::Bool),
-        ("char", Type::Char),
-        ("string", Type::Str),
-    ],
-    int: Type::I64,
-    checks_overflow: true,
-    signed_literals: true,
-    remainder: Op::Mod,
-    assignment_truncates: true,
-    short_circuit: true,
-    block_scopes: false,
-    calls_skip_variables: true,
-    starts_unset: true,
-    missing_result: MissingResult::Error,
-    ..Rules::PLAIN
+    reader: Reader::Source(&SYNTAX, &super::rules::CODECRAFT),
 };
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);

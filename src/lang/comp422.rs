@@ -3,10 +3,8 @@
 use std::sync::LazyLock;
 
 use super::{Definition, Reader};
-use crate::actions::{Passing, Rules};
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
-use crate::quads::Type;
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, inserts, near, not};
@@ -19,17 +17,7 @@ pub static COMP422: Definition = Definition {
     names: &["comp422", "comp442"],
     extensions: &["src"],
     target: Stage::Quads,
-    reader: Reader::Source(&SYNTAX, &RULES),
-};
-
-static RULES: Rules = Rules {
-    types: &[("int", Type::I32), ("float", Type::Float)],
-    signed_literals: true,
-    numbers_are_truth: true,
-    use_before_definition: true,
-    arrays: Passing::ByReference,
-    records: true,
-    ..Rules::PLAIN
+    reader: Reader::Source(&SYNTAX, &super::rules::COMP422),
 };
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);

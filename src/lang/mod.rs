@@ -4,6 +4,7 @@ mod codecraft;
 mod comp422;
 mod p4;
 mod q;
+mod rules;
 mod wolf;
 
 use std::path::Path;
@@ -44,7 +45,7 @@ pub(crate) struct Definition {
 }
 
 pub(crate) enum Reader {
-    Source(&'static LazyLock<Syntax>, &'static Rules),
+    Source(&'static LazyLock<Syntax>, &'static LazyLock<Rules>),
     Assembly,
     Moon,
     Quads,

@@ -3,7 +3,6 @@
 use std::sync::LazyLock;
 
 use super::{Definition, Reader};
-use crate::actions::Rules;
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
@@ -18,12 +17,7 @@ pub static P4: Definition = Definition {
     names: &["p4", "janikow"],
     extensions: &["p4", "input1"],
     target: Stage::Asm,
-    reader: Reader::Source(&SYNTAX, &RULES),
-};
-
-static RULES: Rules = Rules {
-    word_sets_int: true,
-    ..Rules::PLAIN
+    reader: Reader::Source(&SYNTAX, &super::rules::P4),
 };
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);

@@ -5,10 +5,8 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use super::{Definition, Reader};
-use crate::actions::{Passing, Rules};
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
-use crate::quads::Type;
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{
@@ -23,21 +21,7 @@ pub static Q: Definition = Definition {
     names: &["q"],
     extensions: &["q"],
     target: Stage::Object,
-    reader: Reader::Source(&SYNTAX, &RULES),
-};
-
-static RULES: Rules = Rules {
-    types: &[
-        ("bool", Type::Bool),
-        ("byte", Type::I8),
-        ("short", Type::I16),
-        ("long", Type::I32),
-    ],
-    constants_adapt: true,
-    signed_literals: true,
-    arrays: Passing::ByValue,
-    is_module: true,
-    ..Rules::PLAIN
+    reader: Reader::Source(&SYNTAX, &super::rules::Q),
 };
 
 const OPERATORS: &str = "+ - * / % < > <= >= = <> and or";

@@ -3,10 +3,8 @@
 use std::sync::LazyLock;
 
 use super::{Definition, Reader};
-use crate::actions::Rules;
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
-use crate::quads::Type;
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{Hint, expects, follows, found, hint, near};
@@ -19,15 +17,7 @@ pub static WOLF: Definition = Definition {
     names: &["wolf"],
     extensions: &["wolf"],
     target: Stage::Asm,
-    reader: Reader::Source(&SYNTAX, &RULES),
-};
-
-static RULES: Rules = Rules {
-    int: Type::I16,
-    word_sets_int: true,
-    shadowing: false,
-    labels_are_variables: true,
-    ..Rules::PLAIN
+    reader: Reader::Source(&SYNTAX, &super::rules::WOLF),
 };
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);

@@ -100,7 +100,7 @@ fn translate(
     ))?;
     unit.program = translation.program;
     unit.entry = translation.entry;
-    if rules.starts_unset && options.pace == Pace::Step {
+    if rules.starts_unset() && options.pace == Pace::Step {
         prepare::watch_every_variable(&mut unit.program);
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! What a caller asks to have compiled, with its language settled and its options known to apply.
 
-use crate::actions::{Rules, Settings};
+use crate::actions::Settings;
 use crate::backend::virtmach;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
@@ -35,16 +35,7 @@ pub fn language_of(source: &Source, options: &Options) -> Result<Language, Diagn
 
 /// Whether a source in this language is only functions, of which a run calls one.
 pub fn is_module(language: Language) -> bool {
-    matches!(
-        language.0.reader,
-        Reader::Source(
-            _,
-            Rules {
-                is_module: true,
-                ..
-            }
-        )
-    )
+    matches!(language.0.reader, Reader::Source(_, rules) if rules.is_module())
 }
 
 impl<'a> Request<'a> {
@@ -78,6 +69,7 @@ impl<'a> Request<'a> {
             strict: options.strict,
             word: options.word.map(Word::ty),
             entry: wants_entry.then_some((options.entry.as_deref(), &options.arguments[..])),
+            lists_symbols: false,
         }
     }
 

@@ -4,6 +4,7 @@
 
 use super::literal::unquote;
 use super::tree::*;
+use crate::diagnostic::message::Message;
 use crate::source::{Source, Span};
 
 pub struct Builder<'t> {
@@ -29,15 +30,43 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub fn extension(&mut self, span: Span, description: &'static str) -> &mut Self {
-        self.tree.extensions.push((span, description));
+    /// Notes syntax that `--strict` refuses.
+    pub fn extension(&mut self, span: Span, description: impl Into<Message>) -> &mut Self {
+        self.add_extension(span, description.into(), false)
+    }
+
+    /// Notes syntax that `--strict` refuses, and that otherwise draws a warning.
+    pub fn warned_extension(&mut self, span: Span, description: impl Into<Message>) -> &mut Self {
+        self.add_extension(span, description.into(), true)
+    }
+
+    fn add_extension(&mut self, span: Span, description: Message, warns: bool) -> &mut Self {
+        self.tree.extensions.push(Extension {
+            span,
+            description,
+            warns,
+        });
         self
+    }
+
+    /// Numbers a new temporary, for a `Let` node.
+    pub fn temporary(&mut self) -> TemporaryId {
+        self.tree.temporaries += 1;
+        TemporaryId(self.tree.temporaries - 1)
     }
 
     // Statements
 
+    /// Adds any statement, whose parts are already in the tree.
     pub fn statement(&mut self, span: Span, kind: StmtKind) -> StmtId {
-        self.tree.statements.push(Stmt { kind, span });
+        let mut size: u32 = 1;
+        for inner in kind.inner_statements() {
+            size = size.saturating_add(self.tree[inner].size);
+        }
+        for expression in kind.expressions() {
+            size = size.saturating_add(self.tree[expression].size);
+        }
+        self.tree.statements.push(Stmt { kind, span, size });
         StmtId(self.tree.statements.len() as u32 - 1)
     }
 
@@ -63,12 +92,10 @@ impl<'t> Builder<'t> {
         ty: TypeName,
         names: Vec<(Name, Vec<ExprId>, Option<ExprId>)>,
     ) -> StmtId {
-        self.declare(
-            names
-                .into_iter()
-                .map(|(name, dimensions, value)| Declaration::new(ty, name, dimensions, value))
-                .collect(),
-        )
+        let declarations = names
+            .into_iter()
+            .map(|(name, dimensions, value)| Declaration::new(ty, name, dimensions, value));
+        self.declare(declarations.collect())
     }
 
     pub fn function(&mut self, signature: Signature, body: Option<Vec<StmtId>>) -> StmtId {
@@ -182,29 +209,29 @@ impl<'t> Builder<'t> {
 
     // Expressions
 
-    fn expression(&mut self, span: Span, effects: Effects, kind: ExprKind) -> ExprId {
+    /// Adds any expression, whose operands are already in the tree.
+    pub fn expression(&mut self, span: Span, kind: ExprKind) -> ExprId {
+        let mut effects = match kind {
+            ExprKind::Increment(..) => Effects::Anything,
+            ExprKind::Call(_) => Effects::Globals,
+            _ => Effects::None,
+        };
+        let mut size: u32 = 1;
+        for operand in kind.operands() {
+            effects = effects.max(self.tree[operand].effects);
+            size = size.saturating_add(self.tree[operand].size);
+        }
         self.tree.expressions.push(Expr {
             kind,
             span,
             effects,
+            size,
         });
         ExprId(self.tree.expressions.len() as u32 - 1)
     }
 
-    fn leaf(&mut self, span: Span, kind: ExprKind) -> ExprId {
-        self.expression(span, Effects::None, kind)
-    }
-
     fn span(&self, expression: ExprId) -> Span {
         self.tree[expression].span
-    }
-
-    fn effects(&self, parts: &[ExprId]) -> Effects {
-        parts
-            .iter()
-            .map(|&part| self.tree[part].effects)
-            .max()
-            .unwrap_or(Effects::None)
     }
 
     // A literal that the lexer has refused, or that recovery made up, gets a harmless value.
@@ -212,18 +239,16 @@ impl<'t> Builder<'t> {
     pub fn int(&mut self, span: Span) -> ExprId {
         let digits = self.source.slice(span);
         let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        self.leaf(
-            span,
-            ExprKind::Int(if is_number {
-                digits.parse().unwrap_or(u64::MAX)
-            } else {
-                1
-            }),
-        )
+        let value = if is_number {
+            digits.parse().unwrap_or(u64::MAX)
+        } else {
+            1
+        };
+        self.expression(span, ExprKind::Int(value))
     }
 
     pub fn float(&mut self, span: Span) -> ExprId {
-        self.leaf(
+        self.expression(
             span,
             ExprKind::Float(self.source.slice(span).parse().unwrap_or_default()),
         )
@@ -231,39 +256,34 @@ impl<'t> Builder<'t> {
 
     pub fn char(&mut self, span: Span) -> ExprId {
         let text = unquote(self.source.slice(span)).unwrap_or_default();
-        self.leaf(
+        self.expression(
             span,
             ExprKind::Char(text.chars().next().unwrap_or_default()),
         )
     }
 
     pub fn text(&mut self, span: Span) -> ExprId {
-        self.leaf(
+        self.expression(
             span,
             ExprKind::Text(unquote(self.source.slice(span)).unwrap_or_default().into()),
         )
     }
 
     pub fn bool(&mut self, span: Span, value: bool) -> ExprId {
-        self.leaf(span, ExprKind::Bool(value))
+        self.expression(span, ExprKind::Bool(value))
     }
 
     pub fn name(&mut self, name: Name) -> ExprId {
-        self.leaf(name.span, ExprKind::Name(name))
+        self.expression(name.span, ExprKind::Name(name))
     }
 
     pub fn index(&mut self, array: ExprId, index: ExprId, close: Span) -> ExprId {
-        self.expression(
-            self.span(array).to(close),
-            self.effects(&[array, index]),
-            ExprKind::Index { array, index },
-        )
+        self.expression(self.span(array).to(close), ExprKind::Index { array, index })
     }
 
     pub fn member(&mut self, object: ExprId, name: Name) -> ExprId {
         self.expression(
             self.span(object).to(name.span),
-            self.effects(&[object]),
             ExprKind::Member { object, name },
         )
     }
@@ -276,13 +296,8 @@ impl<'t> Builder<'t> {
         close: Span,
     ) -> ExprId {
         let start = object.map_or(name.span, |object| self.span(object));
-        let effects = self
-            .effects(&arguments)
-            .max(self.effects(object.as_slice()))
-            .max(Effects::Globals);
         self.expression(
             start.to(close),
-            effects,
             ExprKind::Call(Box::new(Call {
                 object,
                 name,
@@ -294,7 +309,6 @@ impl<'t> Builder<'t> {
     pub fn unary(&mut self, operator: Span, op: Unary, operand: ExprId) -> ExprId {
         self.expression(
             operator.to(self.span(operand)),
-            self.effects(&[operand]),
             ExprKind::Unary(op, operand),
         )
     }
@@ -306,7 +320,6 @@ impl<'t> Builder<'t> {
     pub fn prefix(&mut self, (start, op): (Span, Binary), left: ExprId, right: ExprId) -> ExprId {
         self.expression(
             start.to(self.span(right)),
-            self.effects(&[left, right]),
             ExprKind::Binary(op, left, right),
         )
     }
@@ -314,7 +327,6 @@ impl<'t> Builder<'t> {
     pub fn increment(&mut self, operator: Span, op: Binary, target: ExprId) -> ExprId {
         self.expression(
             operator.to(self.span(target)),
-            Effects::Anything,
             ExprKind::Increment(op, target),
         )
     }

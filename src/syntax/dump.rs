@@ -15,10 +15,13 @@ enum Node<'t> {
     Signature(&'t Signature),
 }
 
-/// A row a node, with its children indented below it.
+/// A row a node, with its children indented below it. A tree that is too long to walk has no rows.
 pub fn tree(source: &Source, tree: &Tree) -> Listing {
     let mut listing = Listing::default();
     listing.row(Span::default(), format_args!("program"));
+    if tree.overgrown_part().is_some() {
+        return listing;
+    }
     let mut pending: Vec<_> = tree
         .top_level
         .iter()
@@ -65,99 +68,85 @@ impl<'t> Describer<'t> {
 
     fn statement(&self, kind: &'t StmtKind) -> (String, Vec<Node<'t>>) {
         use Node::{Expr, Stmt};
-        let (text, children) = match *kind {
-            StmtKind::Function(ref function) => {
-                let (text, mut children) = self.signature(&function.signature);
-                children.extend(function.body.iter().flatten().copied().map(Stmt));
-                return (text, children);
-            }
+        let mut children: Vec<Node> = kind.expressions().map(Expr).collect();
+        children.extend(kind.inner_statements().map(Stmt));
+        let with_name = |word: &str, name: Name| format!("{word} {}", self.tree.text(name));
+        let text = match *kind {
             StmtKind::Class(ref class) => return self.class(class),
-            StmtKind::Label(name) => return (format!("label {}", self.tree.text(name)), vec![]),
-            StmtKind::Goto(name) => return (format!("goto {}", self.tree.text(name)), vec![]),
-            StmtKind::Declare(ref all) => (
-                "declare",
-                all.iter()
+            StmtKind::Function(ref function) => {
+                let (text, parameters) = self.signature(&function.signature);
+                return (text, [parameters, children].concat());
+            }
+            StmtKind::Declare(ref all) => {
+                children = all
+                    .iter()
                     .map(|one| Node::Declaration("variable", one))
-                    .collect(),
-            ),
-            StmtKind::Block(ref body) => ("block", body.iter().copied().map(Stmt).collect()),
-            StmtKind::Assign { target, value } => ("assign", vec![Expr(target), Expr(value)]),
-            StmtKind::Evaluate(value) => ("evaluate", vec![Expr(value)]),
-            StmtKind::If {
-                condition,
-                then,
-                otherwise,
-            } => (
-                "if",
-                [Expr(condition), Stmt(then)]
-                    .into_iter()
-                    .chain(otherwise.map(Stmt))
-                    .collect(),
-            ),
-            StmtKind::While { condition, body } => ("while", vec![Expr(condition), Stmt(body)]),
-            StmtKind::Repeat { count, body } => ("repeat", vec![Expr(count), Stmt(body)]),
+                    .collect();
+                "declare"
+            }
             StmtKind::For {
                 counter,
                 condition,
                 step,
                 body,
-            } => (
-                "for",
-                vec![Stmt(counter), Expr(condition), Stmt(step), Stmt(body)],
-            ),
-            StmtKind::Break => ("break", vec![]),
-            StmtKind::Continue => ("continue", vec![]),
-            StmtKind::Return(value) => ("return", Vec::from_iter(value.map(Expr))),
-            StmtKind::Input(target) => ("input", vec![Expr(target)]),
-            StmtKind::Output {
-                ref values,
-                newline,
-            } => (
-                if newline { "output line" } else { "output" },
-                values.iter().copied().map(Expr).collect(),
-            ),
+            } => {
+                children = vec![Stmt(counter), Expr(condition), Stmt(step), Stmt(body)];
+                "for"
+            }
+            StmtKind::Until { body, condition } => {
+                children = vec![Stmt(body), Expr(condition)];
+                "repeat until"
+            }
+            StmtKind::Sequence(ref list) => {
+                children = self.tree.flattened(list).into_iter().map(Stmt).collect();
+                "sequence"
+            }
+            StmtKind::Label(name) => &with_name("label", name),
+            StmtKind::Goto(name) => &with_name("goto", name),
+            StmtKind::Implementation { class, .. } => &with_name("implementation", class),
+            StmtKind::Construct { object, .. } => &with_name("construct", object),
+            StmtKind::Let { temporary, .. } => &format!("let temporary {}", temporary.0),
+            StmtKind::Block(_) => "block",
+            StmtKind::Assign { .. } => "assign",
+            StmtKind::Evaluate(_) => "evaluate",
+            StmtKind::If { .. } => "if",
+            StmtKind::While { .. } => "while",
+            StmtKind::Repeat { .. } => "repeat",
+            StmtKind::Break => "break",
+            StmtKind::Continue => "continue",
+            StmtKind::Return(_) => "return",
+            StmtKind::Input(_) => "input",
+            StmtKind::Output { newline: true, .. } => "output line",
+            StmtKind::Output { newline: false, .. } => "output",
         };
         (text.to_owned(), children)
     }
 
     fn expression(&self, expression: &'t Expr) -> (String, Vec<Node<'t>>) {
-        let (text, children) = match expression.kind {
-            ExprKind::Int(value) => (format!("int {value}"), vec![]),
-            ExprKind::Float(value) => (format!("float {value:?}"), vec![]),
-            ExprKind::Bool(value) => (format!("bool {value}"), vec![]),
-            ExprKind::Char(value) => (format!("char {value:?}"), vec![]),
-            ExprKind::Text(ref value) => (format!("string {value:?}"), vec![]),
-            ExprKind::Name(name) => (format!("name {}", self.tree.text(name)), vec![]),
-            ExprKind::Index { array, index } => ("index".to_owned(), vec![array, index]),
-            ExprKind::Member { object, name } => {
-                (format!("member {}", self.tree.text(name)), vec![object])
-            }
-            ExprKind::Call(ref call) => {
-                let kind = if call.object.is_some() {
-                    "call method"
-                } else {
-                    "call"
-                };
-                (
-                    format!("{kind} {}", self.tree.text(call.name)),
-                    call.object.iter().chain(&call.arguments).copied().collect(),
-                )
-            }
-            ExprKind::Unary(op, operand) => (format!("{op:?}").to_lowercase(), vec![operand]),
-            ExprKind::Binary(op, left, right) => {
-                (format!("{op:?}").to_lowercase(), vec![left, right])
-            }
-            ExprKind::Increment(op, target) => (
-                if op == Binary::Add {
-                    "increment"
-                } else {
-                    "decrement"
-                }
-                .to_owned(),
-                vec![target],
-            ),
+        let text = match expression.kind {
+            ExprKind::Int(value) => format!("int {value}"),
+            ExprKind::Float(value) => format!("float {value:?}"),
+            ExprKind::Bool(value) => format!("bool {value}"),
+            ExprKind::Char(value) => format!("char {value:?}"),
+            ExprKind::Text(ref value) => format!("string {value:?}"),
+            ExprKind::Name(name) => format!("name {}", self.tree.text(name)),
+            ExprKind::Temporary(temporary) => format!("temporary {}", temporary.0),
+            ExprKind::This => "self".to_owned(),
+            ExprKind::OpenSize => "open size".to_owned(),
+            ExprKind::Index { .. } => "index".to_owned(),
+            ExprKind::Member { name, .. } => format!("member {}", self.tree.text(name)),
+            ExprKind::Call(ref call) => match call.object {
+                Some(_) => format!("call method {}", self.tree.text(call.name)),
+                None => format!("call {}", self.tree.text(call.name)),
+            },
+            ExprKind::Unary(op, _) => format!("{op:?}").to_lowercase(),
+            ExprKind::Binary(op, ..) => format!("{op:?}").to_lowercase(),
+            ExprKind::Increment(Binary::Add, _) => "increment".to_owned(),
+            ExprKind::Increment(..) => "decrement".to_owned(),
+            ExprKind::Conditional { .. } => "conditional".to_owned(),
+            ExprKind::Let { temporary, .. } => format!("let temporary {}", temporary.0),
         };
-        (text, children.into_iter().map(Node::Expr).collect())
+        (text, expression.kind.operands().map(Node::Expr).collect())
     }
 
     fn class(&self, class: &'t Class) -> (String, Vec<Node<'t>>) {
@@ -189,7 +178,8 @@ impl<'t> Describer<'t> {
             format!("{}::", self.tree.text(class))
         });
         let text = format!(
-            "function {class}{}: {}",
+            "{}function {class}{}: {}",
+            signature.visibility.prefix(),
             self.tree.text(signature.name),
             self.type_name(signature.result)
         );
@@ -207,10 +197,14 @@ impl<'t> Describer<'t> {
         let dimensions: String = declaration
             .dimensions
             .iter()
-            .map(|&size| format!("[{}]", self.source.slice(self.tree[size].span)))
+            .map(|&size| match self.tree[size].kind {
+                ExprKind::OpenSize => "[]".to_owned(),
+                _ => format!("[{}]", self.source.slice(self.tree[size].span)),
+            })
             .collect();
         let text = format!(
-            "{role} {}: {}{dimensions}",
+            "{}{role} {}: {}{dimensions}",
+            declaration.visibility.prefix(),
             self.tree.text(declaration.name),
             self.type_name(declaration.ty)
         );
@@ -220,7 +214,9 @@ impl<'t> Describer<'t> {
     fn type_name(&self, ty: TypeName) -> &str {
         match ty {
             TypeName::Int => "int",
-            TypeName::Keyword(span) | TypeName::Void(span) => self.source.slice(span),
+            TypeName::Void(_) => "void",
+            TypeName::Scalar(ty, _) => ty.name(),
+            TypeName::Keyword(span) => self.source.slice(span),
             TypeName::Class(name) => self.tree.text(name),
         }
     }

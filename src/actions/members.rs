@@ -1,0 +1,330 @@
+//! Finding a member of a class: in the class, then in its bases in order, depth first.
+//!
+//! That order takes the whole line of first bases before any other base, so each class has one table
+//! for that line. For `C: B, X` and `B: A, Y` the order is C, B, A, Y, X, and C's table covers C, B and A.
+
+use rustc_hash::FxHashSet;
+
+use super::classes::Classes;
+use super::{Actions, Check, Ty, Value};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
+use crate::diagnostic::spelling::did_you_mean;
+use crate::source::Span;
+use crate::syntax::tree::{ExprId, Name, Symbol, Tree, Visibility};
+
+pub enum Member {
+    Field(Field),
+    /// The overloads of one name, as indices into the program's functions. There is at least one.
+    Methods(Vec<usize>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub name: Name,
+    pub ty: Ty,
+    /// From the start of the class that declares it.
+    pub offset: u32,
+    pub visibility: Visibility,
+}
+
+/// In a language without overloading, functions are in the variables' name space.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum NameSpace {
+    Variables,
+    Functions,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct MemberKey(Symbol, NameSpace);
+
+#[derive(Clone, Copy)]
+pub struct FoundMember {
+    pub key: MemberKey,
+    /// The class that declares it.
+    pub holder: usize,
+    /// Where that class's part starts, within the object in which the member was sought.
+    pub start: u32,
+}
+
+impl MemberKey {
+    /// Every key's number is below this.
+    pub fn limit(tree: &Tree) -> usize {
+        2 * tree.names.len()
+    }
+
+    fn number(self) -> usize {
+        2 * self.0.index() + self.1 as usize
+    }
+}
+
+impl Classes<'_> {
+    /// Builds each class's table from that of its first base, once all the members are declared.
+    pub fn index_members(&mut self) {
+        for &class in &self.finished {
+            let layout = &self.all[class];
+            let first_base = layout.bases.first().map(|&(base, _)| &self.all[base]);
+            let mut holders = first_base.map(|base| base.holders).unwrap_or_default();
+            let nearest_fork = match layout.bases.len() {
+                0 | 1 => first_base.and_then(|base| base.nearest_fork),
+                _ => Some(class),
+            };
+            // Constructors are not inherited, and no name in the source finds one.
+            for &key in layout
+                .members
+                .keys()
+                .filter(|key| key.0 != Symbol::CONSTRUCTOR)
+            {
+                holders = self.tables.insert(holders, key.number(), class);
+                *self.declarers.entry(key).or_default() += 1;
+            }
+            self.all[class].holders = holders;
+            self.all[class].nearest_fork = nearest_fork;
+        }
+    }
+
+    pub fn member(&self, found: FoundMember) -> &Member {
+        &self.all[found.holder].members[&found.key]
+    }
+
+    /// Searches some parts of an object in order, each given as its class and where it starts.
+    fn find(&self, parts: &[(usize, u32)], key: MemberKey) -> Option<FoundMember> {
+        if !self.declarers.contains_key(&key) {
+            return None;
+        }
+        let mut pending: Vec<(usize, u32)> = parts.iter().rev().copied().collect();
+        let mut searched_forks = FxHashSet::default();
+        while let Some((class, start)) = pending.pop() {
+            if let Some(holder) = self.tables.get(self.all[class].holders, key.number()) {
+                return Some(FoundMember { key, holder, start });
+            }
+            // The other bases along the line come next, those of the farthest fork first.
+            let mut next_fork = self.all[class].nearest_fork;
+            while let Some(fork) = next_fork {
+                if !searched_forks.insert(fork) {
+                    break;
+                }
+                let bases = &self.all[fork].bases;
+                for &(base, offset) in bases[1..].iter().rev() {
+                    pending.push((base, start + offset));
+                }
+                next_fork = self.all[bases[0].0].nearest_fork;
+            }
+        }
+        None
+    }
+
+    /// The names of a class's members, inherited ones included.
+    pub fn member_symbols(&self, class: usize) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        let mut pending = vec![class];
+        let mut seen = FxHashSet::default();
+        while let Some(class) = pending.pop() {
+            if seen.insert(class) {
+                symbols.extend(self.all[class].members.keys().map(|key| key.0));
+                pending.extend(self.all[class].bases.iter().map(|&(base, _)| base));
+            }
+        }
+        symbols
+    }
+}
+
+impl Actions<'_> {
+    pub(super) fn member_key(&self, name: Name, space: NameSpace) -> MemberKey {
+        if self.rules.has_overloading() {
+            MemberKey(name.symbol, space)
+        } else {
+            MemberKey(name.symbol, NameSpace::Variables)
+        }
+    }
+
+    /// Where a member is first declared.
+    pub(super) fn member_span(&self, member: &Member) -> Span {
+        match member {
+            Member::Field(field) => field.name.span,
+            Member::Methods(overloads) => self.functions[overloads[0]].name.span,
+        }
+    }
+
+    /// The methods of one name that a class itself declares.
+    pub(super) fn own_methods(&self, class: usize, name: Name) -> Vec<usize> {
+        let key = self.member_key(name, NameSpace::Functions);
+        match self.classes.all[class].members.get(&key) {
+            Some(Member::Methods(overloads)) => overloads.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The object whose method this is; unknown outside a method.
+    pub(super) fn this(&self) -> Value {
+        match self.body.this {
+            Some((class, operand)) => Value::whole(Ty::Object(class), operand),
+            None => Value::UNKNOWN,
+        }
+    }
+
+    pub(super) fn this_expression(&mut self, span: Span) -> Value {
+        if self.body.this.is_none() {
+            let word = self.source_text(span);
+            let error = Diagnostic::new(MeaningProblem::SelfOutsideMethod { word }).at(span);
+            self.report_check(Check::MisusedSelf, error);
+        }
+        self.this()
+    }
+
+    pub(super) fn member_of_this(&self, name: Name, space: NameSpace) -> Option<FoundMember> {
+        let (class, _) = self.body.this?;
+        self.classes
+            .find(&[(class, 0)], self.member_key(name, space))
+    }
+
+    /// The member that `object.name` means, or an error. `span` is the object's.
+    pub(super) fn member_of(
+        &mut self,
+        object: Value,
+        span: Span,
+        name: Name,
+        space: NameSpace,
+    ) -> Option<FoundMember> {
+        let class = match object.ty {
+            Ty::Object(class) => class,
+            Ty::Unknown => return None,
+            other => {
+                let (text, have) = (self.source_text(span), self.describe(other));
+                let error = Diagnostic::new(MeaningProblem::NotAnObject { text, have }).at(span);
+                self.report_check(Check::NotAnObject, error);
+                return None;
+            }
+        };
+        let found = self
+            .classes
+            .find(&[(class, 0)], self.member_key(name, space));
+        let may_be_lost = self.tree.is_doubtful(name) || self.classes.all[class].is_incomplete;
+        if found.is_none() && !may_be_lost && !self.diagnostics.is_full() {
+            self.unknown_member(class, name, space);
+        }
+        found
+    }
+
+    fn unknown_member(&mut self, class: usize, name: Name, space: NameSpace) {
+        let problem = MeaningProblem::UnknownMember {
+            class: self.class_text(class),
+            name: self.name_text(name),
+        };
+        let known = self.classes.member_symbols(class);
+        let known = known
+            .into_iter()
+            .map(|symbol| self.tree.symbol_text(symbol));
+        let help = did_you_mean(self.tree.text(name), known);
+        let check = match space {
+            NameSpace::Variables => Check::UnknownField,
+            NameSpace::Functions => Check::UnknownMethod,
+        };
+        self.report_check(
+            check,
+            Diagnostic::new(problem).at(name.span).maybe_help(help),
+        );
+    }
+
+    /// The place `object.name`.
+    pub(super) fn field(&mut self, object: ExprId, name: Name) -> Value {
+        let whole = self.place(object);
+        let span = self.tree[object].span;
+        let Some(found) = self.member_of(whole, span, name, NameSpace::Variables) else {
+            return Value::UNKNOWN;
+        };
+        match *self.classes.member(found) {
+            Member::Field(field) => self.field_of(whole, found, field, name),
+            Member::Methods(_) => {
+                let text = self.name_text(name);
+                self.wrong_kind(name, MeaningProblem::MethodAsField { name: text })
+            }
+        }
+    }
+
+    pub(super) fn field_of(
+        &mut self,
+        object: Value,
+        found: FoundMember,
+        field: Field,
+        used: Name,
+    ) -> Value {
+        self.check_access(found.holder, field.visibility, field.name, used.span);
+        self.part(object, field.ty, found.start + field.offset, used.span)
+    }
+
+    /// Warns of a private member that is used outside the methods of the class that declares it.
+    pub(super) fn check_access(
+        &mut self,
+        holder: usize,
+        visibility: Visibility,
+        declared: Name,
+        used: Span,
+    ) {
+        let is_inside = self.body.this.is_some_and(|(class, _)| class == holder);
+        if visibility == Visibility::Private && !is_inside {
+            let problem = MeaningProblem::PrivateMember {
+                name: self.name_text(declared),
+                class: self.class_text(holder),
+            };
+            let warning = Diagnostic::new(problem).at(used);
+            self.report(warning.label(declared.span, MeaningPhrase::DeclaredHere));
+        }
+    }
+
+    pub(super) fn warn_of_hidden_members(&mut self, class: usize) {
+        let tree = self.classes.all[class].tree;
+        for field in &tree.fields {
+            self.warn_if_inherited(
+                class,
+                field.name,
+                NameSpace::Variables,
+                Check::FieldHidesField,
+            );
+        }
+        for method in &tree.methods {
+            self.warn_if_inherited(
+                class,
+                method.name,
+                NameSpace::Functions,
+                Check::MethodHidesMethod,
+            );
+        }
+    }
+
+    fn warn_if_inherited(&mut self, class: usize, name: Name, space: NameSpace, check: Check) {
+        let key = self.member_key(name, space);
+        let is_declared_elsewhere = self
+            .classes
+            .declarers
+            .get(&key)
+            .is_some_and(|&classes| classes > 1);
+        if is_declared_elsewhere
+            && let Some(found) = self.classes.find(&self.classes.all[class].bases, key)
+        {
+            let hidden = self.member_span(self.classes.member(found));
+            let problem = MeaningProblem::HidesMember {
+                name: self.name_text(name),
+            };
+            let warning = Diagnostic::new(problem).at(name.span);
+            self.report_check(
+                check,
+                warning.label(hidden, MeaningPhrase::InheritedFromHere),
+            );
+        }
+    }
+
+    /// Hiding a field is ordinary, so it draws a warning only where the course has a check for it.
+    pub(super) fn warn_if_hides_field(&mut self, variable: Name) {
+        if self.rules.number_of(Check::VariableHidesField).is_some()
+            && let Some(found) = self.member_of_this(variable, NameSpace::Variables)
+            && let Member::Field(field) = *self.classes.member(found)
+        {
+            let name = self.name_text(variable);
+            let warning = Diagnostic::new(MeaningProblem::HidesField { name })
+                .at(variable.span)
+                .label(field.name.span, MeaningPhrase::FieldDeclaredHere);
+            self.report_check(Check::VariableHidesField, warning);
+        }
+    }
+}
