@@ -35,6 +35,8 @@ pub enum Command {
     Build(super::build::BuildArguments),
     /// Run programs against the expected results stored beside them
     Test(super::test::TestArguments),
+    /// Mark a class's submissions: assembly, or compilers
+    Grade(Box<super::grade::GradeArguments>),
     /// Start the playground: blocks, an editor and a debugger in the browser
     Serve {
         /// 0 picks a free one

@@ -6,8 +6,7 @@ use clap::Args;
 use qc::Language;
 
 use super::arguments::Flags;
-use super::test::find;
-use super::{Failure, Reporter, files, run};
+use super::{Failure, Reporter, files, find, run};
 
 #[derive(Args)]
 pub struct CheckArguments {
@@ -58,7 +57,7 @@ fn is_moon_file(path: &Path, flags: &Flags) -> bool {
 /// `qc check gcd` means `gcd.wolf` even where there is a folder `gcd`.
 fn programs_at(path: &Path, flags: &Flags) -> Result<Vec<PathBuf>, Failure> {
     if path.is_dir() && files::resolve(path, flags.lang).is_err() {
-        return find::programs(&[path.to_owned()], None);
+        return find::programs(&[path.to_owned()]);
     }
     Ok(vec![path.to_owned()])
 }

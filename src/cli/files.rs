@@ -2,12 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use qc::{Diagnostic, Language, Source};
 use same_file::Handle;
 
-use super::{Failure, Reporter};
+use super::{Failure, Reporter, report};
 
 /// The name that stands for standard input or output.
 pub const STANDARD_STREAM: &str = "-";
@@ -115,6 +115,21 @@ pub fn print(bytes: &[u8]) -> Result<(), Failure> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
         Err(error) => Err(Failure::cannot("write the output", &error)),
     }
+}
+
+/// Prints a summary, but on standard error if one of the reports has taken standard output.
+pub fn print_beside_reports(summary: &str, reports: &[PathBuf]) -> Result<(), Failure> {
+    if reports.iter().any(|target| is_standard_output(target)) {
+        report::write(summary);
+        return Ok(());
+    }
+    print(summary.as_bytes())
+}
+
+/// Whether a path is relative and has no `..`, so that joining it to a folder stays in that folder.
+pub fn stays_inside(path: &Path) -> bool {
+    let is_plain = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+    !path.as_os_str().is_empty() && path.components().all(is_plain)
 }
 
 /// Whether `target` is `-`, `/dev/stdout` or another name for the stream.

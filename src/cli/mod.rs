@@ -10,12 +10,22 @@ mod completions;
 mod explain;
 mod failure;
 mod files;
+mod find;
+mod grade;
 mod input;
+mod junit;
+mod limits;
 mod link;
+mod parallel;
 mod parse;
 mod report;
 mod run;
+#[cfg(feature = "playground")]
+mod serve;
+mod student;
+mod submissions;
 mod test;
+mod trial;
 
 use std::process::ExitCode;
 
@@ -48,14 +58,14 @@ fn dispatch(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
         Command::Check(arguments) => check::check(arguments, flags, reporter),
         Command::Build(arguments) => build::build(arguments, flags, reporter),
         Command::Test(arguments) => test::test(arguments, flags, reporter),
+        Command::Grade(arguments) => grade::grade(arguments, flags, reporter),
         #[cfg(not(feature = "playground"))]
         Command::Serve { .. } => Err(Failure::usage(
             "this qc was built without its playground; build it again with `--features playground`",
         )),
         #[cfg(feature = "playground")]
         Command::Serve { port, host } => {
-            crate::playground::serve(host, *port, flags.max_steps, flags.max_memory)
-                .map_err(Failure::usage)
+            serve::serve(host, *port, flags.max_steps, flags.max_memory).map_err(Failure::usage)
         }
         Command::Explain(arguments) => explain::explain(arguments),
         Command::Completions(arguments) => completions::completions(arguments),

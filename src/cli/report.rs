@@ -27,6 +27,14 @@ impl Reporter {
         Reporter { format }
     }
 
+    /// The chosen format without its colours, for messages that go into reports.
+    pub fn plain_format(&self) -> Format {
+        match self.format {
+            Format::Coloured => Format::Human,
+            format => format,
+        }
+    }
+
     pub fn show(&self, source: &Source, diagnostics: &[Diagnostic]) {
         let rendered: Vec<String> = diagnostics
             .iter()

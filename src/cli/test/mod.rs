@@ -1,32 +1,20 @@
 //! `qc test`: runs many programs against their expected results. `docs/grading.md` is its manual.
-//!
-//! `find` lists the programs, `expected` reads what each should do, `attempt` runs it, `judge`
-//! compares the two, and `report` tells the user.
 
-mod attempt;
-mod expected;
-pub mod find;
-mod judge;
+mod against;
 mod report;
 
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use qc::Source;
 
 use super::arguments::Flags;
-use super::report::Reporter;
-use super::{Failure, files};
-use attempt::Runner;
-use expected::Trial;
-use judge::Verdict;
-
-/// The step limit unless `--max-steps` sets another: about a second's work.
-const DEFAULT_STEPS: u64 = 100_000_000;
+use super::failure::reason;
+use super::trial::{self, Attempt, Loss, Runner, Trial, Verdict};
+use super::{Failure, Reporter, files, find, junit, parallel};
+use report::Progress;
 
 #[derive(Args)]
 pub struct TestArguments {
@@ -34,7 +22,7 @@ pub struct TestArguments {
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
 
-    /// Expect what this program does, on its inputs; folders are then searched for .asm files
+    /// Expect what this program does, on its inputs; folders then hold students' assembly
     #[arg(long, value_name = "REFERENCE")]
     against: Option<PathBuf>,
 
@@ -51,113 +39,150 @@ pub struct TestArguments {
     timeout: NonZeroU64,
 }
 
-struct Graded {
+/// How one program did on all its trials.
+#[derive(Default)]
+struct Tested {
     program: PathBuf,
-    verdict: Verdict,
+    /// Each with the trial's title in front of its reason.
+    losses: Vec<Loss>,
+    /// The trials that earn marks, and how many of those it passed.
+    trials: usize,
+    passed: usize,
+    /// Whether any trial asked for more than that it has no errors.
+    was_judged: bool,
+    was_skipped: bool,
+    /// Those that no trial expected, already written out.
+    warnings: Vec<String>,
     time: Duration,
 }
 
 pub fn test(arguments: &TestArguments, flags: &Flags, reporter: &Reporter) -> Result<(), Failure> {
-    let mut options = flags.options(None);
-    options.max_steps = flags.max_steps.or(Some(DEFAULT_STEPS));
-    let runner = Runner {
-        options,
-        engine: flags.engine,
-        timeout: Duration::from_secs(arguments.timeout.get()),
-    };
-    let against = arguments.against.as_deref();
-    let reference = against
-        .map(|path| expected::Reference::load(path, &runner, reporter))
-        .transpose()?;
-    let programs = find::programs(
-        &arguments.paths,
-        reference.as_ref().map(|reference| reference.path.as_path()),
-    )?;
-    if let Some(junit) = &arguments.junit {
-        for program in programs.iter().map(PathBuf::as_path).chain(against) {
-            files::refuse_to_overwrite(junit, Some(program))?;
-        }
-    }
-
+    let mut runner = Runner::new(flags, Duration::from_secs(arguments.timeout.get()));
+    runner.format = reporter.plain_format();
     let started = Instant::now();
-    let trials = |program: &Path| match &reference {
-        Some(reference) => reference.trials(program),
-        None => expected::beside(program),
+    let mut results = match &arguments.against {
+        Some(reference) => against::test(arguments, reference, &runner, reporter)?,
+        None => test_beside(arguments, &runner, reporter)?,
     };
-    let results = in_parallel(&programs, arguments.jobs, |program| {
-        grade(program, trials, &runner)
-    })?;
-    if let Some(junit) = &arguments.junit {
-        files::write(junit, report::junit(&results)?.as_bytes())?;
+    results.sort_by(|a, b| a.program.cmp(&b.program));
+    results.dedup_by(|a, b| a.program == b.program);
+
+    report::warnings(&results);
+    let summary = report::summary(&results, started.elapsed(), flags);
+    if let Some(target) = &arguments.junit {
+        junit::write(target, "qc test", &report::suites(&results))?;
     }
-    let printed = files::print(report::summary(&results, started.elapsed(), flags).as_bytes());
+    let printed = files::print_beside_reports(&summary, arguments.junit.as_slice());
     // A failure counts even if nobody stayed to read about it.
-    if results
-        .iter()
-        .any(|result| matches!(result.verdict, Verdict::Failed { .. }))
-    {
+    if results.iter().any(|result| !result.losses.is_empty()) {
         return Err(Failure::Rejected);
     }
     printed
 }
 
-/// Whatever goes wrong here fails this program alone.
-fn grade(
-    program: &Path,
-    trials: impl Fn(&Path) -> Result<Vec<Trial>, String>,
+fn test_beside(
+    arguments: &TestArguments,
     runner: &Runner,
-) -> Graded {
-    let started = Instant::now();
-    let judge = || {
-        Ok(judge::judge(
-            &expected::read(program)?,
-            program,
-            &trials(program)?,
-            runner,
-        ))
-    };
-    let verdict = judge().unwrap_or_else(|reason| Verdict::Failed {
-        reason,
-        details: String::new(),
-    });
-    Graded {
-        program: program.to_owned(),
-        verdict,
-        time: started.elapsed(),
+    reporter: &Reporter,
+) -> Result<Vec<Tested>, Failure> {
+    let programs = find::programs(&arguments.paths)?;
+    for program in &programs {
+        arguments.protect(program)?;
+    }
+    let progress = Progress::new(programs.len(), reporter);
+    Ok(parallel::map(&programs, arguments.jobs, |program| {
+        let result = match trial::beside(program) {
+            Ok(trials) => Tested::run(program, program, &trials, runner),
+            Err(reason) => Tested::untried(program, reason),
+        };
+        progress.advance(&result);
+        result
+    }))
+}
+
+impl TestArguments {
+    /// Fails if the report would be written over this program.
+    fn protect(&self, program: &Path) -> Result<(), Failure> {
+        match &self.junit {
+            Some(junit) => files::refuse_to_overwrite(junit, Some(program)),
+            None => Ok(()),
+        }
     }
 }
 
-/// Grades every program, showing progress. The results are in the programs' order.
-fn in_parallel(
-    programs: &[PathBuf],
-    jobs: Option<NonZeroUsize>,
-    grade: impl Fn(&Path) -> Graded + Sync,
-) -> Result<Vec<Graded>, Failure> {
-    let jobs = jobs
-        .or_else(|| thread::available_parallelism().ok())
-        .map_or(1, NonZeroUsize::get);
-    let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
-    let work = |sender: mpsc::Sender<Graded>| {
-        while let Some(program) = programs.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let _ = sender.send(grade(program));
+impl Tested {
+    /// A program that fails before any trial.
+    fn untried(program: &Path, reason: String) -> Self {
+        Tested {
+            program: program.to_owned(),
+            losses: vec![Loss::because(reason)],
+            ..Tested::default()
         }
-    };
-    thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, jobs.min(programs.len())) {
-            let worker = thread::Builder::new().spawn_scoped(scope, || work(sender));
-            worker.map_err(|error| {
-                Failure::usage(format!(
-                    "cannot start {jobs} jobs: {}",
-                    crate::cli::failure::reason(&error)
-                ))
-            })?;
+    }
+
+    /// Makes every trial of the file at `path`, which the user knows as `shown`.
+    fn run(path: &Path, shown: &Path, trials: &[Trial], runner: &Runner) -> Self {
+        let started = Instant::now();
+        let name = shown.display().to_string();
+        let decoded = match files::read(path) {
+            Ok(bytes) => Source::decode(&name, bytes),
+            Err(error) => {
+                return Tested::untried(shown, format!("cannot read {name}: {}", reason(&error)));
+            }
+        };
+        let blank = Source::new(&name, "");
+        let mut tested = Tested {
+            program: shown.to_owned(),
+            trials: trials.len(),
+            ..Tested::default()
+        };
+        for trial in trials {
+            let (source, attempt) = match &decoded {
+                Ok(source) => (source, runner.attempt(source, trial)),
+                Err(error) => (&blank, Attempt::without_a_run(vec![error.clone()])),
+            };
+            tested.note_warnings(trial, &attempt, source, runner);
+            tested.record(trial, trial::judge(trial, &attempt, source, runner));
+            // A program that cannot start would fail every other trial in the same words.
+            let is_hopeless = attempt.ending == trial::Ending::Rejected && trial.call.is_empty();
+            if tested.was_skipped || is_hopeless {
+                break;
+            }
         }
-        let mut results = Vec::new();
-        for result in receiver {
-            report::progress(&result.verdict, results.len() + 1, programs.len());
-            results.push(result);
+        tested.time = started.elapsed();
+        tested
+    }
+
+    fn note_warnings(
+        &mut self,
+        trial: &Trial,
+        attempt: &Attempt,
+        source: &Source,
+        runner: &Runner,
+    ) {
+        for warning in attempt.warnings() {
+            let text = warning.render(source, runner.format);
+            let is_expected = trial.codes.iter().any(|code| code == warning.code);
+            if !is_expected && !self.warnings.contains(&text) {
+                self.warnings.push(text);
+            }
         }
-        results.sort_by(|a, b| a.program.cmp(&b.program));
-        Ok(results)
-    })
+    }
+
+    fn record(&mut self, trial: &Trial, verdict: Verdict) {
+        match verdict {
+            Verdict::Checked => self.passed += 1,
+            Verdict::Passed => {
+                self.passed += 1;
+                self.was_judged = true;
+            }
+            Verdict::Skipped => self.was_skipped = true,
+            Verdict::Failed(mut loss) => {
+                if !trial.title.is_empty() {
+                    loss.reason = format!("{}, {}", trial.title, loss.reason);
+                }
+                self.losses.push(loss);
+            }
+        }
+    }
 }

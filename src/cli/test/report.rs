@@ -1,114 +1,222 @@
-//! Progress on standard error; results on standard output and as JUnit XML.
+//! What `qc test` says: progress and warnings on standard error, results on standard output.
 
+use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use serde_json::json;
 
-use super::Graded;
-use super::judge::Verdict;
-use crate::cli::Failure;
-use crate::cli::arguments::Flags;
+use super::Tested;
+use crate::cli::arguments::{Flags, MessageFormat};
 use crate::cli::report::{self, wants_colour};
+use crate::cli::trial::{Loss, Verdict};
+use crate::cli::{Reporter, junit};
 
 const MARKS_A_LINE: usize = 60;
 
 /// One mark a program, and a count at the end of each line.
-pub fn progress(verdict: &Verdict, done: usize, total: usize) {
-    let mark = match verdict {
-        Verdict::Passed | Verdict::Checked => '.',
-        Verdict::Skipped => 's',
-        Verdict::Failed { .. } => 'F',
-    };
-    let ends_line = done.is_multiple_of(MARKS_A_LINE) || done == total;
-    report::write(&if ends_line {
-        format!("{mark} {done}/{total}\n")
-    } else {
-        mark.to_string()
-    });
+pub struct Progress {
+    done: Mutex<usize>,
+    total: usize,
+    /// Where every line must be JSON, there are no marks.
+    is_silent: bool,
+}
+
+impl Progress {
+    pub fn new(total: usize, reporter: &Reporter) -> Self {
+        Progress {
+            done: Mutex::new(0),
+            total,
+            is_silent: reporter.plain_format() == qc::Format::Json,
+        }
+    }
+
+    pub fn advance(&self, result: &Tested) {
+        if self.is_silent {
+            return;
+        }
+        let mark = match result.verdict() {
+            Verdict::Passed | Verdict::Checked => '.',
+            Verdict::Skipped => 's',
+            Verdict::Failed(_) => 'F',
+        };
+        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
+        *done += 1;
+        if done.is_multiple_of(MARKS_A_LINE) || *done == self.total {
+            report::write(&format!("{mark} {done}/{}\n", self.total));
+        } else {
+            report::write(&mark.to_string());
+        }
+    }
+}
+
+impl Tested {
+    /// The verdict on the whole program. Its reason is that of the first trial that failed.
+    fn verdict(&self) -> Verdict {
+        let Some((first, others)) = self.losses.split_first() else {
+            return match (self.was_skipped, self.was_judged) {
+                (true, _) => Verdict::Skipped,
+                (false, true) => Verdict::Passed,
+                (false, false) => Verdict::Checked,
+            };
+        };
+        let mut whole = first.clone();
+        for loss in others {
+            whole.evidence += &format!("{}\n{}", loss.reason, loss.details());
+        }
+        whole.evidence += &self.marks().unwrap_or_default();
+        Verdict::Failed(whole)
+    }
+
+    /// A line for a program that failed only some of several trials.
+    fn marks(&self) -> Option<String> {
+        let has_marks = self.trials > 1 && self.passed < self.trials;
+        has_marks.then(|| {
+            format!(
+                "{}: passed {} of {}\n",
+                self.program.display(),
+                self.passed,
+                self.trials
+            )
+        })
+    }
+}
+
+pub fn warnings(results: &[Tested]) {
+    for warning in results.iter().flat_map(|result| &result.warnings) {
+        report::write(warning);
+    }
+}
+
+#[derive(Default)]
+struct Counts {
+    passed: usize,
+    failed: usize,
+    skipped: usize,
+    /// Of those that passed.
+    only_checked: usize,
 }
 
 /// Each failure, then the counts.
-pub fn summary(results: &[Graded], time: Duration, flags: &Flags) -> String {
-    let colour = wants_colour(flags.color, io::stdout().is_terminal());
-    let mut text = String::new();
-    for Graded {
-        program, verdict, ..
-    } in results
-    {
-        if let Verdict::Failed { reason, details } = verdict {
-            let failure = format!("FAIL {}: {reason}\n{details}\n", program.display());
-            text.extend(failure.lines().map(|line| paint(line, colour) + "\n"));
+pub fn summary(results: &[Tested], time: Duration, flags: &Flags) -> String {
+    let mut counts = Counts::default();
+    for result in results {
+        match result.verdict() {
+            Verdict::Passed => counts.passed += 1,
+            Verdict::Checked => {
+                counts.passed += 1;
+                counts.only_checked += 1;
+            }
+            Verdict::Skipped => counts.skipped += 1,
+            Verdict::Failed(_) => counts.failed += 1,
         }
     }
-    let count = |wanted: fn(&Verdict) -> bool| {
-        results
-            .iter()
-            .filter(|result| wanted(&result.verdict))
-            .count()
-    };
-    let (checked, skipped) = (
-        count(|it| matches!(it, Verdict::Checked)),
-        count(|it| matches!(it, Verdict::Skipped)),
-    );
-    let failed = count(|it| matches!(it, Verdict::Failed { .. }));
-    let passed = results.len() - failed - skipped;
-    text += &format!(
-        "{passed} passed, {failed} failed, {skipped} skipped in {:.2} s\n",
-        time.as_secs_f64()
-    );
-    if checked > 0 {
+    if flags.message_format == MessageFormat::Json {
+        return as_json(results, &counts, time);
+    }
+    let text = as_text(results, &counts, time);
+    if !wants_colour(flags.color, io::stdout().is_terminal()) {
+        return text;
+    }
+    text.lines().map(|line| paint(line) + "\n").collect()
+}
+
+fn as_text(results: &[Tested], counts: &Counts, time: Duration) -> String {
+    let mut text = String::new();
+    for result in results {
+        for loss in &result.losses {
+            let program = result.program.display();
+            text += &format!("FAIL {program}: {}\n{}\n", loss.reason, loss.details());
+        }
+        if !result.losses.is_empty()
+            && let Some(marks) = result.marks()
+        {
+            text += &format!("{marks}\n");
+        }
+    }
+    let Counts {
+        passed,
+        failed,
+        skipped,
+        only_checked,
+    } = counts;
+    let seconds = time.as_secs_f64();
+    text += &format!("{passed} passed, {failed} failed, {skipped} skipped in {seconds:.2} s\n");
+    if *only_checked > 0 {
         text += &format!(
-            "{checked} of those that passed had no expected result, and were only checked for errors\n"
+            "{only_checked} of those that passed had no expected result, and were only checked for errors\n"
         );
     }
     text
 }
 
-fn paint(line: &str, colour: bool) -> String {
+/// An object for each failed trial, followed by its program's errors; and last, one with the counts.
+fn as_json(results: &[Tested], counts: &Counts, time: Duration) -> String {
+    let mut text = String::new();
+    for result in results {
+        for Loss {
+            reason,
+            errors,
+            evidence,
+            ..
+        } in &result.losses
+        {
+            let failure = json!({
+                "severity": "error",
+                "file": result.program.display().to_string(),
+                "message": reason,
+                "diff": evidence,
+                "passed": result.passed,
+                "total": result.trials,
+            });
+            text += &format!("{failure}\n{errors}");
+        }
+    }
+    let Counts {
+        passed,
+        failed,
+        skipped,
+        only_checked,
+    } = counts;
+    let last = json!({
+        "severity": "note",
+        "message": format!("{passed} passed, {failed} failed, {skipped} skipped"),
+        "passed": passed,
+        "failed": failed,
+        "skipped": skipped,
+        "only_checked": only_checked,
+        "seconds": time.as_secs_f64(),
+    });
+    text + &format!("{last}\n")
+}
+
+fn paint(line: &str) -> String {
     let style = match line.as_bytes() {
-        [b'F', b'A', b'I', b'L', ..] if colour => "1",
-        [b'-', ..] if colour => "31",
-        [b'+', ..] if colour => "32",
+        [b'F', b'A', b'I', b'L', ..] => "1",
+        [b'-', ..] => "31",
+        [b'+', ..] => "32",
         _ => return line.to_owned(),
     };
     format!("\x1b[{style}m{line}\x1b[0m")
 }
 
 /// A suite for each folder, which is often a suite for each student.
-pub fn junit(results: &[Graded]) -> Result<String, Failure> {
-    let mut suites = std::collections::BTreeMap::new();
+pub fn suites(results: &[Tested]) -> Vec<junit::Suite> {
+    let mut folders: BTreeMap<String, Vec<junit::Case>> = BTreeMap::new();
     for result in results {
-        let folder = result
-            .program
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty());
-        let folder = folder.map_or(".".to_owned(), |folder| folder.display().to_string());
-        let mut case = TestCase::new(
-            result.program.display().to_string(),
-            status(&result.verdict),
-        );
-        case.set_classname(&folder).set_time(result.time);
-        suites
-            .entry(folder.clone())
-            .or_insert_with(|| TestSuite::new(folder))
-            .add_test_case(case);
+        let folder = match result.program.parent() {
+            Some(folder) if !folder.as_os_str().is_empty() => folder.display().to_string(),
+            _ => ".".to_owned(),
+        };
+        folders.entry(folder).or_default().push(junit::Case {
+            name: result.program.display().to_string(),
+            time: result.time,
+            verdict: result.verdict(),
+        });
     }
-    let mut report = Report::new("qc test");
-    report.add_test_suites(suites.into_values());
-    report
-        .to_string()
-        .map_err(|error| Failure::usage(format!("cannot write the JUnit report: {error}")))
-}
-
-fn status(verdict: &Verdict) -> TestCaseStatus {
-    match verdict {
-        Verdict::Passed | Verdict::Checked => TestCaseStatus::success(),
-        Verdict::Skipped => TestCaseStatus::skipped(),
-        Verdict::Failed { reason, details } => {
-            let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-            status.set_message(reason).set_description(details);
-            status
-        }
-    }
+    let suites = folders.into_iter();
+    suites
+        .map(|(name, cases)| junit::Suite { name, cases })
+        .collect()
 }

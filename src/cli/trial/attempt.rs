@@ -4,24 +4,28 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use qc::{Diagnostic, Engine, Options, Run, Source, Status};
+use qc::{Diagnostic, Engine, Format, Language, Options, Run, Source, Status};
 
-use super::expected::Trial;
+use super::Trial;
+use crate::cli::arguments::Flags;
+use crate::cli::limits::RUN_STEPS;
+use crate::cli::parallel::STACK;
 
-const END_OF_INPUT: &str = "R0007";
 pub const STEP_LIMIT: &str = "R0008";
-
-/// What a main thread usually has, so that a program fares here as it does when run alone.
-const STACK: usize = 8 << 20;
 
 /// How long after its time limit a run has to stop by itself.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// How programs are run.
 #[derive(Clone)]
 pub struct Runner {
     pub options: Options,
     pub engine: Engine,
     pub timeout: Duration,
+    /// How the errors of a failed trial are written.
+    pub format: Format,
+    /// Whether a trial's model sets the step limit, so that an endless loop costs little.
+    pub follows_model: bool,
 }
 
 /// What came of a trial.
@@ -30,9 +34,10 @@ pub struct Attempt {
     pub ending: Ending,
     pub output: Vec<u8>,
     pub diagnostics: Vec<Diagnostic>,
+    pub steps: u64,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Ending {
     /// It has no errors, and was not run.
     #[default]
@@ -50,45 +55,82 @@ pub enum Ending {
 }
 
 impl Runner {
-    /// The work is done on a thread of its own. That contains a bug in qc, and can be left behind if it
-    /// runs out of time without pausing, as native code may.
-    pub fn attempt(&self, source: &Source, trial: &Trial, most_output: usize) -> Attempt {
-        let (runner, source, trial) = (self.clone(), source.clone(), trial.clone());
-        let (sender, receiver) = mpsc::channel();
-        let work = move || drop(sender.send(runner.compile_and_run(&source, &trial, most_output)));
-        // A thread that fails to start drops the sender, as one that panics does.
-        drop(thread::Builder::new().stack_size(STACK).spawn(work));
-        receiver
-            .recv_timeout(self.timeout.saturating_add(GRACE))
-            .unwrap_or_else(|error| Attempt {
-                ending: if error == RecvTimeoutError::Timeout {
-                    Ending::OutOfTime
-                } else {
-                    Ending::Panicked
-                },
-                ..Attempt::default()
-            })
+    pub fn new(flags: &Flags, timeout: Duration) -> Self {
+        let mut options = flags.options(None);
+        options.max_steps = flags.max_steps.or(Some(RUN_STEPS));
+        Runner {
+            options,
+            engine: flags.engine,
+            timeout,
+            format: Format::Human,
+            follows_model: false,
+        }
     }
 
-    fn compile_and_run(&self, source: &Source, trial: &Trial, most_output: usize) -> Attempt {
+    /// The same limits, for assembly that is compared with a source program.
+    pub fn for_machine(&self, machine: Language) -> Self {
+        let mut runner = self.clone();
+        runner.options.language = Some(machine);
+        runner.options.entry = None;
+        // The source program has no prompts to compare the machine's with.
+        runner.options.classic = false;
+        runner
+    }
+
+    /// The work is done on a thread of its own. That contains a bug in qc, and can be left behind if it
+    /// runs out of time without pausing, as native code may.
+    pub fn attempt(&self, source: &Source, trial: &Trial) -> Attempt {
+        let (runner, source, trial) = (self.clone(), source.clone(), trial.clone());
+        let (sender, receiver) = mpsc::channel();
+        let work = move || {
+            let _ = sender.send(runner.compile_and_run(&source, &trial));
+        };
+        // A thread that fails to start drops the sender, as one that panics does.
+        let _ = thread::Builder::new().stack_size(STACK).spawn(work);
+        let ending = match receiver.recv_timeout(self.timeout.saturating_add(GRACE)) {
+            Ok(attempt) => return attempt,
+            Err(RecvTimeoutError::Timeout) => Ending::OutOfTime,
+            Err(RecvTimeoutError::Disconnected) => Ending::Panicked,
+        };
+        Attempt {
+            ending,
+            ..Attempt::default()
+        }
+    }
+
+    fn options_for(&self, trial: &Trial) -> Options {
         let mut options = self.options.clone();
         if let Some((entry, arguments)) = trial.call.split_first() {
-            (options.entry, options.arguments) = (Some(entry.clone()), arguments.to_vec());
+            options.entry = Some(entry.clone());
+            options.arguments = arguments.to_vec();
         }
+        if self.follows_model
+            && let Some(model) = &trial.model
+        {
+            options.max_steps = Some(model.ample_steps);
+        }
+        options
+    }
+
+    fn compile_and_run(&self, source: &Source, trial: &Trial) -> Attempt {
+        let options = self.options_for(trial);
         if trial.ending == Ending::Checked {
             return Attempt::without_a_run(qc::check(source, &options));
         }
-        let started = qc::compile(source, &options)
-            .and_then(|compiled| Ok((compiled.start(self.engine)?, compiled)));
-        let (mut run, compiled) = match started {
-            Ok(started) => started,
+        let compiled = match qc::compile_for(source, &options, self.engine) {
+            Ok(compiled) => compiled,
+            Err(errors) => return Attempt::without_a_run(errors),
+        };
+        let mut run = match compiled.start(self.engine) {
+            Ok(run) => run,
             Err(errors) => return Attempt::without_a_run(errors),
         };
         let mut attempt = Attempt::without_a_run([compiled.warnings(), run.warnings()].concat());
         if trial.ending != Ending::Rejected {
             run.feed(&trial.input);
             run.close_input();
-            attempt.ending = self.finish(&mut run, &mut attempt, most_output);
+            attempt.ending = self.finish(&mut run, &mut attempt, trial.most_output());
+            attempt.steps = run.usage().steps;
         }
         attempt
     }
@@ -101,10 +143,9 @@ impl Runner {
             match status {
                 Status::Finished => return Ending::Finished,
                 Status::Failed(error) => {
-                    let ending = if error.code == STEP_LIMIT {
-                        Ending::OutOfSteps
-                    } else {
-                        Ending::Failed
+                    let ending = match error.code {
+                        STEP_LIMIT => Ending::OutOfSteps,
+                        _ => Ending::Failed,
                     };
                     attempt.diagnostics.push(error);
                     return ending;
@@ -126,8 +167,8 @@ impl Attempt {
         };
         Attempt {
             ending,
-            output: Vec::new(),
             diagnostics,
+            ..Attempt::default()
         }
     }
 
@@ -137,12 +178,15 @@ impl Attempt {
             .filter(|diagnostic| diagnostic.is_error())
     }
 
-    pub fn ran_dry(&self) -> bool {
-        self.errors().any(|error| error.code == END_OF_INPUT)
+    pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| !diagnostic.is_error())
     }
 }
 
 impl Ending {
+    /// Completes "it …".
     pub fn words(self) -> &'static str {
         match self {
             Ending::Checked => "was accepted",

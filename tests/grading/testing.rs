@@ -1,72 +1,11 @@
-//! `qc test` as an instructor uses it.
+//! `qc test`.
 
-#![cfg(test)]
-
-use std::fs;
-use std::process::Command;
-
-use tempfile::TempDir;
+use crate::{Folder, RIGHT, zip};
 
 const ECHO: &str = "whole n := 0 ; program begin input n ; output n ; end";
 const DIVIDE: &str = "whole n := 0 ; program begin output 1 ; input n ; output 12 / n ; end";
 const ENDLESS: &str = "craft { while (true) { } }";
 const UNDECLARED: &str = "craft { outputln(n) }";
-
-struct Folder(TempDir);
-
-struct Report {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Folder(tempfile::tempdir().unwrap());
-        for (name, text) in files {
-            folder.write(name, text.as_bytes());
-        }
-        folder
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        let path = self.0.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn test(&self, arguments: &str) -> Report {
-        let mut qc = Command::new(env!("CARGO_BIN_EXE_qc"));
-        let output = qc
-            .current_dir(self.0.path())
-            .arg("test")
-            .args(arguments.split(' '))
-            .output()
-            .unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Report {
-            status: output.status.code().unwrap(),
-            stdout,
-            stderr,
-        }
-    }
-}
-
-impl Report {
-    #[track_caller]
-    fn has(&self, status: i32, texts: &[&str]) {
-        let all = format!("{}{}", self.stdout, self.stderr);
-        assert_eq!(self.status, status, "{all}");
-        for text in texts {
-            assert!(all.contains(text), "no {text:?} in:\n{all}");
-        }
-    }
-}
 
 #[test]
 fn finds_programs_of_every_kind_in_nested_folders() {
@@ -332,4 +271,124 @@ fn nothing_to_test_is_wrong_usage() {
     folder
         .test("p.wolf --emit asm")
         .has(2, &["does not take `--emit`"]);
+}
+
+#[test]
+fn against_counts_every_student() {
+    let folder = Folder::task(&[
+        ("class/ana/task.asm", RIGHT),
+        ("class/ben/task", RIGHT),
+        ("class/cy/task.asm.txt", RIGHT),
+        ("class/eli/report.pdf", "%PDF-1.7"),
+    ]);
+    folder.write("class/dee/p4.zip", &zip(&[("task.asm", RIGHT.as_bytes())]));
+    let says = ["4 passed, 1 failed", "FAIL class/eli: no assembly"];
+    folder.test("class --against task.p4").has(1, &says);
+    folder.test(". --against task.p4").has(1, &says[..1]);
+
+    folder.write("class/ana/report.pdf", b"%PDF-1.7");
+    let one_student = folder.test("class/ana --against task.p4");
+    one_student.has(0, &["1 passed, 0 failed"]);
+}
+
+#[test]
+fn against_needs_the_same_kind_of_fault() {
+    let folder = Folder::with(&[
+        ("task.p4", "INT Z 0 Begin Output [ 5 / Z ] : End"),
+        ("class/divides.asm", "LOAD 5\nDIV Z\nSTOP\nZ 0\n"),
+        ("class/pops.asm", "POP\nSTOP\n"),
+        ("class/runs_off.asm", "LOAD 5\n"),
+    ]);
+    let says = ["1 passed, 2 failed", "R0801, but should have with R0001"];
+    folder.test("class --against task.p4").has(1, &says);
+}
+
+#[test]
+fn a_students_own_input_earns_nothing() {
+    let folder = Folder::with(&[
+        ("task.wolf", ECHO),
+        ("class/ana/task.asm", "READ n\nSTOP\nn 0\n"),
+        ("class/ana/task.in", "no number"),
+    ]);
+    let command = "class --against task.wolf";
+    folder.test(command).has(1, &["put its input in task.in"]);
+    folder.write("task.in", b"3");
+    folder.test(command).has(1, &["its output is wrong"]);
+    folder.write("class/ana/task.asm", b"READ n\nWRITE n\nSTOP\nn 0\n");
+    folder.test(command).has(0, &["1 passed"]);
+}
+
+#[test]
+fn against_tries_every_input_and_takes_classic() {
+    let folder = Folder::task(&[
+        ("class/ana.asm", RIGHT),
+        ("class/ben.asm", "WRITE 6\nSTOP\n"),
+    ]);
+    let says = [
+        "on task.negative.in",
+        "on task.zero.in",
+        "ben.asm: passed 1 of 3",
+        "1 passed, 1 failed",
+    ];
+    folder.test("class --against task.p4").has(1, &says);
+    folder
+        .test("class --against task.p4 --classic")
+        .has(1, &says);
+}
+
+#[test]
+fn warnings_are_shown_in_the_chosen_format() {
+    let folder = Folder::with(&[
+        ("a.craft", "craft { function int f() { } }"),
+        ("b.craft", UNDECLARED),
+    ]);
+    let says = ["a.craft:1:22: warning[W0301]", "b.craft:1:18: error[E0301]"];
+    folder.test(". --message-format short").has(1, &says);
+
+    let report = folder.test(". --message-format json");
+    report.has(
+        1,
+        &[r#""code":"W0301""#, r#""code":"E0301""#, r#""failed":1"#],
+    );
+    for line in report.stdout.lines().chain(report.stderr.lines()) {
+        serde_json::from_str::<serde_json::Value>(line).expect(line);
+    }
+}
+
+#[test]
+fn help_lists_no_flag_that_is_refused() {
+    for command in ["test", "grade"] {
+        let help = Folder::with(&[]).qc(&[command, "--help"]).stdout;
+        assert!(
+            help.contains("--max-steps") && !help.contains("--trace\n") && !help.contains("--link"),
+            "{help}"
+        );
+    }
+}
+
+#[test]
+fn junit_is_xml_whatever_a_program_prints_and_can_go_to_standard_output() {
+    let folder = Folder::with(&[
+        ("p\u{1}.craft", "craft { outputln(\"\u{ffff}\u{fffe}\") }"),
+        ("p\u{1}.out", "1\n"),
+    ]);
+    let report = folder.test(". --junit -");
+    report.has(1, &[r"+\u{ffff}\u{fffe}", r"p\u{1}.craft", "0 passed"]);
+    assert!(report.stdout.starts_with("<?xml") && report.stdout.ends_with("</testsuites>\n"));
+    assert!(!report.stdout.contains(['\u{1}', '\u{fffe}', '\u{ffff}']));
+    assert!(!folder.path("-").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn linked_folders_are_followed_and_cycles_cut() {
+    let folder = Folder::with(&[
+        ("all/a.wolf", ECHO),
+        ("elsewhere/b.wolf", ECHO),
+        ("outside.wolf", ECHO),
+    ]);
+    folder.link("all/linked", "../elsewhere");
+    folder.link("all/up", "..");
+    folder.link("elsewhere/again", ".");
+    folder.test("all").has(0, &["2 passed, 0 failed"]);
 }
