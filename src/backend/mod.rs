@@ -3,3 +3,4 @@
 pub mod native;
 pub mod virtmach;
 pub mod vm;
+pub mod words;

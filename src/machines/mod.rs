@@ -1,6 +1,7 @@
-//! The courses' machines, each with its assembler and simulator. They know nothing of quadruples.
+//! The small machines: an assembler and a simulator for each. They know nothing of quadruples.
 
 mod last_word;
 pub mod moon;
+pub mod virtmach;
 
 pub use last_word::LastWord;

@@ -7,12 +7,14 @@ use super::unit::{Assembled, Timings};
 use super::{Errors, Purpose, Request, Target, front_end, prepare, to_virtmach};
 use crate::actions::Entry;
 use crate::backend::native;
-use crate::backend::virtmach::{self, Executable, Simulator};
+use crate::backend::virtmach;
 use crate::backend::vm::Vm;
+use crate::backend::words::Home;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
 use crate::machines::moon::{Image, MoonSimulator};
-use crate::options::{Engine, Options, Storage};
+use crate::machines::virtmach::{Executable, Simulator};
+use crate::options::{Engine, Options};
 use crate::quads::Program;
 use crate::run::Run;
 use crate::runtime::Pace;
@@ -26,7 +28,7 @@ pub struct Compiled {
     plain: Option<Program>,
     /// An assembly file has no quadruples, and runs on its simulator whatever the engine.
     assembly: Option<Assembled>,
-    storage: Option<Storage>,
+    storage: Option<Home>,
     options: Options,
     warnings: Vec<Diagnostic>,
     entry: Entry,
@@ -103,8 +105,8 @@ impl Compiled {
             }
             Engine::VirtMach => {
                 let program = self.plain()?;
-                let settings = virtmach::Settings::new(&program, self.storage, options.optimise);
-                Ok(self.simulate(Arc::new(to_virtmach(program, settings, options)?)))
+                let preferences = virtmach::preferences(&program, self.storage, options.optimise);
+                Ok(self.simulate(Arc::new(to_virtmach(program, preferences, options)?)))
             }
         }
     }

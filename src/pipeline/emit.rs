@@ -4,7 +4,7 @@ use super::request::language_of;
 use super::unit::Assembled;
 use super::{Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_virtmach};
 use crate::actions::Entry;
-use crate::backend::virtmach;
+use crate::backend::{virtmach, words};
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::diagnostic::{self, Diagnostic};
 use crate::formats;
@@ -129,11 +129,11 @@ fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Erro
         None => {}
     }
     if let Entry::Nothing(advice) = &unit.entry {
-        warnings.push(virtmach::nothing_to_run(advice));
+        warnings.push(words::nothing_to_run(advice.clone()));
     }
-    let settings = virtmach::Settings::new(&unit.program, request.storage(), options.optimise);
-    let executable = to_virtmach(unit.program, settings, options)?;
-    let listing = executable.listing();
+    let preferences = virtmach::preferences(&unit.program, request.storage(), options.optimise);
+    let executable = to_virtmach(unit.program, preferences, options)?;
+    let listing = executable.assembly.listing();
     warnings.extend(executable.warnings);
     Ok(Emitted::text(listing, source, warnings))
 }

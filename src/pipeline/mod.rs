@@ -19,16 +19,16 @@ pub use emit::{Emitted, emit, flow_graph};
 pub use linking::{Linkable, linkable};
 
 use crate::actions::{self, Rules};
-use crate::backend::virtmach::{self, Executable};
+use crate::backend::{virtmach, words};
 use crate::diagnostic::Diagnostic;
 use crate::formats;
 use crate::lang::Reader;
 use crate::machines::moon;
+use crate::machines::virtmach::{Executable, assemble};
 use crate::options::Options;
 use crate::passes::{self, prepare};
 use crate::quads::{Program, verify};
 use crate::runtime::Pace;
-use crate::source::Source;
 use crate::syntax::{self, table::Syntax};
 use request::{Purpose, Request};
 use target::Target;
@@ -54,10 +54,10 @@ fn front_end(request: &Request) -> Result<Unit, Errors> {
                 .attempt("read", || formats::crafted::read(source))?
         }
         Reader::Assembly => {
-            let machine = request.assembly_dialect();
+            let model = request.virtmach_model();
             let assembly = unit
                 .timings
-                .attempt("assemble", || virtmach::assemble(source, machine))?;
+                .attempt("assemble", || assemble(source, model))?;
             return Ok(unit.with_assembly(assembly));
         }
         Reader::Moon => {
@@ -131,7 +131,7 @@ fn prepare(
 /// Quadruples → VirtMach assembly.
 fn to_virtmach(
     mut program: Program,
-    settings: virtmach::Settings,
+    preferences: words::Preferences,
     options: &Options,
 ) -> Result<Executable, Errors> {
     prepare(
@@ -140,12 +140,16 @@ fn to_virtmach(
         options,
         &mut Timings::default(),
     )?;
-    virtmach::compile(program, settings, routines)
+    let routines = routines(&program, &virtmach::TARGET)?;
+    Ok(virtmach::compile(program, routines, preferences)?)
 }
 
-/// The routines that a small machine needs, which are a module like any other.
-fn routines(source: &Source) -> Result<Program, Errors> {
+/// The routines that a program needs on a small machine, which are a module like any other.
+fn routines(program: &Program, machine: &words::WordTarget) -> Result<Option<Program>, Errors> {
+    let Some(source) = words::routine_source(program, machine) else {
+        return Ok(None);
+    };
     let options = Options::default();
-    let request = Request::new(source, &options, Purpose::Library)?;
-    Ok(front_end(&request)?.program)
+    let request = Request::new(&source, &options, Purpose::Library)?;
+    Ok(Some(front_end(&request)?.program))
 }

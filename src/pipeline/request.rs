@@ -1,10 +1,11 @@
 //! What a caller asks to have compiled, with its language settled and its options known to apply.
 
 use crate::actions::Settings;
-use crate::backend::virtmach;
+use crate::backend::words::Home;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
 use crate::lang::{Language, Reader};
+use crate::machines::virtmach;
 use crate::options::{Options, Storage, Word};
 use crate::source::{self, Source};
 use crate::stage::Stage;
@@ -73,15 +74,19 @@ impl<'a> Request<'a> {
         }
     }
 
-    pub fn assembly_dialect(&self) -> virtmach::Dialect {
-        virtmach::Dialect {
+    pub fn virtmach_model(&self) -> virtmach::Model {
+        virtmach::Model {
             word: self.options.word.unwrap_or(Word::Bits32).ty(),
             strict: self.options.strict,
         }
     }
 
     /// Where variables are to live, in a language whose course compiles to VirtMach.
-    pub fn storage(&self) -> Option<Storage> {
-        (self.language.customary_target() == Stage::Asm).then_some(self.options.storage)
+    pub fn storage(&self) -> Option<Home> {
+        let home = match self.options.storage {
+            Storage::Local => Home::Frame,
+            Storage::Global => Home::Global,
+        };
+        (self.language.customary_target() == Stage::Asm).then_some(home)
     }
 }

@@ -1,7 +1,7 @@
 //! How the preparation of quadruples depends on where they are going.
 
 use super::Errors;
-use crate::backend::virtmach;
+use crate::backend::{virtmach, words};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::options::{Engine, Options};
@@ -49,7 +49,7 @@ impl Target {
         match self {
             Target::Listing | Target::Object => {}
             Target::Host => require_bodies(program)?,
-            Target::VirtMach => virtmach::check(program)?,
+            Target::VirtMach => words::check(program, &virtmach::TARGET)?,
         }
         Ok(())
     }

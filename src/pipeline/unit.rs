@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::Errors;
 use crate::actions::Entry;
-use crate::backend::virtmach::Executable;
 use crate::diagnostic::{self, Diagnostic};
 use crate::machines::moon::Image;
+use crate::machines::virtmach::Executable;
 use crate::quads::Program;
 use crate::source::Source;
 use crate::syntax::Parsed;

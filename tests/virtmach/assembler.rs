@@ -38,7 +38,7 @@ fn explains_each_kind_of_bad_line() {
         ("COPY x 5", "E0802", "takes two variables"),
         ("LOAD 2147483648", "E0802", "fits a word"),
         ("LOAD 1.5", "E0802", "fits a word"),
-        ("ADD: NOOP", "E0804", "cannot be a name"),
+        ("LOAD ADD", "E0804", "cannot be a name"),
         ("a_name_of_24_letters_xyz 0", "E0804", "cannot be a name"),
         ("LOAD \u{2013}1", "E0102", "en dash"),
         ("LAOD 5", "W0803", "did you mean `LOAD`?"),
@@ -86,8 +86,22 @@ fn what_fails_on_the_courses_machine_warns_and_strict_refuses() {
 #[test]
 fn strict_holds_names_to_the_sheet() {
     let codes = |name: &str| run("a.asm", &format!("STOP\n{name} 0\n"), "", strict).codes();
-    assert_eq!(codes("abcdefg8"), [""; 0]);
-    assert_eq!([codes("abcdefgh9"), codes("a_b")], [["E0806"]; 2]);
+    for name in ["abcdefg8", "a_b", "_0", "_"] {
+        assert_eq!(codes(name), [""; 0], "{name}");
+    }
+    assert_eq!(codes("abcdefgh9"), ["E0806"]);
+}
+
+#[test]
+fn a_label_may_be_spelt_like_an_instruction() {
+    let text = "LOAD 2\nADD: WRITE 5\nSUB 1\nBRPOS ADD\nBR STOP\nWRITE 6\nSTOP: STOP\n";
+    let ended = asm(text, "");
+    assert_eq!((&*ended.output, ended.codes()), ("5\n5\n", vec![]));
+    assert_eq!(
+        run("a.asm", text, "", strict).places(),
+        [("E0806", 2), ("E0806", 7)]
+    );
+    assert_eq!(asm("BR STOP\nSTOP\n", "").places(), [("E0803", 1)]);
 }
 
 #[test]
@@ -117,7 +131,7 @@ proptest! {
 
     #[test]
     fn no_file_crashes_it(
-        text in "((L[12]: ?)?(LOAD|STORE|COPY|ADD|MULT|DIV|BR|BRNEG|PUSH|POP|STACK[RW]|READ|WRITE|STOP|x|TEXTIO|WIDEIN|.)\
+        text in "((L[12]: ?)?(LOAD|STORE|COPY|ADD|MULT|DIV|BR|BRNEG|PUSH|POP|STACK[RW]|READ|WRITE|STOP|x|TEXTIO|TEXTIN|WIDEIN|.)\
                  ( (x|L[12]|-?[0-2]|-2147483648|.)){0,2}\r?\n){0,8}(x 0\n)?",
     ) {
         let ended = run("a.asm", &text, "1 -1", |options| options.max_steps = Some(1000));

@@ -58,6 +58,7 @@ fn awkward_names_become_legal_and_stay_apart() {
         "ADD",
         "STOP",
         "TEXTIO",
+        "TEXTIN",
         "WIDEIN",
         "WRAP",
         "T1",
@@ -78,10 +79,10 @@ fn awkward_names_become_legal_and_stay_apart() {
         (it.storage, it.word) = (Storage::Global, Some(Word::Bits16))
     });
     keeps_the_rules(&listing, "a.p4");
-    let expected: String = (1..=11)
+    let expected: String = (1..=12)
         .map(|number| format!("{}\n", number * 300))
         .collect();
-    assert_eq!(asm(&listing, "1 2 3 4 5 6 7 8 9 10 11").output, expected);
+    assert_eq!(asm(&listing, "1 2 3 4 5 6 7 8 9 10 11 12").output, expected);
 }
 
 /// The sheet's rules and the interpreter's, written apart from the assembler's reading of them.
@@ -181,6 +182,11 @@ fn nothing_is_emitted_that_the_program_cannot_need() {
         adding.contains("add64:") && adding.contains("TEXTIO") && !adding.contains("mul64"),
         "{adding}"
     );
+    let halving = emit("a.craft", "craft { var float x = 3 x = x / 2 }", |it| {
+        it.optimise = false
+    });
+    let has = ["fdiv:", "fmul:", "fprint:", "PUSH", "TEXTIN"].map(|part| halving.contains(part));
+    assert_eq!(has, [true, false, false, false, false], "{halving}");
 }
 
 #[test]
@@ -273,34 +279,25 @@ fn an_array_of_shorts_takes_a_long_index() {
 }
 
 #[test]
-fn only_floats_built_strings_other_input_and_c_are_refused() {
-    for (name, text) in [
-        ("a.craft", "craft {\noutputln(1.5 * 2) }"),
-        (
-            "a.craft",
-            "craft { var string s = \"a\"\noutputln(s + \"b\") }",
-        ),
-        ("a.craft", "craft { var char c\ninput(c) }"),
-        ("a.craft", "craft { var bool b\ninput(b) }"),
-        ("a.src", "program { float x;\nx = 1; };"),
-        (
-            "a.q",
-            "function outside:long end function main:long\nreturn outside ! end",
-        ),
-    ] {
-        for optimise in [false, true] {
-            let source = Source::new(name, text);
-            let errors =
-                qc::emit(&source, &options(|it| it.optimise = optimise), Stage::Asm).diagnostics;
-            assert_eq!(places(&source, &errors), [("E0810", 2)], "{text}");
-        }
+fn a_call_into_c_is_refused() {
+    let text = "function outside:long end function main:long\nreturn outside ! end";
+    for optimise in [false, true] {
+        let source = Source::new("a.q", text);
+        let errors =
+            qc::emit(&source, &options(|it| it.optimise = optimise), Stage::Asm).diagnostics;
+        assert_eq!(places(&source, &errors), [("E0810", 2)]);
     }
+}
+
+#[test]
+fn constant_strings_need_no_heap() {
     let strings =
         "craft { var string s[2] s[0] = \"pear\" s[1] = \"año\" outputln(s[1], s[0] > s[1], 'é') }";
     assert_eq!(
         agrees_with_the_vm("a.craft", strings, "").output,
         "añoTrueé\n"
     );
+    assert!(!emit("a.craft", strings, |_| {}).contains("HEAP"));
 }
 
 #[test]

@@ -5,7 +5,9 @@
 mod arithmetic;
 mod assembler;
 mod back_end;
+mod floats;
 mod simulator;
+mod text;
 
 use qc::{Diagnostic, Engine, Language, Options, Pace, Run, Source, Stage, Status, Storage, Word};
 

@@ -1,4 +1,14 @@
-//! TRANSITIONAL: no messages yet.
+//! What the small machines' back ends refuse, or warn of.
 
-#[cfg(test)]
-pub const CATALOGUE: [&[(&str, &[&str])]; 2] = [&[], &[]];
+use crate::diagnostic::message::messages;
+
+messages! {
+    problems WordsProblem {
+        CallIntoC { machine: &'static str } = "E0810",
+        TooLong { machine: &'static str, operations: usize } = "E0810",
+        NothingToRun = "W0811",
+    }
+    phrases WordsPhrase {
+        OtherEngines,
+    }
+}

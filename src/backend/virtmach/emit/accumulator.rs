@@ -1,14 +1,14 @@
 //! Moves words through the accumulator, remembering what it holds so that nothing is loaded twice.
 
-use super::Emitter;
+use super::Selector;
 use super::known::Known;
-use crate::backend::virtmach::Place;
-use crate::backend::virtmach::assembly::{Argument, Opcode, Purpose};
-use crate::backend::virtmach::words::{Home, Name, Word, WordOp, WordQuad};
+use crate::backend::virtmach::origin::Whereabouts;
+use crate::backend::words::{Atom, Home, Wish, WordOp, WordQuad};
+use crate::machines::virtmach::{Field, Intent, Opcode};
 use crate::quads::Op;
 
-impl Emitter<'_> {
-    pub(super) fn load(&mut self, word: Word) {
+impl Selector<'_> {
+    pub(super) fn load(&mut self, word: Atom) {
         if !self.holds(word) {
             let (opcode, argument) = match self.cell(word) {
                 Some(depth) => (Opcode::StackR, depth),
@@ -19,7 +19,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn store(&mut self, variable: Word) {
+    pub(super) fn store(&mut self, variable: Atom) {
         match self.cell(variable) {
             Some(depth) => self.push(Opcode::StackW, depth),
             None => self.push(Opcode::Store, storage(variable)),
@@ -29,11 +29,11 @@ impl Emitter<'_> {
     }
 
     /// `COPY` is shorter, unless the value is wanted in the accumulator anyway.
-    pub(super) fn assign(&mut self, from: Word, to: Word, used_next: bool) {
-        let in_storage = |word: Word| word.variable().is_some() && self.home(word) != Home::Frame;
+    pub(super) fn assign(&mut self, from: Atom, to: Atom, used_next: bool) {
+        let in_storage = |word: Atom| word.variable().is_some() && self.home(word) != Home::Frame;
         if in_storage(from) && in_storage(to) && !self.holds(from) && !used_next {
             let from = self.argument(from);
-            self.push_whole(Opcode::Copy, [storage(to), from], Purpose::Plain);
+            self.push_whole(Opcode::Copy, [storage(to), from], Intent::Plain);
             self.known().forget(to);
         } else {
             self.load(from);
@@ -41,13 +41,13 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn read(&mut self, purpose: Purpose, variable: Word) {
+    pub(super) fn read(&mut self, intent: Intent, variable: Atom) {
         let buffer = if self.home(variable) == Home::Frame {
             self.temporary()
         } else {
             variable
         };
-        self.push_whole(Opcode::Read, [storage(buffer), Argument::None], purpose);
+        self.push_whole(Opcode::Read, [storage(buffer), Field::None], intent);
         self.known = Some(Known::default());
         if buffer != variable {
             self.assign(buffer, variable, false);
@@ -55,16 +55,17 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn calculate(&mut self, op: Op, a: Word, b: Word) {
-        let (straight, swapped) = (self.cost(a, b), self.cost(b, a));
+    pub(super) fn calculate(&mut self, op: Op, a: Atom, b: Atom) {
+        let straight = self.cost(a, b);
+        let swapped = self.cost(b, a);
         match op {
             Op::Add if swapped < straight => self.combine(b, Opcode::Add, a),
             Op::Add => self.combine(a, Opcode::Add, b),
             Op::Mul if swapped < straight => self.combine(b, Opcode::Mult, a),
             Op::Mul => self.combine(a, Opcode::Mult, b),
-            Op::Sub if a == Word::Number(0) => self.combine(b, Opcode::Mult, Word::Number(-1)),
+            Op::Sub if a == Atom::Number(0) => self.combine(b, Opcode::Mult, Atom::Number(-1)),
             Op::Sub if swapped + 1 < straight && self.is_at_hand(a) => {
-                self.combine(b, Opcode::Mult, Word::Number(-1));
+                self.combine(b, Opcode::Mult, Atom::Number(-1));
                 self.apply(Opcode::Add, a);
             }
             Op::Sub => self.combine(a, Opcode::Sub, b),
@@ -73,8 +74,8 @@ impl Emitter<'_> {
     }
 
     /// Leaves in the accumulator a number that has the returned relation to zero when `a relation b`.
-    pub(super) fn difference(&mut self, a: Word, relation: Op, b: Word) -> Op {
-        let zero = Word::Number(0);
+    pub(super) fn difference(&mut self, a: Atom, relation: Op, b: Atom) -> Op {
+        let zero = Atom::Number(0);
         let swap = b != zero && (a == zero || self.cost(b, a) < self.cost(a, b));
         let (a, relation, b) = if swap {
             (b, relation.swapped().unwrap_or(relation), a)
@@ -82,28 +83,28 @@ impl Emitter<'_> {
             (a, relation, b)
         };
         match b {
-            Word::Number(0) => self.load(a),
-            Word::Number(number @ -32767..0) => self.combine(a, Opcode::Add, Word::Number(-number)),
+            Atom::Number(0) => self.load(a),
+            Atom::Number(number @ -32767..0) => self.combine(a, Opcode::Add, Atom::Number(-number)),
             _ => self.combine(a, Opcode::Sub, b),
         }
         relation
     }
 
-    fn combine(&mut self, a: Word, opcode: Opcode, b: Word) {
+    fn combine(&mut self, a: Atom, opcode: Opcode, b: Atom) {
         let b = self.argument(b);
         self.load(a);
         self.change_accumulator(opcode, b);
     }
 
     /// Does arithmetic on the accumulator with a word that is at hand.
-    pub(super) fn apply(&mut self, opcode: Opcode, word: Word) {
+    pub(super) fn apply(&mut self, opcode: Opcode, word: Atom) {
         let argument = self.argument(word);
         self.change_accumulator(opcode, argument);
     }
 
     /// How many instructions it takes to have `a` in the accumulator and `b` as an argument. A
     /// temporary that goes straight on from the accumulator is never stored.
-    fn cost(&self, a: Word, b: Word) -> u32 {
+    fn cost(&self, a: Atom, b: Atom) -> u32 {
         let load = |word| u32::from(!self.holds(word));
         let keep = |word| u32::from(self.holds(word) && self.home(word) == Home::Temporary);
         if self.is_at_hand(b) {
@@ -114,15 +115,10 @@ impl Emitter<'_> {
     }
 
     /// A word as the argument of an instruction. One in a frame has to be copied to storage first.
-    pub(super) fn argument(&mut self, word: Word) -> Argument {
+    pub(super) fn argument(&mut self, word: Atom) -> Field {
         match word {
-            Word::Number(number) if i16::try_from(number).is_ok() => Argument::Number(number),
-            Word::Number(number) => {
-                let known = self.constants.get(&number).copied();
-                let constant = known
-                    .unwrap_or_else(|| self.variable(Name::Numbered('K'), Home::Storage, number));
-                Argument::Storage(*self.constants.entry(number).or_insert(constant))
-            }
+            Atom::Number(number) if i16::try_from(number).is_ok() => Field::Number(number),
+            Atom::Number(number) => Field::Storage(self.constant(number)),
             _ if let Some(copy) = self.copy_of(word) => self.argument(copy),
             _ if self.home(word) == Home::Frame => {
                 let copy = self.temporary();
@@ -131,33 +127,48 @@ impl Emitter<'_> {
                 self.argument(copy)
             }
             _ => {
-                self.place_of(word);
+                self.note_read(word);
                 storage(word)
             }
         }
     }
 
-    /// Where a word is, for the instruction that comes next.
-    pub(super) fn place_of(&mut self, word: Word) -> Place {
-        let Word::Variable(index) = word else {
-            return Place::Number(if let Word::Number(number) = word {
-                number
-            } else {
-                0
-            });
-        };
-        let variable = &mut self.variables[index as usize];
-        (variable.is_read, variable.last_use) = (true, self.instructions.len());
-        variable.depth.map_or(Place::Storage(index), Place::Stack)
+    /// The storage word that holds a number.
+    fn constant(&mut self, number: i32) -> u32 {
+        if let Some(&constant) = self.constants.get(&number) {
+            return constant;
+        }
+        let constant = self.variable(Wish::Numbered('K'), Home::Global, number);
+        self.constants.insert(number, constant);
+        constant
     }
 
-    pub(super) fn change_accumulator(&mut self, opcode: Opcode, argument: Argument) {
+    /// Notes that the instruction that comes next needs this word where it is.
+    pub(super) fn note_read(&mut self, word: Atom) {
+        if let Some(variable) = word.variable() {
+            self.variables[variable].is_read = true;
+            self.variables[variable].last_use = self.instructions.len();
+        }
+    }
+
+    pub(super) fn whereabouts(&self, word: Atom) -> Whereabouts {
+        match word {
+            Atom::Variable(index) => match self.variables[index as usize].depth {
+                Some(depth) => Whereabouts::Stack(depth),
+                None => Whereabouts::Storage(index),
+            },
+            Atom::Number(number) => Whereabouts::Number(number),
+            _ => Whereabouts::Number(0),
+        }
+    }
+
+    pub(super) fn change_accumulator(&mut self, opcode: Opcode, argument: Field) {
         self.push(opcode, argument);
         self.known().forget_accumulator();
     }
 
-    pub(super) fn branch(&mut self, opcode: Opcode, label: u32, purpose: Purpose) {
-        self.push_whole(opcode, [Argument::Label(label), Argument::None], purpose);
+    pub(super) fn branch(&mut self, opcode: Opcode, label: u32, intent: Intent) {
+        self.push_whole(opcode, [Field::Label(label), Field::None], intent);
         let known = if opcode == Opcode::Br {
             self.known.take()
         } else {
@@ -177,11 +188,11 @@ impl Emitter<'_> {
     pub(super) fn forget_at_loops(&mut self, quads: &[WordQuad]) {
         let labels = &mut self.labels[self.first_label as usize..];
         let mut placed = vec![false; labels.len()];
-        for (op, label) in quads
-            .iter()
-            .filter_map(|quad| Some((quad.op, quad.result.label()?)))
-        {
-            if op == WordOp::Label {
+        for quad in quads {
+            let Some(label) = quad.result.label() else {
+                continue;
+            };
+            if quad.op == WordOp::Label {
                 placed[label] = true;
             } else if placed[label] {
                 labels[label].known = Some(Known::default());
@@ -193,37 +204,37 @@ impl Emitter<'_> {
         self.known.get_or_insert_default()
     }
 
-    fn holds(&self, word: Word) -> bool {
+    fn holds(&self, word: Atom) -> bool {
         self.known.as_ref().is_some_and(|known| known.holds(word))
     }
 
-    fn copy_of(&self, word: Word) -> Option<Word> {
+    fn copy_of(&self, word: Atom) -> Option<Atom> {
         self.known.as_ref()?.copy_of(word)
     }
 
     /// Whether an instruction can take it as its argument without more ado.
-    fn is_at_hand(&self, word: Word) -> bool {
+    fn is_at_hand(&self, word: Atom) -> bool {
         self.home(word) != Home::Frame || self.copy_of(word).is_some()
     }
 
-    fn home(&self, word: Word) -> Home {
+    fn home(&self, word: Atom) -> Home {
         word.variable()
-            .map_or(Home::Storage, |variable| self.variables[variable].home)
+            .map_or(Home::Global, |variable| self.variables[variable].home)
     }
 
     /// The argument of `STACKR` or `STACKW` for a word in the frame.
-    fn cell(&mut self, word: Word) -> Option<Argument> {
+    fn cell(&mut self, word: Atom) -> Option<Field> {
         let depth = self.variables[word.variable()?].depth?;
-        Some(self.argument(Word::Number(depth as i32)))
+        Some(self.argument(Atom::Number(depth as i32)))
     }
 
-    pub(super) fn temporary(&mut self) -> Word {
-        Word::Variable(self.variable(Name::Numbered('T'), Home::Temporary, 0))
+    pub(super) fn temporary(&mut self) -> Atom {
+        Atom::Variable(self.variable(Wish::Numbered('T'), Home::Temporary, 0))
     }
 }
 
-fn storage(variable: Word) -> Argument {
-    variable.variable().map_or(Argument::None, |variable| {
-        Argument::Storage(variable as u32)
-    })
+fn storage(variable: Atom) -> Field {
+    variable
+        .variable()
+        .map_or(Field::None, |variable| Field::Storage(variable as u32))
 }

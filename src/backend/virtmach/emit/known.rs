@@ -1,6 +1,6 @@
 //! What is known of the machine at a point in the code, so that nothing is fetched twice.
 
-use crate::backend::virtmach::words::Word;
+use crate::backend::words::Atom;
 
 /// The most facts of each kind that are remembered.
 const MAX_FACTS: usize = 8;
@@ -8,29 +8,29 @@ const MAX_FACTS: usize = 8;
 #[derive(Clone, Default)]
 pub struct Known {
     /// The words that equal the accumulator.
-    held: Vec<Word>,
+    held: Vec<Atom>,
     /// Variables in the frame, each with a temporary that equals it.
-    copies: Vec<(Word, Word)>,
+    copies: Vec<(Atom, Atom)>,
 }
 
 impl Known {
-    pub fn holds(&self, word: Word) -> bool {
+    pub fn holds(&self, word: Atom) -> bool {
         self.held.contains(&word)
     }
 
-    pub fn copy_of(&self, variable: Word) -> Option<Word> {
+    pub fn copy_of(&self, variable: Atom) -> Option<Atom> {
         self.copies
             .iter()
             .find(|&&(original, _)| original == variable)
             .map(|&(_, copy)| copy)
     }
 
-    pub fn note_held(&mut self, word: Word) {
+    pub fn note_held(&mut self, word: Atom) {
         self.held.insert(0, word);
         self.held.truncate(MAX_FACTS);
     }
 
-    pub fn note_copy(&mut self, variable: Word, copy: Word) {
+    pub fn note_copy(&mut self, variable: Atom, copy: Atom) {
         self.copies.insert(0, (variable, copy));
         self.copies.truncate(MAX_FACTS);
     }
@@ -40,7 +40,7 @@ impl Known {
     }
 
     /// For a variable that is being set.
-    pub fn forget(&mut self, variable: Word) {
+    pub fn forget(&mut self, variable: Atom) {
         self.held.retain(|&word| word != variable);
         self.copies.retain(|&(original, _)| original != variable);
     }

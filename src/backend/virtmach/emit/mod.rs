@@ -1,4 +1,4 @@
-//! Turns word quadruples into instructions.
+//! Turns expanded word code into instructions.
 //!
 //! Until `finish`, an argument's storage number is a word variable's, and labels have no names.
 
@@ -8,67 +8,63 @@ mod frames;
 mod known;
 mod names;
 
-pub use names::shorten;
 use rustc_hash::FxHashMap;
 
-use self::frames::Frame;
+use self::frames::FramePlan;
 use self::known::Known;
-use super::assembly::{Argument, Assembly, Instruction, Opcode, Purpose};
-use super::call_graph::callees_first;
-use super::words::{Home, Name, Word, WordOp, WordProgram, WordQuad};
-use super::{Failure, Place};
+use super::expand::StackLayout;
+use super::origin::Whereabouts;
+use crate::backend::words::call_graph::callees_first;
+use crate::backend::words::{
+    Atom, Failure, FailureCause, Home, Wish, WordOp, WordProgram, WordQuad,
+};
 use crate::diagnostic::Diagnostic;
+use crate::machines::virtmach::{Assembly, Field, Instruction, Intent, Opcode};
 use crate::quads::{Op, Site};
 
-pub struct Emitted {
+pub struct Emission {
     pub assembly: Assembly,
-    pub failures: Vec<Failure<Place>>,
+    /// One for each instruction.
+    pub sites: Vec<Site>,
+    pub failures: Vec<Failure<Whereabouts>>,
     pub warning: Option<Diagnostic>,
 }
 
-pub fn emit(program: &WordProgram) -> Emitted {
-    let graph: Vec<Vec<usize>> = program
-        .functions
-        .iter()
-        .map(|function| function.callees().collect())
-        .collect();
+pub fn emit(program: &WordProgram, layout: &StackLayout) -> Emission {
+    let graph = program.call_graph();
     let mut order = callees_first(&graph);
-    let mut emitter = Emitter::new(program);
-    order
-        .iter()
-        .for_each(|&function| emitter.plan_frame(function));
-    order
-        .iter()
-        .flat_map(|&function| &graph[function])
-        .for_each(|&callee| emitter.plan_return(callee));
-    let warning = emitter.stack_warning(&graph, &order);
-    order.sort_unstable();
-    order
-        .into_iter()
-        .for_each(|function| emitter.function(function));
-    emitter.stops();
-    let (assembly, failures) = emitter.finish();
-    Emitted {
-        assembly,
-        failures,
-        warning,
+    let mut selector = Selector::new(program, layout);
+    for &function in &order {
+        selector.plan_frame(function);
     }
+    for &callee in order.iter().flat_map(|&function| &graph[function]) {
+        selector.plan_return(callee);
+    }
+    let warning = selector.stack_warning(&graph, &order);
+    order.sort_unstable();
+    for function in order {
+        selector.function(function);
+    }
+    selector.stops();
+    selector.finish(warning)
 }
 
-struct Emitter<'a> {
+/// Selects the instructions.
+struct Selector<'a> {
     program: &'a WordProgram,
-    instructions: Vec<Instruction>,
-    labels: Vec<Label>,
-    /// The program's word variables, then the emitter's own.
-    variables: Vec<Variable>,
+    layout: &'a StackLayout,
+    instructions: Vec<(Instruction, Site)>,
+    labels: Vec<LabelState>,
+    /// The program's word variables, then the selector's own.
+    variables: Vec<VariableState>,
     /// The storage words that hold numbers too large to be immediate.
     constants: FxHashMap<i32, u32>,
-    frames: Vec<Frame>,
-    /// Whether anything reads the program's `depth`.
+    frames: Vec<FramePlan>,
+    /// Whether anything reads the layout's `depth`.
     counts_depth: bool,
-    failures: Vec<Failure<Place>>,
-    /// For each kind of failure, the label of the instruction that stops the machine.
-    stops: Vec<(&'static str, u32)>,
+    failures: Vec<Failure<Whereabouts>>,
+    /// For each cause of failure, the label of the instruction that stops the machine.
+    stops: Vec<(FailureCause, u32)>,
     /// `None` where the code cannot be reached.
     known: Option<Known>,
     /// The number that the current function's label 0 has.
@@ -77,15 +73,15 @@ struct Emitter<'a> {
     site: Site,
 }
 
-struct Label {
-    name: Name,
+struct LabelState {
+    name: Wish,
     position: Option<usize>,
     /// What holds on every jump to it so far.
     known: Option<Known>,
 }
 
-struct Variable {
-    name: Name,
+struct VariableState {
+    name: Wish,
     home: Home,
     initial: i32,
     /// For one in a frame, how far below the top it is.
@@ -97,19 +93,16 @@ struct Variable {
     last_use: usize,
 }
 
-impl<'a> Emitter<'a> {
-    fn new(program: &'a WordProgram) -> Self {
-        let variables = program
-            .variables
-            .iter()
-            .map(|word| Variable::new(word.name.clone(), word.home, word.initial));
-        Emitter {
+impl<'a> Selector<'a> {
+    fn new(program: &'a WordProgram, layout: &'a StackLayout) -> Self {
+        let mut selector = Selector {
             program,
+            layout,
             instructions: Vec::new(),
             labels: Vec::new(),
-            variables: variables.collect(),
+            variables: Vec::new(),
             constants: FxHashMap::default(),
-            frames: vec![Frame::default(); program.functions.len()],
+            frames: vec![FramePlan::default(); program.functions.len()],
             counts_depth: false,
             failures: Vec::new(),
             stops: Vec::new(),
@@ -117,13 +110,21 @@ impl<'a> Emitter<'a> {
             first_label: 0,
             function: 0,
             site: Site::default(),
+        };
+        for variable in &program.variables {
+            selector.variable(variable.name.clone(), variable.home, 0);
         }
+        for &(global, value) in &layout.initial_values {
+            selector.variables[global.variable().unwrap_or_default()].initial = value;
+        }
+        selector
     }
 
     fn function(&mut self, index: usize) {
         let function = &self.program.functions[index];
-        (self.function, self.first_label, self.site) =
-            (index, self.labels.len() as u32, Site::default());
+        self.function = index;
+        self.first_label = self.labels.len() as u32;
+        self.site = Site::default();
         for _ in 0..function.labels {
             self.label();
         }
@@ -140,11 +141,10 @@ impl<'a> Emitter<'a> {
     fn quad(&mut self, quad: &WordQuad, next: Option<&WordQuad>) {
         let WordQuad { a, b, result, .. } = *quad;
         match quad.op {
-            WordOp::Assign => self.assign(
-                a,
-                result,
-                next.is_some_and(|next| [next.a, next.b].contains(&result)),
-            ),
+            WordOp::Assign => {
+                let is_used_next = next.is_some_and(|next| [next.a, next.b].contains(&result));
+                self.assign(a, result, is_used_next);
+            }
             WordOp::Calculate(op) => {
                 self.calculate(op, a, b);
                 self.store(result);
@@ -154,42 +154,52 @@ impl<'a> Emitter<'a> {
                 self.store(result);
             }
             WordOp::Prepare => _ = self.argument(a),
-            WordOp::Fetch => {
-                let depth = self.argument(a);
+            WordOp::Load(_) => {
+                let depth = self.argument(b);
                 self.change_accumulator(Opcode::StackR, depth);
                 self.store(result);
             }
-            WordOp::Put => {
+            WordOp::Store(_) => {
                 let depth = self.argument(b);
                 self.load(a);
                 self.push(Opcode::StackW, depth);
             }
-            WordOp::Label => {
-                self.place(self.first_label + result.label().unwrap_or_default() as u32)
-            }
+            WordOp::Grow => self.push(Opcode::Push, Field::None),
+            WordOp::Label => self.place(self.label_for(result)),
             WordOp::Goto => self.jump(Opcode::Br, result),
             WordOp::If(relation) => self.test(a, relation, b, result),
             WordOp::Call(callee) => self.call(callee as usize),
-            WordOp::Read(ty) => self.read(Purpose::Read(ty), result),
+            WordOp::Read => self.read(Intent::Plain, result),
+            WordOp::ReadNumber(ty) => self.read(Intent::Read(ty), result),
             WordOp::Write => {
                 let value = self.argument(a);
                 self.push(Opcode::Write, value);
             }
+            // The expansion has left none of these.
+            WordOp::Wrap(_)
+            | WordOp::Address
+            | WordOp::Copy(_)
+            | WordOp::Clear(_)
+            | WordOp::WriteText(_)
+            | WordOp::Argument(_)
+            | WordOp::Result(_)
+            | WordOp::Return(_) => {}
         }
     }
 
-    fn sign(&mut self, of: Word) {
-        let [negative, done] = [self.label(), self.label()];
+    fn sign(&mut self, of: Atom) {
+        let negative = self.label();
+        let done = self.label();
         self.load(of);
-        self.branch(Opcode::BrNeg, negative, Purpose::Plain);
-        self.load(Word::Number(0));
-        self.branch(Opcode::Br, done, Purpose::Plain);
+        self.branch(Opcode::BrNeg, negative, Intent::Plain);
+        self.load(Atom::Number(0));
+        self.branch(Opcode::Br, done, Intent::Plain);
         self.place(negative);
-        self.load(Word::Number(-1));
+        self.load(Atom::Number(-1));
         self.place(done);
     }
 
-    fn test(&mut self, a: Word, relation: Op, b: Word, target: Word) {
+    fn test(&mut self, a: Atom, relation: Op, b: Atom, target: Atom) {
         let branches: &[Opcode] = match self.difference(a, relation, b) {
             Op::Lt => &[Opcode::BrNeg],
             Op::Le => &[Opcode::BrZNeg],
@@ -198,78 +208,85 @@ impl<'a> Emitter<'a> {
             Op::Eq => &[Opcode::BrZero],
             _ => &[Opcode::BrPos, Opcode::BrNeg],
         };
-        branches
-            .iter()
-            .for_each(|&opcode| self.jump(opcode, target));
+        for &opcode in branches {
+            self.jump(opcode, target);
+        }
     }
 
-    fn jump(&mut self, opcode: Opcode, target: Word) {
+    fn jump(&mut self, opcode: Opcode, target: Atom) {
         if let Some(back) = self.direct_return(target) {
-            return self.branch(opcode, back, Purpose::Return);
+            self.branch(opcode, back, Intent::Return);
+        } else if let Atom::Failure(failure) = target {
+            self.fail(opcode, self.program.failures[failure as usize]);
+        } else {
+            self.branch(opcode, self.label_for(target), Intent::Plain);
         }
-        let Word::Failure(failure) = target else {
-            return self.branch(
-                opcode,
-                self.first_label + target.label().unwrap_or_default() as u32,
-                Purpose::Plain,
-            );
-        };
-        let failure = self.program.failures[failure as usize].map(|word| self.place_of(word));
-        let stop = self
-            .stops
-            .iter()
-            .find(|&&(name, _)| name == failure.label)
-            .map(|&(_, label)| label);
-        let stop = stop.unwrap_or_else(|| {
-            let label = self.named_label(Name::Made(failure.label.into()));
-            self.stops.push((failure.label, label));
-            label
-        });
+    }
+
+    fn fail(&mut self, opcode: Opcode, failure: Failure<Atom>) {
+        for word in failure.words() {
+            self.note_read(word);
+        }
+        let stop = self.stop_for(failure.cause);
         self.site = failure.site;
-        self.branch(opcode, stop, Purpose::Fail(self.failures.len() as u32));
-        self.failures.push(failure);
+        self.branch(opcode, stop, Intent::Fail(self.failures.len() as u32));
+        let located = failure.relocated(|word| self.whereabouts(word));
+        self.failures.push(located);
+    }
+
+    fn stop_for(&mut self, cause: FailureCause) -> u32 {
+        if let Some(&(_, label)) = self.stops.iter().find(|&&(known, _)| known == cause) {
+            return label;
+        }
+        let label = self.named_label(Wish::Made(cause.label().into(), ""));
+        self.stops.push((cause, label));
+        label
     }
 
     /// Dividing by zero is the one way to make the course's machine stop abnormally.
     fn stops(&mut self) {
         for (_, label) in std::mem::take(&mut self.stops) {
             self.place(label);
-            self.push(Opcode::Div, Argument::Number(0));
+            self.push(Opcode::Div, Field::Number(0));
         }
-        if self
-            .instructions
-            .last()
-            .is_none_or(|last| last.opcode != Opcode::Stop)
-        {
-            self.push(Opcode::Stop, Argument::None);
+        let last = self.instructions.last();
+        if last.is_none_or(|(last, _)| last.opcode != Opcode::Stop) {
+            self.push(Opcode::Stop, Field::None);
         }
     }
 
-    fn push(&mut self, opcode: Opcode, argument: Argument) {
-        self.push_whole(opcode, [argument, Argument::None], Purpose::Plain);
+    fn push(&mut self, opcode: Opcode, argument: Field) {
+        self.push_whole(opcode, [argument, Field::None], Intent::Plain);
     }
 
-    fn push_whole(&mut self, opcode: Opcode, arguments: [Argument; 2], purpose: Purpose) {
+    fn push_whole(&mut self, opcode: Opcode, arguments: [Field; 2], intent: Intent) {
         for argument in arguments {
-            if let Argument::Storage(variable) = argument {
+            if let Field::Storage(variable) = argument {
                 let variable = &mut self.variables[variable as usize];
-                (variable.function, variable.last_use) = (self.function, self.instructions.len());
+                variable.function = self.function;
+                variable.last_use = self.instructions.len();
             }
         }
-        self.instructions.push(Instruction {
+        let instruction = Instruction {
             opcode,
             arguments,
-            site: self.site,
-            purpose,
-        });
+            span: self.site.span,
+            intent,
+        };
+        self.instructions.push((instruction, self.site));
+    }
+
+    /// The number that one of the current function's labels has in the whole program.
+    fn label_for(&self, label: Atom) -> u32 {
+        self.first_label + label.label().unwrap_or_default() as u32
     }
 
     fn label(&mut self) -> u32 {
-        self.named_label(Name::Numbered('L'))
+        self.named_label(Wish::Numbered('L'))
     }
 
-    fn named_label(&mut self, name: Name) -> u32 {
-        self.labels.push(Label {
+    fn named_label(&mut self, name: Wish) -> u32 {
+        self.labels.push(LabelState {
             name,
             position: None,
             known: None,
@@ -277,15 +294,8 @@ impl<'a> Emitter<'a> {
         self.labels.len() as u32 - 1
     }
 
-    fn variable(&mut self, name: Name, home: Home, initial: i32) -> u32 {
-        self.variables.push(Variable::new(name, home, initial));
-        self.variables.len() as u32 - 1
-    }
-}
-
-impl Variable {
-    fn new(name: Name, home: Home, initial: i32) -> Self {
-        Variable {
+    fn variable(&mut self, name: Wish, home: Home, initial: i32) -> u32 {
+        self.variables.push(VariableState {
             name,
             home,
             initial,
@@ -293,6 +303,7 @@ impl Variable {
             is_read: false,
             function: 0,
             last_use: 0,
-        }
+        });
+        self.variables.len() as u32 - 1
     }
 }

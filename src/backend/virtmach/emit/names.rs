@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::backend::virtmach::assembly::{Opcode, SHEET_NAME_LENGTH, TEXT_WORD, WIDE_INPUT_WORD};
-use crate::backend::virtmach::words::Name;
+use crate::backend::words::Wish;
+use crate::machines::virtmach::{
+    Opcode, SHEET_NAME_LENGTH, TEXT_INPUT_WORD, TEXT_WORD, WIDE_INPUT_WORD,
+};
 
 /// A legal name that starts like `stem` and ends with `suffix`.
-pub fn shorten(stem: &str, suffix: &str) -> Box<str> {
+fn shorten(stem: &str, suffix: &str) -> String {
     let legal = stem
         .chars()
         .filter(char::is_ascii_alphanumeric)
@@ -14,20 +16,20 @@ pub fn shorten(stem: &str, suffix: &str) -> Box<str> {
     let stem: String = legal
         .take(SHEET_NAME_LENGTH.saturating_sub(suffix.len()))
         .collect();
-    format!("{}{suffix}", if stem.is_empty() { "v" } else { &stem }).into()
+    format!("{}{suffix}", if stem.is_empty() { "v" } else { &stem })
 }
 
 /// A different name for each wish. None is an instruction's, in any letter case.
-pub fn choose(wishes: &[&Name]) -> Vec<String> {
+pub fn choose(wishes: &[&Wish]) -> Vec<String> {
     let mut order: Vec<usize> = (0..wishes.len()).collect();
     order.sort_by_key(|&index| match wishes[index] {
-        Name::Reserved(_) => 0,
-        Name::Given(_) => 1,
-        Name::Made(_) => 2,
-        Name::Numbered(_) => 3,
+        Wish::Reserved(_) => 0,
+        Wish::Given(_) => 1,
+        Wish::Made(..) => 2,
+        Wish::Numbered(_) => 3,
     });
     let mut namer = Namer {
-        taken: [TEXT_WORD, WIDE_INPUT_WORD]
+        taken: [TEXT_WORD, TEXT_INPUT_WORD, WIDE_INPUT_WORD]
             .map(String::from)
             .into_iter()
             .collect(),
@@ -36,13 +38,13 @@ pub fn choose(wishes: &[&Name]) -> Vec<String> {
     let mut names = vec![String::new(); wishes.len()];
     for index in order {
         names[index] = match wishes[index] {
-            Name::Reserved(name) => {
+            Wish::Reserved(name) => {
                 namer.take(name);
                 (*name).into()
             }
-            Name::Given(name) | Name::Made(name) if namer.take(name) => name.to_string(),
-            Name::Given(name) | Name::Made(name) => namer.numbered(name, 2),
-            Name::Numbered(letter) => namer.numbered(&letter.to_string(), 1),
+            Wish::Given(name) => namer.like(shorten(name, "")),
+            Wish::Made(stem, suffix) => namer.like(shorten(stem, suffix)),
+            Wish::Numbered(letter) => namer.numbered(&letter.to_string(), 1),
         };
     }
     names
@@ -56,6 +58,16 @@ struct Namer {
 }
 
 impl Namer {
+    /// The name itself if it is free, and otherwise with a number.
+    fn like(&mut self, name: String) -> String {
+        if self.take(&name) {
+            name
+        } else {
+            self.numbered(&name, 2)
+        }
+    }
+
+    /// Whether the name was free. It is not now.
     fn take(&mut self, name: &str) -> bool {
         Opcode::named(&name.to_ascii_uppercase()).is_none() && self.taken.insert(name.into())
     }
