@@ -205,13 +205,14 @@ fn write_case(program: &Path, case: Case, stage: Stage, optimise: bool, path: &P
     (options.entry, options.optimise) = (case.entry, optimise);
     let emitted = qc::emit(&load(program), &options, stage);
     if emitted.has_errors() {
-        let may_refuse = stage != Stage::Quads && program.with_extension("rich").exists();
+        let must_lower = matches!(stage, Stage::Quads | Stage::Asm);
+        let may_refuse = !must_lower && program.with_extension("rich").exists();
         return assert!(may_refuse, "{program:?}: {:?}", emitted.diagnostics);
     }
     let write = |extension, bytes: &[u8]| fs::write(path.with_extension(extension), bytes).unwrap();
     write(stage.extension(), &emitted.bytes);
-    // Assembly reads only numbers.
-    let input = if stage == Stage::Asm {
+    // Assembly reads only numbers, unless it says otherwise.
+    let input = if stage == Stage::Asm && !emitted.bytes.ends_with(b"\nTEXTIN 0\n") {
         case.input.replace("true", "1").replace("false", "0")
     } else {
         case.input
