@@ -1,7 +1,9 @@
-//! Generates a parser from each file in `grammar/`, and bundles the playground's page.
+//! Generates a parser from each file in `grammar/`, lists the dialects, and bundles the playground's page.
 
 #[path = "build/bnf.rs"]
 mod bnf;
+#[path = "build/dialects.rs"]
+mod dialects;
 #[path = "build/grammars.rs"]
 mod grammars;
 #[path = "build/web.rs"]
@@ -10,6 +12,7 @@ mod web;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
     grammars::generate(std::env::var("OUT_DIR")?.as_ref())?;
+    dialects::list(std::env::var("OUT_DIR")?.as_ref())?;
     if cfg!(feature = "playground") {
         web::bundle();
     }

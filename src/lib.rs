@@ -38,6 +38,7 @@ mod syntax;
 pub use diagnostic::{Call, Diagnostic, Format, Label, Severity};
 pub use formats::quads::{FlowBlock, FlowEdge, FlowGraph, FlowRow};
 pub use lang::Language;
+pub use lang::dialect::Dialect;
 pub use limits::{DEFAULT_MEMORY, MAX_MEMORY, MAX_SOURCE_BYTES};
 pub use options::{Engine, Options, Storage, Word};
 pub use pipeline::{

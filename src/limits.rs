@@ -36,3 +36,38 @@ pub const MAX_NATIVE_PARAMETERS: usize = 10_000;
 
 /// The most bytes of globals in an object file. A linker has to keep everything within 2 GiB.
 pub const MAX_OBJECT_GLOBALS: u64 = 1 << 30;
+
+/// The largest dialect file, and its longest line, in bytes.
+pub const MAX_DIALECT_BYTES: usize = 256 << 10;
+pub const MAX_DIALECT_LINE: usize = 1_000;
+
+/// The most productions in a dialect. Each way to leave out optional parts counts as one.
+pub const MAX_DIALECT_PRODUCTIONS: usize = 1_000;
+
+/// The most items in one alternative. It keeps a set of them within a `u64`.
+pub const MAX_DIALECT_ITEMS: usize = 64;
+
+/// The most keywords and operators in a dialect.
+pub const MAX_DIALECT_TERMINALS: usize = 500;
+
+/// How deeply EBNF's brackets may nest.
+pub const MAX_DIALECT_NESTING: usize = 16;
+
+/// The most tokens in one meaning. It also bounds how deep a meaning is.
+pub const MAX_MEANING_LENGTH: usize = 200;
+
+/// The most patterns and comments in a dialect.
+pub const MAX_DIALECT_PATTERNS: usize = 50;
+
+/// The most bytes that one token's pattern may compile to, and that a dialect's scanner may take.
+pub const MAX_PATTERN_SIZE: usize = 16 << 10;
+pub const MAX_PATTERN_AUTOMATON: usize = 1 << 20;
+
+/// The most states in a dialect's canonical LR(1) automaton, and the most items in them all.
+pub const MAX_DIALECT_STATES: usize = 10_000;
+pub const MAX_DIALECT_TABLE_ITEMS: usize = 1_000_000;
+
+/// The most nodes that a dialect's meanings may make for each token of a program, and how many more
+/// any program is allowed.
+pub const MAX_DIALECT_EXPANSION: u64 = 100;
+pub const DIALECT_EXPANSION_BASE: u64 = 10_000;

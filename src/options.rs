@@ -1,6 +1,9 @@
 //! What a caller can choose. `docs/command-line.md` describes the matching flags.
 
+use std::sync::Arc;
+
 use crate::lang::Language;
+use crate::lang::dialect::Dialect;
 use crate::limits::{DEFAULT_MEMORY, MAX_MEMORY};
 use crate::quads::Type;
 use crate::runtime::{Limits, Pace};
@@ -8,8 +11,10 @@ use crate::runtime::{Limits, Pace};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// By default the source's name decides, else how it opens.
+    /// By default the source's name decides, else its text.
     pub language: Option<Language>,
+    /// A language from a dialect file. It takes the place of `language`.
+    pub dialect: Option<Arc<Dialect>>,
     /// Refuse every extension to the course's definition.
     pub strict: bool,
     /// By default, the language's own.
@@ -59,6 +64,7 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             language: None,
+            dialect: None,
             strict: false,
             word: None,
             storage: Storage::default(),

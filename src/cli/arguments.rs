@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use qc::{Engine, Language, Options, Pace, Stage, Storage, Word};
+
+use super::languages::{LanguageName, LanguageParser};
 
 /// A teaching compiler for Wolf, P4, Q, Codecraft and COMP 422.
 #[derive(Parser)]
@@ -46,6 +48,10 @@ pub enum Command {
         #[arg(long, default_value = "127.0.0.1")]
         host: String,
     },
+    /// List the languages and dialects, or print a dialect's file
+    Languages(super::languages::LanguagesArguments),
+    /// Check a grammar, and print its FIRST and FOLLOW sets and its LL(1) table
+    Grammar(super::languages::GrammarArguments),
     /// Say what an error code means, with a wrong and a right example
     Explain(super::explain::ExplainArguments),
     /// Print a shell's completion script
@@ -55,8 +61,12 @@ pub enum Command {
 // The flags that stand before or after any command. (A doc comment here would become help text.)
 #[derive(Args, Clone)]
 pub struct Flags {
-    /// The language [default: by extension, else by the first tokens]
-    #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = languages())]
+    /// The language, or the path of a dialect file [default: by extension, else by the text]
+    #[arg(long = "lang", global = true, value_name = "NAME", value_parser = LanguageParser)]
+    pub language_name: Option<LanguageName>,
+
+    /// What `--lang` names, once a dialect file has been read.
+    #[arg(skip)]
     pub lang: Option<Language>,
 
     /// Print this stage instead of running
@@ -191,13 +201,6 @@ fn choice<T: Copy + Send + Sync + 'static>(
             .ok_or("not one of the choices")
     };
     PossibleValuesParser::new(table.iter().map(|row| row.0)).try_map(value_of)
-}
-
-fn languages() -> impl TypedValueParser<Value = Language> {
-    let values = Language::all().map(|language| {
-        PossibleValue::new(language.name()).aliases(language.aliases().iter().copied())
-    });
-    PossibleValuesParser::new(values).try_map(|name| Language::named(&name).ok_or("not a language"))
 }
 
 /// `K`, `M` and `G` are powers of 1,024, with or without `B` or `iB`.

@@ -23,7 +23,7 @@ pub fn build(
     refuse_linking(flags)?;
     let program = files::load(arguments.file.as_deref(), flags.lang, reporter)?;
     let language = match flags.lang {
-        Some(language) => language,
+        Some(language) => language.for_source(&program.source),
         None => Language::of_source(&program.source)
             .map_err(|error| reporter.refuse(&program.source, &[error]))?,
     };

@@ -12,6 +12,7 @@ const PAGES: &[&str] = &[
     include_str!("../../docs/errors/virtmach.md"),
     include_str!("../../docs/errors/crafted.md"),
     include_str!("../../docs/errors/moon.md"),
+    include_str!("../../docs/errors/dialect.md"),
 ];
 
 #[derive(Args)]
@@ -85,7 +86,7 @@ fn plain(section: &str) -> String {
 /// A fence opens with a language, its flags, and perhaps `< input`.
 fn circumstances(info: &str) -> String {
     match info.split_once(" < ") {
-        _ if info == "text" => String::new(),
+        _ if info == "text" || info == "dialect" => String::new(),
         Some((command, input)) => format!(" (`qc --lang {command}`, with the input `{input}`)"),
         None => format!(" (`qc --lang {info}`)"),
     }

@@ -89,7 +89,11 @@ pub fn resolve(file: &Path, language: Option<Language>) -> Result<PathBuf, Failu
     if file.exists() && !file.is_dir() {
         return Ok(file.to_owned());
     }
-    for language in language.into_iter().chain(Language::all()) {
+    for language in language
+        .into_iter()
+        .chain(Language::all())
+        .chain(Language::dialects())
+    {
         for extension in language.extensions() {
             for spelling in [extension.to_string(), extension.to_uppercase()] {
                 let path = file.with_added_extension(spelling);

@@ -14,6 +14,7 @@ mod find;
 mod grade;
 mod input;
 mod junit;
+mod languages;
 mod limits;
 mod link;
 mod parallel;
@@ -34,16 +35,19 @@ use failure::Failure;
 use report::Reporter;
 
 pub fn main() -> ExitCode {
-    let (arguments, unsuited_flag) = parse::command_line();
+    let (mut arguments, unsuited_flag) = parse::command_line();
     let reporter = Reporter::new(&arguments.flags);
     let result = match unsuited_flag {
         Some(failure) => Err(failure),
-        None => dispatch(&arguments, &reporter),
+        None => dispatch(&mut arguments, &reporter),
     };
     ExitCode::from(reporter.conclude(result))
 }
 
-fn dispatch(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
+fn dispatch(arguments: &mut Arguments, reporter: &Reporter) -> Result<(), Failure> {
+    if let Some(name) = &arguments.flags.language_name {
+        arguments.flags.lang = Some(name.load(reporter)?);
+    }
     let flags = &arguments.flags;
     let Some(command) = &arguments.command else {
         return run::run(&arguments.run, flags, reporter);
@@ -67,6 +71,8 @@ fn dispatch(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
         Command::Serve { port, host } => {
             serve::serve(host, *port, flags.max_steps, flags.max_memory).map_err(Failure::usage)
         }
+        Command::Languages(arguments) => languages::languages(arguments),
+        Command::Grammar(arguments) => languages::grammar(arguments, reporter),
         Command::Explain(arguments) => explain::explain(arguments),
         Command::Completions(arguments) => completions::completions(arguments),
     }

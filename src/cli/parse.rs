@@ -106,7 +106,10 @@ fn as_old_script(words: &[OsString]) -> Option<Arguments> {
     if !words.iter().any(|word| is_new_command(Path::new(word))) {
         return None;
     }
-    let WithoutCommands { run, flags } = WithoutCommands::try_parse_from(words).ok()?;
+    let WithoutCommands { run, mut flags } = WithoutCommands::try_parse_from(words).ok()?;
+    if let Some(name) = &flags.language_name {
+        flags.lang = Some(name.known()?);
+    }
     let word = run.file.as_deref().filter(|word| is_new_command(word))?;
     let path = files::resolve(word, flags.lang).ok()?;
     let source = files::read_program(&path).ok()?.ok()?;

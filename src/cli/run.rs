@@ -53,7 +53,7 @@ pub fn run(arguments: &RunArguments, flags: &Flags, reporter: &Reporter) -> Resu
 }
 
 fn is_moon(source: &Source, flags: &Flags) -> bool {
-    flags.lang.or(Language::of_source(source).ok()) == Language::named("moon")
+    flags.lang.or_else(|| Language::of_source(source).ok()) == Language::named("moon")
 }
 
 /// Loads these files after the program, as parts of it.
@@ -146,7 +146,7 @@ fn drive(run: &mut Run, input: &mut InputStream, reporter: &Reporter) -> Result<
 
 /// What `--stats` calls the steps that this run counts.
 fn step_name(source: &Source, flags: &Flags) -> &'static str {
-    let language = flags.lang.or(Language::of_source(source).ok());
+    let language = flags.lang.or_else(|| Language::of_source(source).ok());
     if flags.engine == Engine::VirtMach || language == Language::named("virtmach") {
         "instructions executed"
     } else {

@@ -1,7 +1,10 @@
-//! The languages. Each source language is one file here, beside one grammar: tokens and rules, as data.
+//! The languages. A built-in one is a file here, beside its grammar: tokens and rules, as data.
+//! The others are files that `dialect` reads.
 
 mod codecraft;
 mod comp422;
+mod detect;
+pub(crate) mod dialect;
 mod p4;
 mod q;
 mod rules;
@@ -10,14 +13,14 @@ mod wolf;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use regex::Regex;
-
 use crate::actions::Rules;
-use crate::diagnostic::{Diagnostic, codes};
-use crate::source::Source;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::stage::Stage;
-use crate::syntax::opening_tokens_accepted;
 use crate::syntax::table::Syntax;
+use dialect::Dialect;
+use dialect::report::report;
+use dialect::shipped::{self, Shipped};
 
 static LANGUAGES: &[&Definition] = &[
     &wolf::WOLF,
@@ -41,11 +44,14 @@ pub(crate) struct Definition {
     pub extensions: &'static [&'static str],
     /// What `qc build` writes.
     pub target: Stage,
-    pub reader: Reader,
+    pub reader: Reader<'static>,
 }
 
-pub(crate) enum Reader {
+#[derive(Clone, Copy)]
+pub(crate) enum Reader<'a> {
     Source(&'static LazyLock<Syntax>, &'static LazyLock<Rules>),
+    Shipped(&'static Shipped),
+    Dialect(&'a Dialect),
     Assembly,
     Moon,
     Quads,
@@ -99,17 +105,43 @@ macro_rules! grammar {
 }
 use grammar;
 
-/// How many opening tokens decide the language of a file with no known extension.
-const OPENING_TOKENS: usize = 4;
+impl<'a> Reader<'a> {
+    /// What a source language is made of. Assembly and stored programs have neither.
+    pub fn syntax_and_rules(self) -> Option<(&'a Syntax, &'a Rules)> {
+        match self {
+            Reader::Source(syntax, rules) => Some((&**syntax, &**rules)),
+            _ => self
+                .dialect()
+                .map(|dialect| (&dialect.syntax, &dialect.rules)),
+        }
+    }
+
+    pub fn dialect(self) -> Option<&'a Dialect> {
+        match self {
+            Reader::Shipped(file) => file.dialect().ok(),
+            Reader::Dialect(dialect) => Some(dialect),
+            _ => None,
+        }
+    }
+}
 
 impl Language {
+    /// The built-in languages.
     pub fn all() -> impl Iterator<Item = Language> {
         LANGUAGES.iter().map(|definition| Language(definition))
     }
 
-    /// By name or alias, in any letter case.
+    /// The dialects that qc ships. Each is read only when it is first used.
+    pub fn dialects() -> impl Iterator<Item = Language> {
+        shipped::dialects()
+    }
+
+    /// A built-in language, a shipped dialect or a family of them, by name or alias, in any letter case.
     pub fn named(name: &str) -> Option<Language> {
-        Language::all().find(|language| {
+        let mut known = shipped::families()
+            .chain(Language::all())
+            .chain(Language::dialects());
+        known.find(|language| {
             language
                 .0
                 .names
@@ -118,61 +150,21 @@ impl Language {
         })
     }
 
-    /// By the file's extension, in any letter case.
+    /// By the file's extension, in any letter case. Of several that share it, this is the earliest.
     pub fn of_path(path: &Path) -> Option<Language> {
-        let extension = path.extension()?;
-        Language::all().find(|language| {
-            language
-                .extensions()
-                .iter()
-                .any(|known| extension.eq_ignore_ascii_case(known))
-        })
+        Language::with_extension(path).next()
     }
 
-    /// By the source's name, else by how it opens.
-    pub fn of_source(source: &Source) -> Result<Language, Diagnostic> {
-        Language::of_path(Path::new(source.name()))
-            .or_else(|| Language::by_opening(source))
-            .ok_or_else(|| {
-                let names: Vec<_> = Language::all().map(Language::name).collect();
-                Diagnostic::untyped(
-                    codes::UNKNOWN_LANGUAGE,
-                    "cannot tell which language this is",
-                )
-                .help(format!("say which with `--lang`: {}", names.join(", ")))
+    fn with_extension(path: &Path) -> impl Iterator<Item = Language> {
+        let extension = path.extension().unwrap_or_default();
+        Language::all()
+            .chain(Language::dialects())
+            .filter(move |language| {
+                language
+                    .extensions()
+                    .iter()
+                    .any(|known| extension.eq_ignore_ascii_case(known))
             })
-    }
-
-    fn by_opening(source: &Source) -> Option<Language> {
-        let mut scores: Vec<_> = Language::all()
-            .map(|language| (language.score_opening(source), language))
-            .collect();
-        scores.sort_by_key(|&(score, _)| std::cmp::Reverse(score));
-        // A dialect that opens just like an earlier language leaves that one its files.
-        (scores[0].0 > scores[1].0 || scores[0].0 == OPENING_TOKENS).then_some(scores[0].1)
-    }
-
-    fn score_opening(self, source: &Source) -> usize {
-        let pattern = match self.0.reader {
-            Reader::Source(syntax, _) => {
-                // Two names in a row could be anything; a keyword is evidence by itself.
-                let (accepted, keyword) = opening_tokens_accepted(source, syntax, OPENING_TOKENS);
-                return if keyword || accepted > 2 { accepted } else { 0 };
-            }
-            Reader::Quads => r"\A(\s*;.*\n)*\s*quads\s+[0-9]",
-            Reader::Crafted => r"\A\s*([0-9]+,){4}[0-9]+",
-            Reader::Moon => {
-                r#"\A(%.*\n|\w+\s|\s)*((l[wb]|(add|sub|mul|div|mod|or)i?|bn?z|jl)\s+[rR][0-9]*\s*,|(getc|putc)\s+r[0-9]|sw\s+\S+\(r|db\s+"|entry\s+hlt\b)"#
-            }
-            Reader::Assembly => {
-                r"\A\s*([A-Za-z0-9_]+ +-?[0-9]+\s+)*([A-Za-z0-9_]+:\s*)?(BR[A-Z]*|COPY|ADD|SUB|DIV|MULT|READ|WRITE|STOP|STORE|LOAD|NOOP|PUSH|POP|STACK[RW])(\s|\z)"
-            }
-        };
-        if Regex::new(pattern).is_ok_and(|opening| opening.is_match(source.text())) {
-            OPENING_TOKENS + 1
-        } else {
-            0
-        }
     }
 
     pub fn name(self) -> &'static str {
@@ -191,6 +183,61 @@ impl Language {
     /// What `qc build` writes unless told otherwise.
     pub fn customary_target(self) -> Stage {
         self.0.target
+    }
+
+    /// The course that set it, such as "UMSL CS 4280".
+    pub fn course(self) -> Option<&'static str> {
+        self.shipped()
+            .map_or_else(|| self.listed(1), |file| Some(file.course))
+    }
+
+    /// When it was set.
+    pub fn term(self) -> Option<&'static str> {
+        self.shipped()
+            .map_or_else(|| self.listed(2), |file| Some(file.term))
+    }
+
+    /// A column of its row in `grammar/courses.tsv`.
+    fn listed(self, column: usize) -> Option<&'static str> {
+        let mut rows = include_str!("../../grammar/courses.tsv").lines();
+        let row = rows.find(|row| row.split('\t').next() == Some(self.name()))?;
+        row.split('\t').nth(column)
+    }
+
+    /// What `qc grammar` prints: nullable, FIRST and FOLLOW, and the LL(1) table or why there is none.
+    pub fn grammar_report(self) -> Result<String, Diagnostic> {
+        if let Some(dialect) = self.reader().dialect() {
+            return Ok(dialect.grammar_report());
+        }
+        let name = self.name();
+        match self.reader().syntax_and_rules() {
+            Some((syntax, _)) => Ok(report(name, syntax.parser.grammar(), &syntax.vocabulary)),
+            None => Err(Diagnostic::new(DialectProblem::NoGrammarToShow {
+                name: name.to_owned(),
+            })),
+        }
+    }
+
+    pub(crate) fn reader(self) -> Reader<'static> {
+        self.0.reader
+    }
+
+    fn shipped(self) -> Option<&'static Shipped> {
+        match self.0.reader {
+            Reader::Shipped(file) => Some(file),
+            _ => None,
+        }
+    }
+
+    /// The name of the family that a shipped dialect is in.
+    pub(crate) fn family(self) -> Option<&'static str> {
+        self.shipped()
+            .map(|file| file.family)
+            .filter(|family| !family.is_empty())
+    }
+
+    fn is_family(self) -> bool {
+        self.family() == Some(self.name())
     }
 }
 

@@ -9,7 +9,6 @@ use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::diagnostic::{self, Diagnostic};
 use crate::formats;
 use crate::formats::quads::FlowGraph;
-use crate::lang::Reader;
 use crate::options::Options;
 use crate::source::Source;
 use crate::source::listing::Listing;
@@ -84,6 +83,7 @@ fn parse_tree(
 
 fn syntax_tree(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
+    language_of(source, options)?.require_meanings()?;
     let parsed = syntax::parse(source, syntax, options.strict);
     match parsed.tree {
         Some(tree) if parsed.errors.is_empty() => Ok(Emitted::text(
@@ -173,22 +173,20 @@ fn as_translated(source: &Source, options: &Options) -> Result<Unit, Errors> {
 }
 
 /// The token table and the grammar that the early stages need.
-fn syntax_of(
+fn syntax_of<'a>(
     source: &Source,
-    options: &Options,
+    options: &'a Options,
     stage: UsagePhrase,
-) -> Result<&'static Syntax, Diagnostic> {
+) -> Result<&'a Syntax, Diagnostic> {
     let language = language_of(source, options)?;
-    match language.0.reader {
-        Reader::Source(syntax, _) => Ok(&**syntax),
-        _ => {
-            let language = language.name().to_owned();
-            Err(Diagnostic::new(UsageProblem::NotASourceLanguage {
-                language,
-                stage,
-            }))
-        }
+    if let Some((syntax, _)) = language.reader.syntax_and_rules() {
+        return Ok(syntax);
     }
+    let language = language.name.to_owned();
+    Err(Diagnostic::new(UsageProblem::NotASourceLanguage {
+        language,
+        stage,
+    }))
 }
 
 impl Emitted {

@@ -1,6 +1,6 @@
 //! The pipeline's ways to C: an object file, its header, and a whole program to link and run.
 
-use super::request::{is_module, language_of};
+use super::request::language_of;
 use super::{Emitted, Errors, Purpose, Request, Target, Unit, front_end, prepare};
 use crate::actions::Entry;
 use crate::backend::native::{self, Exports};
@@ -95,8 +95,8 @@ fn read_arguments(
 
 fn module(source: &Source, options: &Options, purpose: Purpose) -> Result<Unit, Errors> {
     let language = language_of(source, options)?;
-    if !is_module(language) {
-        let language = language.name().to_owned();
+    if !language.is_module() {
+        let language = language.name.to_owned();
         return Err(Diagnostic::new(UsageProblem::NotAModule { language }).into());
     }
     front_end(&Request::new(source, options, purpose)?)

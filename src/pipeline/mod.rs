@@ -21,8 +21,10 @@ pub use linking::{Linkable, linkable};
 use crate::actions::{self, Rules};
 use crate::backend::{virtmach, words};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::formats;
 use crate::lang::Reader;
+use crate::lang::dialect::Dialect;
 use crate::machines::moon;
 use crate::machines::virtmach::{Executable, assemble};
 use crate::options::Options;
@@ -41,8 +43,10 @@ type Errors = Vec<Diagnostic>;
 fn front_end(request: &Request) -> Result<Unit, Errors> {
     let source = request.source;
     let mut unit = Unit::default();
-    match request.reader() {
+    match request.language.reader {
         Reader::Source(syntax, rules) => translate(request, syntax, rules, &mut unit)?,
+        Reader::Shipped(file) => translate_dialect(request, file.dialect()?, &mut unit)?,
+        Reader::Dialect(dialect) => translate_dialect(request, dialect, &mut unit)?,
         Reader::Quads => {
             unit.program = unit
                 .timings
@@ -102,6 +106,21 @@ fn translate(
     unit.entry = translation.entry;
     if rules.starts_unset() && options.pace == Pace::Step {
         prepare::watch_every_variable(&mut unit.program);
+    }
+    Ok(())
+}
+
+/// A dialect is translated like any language. If it was guessed at, its errors say so.
+fn translate_dialect(request: &Request, dialect: &Dialect, unit: &mut Unit) -> Result<(), Errors> {
+    if let Err(mut errors) = translate(request, &dialect.syntax, &dialect.rules, unit) {
+        if request.language.is_guess {
+            let name = dialect.name().to_owned();
+            errors.push(Diagnostic::new(DialectProblem::ReadAs { name }));
+        }
+        return Err(errors);
+    }
+    if request.purpose == Purpose::Run {
+        request.language.require_meanings()?;
     }
     Ok(())
 }

@@ -3,7 +3,9 @@
 use crate::actions::Settings;
 use crate::backend::words::Home;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::diagnostic::messages::usage::UsageProblem;
+use crate::lang::dialect::Dialect;
 use crate::lang::{Language, Reader};
 use crate::machines::virtmach;
 use crate::options::{Options, Storage, Word};
@@ -14,7 +16,7 @@ use crate::stage::Stage;
 pub struct Request<'a> {
     pub source: &'a Source,
     pub options: &'a Options,
-    pub language: Language,
+    pub language: Settled<'a>,
     pub purpose: Purpose,
 }
 
@@ -25,18 +27,53 @@ pub enum Purpose {
     Library,
 }
 
-/// The language that the options name, or else the one that the source seems to be in.
-pub fn language_of(source: &Source, options: &Options) -> Result<Language, Diagnostic> {
-    source::check_size(source.text().len())?;
-    match options.language {
-        Some(language) => Ok(language),
-        None => Language::of_source(source),
-    }
+/// The language of one source. Unlike a [`Language`], it may be a dialect that the options lend.
+#[derive(Clone, Copy)]
+pub struct Settled<'a> {
+    pub name: &'a str,
+    pub target: Stage,
+    pub reader: Reader<'a>,
+    /// Whether the text chose it from a family of dialects.
+    pub is_guess: bool,
 }
 
-/// Whether a source in this language is only functions, of which a run calls one.
-pub fn is_module(language: Language) -> bool {
-    matches!(language.0.reader, Reader::Source(_, rules) if rules.is_module())
+/// The language that the options name, or else the one that the source seems to be in.
+pub fn language_of<'a>(source: &Source, options: &'a Options) -> Result<Settled<'a>, Diagnostic> {
+    source::check_size(source.text().len())?;
+    if let Some(dialect) = &options.dialect {
+        return Ok(Settled {
+            name: dialect.name(),
+            target: dialect.customary_target(),
+            reader: Reader::Dialect(dialect),
+            is_guess: false,
+        });
+    }
+    let language = match options.language {
+        Some(language) => language.for_source(source),
+        None => Language::of_source(source)?,
+    };
+    Ok(Settled {
+        name: language.name(),
+        target: language.customary_target(),
+        reader: language.reader(),
+        is_guess: language.family().is_some() && options.language != Some(language),
+    })
+}
+
+impl Settled<'_> {
+    /// Whether a source in this language is only functions, of which a run calls one.
+    pub fn is_module(self) -> bool {
+        matches!(self.reader, Reader::Source(_, rules) if rules.is_module())
+    }
+
+    /// Fails for a dialect that has only a grammar.
+    pub fn require_meanings(self) -> Result<(), Diagnostic> {
+        if self.reader.dialect().is_none_or(Dialect::has_meanings) {
+            return Ok(());
+        }
+        let name = self.name.to_owned();
+        Err(Diagnostic::new(DialectProblem::NoMeanings { name }))
+    }
 }
 
 impl<'a> Request<'a> {
@@ -47,7 +84,7 @@ impl<'a> Request<'a> {
     ) -> Result<Self, Diagnostic> {
         let language = language_of(source, options)?;
         let names_an_entry = options.entry.is_some() || !options.arguments.is_empty();
-        if names_an_entry && !is_module(language) {
+        if names_an_entry && !language.is_module() {
             return Err(Diagnostic::new(UsageProblem::TakesNoArguments));
         }
         Ok(Request {
@@ -56,10 +93,6 @@ impl<'a> Request<'a> {
             language,
             purpose,
         })
-    }
-
-    pub fn reader(&self) -> &'static Reader {
-        &self.language.0.reader
     }
 
     /// After a syntax error no entry function is sought, since the error may have hidden it.
@@ -87,6 +120,6 @@ impl<'a> Request<'a> {
             Storage::Local => Home::Frame,
             Storage::Global => Home::Global,
         };
-        (self.language.customary_target() == Stage::Asm).then_some(home)
+        (self.language.target == Stage::Asm).then_some(home)
     }
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::message::Message;
 use crate::source::{Source, Span};
 
 pub struct Builder<'t> {
-    source: &'t Source,
+    pub source: &'t Source,
     pub tree: Tree<'t>,
 }
 

@@ -22,6 +22,10 @@ impl Example {
                 .replace('␀', "\0")
                 .repeat(found[1].parse().unwrap())
         };
+        let text = repetition.replace_all(&self.program, expand);
+        if self.command == "dialect" {
+            return run_dialect(&text);
+        }
         let (flags, input) = self
             .command
             .split_once(" < ")
@@ -31,8 +35,16 @@ impl Example {
         } else {
             format!("--lang {flags}")
         };
-        Desk::with("example", &*repetition.replace_all(&self.program, expand))
-            .fed(&format!("example {flags}"), input)
+        Desk::with("example", &*text).fed(&format!("example {flags}"), input)
+    }
+}
+
+/// Checks a dialect file, or runs the program that its last line gives.
+fn run_dialect(text: &str) -> Ran {
+    let desk = Desk::with("example.dialect", text);
+    match text.split_once("# program: ") {
+        Some((_, program)) => desk.fed("--lang example.dialect", program),
+        None => desk.qc("grammar example.dialect"),
     }
 }
 
@@ -71,6 +83,8 @@ fn each_wrong_example_gives_its_code() {
             "R" => 3,
             // This warning says that there are more errors than were shown.
             _ if code == "W0504" => 1,
+            // This one says whose errors they are.
+            _ if code == "W1016" => 1,
             _ => 0,
         };
         ran.fails(status, &format!("[{code}]"));

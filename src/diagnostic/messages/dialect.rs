@@ -1,4 +1,134 @@
-//! TRANSITIONAL: no messages yet.
+//! What is wrong with a dialect file, finding a program's language, and the words of `qc grammar`.
 
-#[cfg(test)]
-pub const CATALOGUE: [&[(&str, &[&str])]; 2] = [&[], &[]];
+use crate::diagnostic::message::{AllOf, AnyOf, Argument, Message, messages};
+
+messages! {
+    problems DialectProblem {
+        NoVersion = "E1001",
+        UnknownVersion { version: String } = "E1001",
+
+        NotUnderstood = "E1002",
+        UnknownPhrase { phrase: String } = "E1002",
+        NoGrammar = "E1002",
+        ExpectedRule = "E1002",
+        EmptyAlternative = "E1002",
+        EmptyAmongItems { word: String } = "E1002",
+        MisplacedInRule = "E1002",
+        EmptyMeaning = "E1002",
+        UnfinishedMeaning = "E1002",
+        MisplacedInMeaning = "E1002",
+        NotInMeaning { found: String } = "E1002",
+
+        Note = "E1003",
+        NotAscii { found: char } = "E1003",
+
+        UndefinedRule { name: String } = "E1004",
+        UndefinedToken { name: String } = "E1004",
+        UnknownTerminal { name: String } = "E1004",
+        NoPrecedence { name: String } = "E1004",
+        Unreachable { name: String, start: String } = "E1005",
+        Endless { name: String } = "E1006",
+        Circular { name: String } = "E1006",
+
+        BadPattern { reason: String } = "E1007",
+        AnchorInPattern = "E1007",
+        MatchesEmpty = "E1007",
+        MatchesNothing = "E1007",
+        NumberWithoutDigits { text: String } = "E1007",
+        Clash { first: String, second: String, text: String } = "E1008",
+        FixedClash { text: String, name: String } = "E1008",
+        TokenTwice { name: String } = "E1008",
+
+        NoSuchItem { number: usize, items: usize } = "E1009",
+        FixedItem { number: usize, spelling: String, count: usize, others: AnyOf<String> } = "E1009",
+        UnknownPrimitive { name: String } = "E1009",
+        UnknownKind { name: String, kinds: AnyOf<String> } = "E1009",
+        WrongArgumentCount { name: String, wanted: usize, given: usize } = "E1009",
+
+        WrongKind { wanted: DialectPhrase, found: DialectPhrase } = "E1010",
+        WrongApplication { number: usize, given: usize, found: DialectPhrase } = "E1010",
+        MixedKinds { name: String, found: DialectPhrase, others: DialectPhrase } = "E1010",
+        MixedList { found: DialectPhrase, others: DialectPhrase } = "E1010",
+        NoList { found: DialectPhrase } = "E1010",
+        StillWaiting = "E1010",
+        StartKind { name: String, found: DialectPhrase } = "E1010",
+        NeedsMeaning = "E1010",
+
+        Ambiguous { next: DialectPhrase } = "E1011",
+        NeedsLookahead { next: DialectPhrase } = "E1011",
+        PrecedenceTwice { name: String } = "E1011",
+
+        UnknownBase { name: String } = "E1012",
+        ExtendsTwice = "E1012",
+        NothingToChange { text: String } = "E1012",
+
+        TooLarge { what: DialectPhrase, limit: usize } = "E1013",
+        Expansion { limit: u64 } = "E1014",
+        AppliedTooDeeply { limit: usize } = "E1014",
+        NoMeanings { name: String } = "E1015",
+        ReadAs { name: String } = "W1016",
+
+        UnknownLanguage { names: String } = "U0001",
+        NearestDialect { names: AllOf<String>, first: String, count: usize } = "U0001",
+        SeveralDialects { names: AllOf<String>, first: String } = "U0001",
+        IsDialectFile { name: String } = "U0001",
+        NoGrammarToShow { name: String } = "U0003",
+    }
+    phrases DialectPhrase {
+        HeaderLines,
+        TokenLines,
+        PrecedenceLines,
+        HintLines,
+        CheckLines,
+        RuleOutsideGrammar,
+        QuoteArrow,
+        EqualsInMeaning,
+        Choices { choices: AnyOf<String> },
+        AlsoMatches,
+
+        One { sort: Argument },
+        ListOf { sort: Argument },
+        Waiting { parameters: usize, kind: Message },
+        ThisIs { kind: Message },
+        ThisMakes { name: String, kind: Message },
+
+        Terminal { text: String },
+        EndOfProgram,
+        Ends { name: String, next: Message },
+        OrEnds { name: String },
+        OrGoesOn { next: Message },
+        ReadsBothWays { program: String, cure: Message },
+        StartAlike { first: String, second: String, cure: Message },
+        CureOperators { token: String },
+        CureDangling { token: String },
+        CureCloser { token: String },
+        CureOverlap,
+        CureLookahead,
+
+        Bytes,
+        LineBytes,
+        Productions,
+        Items,
+        Terminals,
+        Patterns,
+        NestedBrackets,
+        MeaningLength,
+        PatternBytes,
+        AutomatonBytes,
+        States,
+        TableItems,
+
+        Summary { name: String, nonterminals: usize, productions: usize },
+        Nullable { count: usize },
+        First,
+        Follow,
+        IsLl1,
+        IsNotLl1,
+        Ll1Conflict { name: String, terminals: String, reason: Message },
+        LeftRecursion,
+        FirstMeetsFollow,
+        CommonPrefix,
+        FirstsMeet,
+        Ll1Table,
+    }
+}
