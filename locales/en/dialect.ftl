@@ -34,10 +34,10 @@ DialectProblem-UnfinishedMeaning = this meaning stops too soon
     .help = check that the brackets match, and that `if` has its `then`, `while` its `do`, and `let` its `in`
 DialectProblem-MisplacedInMeaning = this cannot stand here in a meaning
     .label = here
-    .help = a meaning looks like `output $2`, `$1 := $3`, `if $3($2, $4) then $6` or `(a, b) a < b`; a `;` comes between statements, and a `|` before the next alternative
+    .help = a meaning looks like `output {"$"}2`, `{"$"}1 := {"$"}3`, `if {"$"}3({"$"}2, {"$"}4) then {"$"}6` or `(a, b) a < b`; a `;` comes between statements, and a `|` before the next alternative
 DialectProblem-NotInMeaning = { QUOTE($found) } is not part of a meaning
     .label = here
-    .help = the items are `$1`, `$2` and so on, and the logical operators are `and`, `or` and `not`
+    .help = the items are `{"$"}1`, `{"$"}2` and so on, and the logical operators are `and`, `or` and `not`
 DialectProblem-Note = this is the handout's remark, not part of its grammar
     .label = delete this
     .help = blanks separate tokens: `= =` is two, and `==` is one
@@ -122,7 +122,7 @@ DialectProblem-FixedItem = `${ $number }` is { QUOTE($spelling) }, which has no 
     }
 DialectProblem-UnknownPrimitive = { QUOTE($name) } is not a primitive, a parameter or a temporary
     .label = here
-    .help = the handout's own words have no place in a meaning, and its items are `$1`, `$2` and so on; the reference for dialect files lists the primitives
+    .help = the handout's own words have no place in a meaning, and its items are `{"$"}1`, `{"$"}2` and so on; the reference for dialect files lists the primitives
 DialectProblem-UnknownKind = { QUOTE($name) } is not a kind of parameter
     .label = here
     .help = the kinds are { $kinds }
@@ -148,16 +148,16 @@ DialectProblem-MixedList = { $found } cannot be joined to { $others }
     .help = `;` and `[ ]` join things of one kind; `evaluate` makes a statement of a value
 DialectProblem-NoList = there can be no list of this, since it is { $found }
     .label = here
-    .help = give it its arguments, like `$3($2, $4)`
+    .help = give it its arguments, like `{"$"}3({"$"}2, {"$"}4)`
 DialectProblem-StillWaiting = a meaning with parameters cannot end in one that still needs arguments
     .label = here
-    .help = give it its arguments, like `$3(left)`
+    .help = give it its arguments, like `{"$"}3(left)`
 DialectProblem-StartKind = a whole program is a statement, but { QUOTE($name) } is { $found }
     .label = this is the start symbol
-    .help = to print a value, give the rule a meaning like `=> output $1`
+    .help = to print a value, give the rule a meaning like `=> output {"$"}1`
 DialectProblem-NeedsMeaning = this alternative needs a meaning
     .label = qc cannot guess it
-    .help = add one after it, like `=> $1 + $3`; `=> $2` passes an item on unchanged
+    .help = add one after it, like `=> {"$"}1 + {"$"}3`; `=> {"$"}2` passes an item on unchanged
 
 DialectPhrase-One = { $sort ->
     [Nothing] nothing
@@ -229,7 +229,7 @@ DialectProblem-TooLarge = this dialect has more than { $limit } { $what }
     .help = that is far more than a course's language needs, so check for a mistake
 DialectProblem-Expansion = the dialect's meanings make more than { $limit } nodes for each token of this program
     .label = the limit is passed here
-    .help = a meaning that has an item twice doubles at each level; `let t = $1 in …` works it out once
+    .help = a meaning that has an item twice doubles at each level; `let t = {"$"}1 in …` works it out once
 DialectProblem-AppliedTooDeeply = meanings are applied more than { $limit } deep
     .label = the limit is passed here
     .help = split the work into smaller steps
