@@ -31,8 +31,6 @@ mod report;
 pub mod rules;
 mod statements;
 mod symbols;
-#[cfg(test)]
-mod tests;
 mod types;
 mod undeclared;
 

@@ -1,5 +1,8 @@
 //! What each built-in language means by the shared tree, where it differs from the default.
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::LazyLock;
 
 use crate::actions::rules::*;

@@ -199,7 +199,12 @@ impl<'t> Describer<'t> {
             .iter()
             .map(|&size| match self.tree[size].kind {
                 ExprKind::OpenSize => "[]".to_owned(),
-                _ => format!("[{}]", self.source.slice(self.tree[size].span)),
+                _ => format!(
+                    "[{}]",
+                    self.source
+                        .slice(self.tree[size].span)
+                        .trim_matches(['[', ']'])
+                ),
             })
             .collect();
         let text = format!(
