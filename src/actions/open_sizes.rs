@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::functions::FunctionInfo;
 use super::types::Length;
 use super::{Actions, Ty};
 use crate::diagnostic::messages::meaning::MeaningProblem;
@@ -99,7 +100,10 @@ impl Actions<'_> {
         let index = if is_first {
             original
         } else {
-            self.add_function(self.functions[original].clone())
+            self.add_function(FunctionInfo {
+                translated: None,
+                ..self.functions[original].clone()
+            })
         };
         self.copies.waiting.push_back(FunctionCopy {
             original,
