@@ -152,7 +152,8 @@ impl Actions<'_> {
             TypeName::Int => Ty::Scalar(self.int),
             TypeName::Void(_) => Ty::Void,
             TypeName::Class(name) => self.class_type(name),
-            TypeName::Scalar(ty, _) => self.scalar_type(ty),
+            TypeName::Float => self.scalar_type(Type::Float),
+            TypeName::Text => self.scalar_type(Type::Str),
             TypeName::Keyword(span) => {
                 let word = self.source.slice(span);
                 let row = self.rules.types.iter().find(|(keyword, _)| keyword == word);

@@ -220,7 +220,8 @@ impl<'t> Describer<'t> {
         match ty {
             TypeName::Int => "int",
             TypeName::Void(_) => "void",
-            TypeName::Scalar(ty, _) => ty.name(),
+            TypeName::Float => "float",
+            TypeName::Text => "string",
             TypeName::Keyword(span) => self.source.slice(span),
             TypeName::Class(name) => self.tree.text(name),
         }

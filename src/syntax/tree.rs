@@ -7,7 +7,6 @@ use std::ops::Index;
 
 use crate::diagnostic::message::Message;
 use crate::limits::MAX_REPEATED_NODES;
-use crate::quads::Type;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -151,8 +150,9 @@ pub enum TypeName {
     Int,
     /// One of the keywords that the language's rules list as types.
     Keyword(Span),
-    /// A type that a dialect's meaning names itself.
-    Scalar(Type, Span),
+    /// A dialect's meanings name these two themselves, whatever its keywords are.
+    Float,
+    Text,
     Class(Name),
     Void(Span),
 }

@@ -19,6 +19,8 @@ const PROGRAMS: u64 = 150;
 const TRIES: usize = 200;
 
 const NAMES: [&str; 10] = ["", "a", "b", "c", "d", "f", "main", "A", "B", "L"];
+/// A one-letter keyword for each of `TYPES`. The source is only these, over and over.
+const KEYWORDS: &str = "stuvwxyz";
 const TYPES: [Type; 8] = [
     Type::I32,
     Type::Float,
@@ -80,7 +82,7 @@ fn any_rules(random: &mut Rng) -> Rules {
         choices[random.usize(..choices.len())]
     }
     Rules {
-        types: Vec::new(),
+        types: KEYWORDS.chars().map(String::from).zip(TYPES).collect(),
         integers: Integers {
             width: pick(
                 random,
@@ -169,7 +171,7 @@ fn any_piece(random: &mut Rng, so_far: usize) -> Piece {
 
 /// The program, unless it has an error.
 fn translate(pieces: &[Piece], rules: &Rules) -> Option<Program> {
-    let source = Source::new("tree", "x".repeat(1 << 12));
+    let source = Source::new("tree", KEYWORDS.repeat(500));
     let mut grower = Grower {
         builder: Builder::new(&source),
         random: Rng::with_seed(0),
@@ -265,7 +267,10 @@ impl Grower<'_> {
         match self.random.u8(..8) {
             0..3 => TypeName::Int,
             3..5 => TypeName::Class(self.name(7..9)),
-            _ => TypeName::Scalar(TYPES[self.random.usize(..TYPES.len())], self.span()),
+            _ => {
+                let keyword = self.random.usize(..TYPES.len());
+                TypeName::Keyword(Span::new(keyword, keyword + 1))
+            }
         }
     }
 

@@ -2,7 +2,6 @@
 
 use super::{Extent, Fragment, Nodes, cover};
 use crate::lang::dialect::primitives::Primitive;
-use crate::quads::Type;
 use crate::syntax::tree::*;
 
 impl Nodes<'_, '_> {
@@ -14,8 +13,8 @@ impl Nodes<'_, '_> {
     ) -> Fragment {
         match primitive {
             Primitive::IntType => Fragment::Type(TypeName::Int),
-            Primitive::FloatType => Fragment::Type(TypeName::Scalar(Type::Float, extent.whole)),
-            Primitive::StringType => Fragment::Type(TypeName::Scalar(Type::Str, extent.whole)),
+            Primitive::FloatType => Fragment::Type(TypeName::Float),
+            Primitive::StringType => Fragment::Type(TypeName::Text),
             Primitive::VoidType => Fragment::Type(TypeName::Void(extent.whole)),
             Primitive::Unsized => self.expression(extent.whole, ExprKind::OpenSize),
             Primitive::This => self.expression(extent.head, ExprKind::This),
