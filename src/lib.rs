@@ -35,7 +35,7 @@ mod source;
 mod stage;
 mod syntax;
 
-pub use diagnostic::{Call, Diagnostic, Format, Label, Severity};
+pub use diagnostic::{Call, Diagnostic, Format, Label, Locale, Severity};
 pub use formats::quads::{FlowBlock, FlowEdge, FlowGraph, FlowRow};
 pub use lang::Language;
 pub use lang::dialect::Dialect;

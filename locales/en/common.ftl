@@ -5,6 +5,14 @@ CommonProblem-TooManyDiagnostics = there is more, but only the first { $shown } 
 
 Common-Verbatim = { $text }
 Common-Quoted = { QUOTE($text) }
+Common-Error = error
+Common-Warning = warning
+Common-Help = help
+Common-CalledAt = in `{ $function }`, called at { $place }{ $times ->
+    [1] {""}
+   *[other] {" "}({ $times } calls deep)
+}
+Common-MoreCalls = … and { $times } more calls
 Common-DidYouMean = did you mean `{ $name }`?
 Common-Or = { $most } or { $last }
 Common-And = { $most } and { $last }

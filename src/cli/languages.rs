@@ -137,7 +137,7 @@ fn chronological(term: &str) -> (Option<u32>, bool) {
 
 pub fn grammar(arguments: &GrammarArguments, reporter: &Reporter) -> Result<(), Failure> {
     let language = arguments.language.load(reporter)?;
-    match language.grammar_report() {
+    match language.grammar_report(reporter.locale) {
         Ok(report) => files::print(report.as_bytes()),
         Err(error) => Err(reporter.refuse(&Source::new(language.name(), ""), &[error])),
     }

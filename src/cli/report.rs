@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
 use clap::ColorChoice;
-use qc::{Diagnostic, Format, Source};
+use qc::{Diagnostic, Format, Locale, Source};
 
 use super::Failure;
 use super::arguments::{Flags, MessageFormat};
@@ -12,6 +12,7 @@ use super::arguments::{Flags, MessageFormat};
 /// Writes messages in the format that the user chose.
 pub struct Reporter {
     format: Format,
+    pub locale: Locale,
 }
 
 impl Reporter {
@@ -24,7 +25,10 @@ impl Reporter {
             }
             MessageFormat::Human => Format::Human,
         };
-        Reporter { format }
+        Reporter {
+            format,
+            locale: flags.locale(),
+        }
     }
 
     /// The chosen format without its colours, for messages that go into reports.
@@ -38,7 +42,11 @@ impl Reporter {
     pub fn show(&self, source: &Source, diagnostics: &[Diagnostic]) {
         let rendered: Vec<String> = diagnostics
             .iter()
-            .map(|diagnostic| diagnostic.render(source, self.format))
+            .map(|diagnostic| {
+                diagnostic
+                    .in_locale(self.locale)
+                    .render(source, self.format)
+            })
             .collect();
         let gap = match self.format {
             Format::Human | Format::Coloured => "\n",

@@ -5,6 +5,7 @@
 
 pub(crate) mod codes;
 mod excerpt;
+mod locale;
 pub(crate) mod message;
 pub(crate) mod messages;
 mod render;
@@ -15,6 +16,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+pub use locale::Locale;
 pub use render::Format;
 
 use crate::limits::MAX_DIAGNOSTICS;
@@ -44,6 +46,7 @@ pub struct Diagnostic {
 /// What a diagnostic's texts were worded from.
 #[derive(Clone, Debug, PartialEq)]
 struct Data {
+    locale: Locale,
     problem: Message,
     /// What stands before the problem's words.
     prefix: Option<Message>,
@@ -99,9 +102,10 @@ impl Diagnostic {
             severity,
             message: wording::words(&problem),
             labels: Vec::new(),
-            help: wording::part_of(&problem, Part::Help),
+            help: wording::part_of(Locale::English, &problem, Part::Help),
             calls: Vec::new(),
             data: Box::new(Data {
+                locale: Locale::English,
                 problem,
                 prefix: None,
                 check_number: None,
@@ -113,44 +117,39 @@ impl Diagnostic {
 
     /// Starts the message with a phrase.
     pub(crate) fn prefixed(mut self, phrase: impl Into<Message>) -> Self {
-        let phrase = phrase.into();
-        self.message = format!("{} {}", wording::words(&phrase), self.message);
-        self.data.prefix = Some(phrase);
+        self.data.prefix = Some(phrase.into());
+        self.message = self.data.message();
         self
     }
 
     /// Adds the number that a course gives to this check: "… (check 11.1)".
     pub(crate) fn numbered(mut self, number: &str) -> Self {
-        let phrase = MeaningPhrase::CheckNumber {
-            number: number.to_owned(),
-        };
-        self.message = format!("{} {}", self.message, wording::words(&phrase.into()));
         self.data.check_number = Some(number.to_owned());
+        self.message = self.data.message();
         self
     }
 
     /// Marks a place with the problem's own label.
-    pub(crate) fn at(mut self, span: Span) -> Self {
-        let text = wording::part_of(&self.data.problem, Part::Label).unwrap_or_default();
-        self.labels.push(Label { span, text });
-        self.data.labels.push(None);
-        self
+    pub(crate) fn at(self, span: Span) -> Self {
+        self.marked(span, None)
     }
 
     /// Marks a place with another phrase.
-    pub(crate) fn label(mut self, span: Span, phrase: impl Into<Message>) -> Self {
-        let phrase = phrase.into();
-        let text = wording::words(&phrase);
+    pub(crate) fn label(self, span: Span, phrase: impl Into<Message>) -> Self {
+        self.marked(span, Some(phrase.into()))
+    }
+
+    fn marked(mut self, span: Span, phrase: Option<Message>) -> Self {
+        let text = self.data.label(phrase.as_ref());
         self.labels.push(Label { span, text });
-        self.data.labels.push(Some(phrase));
+        self.data.labels.push(phrase);
         self
     }
 
     /// Gives help in place of the problem's own.
     pub(crate) fn help(mut self, phrase: impl Into<Message>) -> Self {
-        let phrase = phrase.into();
-        self.help = Some(wording::words(&phrase));
-        self.data.help = Some(phrase);
+        self.data.help = Some(phrase.into());
+        self.help = self.data.help();
         self
     }
 
@@ -163,8 +162,23 @@ impl Diagnostic {
 
     /// The help, without any advice to use a flag of the command line.
     pub(crate) fn help_without_flags(&self) -> Option<String> {
-        let own = wording::part_of(&self.data.problem, Part::HelpWithoutFlags);
+        let own = self.data.part(Part::HelpWithoutFlags);
         own.or_else(|| self.help.clone())
+    }
+
+    /// The same diagnostic, worded in another language. All start in English.
+    pub fn in_locale(&self, locale: Locale) -> Self {
+        let mut worded = self.clone();
+        if locale == self.data.locale {
+            return worded;
+        }
+        worded.data.locale = locale;
+        worded.message = worded.data.message();
+        worded.help = worded.data.help();
+        for (label, phrase) in worded.labels.iter_mut().zip(&worded.data.labels) {
+            label.text = worded.data.label(phrase.as_ref());
+        }
+        worded
     }
 
     pub fn is_error(&self) -> bool {
@@ -178,6 +192,42 @@ impl Diagnostic {
 
     pub(crate) fn span(&self) -> Option<Span> {
         self.labels.first().map(|label| label.span)
+    }
+}
+
+impl Data {
+    fn message(&self) -> String {
+        let mut parts = Vec::new();
+        if let Some(prefix) = &self.prefix {
+            parts.push(self.words(prefix));
+        }
+        parts.push(self.words(&self.problem));
+        if let Some(number) = self.check_number.clone() {
+            parts.push(self.words(&MeaningPhrase::CheckNumber { number }.into()));
+        }
+        parts.join(" ")
+    }
+
+    fn label(&self, phrase: Option<&Message>) -> String {
+        match phrase {
+            Some(phrase) => self.words(phrase),
+            None => self.part(Part::Label).unwrap_or_default(),
+        }
+    }
+
+    fn help(&self) -> Option<String> {
+        match &self.help {
+            Some(phrase) => Some(self.words(phrase)),
+            None => self.part(Part::Help),
+        }
+    }
+
+    fn words(&self, message: &Message) -> String {
+        wording::words_in(self.locale, message)
+    }
+
+    fn part(&self, part: Part) -> Option<String> {
+        wording::part_of(self.locale, &self.problem, part)
     }
 }
 

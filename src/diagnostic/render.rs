@@ -6,6 +6,7 @@ use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpt;
+use super::messages::common::Common;
 use super::{Call, Diagnostic, Severity};
 use crate::source::{Position, Source, Span};
 
@@ -45,20 +46,26 @@ impl Diagnostic {
     }
 
     fn heading(&self) -> String {
-        format!(
-            "{}[{}]",
-            if self.is_error() { "error" } else { "warning" },
-            self.code
-        )
+        let severity = if self.is_error() {
+            Common::Error
+        } else {
+            Common::Warning
+        };
+        format!("{}[{}]", self.say(severity), self.code)
     }
 
+    fn say(&self, phrase: Common) -> String {
+        self.data.words(&phrase.into())
+    }
+
+    /// Editors look for `error` and `warning` here, so those stay in English.
     fn short(&self, source: &Source) -> String {
         let Position { line, column } = source.position(self.span().unwrap_or_default().start);
+        let severity = if self.is_error() { "error" } else { "warning" };
+        let Diagnostic { code, message, .. } = self;
         format!(
-            "{}:{line}:{column}: {}: {}\n",
-            source.name(),
-            self.heading(),
-            self.message
+            "{}:{line}:{column}: {severity}[{code}]: {message}\n",
+            source.name()
         )
     }
 
@@ -75,7 +82,25 @@ impl Diagnostic {
         if handler.render_report(&mut text, &report).is_err() {
             return self.short(source);
         }
-        text.trim_start_matches('\n').to_owned() + &call_stack(&self.calls, source)
+        let mut text = text.trim_start_matches('\n').to_owned();
+        self.translate_help_heading(&mut text);
+        for call in &self.calls {
+            text += &format!("  {}\n", self.say(describe_call(call, source)));
+        }
+        text
+    }
+
+    /// miette has its own word for help, which it writes just before the help itself.
+    fn translate_help_heading(&self, text: &mut String) {
+        const MIETTE_HEADING: &str = "help: ";
+        let Some(first_line) = self.help.as_ref().and_then(|help| help.lines().next()) else {
+            return;
+        };
+        let help_start = text.rfind(first_line).unwrap_or_default();
+        if let Some(start) = text[..help_start].rfind(MIETTE_HEADING) {
+            let heading = format!("{}: ", self.say(Common::Help));
+            text.replace_range(start..start + MIETTE_HEADING.len(), &heading);
+        }
     }
 
     fn json(&self, source: &Source) -> Value {
@@ -110,21 +135,22 @@ impl Diagnostic {
     }
 }
 
-fn call_stack(calls: &[Call], source: &Source) -> String {
-    let row = |Call {
-                   function,
-                   span,
-                   times,
-               }: &Call| {
-        let Position { line, column } = source.position(span.start);
-        let place = format!("{}:{line}:{column}", source.name());
-        match times {
-            _ if function.is_empty() => format!("  … and {times} more calls\n"),
-            1 => format!("  in `{function}`, called at {place}\n"),
-            _ => format!("  in `{function}`, called at {place} ({times} calls deep)\n"),
-        }
-    };
-    calls.iter().map(row).collect()
+fn describe_call(call: &Call, source: &Source) -> Common {
+    let Call {
+        function,
+        span,
+        times,
+    } = call.clone();
+    if function.is_empty() {
+        return Common::MoreCalls { times };
+    }
+    let Position { line, column } = source.position(span.start);
+    let place = format!("{}:{line}:{column}", source.name());
+    Common::CalledAt {
+        function,
+        place,
+        times,
+    }
 }
 
 /// A diagnostic in the form that miette draws.

@@ -1,12 +1,13 @@
 //! Puts a [`Message`] into words, with Fluent and the files under `locales/`.
 //!
-//! Besides Fluent's own syntax, those files can call `QUOTE($text)` and `A($noun)`.
+//! Besides Fluent's own syntax, those files can call `QUOTE($text)` and, in English, `A($noun)`.
 
 use std::sync::LazyLock;
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 
+use super::Locale;
 use super::message::{Argument, Message};
 use super::messages::{self, common::Common};
 
@@ -14,6 +15,8 @@ type Bundle = FluentBundle<FluentResource>;
 
 /// Parsed when the first message is worded, so a program with nothing wrong pays nothing.
 static ENGLISH: LazyLock<Bundle> = LazyLock::new(|| bundle("en", messages::ENGLISH));
+static SPANISH: LazyLock<Bundle> =
+    LazyLock::new(|| bundle("es", &[messages::ENGLISH, messages::SPANISH].concat()));
 
 /// A test sees to it that the files have no faults, so none is reported here.
 fn bundle(language: &str, files: &[&str]) -> Bundle {
@@ -48,14 +51,23 @@ pub enum Part {
     HelpWithoutFlags,
 }
 
-/// A message's main text.
+/// A message's main text, in English.
 pub fn words(message: &Message) -> String {
-    part_of(message, Part::Main).unwrap_or_else(|| message.id.to_owned())
+    words_in(Locale::English, message)
+}
+
+/// A message's main text.
+pub fn words_in(locale: Locale, message: &Message) -> String {
+    part_of(locale, message, Part::Main).unwrap_or_else(|| message.id.to_owned())
 }
 
 /// One of a message's texts, unless it has none or an empty one.
-pub fn part_of(message: &Message, part: Part) -> Option<String> {
-    let entry = ENGLISH.get_message(message.id)?;
+pub fn part_of(locale: Locale, message: &Message, part: Part) -> Option<String> {
+    let bundle = match locale {
+        Locale::English => &ENGLISH,
+        Locale::Spanish => &SPANISH,
+    };
+    let entry = bundle.get_message(message.id)?;
     let pattern = match part {
         Part::Main => entry.value()?,
         Part::Label => entry.get_attribute("label")?.value(),
@@ -64,41 +76,41 @@ pub fn part_of(message: &Message, part: Part) -> Option<String> {
     };
     let mut arguments = FluentArgs::new();
     for (name, argument) in &message.arguments {
-        arguments.set(*name, value_of(argument));
+        arguments.set(*name, value_of(locale, argument));
     }
-    let text = ENGLISH.format_pattern(pattern, Some(&arguments), &mut Vec::new());
+    let text = bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new());
     let is_wanted = matches!(part, Part::Main) || !text.is_empty();
     is_wanted.then(|| text.into_owned())
 }
 
-fn value_of(argument: &Argument) -> FluentValue<'static> {
+fn value_of(locale: Locale, argument: &Argument) -> FluentValue<'static> {
     // Fluent's numbers are floats, which would round a larger one.
     if let Argument::Number(number) = argument
         && let Ok(small) = i32::try_from(*number)
     {
         return small.into();
     }
-    text_of(argument).into()
+    text_of(locale, argument).into()
 }
 
-fn text_of(argument: &Argument) -> String {
+fn text_of(locale: Locale, argument: &Argument) -> String {
     match argument {
         Argument::Text(text) => text.clone(),
         Argument::Number(number) => number.to_string(),
-        Argument::Phrase(message) => words(message),
-        Argument::AnyOf(items) => join(items, |most, last| Common::Or { most, last }),
-        Argument::AllOf(items) => join(items, |most, last| Common::And { most, last }),
+        Argument::Phrase(message) => words_in(locale, message),
+        Argument::AnyOf(items) => join(locale, items, |most, last| Common::Or { most, last }),
+        Argument::AllOf(items) => join(locale, items, |most, last| Common::And { most, last }),
     }
 }
 
 /// `a`, `a or b`, `a, b or c`.
-fn join(items: &[Argument], conjunction: fn(String, String) -> Common) -> String {
-    let mut texts: Vec<String> = items.iter().map(text_of).collect();
+fn join(locale: Locale, items: &[Argument], conjunction: fn(String, String) -> Common) -> String {
+    let mut texts: Vec<String> = items.iter().map(|item| text_of(locale, item)).collect();
     let last = texts.pop().unwrap_or_default();
     if texts.is_empty() {
         return last;
     }
-    words(&conjunction(texts.join(", "), last).into())
+    words_in(locale, &conjunction(texts.join(", "), last).into())
 }
 
 /// The most characters of the user's text that a message repeats.

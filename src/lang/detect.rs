@@ -59,6 +59,14 @@ impl Language {
         }
     }
 
+    /// The source's language; or, where that cannot be told, every dialect that it fits.
+    pub(crate) fn candidates(source: &Source) -> Vec<Language> {
+        match Language::of_source(source) {
+            Ok(language) => vec![language],
+            Err(_) => dialects_that_fit(source),
+        }
+    }
+
     /// For a family of dialects, the member that the source fits best. Any other language is itself.
     pub fn for_source(self, source: &Source) -> Language {
         if !self.is_family() {
@@ -188,14 +196,18 @@ fn by_opening(source: &Source) -> Option<(Language, usize)> {
     (best.1 > second.1 || best.1 == OPENING_TOKENS).then_some(best)
 }
 
-fn the_dialect_that_fits(source: &Source) -> Result<Option<Language>, Diagnostic> {
+fn dialects_that_fit(source: &Source) -> Vec<Language> {
     // Several grammars let a program be empty, but an empty file is evidence of none.
     if source.text().trim().is_empty() {
-        return Ok(None);
+        return Vec::new();
     }
-    let fitting: Vec<Language> = shipped::dialects()
+    shipped::dialects()
         .filter(|language| language.misfit(source).is_none())
-        .collect();
+        .collect()
+}
+
+fn the_dialect_that_fits(source: &Source) -> Result<Option<Language>, Diagnostic> {
+    let fitting = dialects_that_fit(source);
     match fitting[..] {
         [] => Ok(None),
         [only] => Ok(Some(only)),

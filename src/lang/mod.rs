@@ -14,8 +14,8 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use crate::actions::Rules;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::DialectProblem;
+use crate::diagnostic::{Diagnostic, Locale};
 use crate::stage::Stage;
 use crate::syntax::table::Syntax;
 use dialect::Dialect;
@@ -205,13 +205,18 @@ impl Language {
     }
 
     /// What `qc grammar` prints: nullable, FIRST and FOLLOW, and the LL(1) table or why there is none.
-    pub fn grammar_report(self) -> Result<String, Diagnostic> {
+    pub fn grammar_report(self, locale: Locale) -> Result<String, Diagnostic> {
         if let Some(dialect) = self.reader().dialect() {
-            return Ok(dialect.grammar_report());
+            return Ok(dialect.grammar_report(locale));
         }
         let name = self.name();
         match self.reader().syntax_and_rules() {
-            Some((syntax, _)) => Ok(report(name, syntax.parser.grammar(), &syntax.vocabulary)),
+            Some((syntax, _)) => Ok(report(
+                name,
+                syntax.parser.grammar(),
+                &syntax.vocabulary,
+                locale,
+            )),
             None => Err(Diagnostic::new(DialectProblem::NoGrammarToShow {
                 name: name.to_owned(),
             })),

@@ -11,6 +11,12 @@ messages! {
         Verbatim { text: String },
         /// A piece of the user's program.
         Quoted { text: String },
+        Error,
+        Warning,
+        Help,
+        /// Rows of a call stack.
+        CalledAt { function: String, place: String, times: u64 },
+        MoreCalls { times: u64 },
         DidYouMean { name: String },
         /// The last two items of a list.
         Or { most: String, last: String },

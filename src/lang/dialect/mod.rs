@@ -36,7 +36,7 @@ use std::sync::Arc;
 use super::{Definition, Language, Reader};
 use crate::actions::Rules;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
-use crate::diagnostic::{self, Diagnostic};
+use crate::diagnostic::{self, Diagnostic, Locale};
 use crate::source::Source;
 use crate::stage::Stage;
 use crate::syntax::table::Syntax;
@@ -94,9 +94,9 @@ impl Dialect {
     }
 
     /// What `qc grammar` prints: nullable, FIRST and FOLLOW, and the LL(1) table or why there is none.
-    pub fn grammar_report(&self) -> String {
+    pub fn grammar_report(&self, locale: Locale) -> String {
         let grammar = productions::top_down(&self.specification, &self.syntax.vocabulary);
-        report::report(&self.name, &grammar, &self.syntax.vocabulary)
+        report::report(&self.name, &grammar, &self.syntax.vocabulary, locale)
     }
 
     /// Keeps the dialect until the process ends, for a command that has only the one.

@@ -5,9 +5,10 @@
 
 use super::productions::spell;
 use super::sets::{FirstSets, TerminalSet};
+use crate::diagnostic::Locale;
 use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::dialect::DialectPhrase;
-use crate::diagnostic::wording::words;
+use crate::diagnostic::wording::words_in;
 use crate::syntax::grammar::{Element, Grammar};
 use crate::syntax::token::{Terminal, Vocabulary};
 
@@ -18,6 +19,7 @@ const MAX_COLUMN: usize = 44;
 const MAX_REASONS: usize = 4;
 
 struct Report<'a> {
+    locale: Locale,
     grammar: &'a Grammar,
     vocabulary: &'a Vocabulary,
     sets: FirstSets,
@@ -27,7 +29,7 @@ struct Report<'a> {
     text: String,
 }
 
-pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> String {
+pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary, locale: Locale) -> String {
     let sets = FirstSets::new(grammar, vocabulary.len());
     let follow = sets.follow(grammar);
     let predictions = grammar
@@ -36,6 +38,7 @@ pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> String 
         .map(|rule| sets.before(&rule.right, &follow[rule.left]))
         .collect();
     let mut report = Report {
+        locale,
         grammar,
         vocabulary,
         sets,
@@ -59,7 +62,7 @@ pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> String 
 
 impl Report<'_> {
     fn say(&mut self, indent: usize, phrase: impl Into<Message>) {
-        self.text += &format!("{:indent$}{}\n", "", words(&phrase.into()));
+        self.text += &format!("{:indent$}{}\n", "", words_in(self.locale, &phrase.into()));
     }
 
     fn heading(&mut self, phrase: DialectPhrase) {
