@@ -8,29 +8,34 @@ use std::{env, fs, io};
 use walkdir::WalkDir;
 
 const PACKAGES: [&str; 2] = ["web/package.json", "web/package-lock.json"];
-const SOURCES: [&str; 4] = ["web/src", "web/bundle.ts", "web/tsconfig.json", "samples"];
+const SOURCES: [&str; 5] = [
+    "web/src",
+    "web/bundle.ts",
+    "web/tsconfig.json",
+    "grammar/dialects",
+    "samples",
+];
 
 /// Writes `OUT_DIR/page.rs`, a list of the page's files. If they cannot be made, the list is empty.
 pub fn bundle() {
     for input in PACKAGES.iter().chain(&SOURCES) {
-        println!("cargo::rerun-if-changed={input}");
+        // People try things out in `samples/`, which should not rebuild qc. The page's examples
+        // catch up the next time that it is bundled.
+        if *input != "samples" {
+            println!("cargo::rerun-if-changed={input}");
+        }
     }
-    println!("cargo::rustc-check-cfg=cfg(has_page)");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     let files = match build_page(&out.join("playground")) {
-        Ok(files) => {
-            println!("cargo::rustc-cfg=has_page");
-            files
-        }
+        Ok(files) => files,
         Err(error) => {
             println!("cargo::rerun-if-env-changed=PATH");
             println!(
                 "cargo::warning=building without the playground (`qc serve`), which needs Node.js 18+ and npm"
             );
-            error
-                .to_string()
-                .lines()
-                .for_each(|line| println!("cargo::warning={line}"));
+            for line in error.to_string().lines() {
+                println!("cargo::warning={line}");
+            }
             String::new()
         }
     };
@@ -134,17 +139,18 @@ fn npm(directory: &Path, arguments: &[&str]) -> io::Result<()> {
     )))
 }
 
-/// Rust source for `(route, contents)` pairs.
+/// Rust source for `(route, fingerprint, contents)` triples.
 fn list_files(directory: &Path) -> io::Result<String> {
-    let entry = |file: &PathBuf| {
-        let route = file
-            .strip_prefix(directory)
-            .unwrap_or(file)
-            .to_string_lossy()
-            .replace('\\', "/");
-        format!("({route:?}, include_bytes!({file:?})),\n")
-    };
-    Ok(files_under(directory)?.iter().map(entry).collect())
+    let mut list = String::new();
+    for file in files_under(directory)? {
+        let route = file.strip_prefix(directory).unwrap_or(&file);
+        let route = route.to_string_lossy().replace('\\', "/");
+        let mut hasher = DefaultHasher::new();
+        fs::read(&file)?.hash(&mut hasher);
+        let fingerprint = hasher.finish();
+        list += &format!("({route:?}, \"{fingerprint:x}\", include_bytes!({file:?})),\n");
+    }
+    Ok(list)
 }
 
 fn files_under(path: &Path) -> io::Result<Vec<PathBuf>> {

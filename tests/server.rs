@@ -1,5 +1,5 @@
 //! `qc serve`, as its page sees it: a real process on a free loopback port, and no browser.
-#![cfg(has_page)]
+#![cfg(feature = "playground")]
 #![allow(clippy::unwrap_used)]
 
 use std::io::{BufRead, BufReader, Read, Write};

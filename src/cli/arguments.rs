@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use qc::{Engine, Language, Options, Pace, Stage, Storage, Word};
+use qc::{Engine, Language, Locale, Options, Pace, Stage, Storage, Word};
 
 use super::languages::{LanguageName, LanguageParser};
 
@@ -40,14 +40,7 @@ pub enum Command {
     /// Mark a class's submissions: assembly, or compilers
     Grade(Box<super::grade::GradeArguments>),
     /// Start the playground: blocks, an editor and a debugger in the browser
-    Serve {
-        /// 0 picks a free one
-        #[arg(long, value_name = "N", default_value_t = 8421)]
-        port: u16,
-        /// The address or name to listen on; 0.0.0.0 lets other machines in
-        #[arg(long, default_value = "127.0.0.1")]
-        host: String,
-    },
+    Serve(ServeArguments),
     /// List the languages and dialects, or print a dialect's file
     Languages(super::languages::LanguagesArguments),
     /// Check a grammar, and print its FIRST and FOLLOW sets and its LL(1) table
@@ -56,6 +49,19 @@ pub enum Command {
     Explain(super::explain::ExplainArguments),
     /// Print a shell's completion script
     Completions(super::completions::CompletionsArguments),
+}
+
+#[derive(Args)]
+pub struct ServeArguments {
+    /// 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 8421)]
+    pub port: u16,
+    /// The address or name to listen on; 0.0.0.0 lets other machines in
+    #[arg(long, default_value = "127.0.0.1")]
+    pub host: String,
+    /// The public name of a reverse proxy in front of qc (repeatable)
+    #[arg(long, value_name = "NAME")]
+    pub allow_host: Vec<String>,
 }
 
 // The flags that stand before or after any command. (A doc comment here would become help text.)
@@ -129,6 +135,10 @@ pub struct Flags {
     #[arg(long, global = true)]
     pub stats: bool,
 
+    /// The language of messages: en or es [default: en, or what QC_LOCALE says]
+    #[arg(long, global = true, value_name = "CODE", value_parser = locale)]
+    pub locale: Option<Locale>,
+
     /// How errors and warnings are written
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
@@ -167,6 +177,12 @@ const ENGINES: &[(&str, Engine)] = &[
 ];
 
 impl Flags {
+    /// A value of `QC_LOCALE` that qc does not speak leaves it in English.
+    pub fn locale(&self) -> Locale {
+        let from_environment = || Locale::named(&std::env::var("QC_LOCALE").ok()?);
+        self.locale.or_else(from_environment).unwrap_or_default()
+    }
+
     /// The library's options for making `stage`, or for running.
     pub fn options(&self, stage: Option<Stage>) -> Options {
         let is_read_by_people = self.trace || matches!(stage, Some(Stage::Quads | Stage::Cfg));
@@ -187,6 +203,10 @@ impl Flags {
         options.classic = self.classic;
         options
     }
+}
+
+fn locale(code: &str) -> Result<Locale, &'static str> {
+    Locale::named(code).ok_or("qc speaks `en` (English) and `es` (español)")
 }
 
 /// A parser for one of the named values.

@@ -64,13 +64,11 @@ fn dispatch(arguments: &mut Arguments, reporter: &Reporter) -> Result<(), Failur
         Command::Test(arguments) => test::test(arguments, flags, reporter),
         Command::Grade(arguments) => grade::grade(arguments, flags, reporter),
         #[cfg(not(feature = "playground"))]
-        Command::Serve { .. } => Err(Failure::usage(
+        Command::Serve(_) => Err(Failure::usage(
             "this qc was built without its playground; build it again with `--features playground`",
         )),
         #[cfg(feature = "playground")]
-        Command::Serve { port, host } => {
-            serve::serve(host, *port, flags.max_steps, flags.max_memory).map_err(Failure::usage)
-        }
+        Command::Serve(arguments) => serve::serve(arguments, flags, reporter),
         Command::Languages(arguments) => languages::languages(arguments),
         Command::Grammar(arguments) => languages::grammar(arguments, reporter),
         Command::Explain(arguments) => explain::explain(arguments),

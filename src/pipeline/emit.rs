@@ -1,5 +1,7 @@
 //! Stopping at a stage of the pipeline, to print what the program has become.
 
+use std::collections::BTreeSet;
+
 use super::request::language_of;
 use super::unit::Assembled;
 use super::{Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_virtmach};
@@ -10,8 +12,9 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::formats;
 use crate::formats::quads::FlowGraph;
 use crate::options::Options;
-use crate::source::Source;
+use crate::quads::Op;
 use crate::source::listing::Listing;
+use crate::source::{Source, Span};
 use crate::stage::Stage;
 use crate::syntax::parse_tree::ParseTree;
 use crate::syntax::table::Syntax;
@@ -55,6 +58,41 @@ pub fn flow_graph(source: &Source, options: &Options) -> Result<Vec<FlowGraph>, 
     Ok(formats::quads::flow_graphs(&unit.program, source))
 }
 
+/// The tree that [`Stage::ParseTree`] prints, with any warnings.
+pub fn parse_tree_of(
+    source: &Source,
+    options: &Options,
+) -> Result<(ParseTree, Vec<Diagnostic>), Errors> {
+    let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
+    syntax::parse_tree(source, syntax, options.strict).map_err(diagnostic::tidy)
+}
+
+/// The lines that some quadruple or instruction comes from, unless the program has errors.
+pub fn lines_with_code(source: &Source, options: &Options) -> Option<BTreeSet<usize>> {
+    let request = Request::new(source, options, Purpose::Library).ok()?;
+    let unit = front_end(&request).ok()?;
+    let spans: Vec<Span> = match unit.assembly {
+        Some(Assembled::Moon(image)) => image.instruction_spans(),
+        Some(Assembled::VirtMach(executable)) => {
+            let instructions = executable.assembly.instructions.iter();
+            instructions.map(|instruction| instruction.span).collect()
+        }
+        None => {
+            let quads = unit
+                .program
+                .functions
+                .iter()
+                .flat_map(|function| &function.quads);
+            quads
+                .filter(|quad| quad.op != Op::Label)
+                .map(|quad| quad.site.span)
+                .collect()
+        }
+    };
+    let in_source = spans.into_iter().filter(|span| !span.is_empty());
+    Some(in_source.map(|span| source.line_of(span.start)).collect())
+}
+
 fn tokens(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let syntax = syntax_of(source, options, UsagePhrase::Tokens)?;
     let mode = syntax::Mode {
@@ -75,9 +113,7 @@ fn parse_tree(
     options: &Options,
     print: fn(&ParseTree) -> Listing,
 ) -> Result<Emitted, Errors> {
-    let syntax = syntax_of(source, options, UsagePhrase::SyntaxTree)?;
-    let (tree, warnings) =
-        syntax::parse_tree(source, syntax, options.strict).map_err(diagnostic::tidy)?;
+    let (tree, warnings) = parse_tree_of(source, options)?;
     Ok(Emitted::text(print(&tree), source, warnings))
 }
 

@@ -15,7 +15,7 @@ mod target;
 mod unit;
 
 pub use compiled::{Compiled, check, compile, compile_for};
-pub use emit::{Emitted, emit, flow_graph};
+pub use emit::{Emitted, emit, flow_graph, lines_with_code, parse_tree_of};
 pub use linking::{Linkable, linkable};
 
 use crate::actions::{self, Rules};

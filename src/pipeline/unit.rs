@@ -59,6 +59,10 @@ impl Unit {
 
 impl Timings {
     pub fn time<T>(&mut self, phase: &'static str, work: impl FnOnce() -> T) -> T {
+        // In a browser there is no clock to read.
+        if cfg!(target_family = "wasm") {
+            return work();
+        }
         let start = Instant::now();
         let result = work();
         self.0.push((phase, start.elapsed()));

@@ -13,11 +13,10 @@ pub const COMPILATIONS: usize = 8;
 /// As much as the command line's main thread has.
 pub const STACK_BYTES: usize = 8 << 20;
 
-/// `--max-steps` changes this, and `--max-memory` the memory.
-pub const STEPS: u64 = 5_000_000_000;
 /// Stepping back replays the run, which has to stay quick.
 pub const STEPPED_STEPS: u64 = 5_000_000;
-pub const MEMORY_BYTES: u64 = 64 << 20;
+/// How far a stepped run is tried before it is shown.
+pub const STEPS_LOOKED_AHEAD: u64 = 100_000;
 pub const OUTPUT_BYTES: usize = 1 << 20;
 pub const INPUT_BYTES: usize = 1 << 20;
 
@@ -26,3 +25,19 @@ pub const WORKING_TIME: Duration = Duration::from_secs(30);
 pub const WAITING_TIME: Duration = Duration::from_secs(30 * 60);
 /// How long a page may take to send its program, or to accept a message.
 pub const NETWORK_TIME: Duration = Duration::from_secs(30);
+
+/// What each run may use. `--max-steps` and `--max-memory` change these.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub steps: u64,
+    pub memory: u64,
+}
+
+impl Default for Allowance {
+    fn default() -> Self {
+        Allowance {
+            steps: 5_000_000_000,
+            memory: 64 << 20,
+        }
+    }
+}

@@ -1,8 +1,10 @@
 //! What the playground's page can ask of the compiler, apart from how the question is carried.
 //!
-//! `questions` answers those that need no run, and a [`Session`] is one run, which can be stepped
+//! `questions` and `languages` answer those that need no run, and a [`Session`] is one run, which can be stepped
 //! both ways. Nothing here waits or reads a clock: `cli/serve/` does that, and carries the messages.
 
+mod details;
+mod languages;
 pub mod limits;
 mod problems;
 mod protocol;
@@ -11,8 +13,11 @@ mod refusal;
 mod session;
 mod stops;
 mod timeline;
+mod tree;
 
+pub use languages::{detect, grammar, languages};
+pub use limits::Allowance;
 pub use protocol::{Command, Event};
-pub use questions::{CheckRequest, Reply, StageRequest, check, stage};
+pub use questions::{check, stage};
 pub use refusal::Refusal;
-pub use session::{Allowance, Session};
+pub use session::Session;

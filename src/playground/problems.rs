@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::diagnostic::{Call, Diagnostic, Label, Severity};
+use crate::diagnostic::{Call, Diagnostic, Label, Locale, Severity};
 use crate::source::Source;
 
 #[derive(Serialize)]
@@ -31,10 +31,10 @@ struct ShownCall {
     times: u64,
 }
 
-pub fn problems(source: &Source, diagnostics: &[Diagnostic]) -> Vec<ShownProblem> {
+pub fn problems(source: &Source, diagnostics: &[Diagnostic], locale: Locale) -> Vec<ShownProblem> {
     diagnostics
         .iter()
-        .map(|diagnostic| show_problem(source, diagnostic))
+        .map(|diagnostic| show_problem(source, &diagnostic.in_locale(locale)))
         .collect()
 }
 

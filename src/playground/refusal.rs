@@ -17,6 +17,8 @@ pub enum Refusal {
     WorkedTooLong,
     WaitedTooLong,
     NoEntryFunction,
+    /// The dialect that came with the program has errors.
+    WrongDialect,
     /// A request that our own page would never make, with what is wrong with it.
     BadRequest(String),
 }
@@ -38,6 +40,7 @@ impl Refusal {
             Refusal::WorkedTooLong => ("time", limits::WORKING_TIME.as_secs()),
             Refusal::WaitedTooLong => ("idle", limits::WAITING_TIME.as_secs() / 60),
             Refusal::NoEntryFunction => ("entry", 0),
+            Refusal::WrongDialect => ("dialect", 0),
             Refusal::BadRequest(_) => ("request", 0),
         }
     }
@@ -76,6 +79,7 @@ impl fmt::Display for Refusal {
             Refusal::NoEntryFunction => {
                 f.write_str("this module has no `main`, so name the function to run")
             }
+            Refusal::WrongDialect => f.write_str("the dialect has errors; mend those first"),
             Refusal::BadRequest(reason) => f.write_str(reason),
         }
     }

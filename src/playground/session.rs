@@ -3,34 +3,38 @@
 //! A session never waits. Whoever carries it gives it the page's commands with `obey`, calls `work`
 //! for as long as it `is_busy`, and sends on what `take_events` returns.
 
-use super::limits;
+use std::time::Duration;
+
+use super::limits::{self, Allowance};
 use super::problems::problems;
-use super::protocol::{Command, Event, Submission};
+use super::protocol::{Command, Event, Start};
 use super::refusal::Refusal;
 use super::stops::{Goal, Point, Stops};
 use super::timeline::Timeline;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Locale};
 use crate::options::Engine;
 use crate::pipeline;
 use crate::runtime::{Pace, Status};
 use crate::source::Source;
 
-/// What each run may use.
-#[derive(Clone, Copy)]
-pub struct Allowance {
-    pub steps: u64,
-    pub memory: u64,
-}
+/// The code of the run-time error for input of the wrong kind.
+const BAD_INPUT: &str = "R0006";
 
+/// A run, with what it has been asked to do and what it has to tell.
 pub struct Session {
     source: Source,
-    stops: Stops,
+    locale: Locale,
     stepping: bool,
+    patient: bool,
+    stops: Stops,
     timeline: Timeline,
     /// Where the run is heading; it carries on there after waiting for input.
     goal: Goal,
     task: Task,
-    /// What the page has yet to be told, after the timeline's transcript.
+    /// How many calls are in progress.
+    depth: usize,
+    /// The last step that the run is known to have.
+    furthest: u64,
     news: Vec<Event>,
 }
 
@@ -42,21 +46,27 @@ pub struct Session {
 enum Task {
     AwaitCommand,
     GoForward,
-    FindLastStop { before: u64, last_stop: u64 },
-    ReplayTo { step: u64 },
+    /// Runs ahead unseen, so that the page's slider knows how long the run is.
+    LookAhead,
+    FindLastStop {
+        before: u64,
+        last_stop: u64,
+    },
+    ReplayTo {
+        step: u64,
+    },
+    /// Replays up to the question whose answer was wrong.
+    ReplayToQuestion,
     Ended,
 }
 
 impl Session {
     /// Compiles the program. If it cannot start, the event says why.
-    pub fn start(
-        submission: Submission,
-        stepping: bool,
-        allowance: Allowance,
-    ) -> Result<Self, Event> {
-        let (source, mut options) = submission.open().map_err(Event::Refused)?;
+    pub fn start(start: Start, allowance: Allowance) -> Result<Self, Event> {
+        let locale = start.program.locale;
+        let (source, mut options) = start.program.open().map_err(Event::Refused)?;
         options.max_memory = allowance.memory;
-        if stepping {
+        if start.stepping {
             // A stepped run executes the plain quadruples, as listed, and its steps are counted here.
             options.pace = Pace::Step;
             options.optimise = false;
@@ -65,22 +75,31 @@ impl Session {
         }
 
         let rejected = |errors: Vec<Diagnostic>| Event::Failed {
-            problems: problems(&source, &errors),
+            problems: problems(&source, &errors, locale),
         };
         let compiled = pipeline::compile_for(&source, &options, Engine::Vm).map_err(rejected)?;
         if compiled.nothing_to_run().is_some() {
             return Err(Event::Refused(Refusal::NoEntryFunction));
         }
+        if start.input.len() > limits::INPUT_BYTES {
+            return Err(Event::Refused(Refusal::TooMuchInput));
+        }
         let mut session = Session {
-            timeline: Timeline::new(compiled).map_err(rejected)?,
+            timeline: Timeline::new(compiled, &start.input).map_err(rejected)?,
             stops: Stops::new(&source, &options),
             source,
-            stepping,
+            locale,
+            stepping: start.stepping,
+            patient: start.patient,
             goal: Goal::next_line(),
-            task: Task::AwaitCommand,
+            task: Task::LookAhead,
+            depth: 0,
+            furthest: 0,
             news: Vec::new(),
         };
-        session.head_for_first_line();
+        if !session.pauses_at_limits() {
+            session.head_for_first_line();
+        }
         Ok(session)
     }
 
@@ -96,24 +115,23 @@ impl Session {
         let is_ready = self.task == Task::AwaitCommand;
         let is_reading = is_ready && self.timeline.now.status == Status::NeedsInput;
         let can_step = is_ready && self.stepping;
+        let now = self.timeline.now.step;
         match command {
             Command::Pause if self.stepping && self.task == Task::GoForward => self.report(),
             // The run may have stopped by itself just before.
             Command::Pause => {}
             Command::Input { text } if is_reading => self.give(Some(text)),
             Command::EndInput if is_reading => self.give(None),
-            Command::Forward(goal) if can_step => {
-                self.goal = goal;
-                self.task = Task::GoForward;
-            }
+            Command::Forward(goal) if can_step => self.head_for(goal),
             Command::Back(goal) if can_step => {
                 self.goal = goal;
-                let before = self.timeline.now.step;
                 self.start_over(Task::FindLastStop {
-                    before,
+                    before: now,
                     last_stop: 0,
                 });
             }
+            Command::Seek { step } if can_step && step > now => self.head_for(Goal::step(step)),
+            Command::Seek { step } if can_step => self.start_over(Task::ReplayTo { step }),
             _ => self.refuse(Refusal::bad_request(
                 "the run is not ready for that message",
             )),
@@ -125,8 +143,17 @@ impl Session {
         match self.task {
             Task::AwaitCommand | Task::Ended => {}
             Task::GoForward => self.go_forward(),
+            Task::LookAhead => self.look_ahead(),
             Task::FindLastStop { before, last_stop } => self.find_last_stop(before, last_stop),
             Task::ReplayTo { step } => self.replay_to(step),
+            Task::ReplayToQuestion => self.replay_to_question(),
+        }
+    }
+
+    /// Stops a session that has now been busy for this long, if that is too long.
+    pub fn limit_working_time(&mut self, busy_for: Duration) {
+        if self.is_busy() && busy_for > limits::WORKING_TIME {
+            self.stop_at_limit(Refusal::WorkedTooLong);
         }
     }
 
@@ -137,10 +164,24 @@ impl Session {
 
     /// What has happened since the last call.
     pub fn take_events(&mut self) -> Vec<Event> {
-        self.forget_replayed_transcript();
-        let mut events = std::mem::take(&mut self.timeline.now.unsent);
-        events.append(&mut self.news);
-        events
+        self.pass_on_transcript();
+        std::mem::take(&mut self.news)
+    }
+}
+
+/// Going forward.
+impl Session {
+    fn head_for(&mut self, goal: Goal) {
+        self.goal = goal.starting_at(self.point());
+        self.task = Task::GoForward;
+    }
+
+    /// A plain run has no lines to stop at, so for it this goes all the way.
+    fn head_for_first_line(&mut self) {
+        self.head_for(Goal::next_line());
+        if self.point().line != 0 {
+            self.report();
+        }
     }
 
     fn give(&mut self, input: Option<String>) {
@@ -152,29 +193,80 @@ impl Session {
         }
     }
 
-    /// A plain run has no lines to stop at, so for it this goes all the way.
-    fn head_for_first_line(&mut self) {
-        self.goal = Goal::next_line();
-        if self.point().line == 0 {
-            self.task = Task::GoForward;
-        } else {
-            self.report();
+    fn go_forward(&mut self) {
+        let can_advance = !self.timeline.now.has_ended() && self.limit_passed().is_none();
+        let has_arrived = can_advance && self.advance();
+        if let Some(limit) = self.limit_passed() {
+            self.timeline.now.drop_output_beyond(limits::OUTPUT_BYTES);
+            return self.stop_at_limit(limit);
+        }
+        match &self.timeline.now.status {
+            Status::Failed(error) if self.patient && error.code == BAD_INPUT => {
+                self.ask_again(error.clone())
+            }
+            Status::Paused if !has_arrived => {}
+            _ => self.report(),
         }
     }
 
-    fn go_forward(&mut self) {
-        if self.timeline.now.has_ended() {
-            return self.report();
-        }
-        let has_arrived = self.advance();
-        let now = &mut self.timeline.now;
+    /// Takes a step, and says whether that arrives at the goal.
+    fn advance(&mut self) -> bool {
+        let before = self.point();
+        self.timeline.advance();
+        self.furthest = self.furthest.max(self.timeline.now.step);
+        let mut here = self.point();
+        here.depth = self.stops.depth_after(before, here.number);
+        self.depth = here.depth;
+        self.stops.reaches(&self.goal, before, here)
+    }
+
+    fn point(&self) -> Point {
+        self.stops
+            .point(&self.timeline.now, self.depth, &self.source)
+    }
+
+    fn limit_passed(&self) -> Option<Refusal> {
+        let now = &self.timeline.now;
         if now.output_bytes > limits::OUTPUT_BYTES {
-            now.drop_output_beyond(limits::OUTPUT_BYTES);
-            self.refuse(Refusal::TooMuchOutput);
+            Some(Refusal::TooMuchOutput)
         } else if self.stepping && now.step > limits::STEPPED_STEPS {
-            self.refuse(Refusal::SteppedTooFar);
-        } else if has_arrived || now.status != Status::Paused {
+            Some(Refusal::SteppedTooFar)
+        } else {
+            None
+        }
+    }
+
+    fn pauses_at_limits(&self) -> bool {
+        self.patient && self.stepping
+    }
+
+    fn stop_at_limit(&mut self, limit: Refusal) {
+        if self.pauses_at_limits() && self.task == Task::GoForward {
+            self.tell(Event::Held(limit));
             self.report();
+        } else {
+            self.refuse(limit);
+        }
+    }
+}
+
+/// Replaying.
+impl Session {
+    fn start_over(&mut self, task: Task) {
+        self.depth = 0;
+        match self.timeline.restart() {
+            Ok(()) => self.task = task,
+            Err(errors) => self.end_with(self.failure(&errors)),
+        }
+    }
+
+    fn look_ahead(&mut self) {
+        let now = &self.timeline.now;
+        let can_go_on = now.status == Status::Paused && self.limit_passed().is_none();
+        if can_go_on && now.step < limits::STEPS_LOOKED_AHEAD {
+            self.advance();
+        } else {
+            self.start_over(Task::ReplayTo { step: 0 });
         }
     }
 
@@ -196,11 +288,10 @@ impl Session {
 
     fn replay_to(&mut self, step: u64) {
         if self.timeline.now.step < step {
-            self.timeline.advance();
+            self.advance();
             return;
         }
-        let length = self.timeline.now.transcript_length;
-        self.timeline.now.unsent = vec![Event::Rewind { length }];
+        self.rewind_transcript();
         if step == 0 {
             self.head_for_first_line();
         } else {
@@ -208,51 +299,44 @@ impl Session {
         }
     }
 
-    /// Takes a step, and says whether that arrives at the goal.
-    fn advance(&mut self) -> bool {
-        let before = self.point();
-        self.timeline.advance();
-        self.stops.reaches(&self.goal, before, self.point())
+    fn ask_again(&mut self, error: Diagnostic) {
+        let problems = problems(&self.source, &[error], self.locale);
+        self.tell(Event::AskAgain { problems });
+        self.timeline.forget_last_answer();
+        self.furthest = 0;
+        self.start_over(Task::ReplayToQuestion);
     }
 
-    fn start_over(&mut self, task: Task) {
-        match self.timeline.restart() {
-            Ok(()) => self.task = task,
-            Err(errors) => self.end_with(self.failure(&errors)),
+    fn replay_to_question(&mut self) {
+        self.advance();
+        if self.timeline.now.status != Status::Paused {
+            self.rewind_transcript();
+            self.report();
         }
     }
+}
 
-    /// The page has already seen what a replay prints.
-    fn forget_replayed_transcript(&mut self) {
-        if matches!(self.task, Task::FindLastStop { .. } | Task::ReplayTo { .. }) {
-            self.timeline.now.unsent.clear();
-        }
-    }
-
-    fn point(&self) -> Point {
-        self.stops.point(&self.timeline.now.run, &self.source)
-    }
-
-    /// Stops working, and tells the page where the run stands.
+/// Telling the page.
+impl Session {
+    /// Stops working, and says where the run stands.
     fn report(&mut self) {
-        let now = &self.timeline.now;
         if self.stepping {
-            let snapshot = now.run.snapshot(&self.source).map(Box::new);
-            self.news.push(Event::State {
+            let now = &self.timeline.now;
+            self.tell(Event::State {
                 step: now.step,
-                snapshot,
+                furthest: self.patient.then_some(self.furthest),
+                snapshot: now.run.snapshot(&self.source).map(Box::new),
             });
         }
-        let event = match &now.status {
+        self.tell(match &self.timeline.now.status {
             Status::Paused => Event::Paused,
             Status::NeedsInput => Event::NeedsInput,
             Status::Finished => Event::Finished,
             Status::Failed(error) => self.failure(std::slice::from_ref(error)),
-        };
-        self.news.push(event);
+        });
 
         // A stepped run can still go back from its end.
-        let is_over = now.has_ended() && !self.stepping;
+        let is_over = self.timeline.now.has_ended() && !self.stepping;
         self.task = if is_over {
             Task::Ended
         } else {
@@ -260,15 +344,32 @@ impl Session {
         };
     }
 
+    fn rewind_transcript(&mut self) {
+        let length = self.timeline.now.transcript_length;
+        self.tell(Event::Rewind { length });
+    }
+
     fn failure(&self, errors: &[Diagnostic]) -> Event {
         Event::Failed {
-            problems: problems(&self.source, errors),
+            problems: problems(&self.source, errors, self.locale),
         }
     }
 
     fn end_with(&mut self, last_word: Event) {
-        self.forget_replayed_transcript();
-        self.news.push(last_word);
+        self.tell(last_word);
         self.task = Task::Ended;
+    }
+
+    fn tell(&mut self, event: Event) {
+        self.pass_on_transcript();
+        self.news.push(event);
+    }
+
+    /// What is printed in a replay, or in looking ahead, is not news.
+    fn pass_on_transcript(&mut self) {
+        let transcript = std::mem::take(&mut self.timeline.now.unsent);
+        if self.task == Task::GoForward {
+            self.news.extend(transcript);
+        }
     }
 }

@@ -34,13 +34,18 @@ pub struct Moment {
 }
 
 impl Timeline {
-    pub fn new(compiled: Compiled) -> Result<Self, Vec<Diagnostic>> {
-        Ok(Timeline {
+    /// Starts a run, with these lines already typed.
+    pub fn new(compiled: Compiled, typed: &str) -> Result<Self, Vec<Diagnostic>> {
+        let mut timeline = Timeline {
             now: Moment::first(&compiled)?,
             compiled,
             inputs: Vec::new(),
             input_bytes: 0,
-        })
+        };
+        for line in typed.lines() {
+            timeline.record(Some(format!("{line}\n")));
+        }
+        Ok(timeline)
     }
 
     pub fn restart(&mut self) -> Result<(), Vec<Diagnostic>> {
@@ -51,6 +56,13 @@ impl Timeline {
     pub fn record(&mut self, input: Option<String>) {
         self.input_bytes += input.as_ref().map_or(0, String::len).max(1);
         self.inputs.push(input);
+    }
+
+    /// Drops the last text that the run has taken, and all that was to follow it.
+    pub fn forget_last_answer(&mut self) {
+        let taken = &self.inputs[..self.now.inputs_taken];
+        let last = taken.iter().rposition(Option::is_some);
+        self.inputs.truncate(last.unwrap_or(0));
     }
 
     /// Takes one step, or runs for one time slice, unless that needs input that has not been typed.

@@ -13,12 +13,12 @@ const MAX_INDENT: usize = 100;
 /// The nodes in preorder.
 pub struct ParseTree(Vec<Node>);
 
-struct Node {
-    label: String,
-    depth: usize,
-    is_leaf: bool,
+pub struct Node {
+    pub label: String,
+    pub depth: usize,
+    pub is_leaf: bool,
     /// A token's own, or that of a nonterminal's first token.
-    span: Span,
+    pub span: Span,
 }
 
 /// What is still to be added, as the tree is built.
@@ -89,10 +89,14 @@ impl ParseTree {
         Some(ParseTree(nodes))
     }
 
+    pub fn nodes(&self) -> &[Node] {
+        &self.0
+    }
+
     /// A row a node, with its children indented below it.
     pub fn indented(&self) -> Listing {
         let mut listing = Listing::default();
-        for node in &self.0 {
+        for node in self.nodes() {
             let Node { label, depth, .. } = node;
             let width = 2 * MAX_INDENT.min(*depth);
             if *depth > MAX_INDENT {
@@ -113,7 +117,7 @@ impl ParseTree {
         listing.row(nowhere, format_args!("  edge [arrowhead=none];"));
         // The numbers of the nodes from the root down to the last one written.
         let mut path = Vec::new();
-        for (number, node) in self.0.iter().enumerate() {
+        for (number, node) in self.nodes().iter().enumerate() {
             let label = node.label.replace('\\', "\\\\").replace('"', "\\\"");
             let shape = if node.is_leaf { "box" } else { "plaintext" };
             let row = format_args!("  n{number} [label=\"{label}\", shape={shape}];");

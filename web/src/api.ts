@@ -1,5 +1,9 @@
-/** The server's messages; src/playground/protocol.rs is their other half. Offsets count UTF-16 units. */
+/** The compiler's messages; src/playground/ is their other half. Offsets count UTF-16 units. */
+import { watchForReturn } from "./connection";
+import type { Words } from "./editor/highlighting";
+import type { Locale } from "./i18n";
 import type { LanguageId } from "./languages";
+import { transport } from "./transport";
 
 export interface Program {
   language: LanguageId;
@@ -7,6 +11,9 @@ export interface Program {
   strict?: boolean;
   word?: 16 | 32;
   entry?: string;
+  /** The dialect file, for a language of one's own. */
+  dialect?: string;
+  locale?: Locale;
 }
 
 export interface Problem {
@@ -20,7 +27,7 @@ export interface Problem {
   calls: { function: string; line: number; times: number }[];
 }
 
-export type Stage = "tokens" | "ast" | "quads" | "cfg" | "asm";
+export type Stage = "tokens" | "parseTree" | "ast" | "symbols" | "quads" | "cfg" | "asm" | "moon";
 
 /** A row of a stage, and the source line that it came from (0 for none). */
 export interface Row {
@@ -33,7 +40,33 @@ export interface FlowFunction {
   blocks: { rows: (Row & { number: number })[]; edges: { to: number; when: boolean | null }[] }[];
 }
 
+/** A node of a parse tree. They come in preorder; an empty one has the lines 0. */
+export interface TreeNode {
+  text: string;
+  depth: number;
+  isToken: boolean;
+  firstLine: number;
+  lastLine: number;
+}
+
+/** What the editor needs besides the problems. */
+export interface Details {
+  /** The lines that a run can stop at, or null if the program is wrong. */
+  codeLines: number[] | null;
+  words: Words;
+}
+
+export interface Listed {
+  name: LanguageId;
+  course: string;
+  term: string;
+  extensions: string[];
+  /** A dialect's own file. */
+  file: string | null;
+}
+
 export interface StageReply {
+  nodes?: TreeNode[];
   rows: Row[];
   functions: FlowFunction[];
   problems: Problem[];
@@ -42,6 +75,9 @@ export interface StageReply {
 export interface Watch {
   name: string;
   temporary: boolean;
+  parameter?: boolean;
+  /** In an object, what each value is called. */
+  members?: string[];
   dimensions: number[];
   /** The value, or an array's first elements; null was never set. */
   values: (string | null)[];
@@ -60,15 +96,27 @@ export interface Snapshot {
 
 export interface Refusal {
   limit:
-    "source" | "stage" | "runs" | "output" | "input" | "time" | "stepping" | "idle" | "entry" | "request";
+    | "source"
+    | "stage"
+    | "runs"
+    | "output"
+    | "input"
+    | "time"
+    | "stepping"
+    | "idle"
+    | "entry"
+    | "dialect"
+    | "browser"
+    | "request";
   amount: number;
   message: string;
 }
 
-export type Until = "instruction" | "line" | "breakpoint";
+export type Until = "instruction" | "line" | "over" | "out" | "breakpoint";
 
 export type Command =
-  | { type: "start"; program: Program; stepping: boolean }
+  | { type: "start"; program: Program; stepping: boolean; input?: string; patient?: boolean }
+  | { type: "seek"; step: number }
   | { type: "forward" | "back"; until: Until; breakpoints: number[] }
   | { type: "input"; text: string }
   | { type: "endInput" | "pause" };
@@ -76,44 +124,46 @@ export type Command =
 export type RunEvent =
   | { type: "output" | "input"; text: string }
   | { type: "rewind"; length: number }
-  | { type: "state"; step: number; snapshot: Snapshot | null }
+  | { type: "state"; step: number; furthest: number; snapshot: Snapshot | null }
   | { type: "paused" | "needsInput" | "finished" }
-  | { type: "failed"; problems: Problem[] }
-  | ({ type: "refused" } & Refusal);
+  | { type: "failed" | "askAgain"; problems: Problem[] }
+  | ({ type: "refused" | "held" } & Refusal);
 
-/** Why there is no answer: the server said no, or could not be reached. */
+/** Why there is no answer: the compiler said no, or could not be reached. */
 export type Failure = Refusal | "offline";
 
 export type Answer<Reply> = { reply: Reply; failure?: never } | { reply?: never; failure: Failure };
 
-async function post<Reply>(route: string, body: object, signal: AbortSignal): Promise<Answer<Reply>> {
-  try {
-    const headers = { "content-type": "application/json" };
-    const response = await fetch(`api/${route}`, { method: "POST", headers, body: toJson(body), signal });
-    const json: unknown = await response.json();
-    return response.ok ? { reply: json as Reply } : { failure: json as Failure };
-  } catch {
-    return { failure: "offline" };
-  }
+async function ask<Reply>(route: string, question: object, signal?: AbortSignal): Promise<Answer<Reply>> {
+  const answer = await transport.ask(route, question, signal);
+  if (answer.failure === "offline" && !signal?.aborted) watchForReturn();
+  return answer as Answer<Reply>;
 }
 
-/** Half a surrogate pair has no UTF-8 form; its stand-in has the same length, so offsets hold. */
-export const toJson = (message: object) =>
-  JSON.stringify(message, (_, value: unknown) =>
-    typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value,
-  );
-
-export const check = (program: Program, signal: AbortSignal) =>
-  post<{ problems: Problem[] }>("check", { program }, signal);
+export const check = (program: Program, signal?: AbortSignal) =>
+  ask<{ problems: Problem[]; details: Details }>("check", { program, details: true }, signal);
 
 export const emit = (program: Program, stage: Stage, optimise: boolean, signal: AbortSignal) =>
-  post<StageReply>("stage", { program, stage, optimise }, signal);
+  ask<StageReply>("stage", { program, stage, optimise }, signal);
+
+/** A dialect's errors and conflicts, with its FIRST and FOLLOW sets as rows. */
+export const analyseGrammar = (dialect: string, locale: Locale, signal: AbortSignal) =>
+  ask<StageReply>("grammar", { dialect, locale }, signal);
+
+/** The languages that a file may be in. */
+export const detect = (name: string, source: string) =>
+  ask<{ candidates: LanguageId[] }>("detect", { name, source });
+
+export const askForLanguages = () => ask<{ languages: Listed[] }>("languages", {});
 
 /** Asks once the typing has paused. The function returned withdraws the question. */
-export function askSoon<T>(ask: (signal: AbortSignal) => Promise<T>, use: (answer: T) => void): () => void {
+export function askSoon<T>(
+  question: (signal: AbortSignal) => Promise<T>,
+  use: (answer: T) => void,
+): () => void {
   const request = new AbortController();
   const timer = setTimeout(() => {
-    void ask(request.signal).then((answer) => {
+    void question(request.signal).then((answer) => {
       if (!request.signal.aborted) use(answer);
     });
   }, 150);

@@ -1,7 +1,11 @@
-/** What the page knows of each language: enough to name it, colour it and start a program in it. */
+/** What the page knows of the built-in languages: enough to name one, colour it and start a program in it. */
 
-export const LANGUAGE_IDS = ["codecraft", "wolf", "p4", "q", "comp422", "virtmach"] as const;
-export type LanguageId = (typeof LANGUAGE_IDS)[number];
+/** A built-in language, a dialect that qc ships, or `OWN_DIALECT`. */
+export type LanguageId = string;
+export type BuiltIn = "codecraft" | "wolf" | "p4" | "q" | "comp422" | "virtmach" | "moon";
+
+/** The language of a project that carries its own dialect file. */
+export const OWN_DIALECT = "dialect";
 
 export interface Sample {
   language: LanguageId;
@@ -19,7 +23,7 @@ export interface Language {
   starter: string;
 }
 
-export const LANGUAGES: Record<LanguageId, Language> = {
+export const BUILT_IN: Record<BuiltIn, Language> = {
   codecraft: {
     title: "Codecraft",
     extensions: ["craft"],
@@ -70,9 +74,22 @@ export const LANGUAGES: Record<LanguageId, Language> = {
     types: "",
     starter: "LOAD Side\nMULT Side\nSTORE Area\nWRITE Area\nSTOP\nSide 7\nArea 0\n",
   },
+  moon: {
+    title: "Moon",
+    extensions: ["moon", "m"],
+    keywords:
+      "lw lb sw sb add sub mul div mod and or not ceq cne clt cle cgt cge addi subi muli divi modi andi ori " +
+      "ceqi cnei clti clei cgti cgei sl sr getc putc bz bnz j jr jl jlr nop hlt",
+    types: "entry align org dw db res",
+    lineComment: "%",
+    starter:
+      "        entry\n        addi r1, r0, 6\n        addi r1, r1, 49   % the digit 7\n        putc r1\n        hlt\n",
+  },
 };
 
-export function languageOfFile(name: string): LanguageId | undefined {
-  const extension = name.slice(name.lastIndexOf(".") + 1).toLowerCase();
-  return LANGUAGE_IDS.find((id) => LANGUAGES[id].extensions.includes(extension));
-}
+export const BUILT_IN_IDS = Object.keys(BUILT_IN) as BuiltIn[];
+
+export const isBuiltIn = (id: LanguageId): id is BuiltIn => Object.hasOwn(BUILT_IN, id);
+
+/** Whether it is a machine's own language, which has no stages. */
+export const isAssembly = (id: LanguageId): boolean => id === "virtmach" || id === "moon";

@@ -5,15 +5,17 @@ import { locale } from "./i18n";
 import { keepChecking } from "./program";
 import { project, restoreProject } from "./project/current";
 import { saveProject } from "./project/files";
-import { step } from "./run/Debugger";
-import { endRunsOnChange, moment, start, stop } from "./run/session";
+import { loadCatalogue } from "./catalogue";
+import { workOffline } from "./offline";
+import { textSize, theme } from "./preferences";
+import { endRunsOnChange, moment, start, step, stop } from "./run/session";
 import "./styles/index.css";
-import { App, theme } from "./ui/App";
+import { App } from "./ui/App";
 
 const SHORTCUTS: Partial<Record<string, () => void>> = {
   "Ctrl+Enter": () => start(false),
   "Ctrl+.": stop,
-  "Ctrl+s": () => saveProject(project.value),
+  "Ctrl+s": saveProject,
   F10: () => (moment.value ? step("forward") : start(true)),
   "Shift+F10": () => step("back"),
 };
@@ -29,11 +31,14 @@ function onKeyDown(event: KeyboardEvent): void {
 
 defineBlocks();
 restoreProject();
+loadCatalogue();
 keepChecking();
+workOffline();
 endRunsOnChange();
 effect(() => {
   document.documentElement.lang = locale.value;
   document.documentElement.dataset.theme = theme.value;
+  document.documentElement.style.fontSize = `${textSize.value}%`;
   document.title = `${project.value.name} · qc`;
 });
 addEventListener("keydown", onKeyDown, { capture: true });

@@ -1,4 +1,4 @@
-import { effect, signal, type Signal } from "@preact/signals";
+import { computed, effect, signal, type Signal } from "@preact/signals";
 
 /** A choice that the browser remembers once the user has made it. */
 export function preference<T extends string>(name: string, choices: readonly T[], usual: T): Signal<T> {
@@ -13,6 +13,14 @@ export function preference<T extends string>(name: string, choices: readonly T[]
   });
   return choice;
 }
+
+const prefersDark = "matchMedia" in globalThis && matchMedia("(prefers-color-scheme: dark)").matches;
+export const theme = preference("theme", ["light", "dark"], prefersDark ? "dark" : "light");
+
+/** In per cent. */
+export const TEXT_SIZES = ["100", "125", "150", "200"] as const;
+export const textSize = preference("textSize", TEXT_SIZES, "100");
+export const textScale = computed(() => Number(textSize.value) / 100);
 
 /** Browsers throw when their storage is full or forbidden. */
 export function attempt<T>(action: () => T): T | undefined {

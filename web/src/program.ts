@@ -1,19 +1,39 @@
 /** The program that the project makes, what is wrong with it, and the lines that the user has chosen. */
 import { computed, effect, signal } from "@preact/signals";
-import { askSoon, check, type Failure, type Problem, type Program } from "./api";
+import { analyseGrammar, askSoon, check } from "./api";
+import type { Answer, Details, Failure, Problem, Program, StageReply } from "./api";
+import { reconnections } from "./connection";
+import { OWN_DIALECT } from "./languages";
 import type { Generated } from "./blocks/generator";
-import { t } from "./i18n";
+import { locale, t } from "./i18n";
 import { openings, project } from "./project/current";
 
-export const generated = signal<Generated>({ code: "", spans: [], fillers: [] });
+export const generated = signal<Generated>({ code: "", spans: [], hints: [], kinds: [] });
+/** Where the random numbers of a blocks program start. Each run gets another. */
+export const randomSeed = signal(1);
+
+/** The project's own dialect file, while it is the language chosen. */
+export const dialect = computed(() => {
+  const current = project.value;
+  return current.kind === "text" && current.language === OWN_DIALECT ? (current.dialect ?? "") : undefined;
+});
+export const grammar = signal<Answer<StageReply> | null>(null);
 
 // Going through text keeps `program` still when only a name or a block's position changes.
 const programJson = computed(() => {
   const current = project.value;
   if (current.kind === "blocks")
-    return JSON.stringify({ language: "codecraft", source: generated.value.code });
+    return JSON.stringify({ language: "codecraft", source: generated.value.code, locale: locale.value });
   const { language, source, strict, word, entry } = current;
-  return JSON.stringify({ language, source, strict, word, entry });
+  return JSON.stringify({
+    language,
+    source,
+    strict,
+    word,
+    entry,
+    dialect: dialect.value,
+    locale: locale.value,
+  });
 });
 export const program = computed(() => JSON.parse(programJson.value) as Program);
 
@@ -21,6 +41,7 @@ export const program = computed(() => JSON.parse(programJson.value) as Program);
 export interface Findings {
   program: Program;
   problems: Problem[];
+  details?: Details;
   failure?: Failure;
 }
 
@@ -32,16 +53,20 @@ export const problems = computed(() => {
   const current = ({ value }: typeof checked) => (value?.program === program.value ? value.problems : null);
   const found = current(checked);
   const atRunTime = current(runFindings)?.filter(({ code }) => !found?.some((each) => each.code === code));
-  return found && [...found, ...(atRunTime ?? []), ...emptySockets()];
+  return found && [...found, ...(atRunTime ?? []), ...blockHints()];
 });
 
-function emptySockets(): Problem[] {
+export const codeLines = computed(
+  () => (checked.value?.program === program.value && checked.value.details?.codeLines) || null,
+);
+
+function blockHints(): Problem[] {
   if (project.peek().kind !== "blocks") return [];
-  const { code, fillers } = generated.value;
-  return fillers.map(({ from, to }) => ({
+  const { code, hints } = generated.value;
+  return hints.map(({ kind, detail, from, to }) => ({
     code: "",
     severity: "warning",
-    message: t("problems.emptySocket", code.slice(from, to)),
+    message: t(`problems.${kind}`, detail),
     help: null,
     calls: [],
     labels: [{ from, to, line: lineAt(code, from), text: "" }],
@@ -69,10 +94,20 @@ export const isChosen = (line: number, choice: Choice | null) =>
 
 export function keepChecking(): void {
   effect(() => {
+    void reconnections.value;
     const asked = program.value;
     return askSoon(
       (signal) => check(asked, signal),
-      ({ reply, failure }) => (checked.value = { program: asked, problems: reply?.problems ?? [], failure }),
+      ({ reply, failure }) => (checked.value = { program: asked, problems: [], ...reply, failure }),
+    );
+  });
+  effect(() => {
+    void reconnections.value;
+    const [file, language] = [dialect.value, locale.value];
+    if (file === undefined) return undefined;
+    return askSoon(
+      (signal) => analyseGrammar(file, language, signal),
+      (answer) => (grammar.value = answer),
     );
   });
   openings.subscribe(() => (chosenLines.value = null));

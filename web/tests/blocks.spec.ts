@@ -46,6 +46,38 @@ test("renaming a variable renames its uses", async ({ playground }) => {
   await expect(playground.blocks("get").first()).toContainText("año");
 });
 
+test("renaming a variable to another's name is refused, with the reason", async ({ playground, page }) => {
+  await playground.openExample("Blocks", "Guess the number");
+  await playground.retype("secret", "guess");
+  await expect(page.locator(".notice")).toContainText("“guess” is already the name");
+  await expect(playground.source).toContainText("var int secret = 37");
+  await expect(playground.source).toContainText("guess < secret");
+});
+
+test("a variable dropped on a sum fills the socket under it", async ({ playground, page }) => {
+  const sum = playground.blocks("arithmetic");
+  // Its left edge is nearest the socket of the whole sum; the pointer is over the 1.
+  await page.getByRole("treeitem", { name: "Variables" }).click();
+  const variable = await page.locator(".blocklyFlyout .craft_get").boundingBox();
+  const one = await sum.locator(".craft_number").boundingBox();
+  if (!variable || !one) throw new Error("the blocks are not on the page");
+  await page.mouse.move(variable.x + variable.width - 4, variable.y + variable.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(one.x + 200, one.y + 100, { steps: 4 });
+  await page.mouse.move(one.x + 4, one.y + one.height / 2, { steps: 4 });
+  await page.mouse.up();
+  await expect(playground.source).toContainText("count = count - count");
+});
+
+test("a variable made with no value gets a hint until something sets it", async ({ playground }) => {
+  await playground.openExample("Blocks", "Say hello");
+  await expect(playground.problems).toHaveText("No problems found");
+  await playground.blocks("input").getByText("ask for").click();
+  await playground.page.keyboard.press("Delete");
+  await expect(playground.problems).toContainText("“name” has no value yet");
+  await expect(playground.blocks("declare").locator("> .blocklyWarningIcon")).toBeVisible();
+});
+
 test("a variable's new type changes what waits in its sockets", async ({ playground, page }) => {
   await playground.blocks("declare").getByText("whole number").click();
   await page.getByRole("option", { name: "text" }).click();
@@ -110,7 +142,7 @@ test("the page, the blocks and the errors come in Spanish", async ({ playground,
   await page.getByLabel("Language of the page").selectOption("es");
   await expect(playground.blocks("while")).toContainText("repetir mientras");
   await playground.drag("Control", "break", playground.blocks("program"), INSIDE);
-  await expect(playground.problems).toContainText("Esta instrucción no puede ir aquí");
+  await expect(playground.problems).toContainText(/`?break`? .*bucle/);
 
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "es");

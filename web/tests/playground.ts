@@ -1,15 +1,20 @@
 /** The page, driven as a user would. Every test also checks that it raised no error and stayed off the network. */
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-import { serve } from "./server";
+import { hostSite, serve } from "./server";
 
 export { expect };
 
-export const test = base.extend<{ playground: Playground }, { address: string }>({
+/** Behind `qc serve`, or as the static site. */
+export type Hosting = "served" | "static";
+
+export const test = base.extend<{ playground: Playground }, { hosting: Hosting; address: string }>({
+  hosting: ["served", { scope: "worker", option: true }],
   address: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
+    async ({ hosting }, use) => {
       // An endless program must go on until a test stops it.
-      const { url, stop } = await serve("--max-steps", String(Number.MAX_SAFE_INTEGER));
+      const { url, stop } = await (hosting === "static"
+        ? hostSite()
+        : serve("--max-steps", String(Number.MAX_SAFE_INTEGER)));
       await use(url);
       stop();
     },
@@ -35,12 +40,14 @@ export class Playground {
   readonly output: Locator;
   readonly status: Locator;
   readonly problems: Locator;
+  readonly currentLine: Locator;
 
   constructor(readonly page: Page) {
     this.source = page.locator(".source .cm-content");
     this.output = page.getByRole("log");
     this.status = page.locator(".console").getByRole("status");
-    this.problems = page.locator(".problems");
+    this.problems = page.locator(".editor .problems");
+    this.currentLine = page.locator(".source .cm-line.current");
   }
 
   async press(name: string): Promise<void> {
@@ -48,11 +55,27 @@ export class Playground {
   }
 
   async write(source: string, language = "Codecraft"): Promise<void> {
-    await this.page.locator(".top").getByRole("button", { name: "Text" }).click();
+    await this.page.locator(".top").getByRole("button", { name: "Text", exact: true }).click();
     await this.page.getByLabel("Programming language").selectOption({ label: language });
     await this.source.click();
     await this.page.keyboard.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(source);
+  }
+
+  /** Opens a file with these contents. */
+  async open(name: string, contents: string | Buffer): Promise<void> {
+    const file = { name, mimeType: "text/plain", buffer: Buffer.from(contents) };
+    await this.page.locator("input[type=file]").setInputFiles(file);
+  }
+
+  async paste(text: string): Promise<void> {
+    await this.source.click();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.source.evaluate((editor, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
   }
 
   async openExample(group: string, name: string): Promise<void> {

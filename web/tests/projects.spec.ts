@@ -39,12 +39,77 @@ test("a link carries a project, and leaves the visitor's draft alone", async ({ 
   await visitor.page.close();
 });
 
-test("two tabs on one draft do not overwrite each other", async ({ playground, context, address }) => {
-  await playground.write("craft { }");
+test("two tabs do not disturb each other, and both keep their work", async ({
+  playground,
+  page,
+  context,
+  address,
+}) => {
+  await playground.write("craft { var int n input(n) }");
+  await playground.press("Run");
   const other = new Playground(await context.newPage());
   await other.page.goto(address);
   await other.write(MINE);
+  await other.openExample("Q", "Primes");
+  await expect(playground.status).toHaveText("Waiting for you");
+  await expect(playground.source).toContainText("input(n)");
+
+  await playground.write("craft { outputln(1) }");
+  await page.reload();
+  await expect(playground.source).toHaveText("craft { outputln(1) }");
+  await playground.press("Projects");
+  await page
+    .getByRole("button", { name: /^My program/ })
+    .nth(1)
+    .click();
   await expect(playground.source).toHaveText(MINE);
+});
+
+test("undo and redo go on after a visit to another project or view", async ({ playground, page }) => {
+  await playground.retype("Lift-off!", "Go!");
+  await expect(playground.source).toContainText("Go!");
+  await playground.write(MINE);
+  await playground.press("Blocks");
+  await playground.press("Undo");
+  await expect(playground.source).toContainText("Lift-off!");
+  await playground.press("Redo");
+  await expect(playground.source).toContainText("Go!");
+
+  await playground.openExample("Q", "Primes");
+  await playground.press("Projects");
+  await page.getByRole("button", { name: /^My program/ }).click();
+  await playground.press("Undo");
+  await expect(playground.source).toContainText("Hello!");
+  await playground.press("Redo");
+  await expect(playground.source).toHaveText(MINE);
+});
+
+test("the page asks for lasting storage, and says when work is nowhere else", async ({
+  playground,
+  page,
+}) => {
+  await page.evaluate(() => {
+    navigator.storage.persist = () => {
+      document.body.dataset.asked = "yes";
+      return Promise.resolve(true);
+    };
+  });
+  await playground.write(MINE);
+  await expect(page.locator("body")).toHaveAttribute("data-asked", "yes");
+  await expect(page.getByText("Only in this browser")).toBeVisible();
+  await playground.press("Download a copy");
+  await expect(page.getByText("Only in this browser")).toHaveCount(0);
+});
+
+test("a pasted program and a .txt file get their own language", async ({ playground, page }) => {
+  const language = page.getByLabel("Programming language");
+  await playground.write(MINE);
+  await playground.paste("INT X 5 Begin Output [ X ] : End");
+  await expect(language).toHaveValue("p4");
+  await playground.open("homework.txt", "program begin output 1 ; end");
+  await expect(language).toHaveValue("wolf");
+  await playground.open("homework.pdf", "%PDF-1.7");
+  await expect(page.locator(".notice")).toContainText("not a plain text file");
 });
 
 test("the page says so when the browser cannot keep a draft", async ({ playground, page }) => {
@@ -83,7 +148,7 @@ test("a file that cannot be opened says why, and changes nothing", async ({ play
   const header = { format: "qc-project", version: 1, kind: "blocks", name: "x" };
   const files: [content: unknown, notice: string][] = [
     ["plain words", "not a qc project"],
-    [{ ...header, version: 2 }, "newer qc"],
+    [{ ...header, version: 3 }, "newer qc"],
     [{ ...header, blocks: [{ type: "unknown" }] }, "not a qc project"],
   ];
   for (const [content, notice] of files) {

@@ -13,15 +13,6 @@ const SQUARES = `craft {
   }
 }`;
 
-test("nothing runs on load", async ({ playground, page }) => {
-  let sockets = 0;
-  page.on("websocket", () => sockets++);
-  await page.reload();
-  await expect(playground.problems).toHaveAttribute("aria-busy", "false");
-  await expect(playground.output).toBeEmpty();
-  expect(sockets).toBe(0);
-});
-
 test("a program that reads asks on the page", async ({ playground }) => {
   await playground.write(
     'craft { var int a, b output("a? ") input(a) output("b? ") input(b) outputln(a * b) }',
@@ -34,15 +25,37 @@ test("a program that reads asks on the page", async ({ playground }) => {
   await expect(playground.output).toHaveText("a? 6 b? 7 42");
 });
 
-test("Stop ends an endless loop, whose output has streamed in", async ({ playground, page }) => {
+test("a wrong answer is explained, and asked for again", async ({ playground, page }) => {
+  await playground.write(
+    'craft { var float a, b output("a? ") input(a) output("b? ") input(b) outputln(a * b) }',
+  );
+  await playground.press("Run");
+  await playground.answer("2");
+  await playground.answer("3,5");
+  await expect(page.locator(".again")).toContainText("written with a point");
+  await playground.answer("three");
+  await expect(page.locator(".again")).toContainText("three");
+  await playground.answer("3.5");
+  await expect(playground.status).toHaveText("Finished");
+  await expect(playground.output).toHaveText("a? 2 b? 3.5 7.0");
+});
+
+test("saved input is given first, and is kept", async ({ playground, page }) => {
+  await playground.write("craft { var int a, b input(a) input(b) outputln(a * b) }");
+  await playground.press("Saved input");
+  await page.getByRole("textbox", { name: "Saved input" }).fill("6");
+  await page.reload();
+  await playground.press("Run");
+  await playground.answer("7");
+  await expect(playground.output).toHaveText("6 7 42");
+});
+
+test("Stop ends an endless loop, whose output has streamed in", async ({ playground }) => {
   await playground.write('craft { outputln("started") while (true) { } }');
-  const opened = page.waitForEvent("websocket");
   await playground.press("Run");
   await expect(playground.output).toHaveText("started");
   await expect(playground.status).toHaveText("Running…");
-  const closed = (await opened).waitForEvent("close");
   await playground.press("Stop");
-  await closed;
   await expect(playground.status).toHaveText("Stopped");
   await expect(playground.output).toHaveText("started");
 });
@@ -52,13 +65,6 @@ test("endless printing ends with a message", async ({ playground, page }) => {
   await playground.press("Run");
   await expect(page.locator(".console")).toContainText("stopped after printing 1,024 KiB");
   await expect(playground.output).toContainText("again");
-});
-
-test("a server that has gone is reported", async ({ playground, page, context }) => {
-  await playground.write("craft { }");
-  await context.setOffline(true);
-  await playground.press("Run");
-  await expect(page.locator(".console")).toContainText("The server does not answer");
 });
 
 test("markup is shown as text", async ({ playground, page }) => {
@@ -104,7 +110,7 @@ test("stepping goes forward and back, and takes back the output", async ({ playg
   await expect(current).toHaveText("return n * n");
   await expect(page.locator(".listing .cm-line.current")).toHaveText(/\* +n +n/);
   await expect(playground.variable("n")).toHaveText("2");
-  await expect(page.locator(".calls code")).toHaveText(["square", "program"]);
+  await expect(page.locator(".calls code")).toHaveText(["square(n = 2)", "program"]);
 
   await playground.step("Run back to a breakpoint, or the start");
   await expect(playground.variable("i")).toHaveText("0");

@@ -24,6 +24,8 @@ pub struct Guard {
     /// What `--host` said.
     name: String,
     address: IpAddr,
+    /// The names of proxies in front of the server, from `--allow-host`.
+    proxies: Vec<String>,
 }
 
 pub async fn admit(State(guard): State<Guard>, request: Request, next: Next) -> Response {
@@ -34,10 +36,11 @@ pub async fn admit(State(guard): State<Guard>, request: Request, next: Next) -> 
 }
 
 impl Guard {
-    pub fn new(name: &str, address: IpAddr) -> Self {
+    pub fn new(name: &str, address: IpAddr, proxies: &[String]) -> Self {
         Guard {
             name: name.into(),
             address,
+            proxies: proxies.to_vec(),
         }
     }
 
@@ -47,20 +50,33 @@ impl Guard {
             .and_then(|host| host.to_str().ok());
         let Some(host) = host.filter(|host| self.answers_to(host)) else {
             return Some(
-                "qc does not answer to this Host. Use the address that it printed, or give this name to --host.\n",
+                "qc does not answer to this Host. Use the address that it printed, or give this name to --allow-host.\n",
             );
         };
-        let is_own = |origin| {
-            ["http", "https"]
-                .iter()
-                .any(|scheme| origin == format!("{scheme}://{host}").as_bytes())
+        for origin in headers.get_all(header::ORIGIN) {
+            let origin = origin.to_str().unwrap_or_default();
+            let site = origin
+                .strip_prefix("http://")
+                .or(origin.strip_prefix("https://"));
+            // A proxy may put the server's own address in `Host`, but leaves `Origin` alone.
+            if !site.is_some_and(|site| site == host || self.is_proxy(site)) {
+                return Some(
+                    "qc answers only its own page, and this request's Origin is another site.\n",
+                );
+            }
+        }
+        None
+    }
+
+    /// A name that was allowed without a port is allowed with any.
+    fn is_proxy(&self, site: &str) -> bool {
+        let Ok(authority) = site.parse::<Authority>() else {
+            return false;
         };
-        let all_own = headers
-            .get_all(header::ORIGIN)
-            .iter()
-            .all(|origin| is_own(origin.as_bytes()));
-        (!all_own)
-            .then_some("qc answers only its own page, and this request's Origin is another site.\n")
+        let is_named = |name: &String| {
+            name.eq_ignore_ascii_case(site) || name.eq_ignore_ascii_case(authority.host())
+        };
+        self.proxies.iter().any(is_named)
     }
 
     /// Any port will do, so that tunnels work.
@@ -68,6 +84,9 @@ impl Guard {
         let Ok(authority) = host.parse::<Authority>() else {
             return false;
         };
+        if self.is_proxy(host) {
+            return true;
+        }
         match authority.host().trim_matches(['[', ']']).parse::<IpAddr>() {
             Ok(address) => {
                 address.is_loopback() || address == self.address || self.address.is_unspecified()
@@ -85,11 +104,11 @@ mod tests {
 
     #[test]
     fn a_shared_server_answers_to_its_own_names_only() {
-        let everywhere = Guard::new("0.0.0.0", [0, 0, 0, 0].into());
+        let everywhere = Guard::new("0.0.0.0", [0, 0, 0, 0].into(), &[]);
         assert!(everywhere.answers_to("192.0.2.7:8421"));
         assert!(!everywhere.answers_to("elsewhere.example:8421"));
 
-        let named = Guard::new("lab.example", [192, 0, 2, 7].into());
+        let named = Guard::new("lab.example", [192, 0, 2, 7].into(), &[]);
         assert!(named.answers_to("LAB.example:8421") && named.answers_to("192.0.2.7"));
         assert!(
             !named.answers_to("192.0.2.8") && !named.answers_to("lab.example.elsewhere.example")

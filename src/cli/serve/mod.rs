@@ -2,28 +2,28 @@
 //! and touches no file: the page is part of the binary.
 
 mod guard;
+mod page;
 mod questions;
 mod runner;
 mod socket;
 
 use std::io::{self, Write};
-use std::net::{Ipv4Addr, SocketAddr};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::sync::Arc;
 
 use axum::extract::DefaultBodyLimit;
-use axum::http::{StatusCode, Uri, header};
-use axum::response::{IntoResponse, Response};
-use axum::routing::{get, post};
+use axum::routing::get;
 use axum::serve::ListenerExt;
 use axum::{Router, middleware};
-use qc::playground::{Allowance, limits};
+use qc::playground::{self, Allowance, limits};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
+use super::Failure;
+use super::arguments::{Flags, ServeArguments};
+use super::report::Reporter;
 use guard::Guard;
-
-/// The page's files by route; empty if they could not be built.
-static PAGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/page.rs"));
+use questions::answered_by;
 
 const NO_PAGE: &str = "this qc was built without its playground, because npm was missing or offline\n\
     Install Node.js 18 or later with npm, go online, and build qc again: repeat `cargo install` with \
@@ -37,22 +37,22 @@ struct Capacity {
     allowance: Allowance,
 }
 
-/// Serves until the process is stopped. Port 0 means any free port.
+/// Serves until the process is stopped.
 pub fn serve(
-    host: &str,
-    port: u16,
-    max_steps: Option<u64>,
-    max_memory: Option<u64>,
-) -> Result<(), String> {
-    if PAGE.is_empty() {
-        return Err(NO_PAGE.into());
+    arguments: &ServeArguments,
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    if !page::is_built() {
+        return Err(Failure::usage(NO_PAGE));
     }
+    let usual = Allowance::default();
     let capacity = Capacity {
         runs: Arc::new(Semaphore::new(limits::RUNS)),
         compilations: Arc::new(Semaphore::new(limits::COMPILATIONS)),
         allowance: Allowance {
-            steps: max_steps.unwrap_or(limits::STEPS),
-            memory: max_memory.unwrap_or(limits::MEMORY_BYTES),
+            steps: flags.max_steps.unwrap_or(usual.steps),
+            memory: flags.max_memory.unwrap_or(usual.memory),
         },
     };
     let mut builder = tokio::runtime::Builder::new_multi_thread();
@@ -60,20 +60,43 @@ pub fn serve(
         .thread_stack_size(limits::STACK_BYTES)
         .enable_all()
         .build();
-    let outcome = runtime.and_then(|runtime| runtime.block_on(listen(host, port, capacity)));
-    outcome.map_err(|error| match error.kind() {
-        io::ErrorKind::AddrInUse => format!("port {port} is in use; choose another with `--port`"),
-        _ => format!("cannot serve on {host}, port {port}: {error}"),
+    let served =
+        runtime.and_then(|runtime| runtime.block_on(listen(arguments, capacity, reporter)));
+    let ServeArguments { host, port, .. } = arguments;
+    served.map_err(|error| {
+        Failure::usage(match error.kind() {
+            io::ErrorKind::AddrInUse => {
+                format!("port {port} is in use; choose another with `--port`")
+            }
+            _ => format!("cannot serve on {host}, port {port}: {error}"),
+        })
     })
 }
 
-async fn listen(host: &str, port: u16, capacity: Capacity) -> io::Result<()> {
-    let listener = TcpListener::bind((host.trim_matches(['[', ']']), port)).await?;
+async fn listen(
+    arguments: &ServeArguments,
+    capacity: Capacity,
+    reporter: &Reporter,
+) -> io::Result<()> {
+    let host = arguments.host.trim_matches(['[', ']']);
+    let listener = TcpListener::bind((host, arguments.port)).await?;
     let address = listener.local_addr()?;
+    if address.ip().is_loopback() && !is_plainly_loopback(host) {
+        reporter.warning(format_args!(
+            "here `{host}` means {}, which no other machine can reach; \
+            to share the playground, use `--host 0.0.0.0 --allow-host {host}`",
+            address.ip()
+        ));
+    }
     announce(address);
+    let guard = Guard::new(host, address.ip(), &arguments.allow_host);
     // Messages are small, and someone is waiting for each.
     let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
-    axum::serve(listener, routes(Guard::new(host, address.ip()), capacity)).await
+    axum::serve(listener, routes(guard, capacity)).await
+}
+
+fn is_plainly_loopback(host: &str) -> bool {
+    host.eq_ignore_ascii_case("localhost") || host.parse::<IpAddr>().is_ok()
 }
 
 fn announce(mut address: SocketAddr) {
@@ -97,39 +120,14 @@ fn announce(mut address: SocketAddr) {
 
 fn routes(guard: Guard, capacity: Capacity) -> Router {
     Router::new()
-        .route("/api/check", post(questions::check))
-        .route("/api/stage", post(questions::stage))
+        .route("/api/check", answered_by(playground::check))
+        .route("/api/stage", answered_by(playground::stage))
+        .route("/api/grammar", answered_by(playground::grammar))
+        .route("/api/detect", answered_by(playground::detect))
+        .route("/api/languages", answered_by(playground::languages))
         .route("/api/run", get(socket::upgrade))
-        .fallback(get(page_file))
+        .fallback(get(page::file))
         .layer(DefaultBodyLimit::max(limits::MESSAGE_BYTES))
         .layer(middleware::from_fn_with_state(guard, guard::admit))
         .with_state(capacity)
-}
-
-async fn page_file(uri: Uri) -> Response {
-    let route = if uri.path() == "/" {
-        "index.html"
-    } else {
-        uri.path().trim_start_matches('/')
-    };
-    match PAGE.iter().find(|(name, _)| *name == route) {
-        Some((name, contents)) => {
-            ([(header::CONTENT_TYPE, media_type(name))], *contents).into_response()
-        }
-        None => (StatusCode::NOT_FOUND, "There is no such page.\n").into_response(),
-    }
-}
-
-fn media_type(name: &str) -> &'static str {
-    match name.rsplit('.').next() {
-        Some("html") => "text/html; charset=utf-8",
-        Some("js") => "text/javascript; charset=utf-8",
-        Some("css") => "text/css; charset=utf-8",
-        Some("svg") => "image/svg+xml",
-        Some("png") => "image/png",
-        Some("gif") => "image/gif",
-        Some("cur") => "image/x-icon",
-        Some("woff2") => "font/woff2",
-        _ => "application/octet-stream",
-    }
 }

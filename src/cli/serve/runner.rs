@@ -45,8 +45,8 @@ fn work(session: &mut Session, page: &Page) -> Result<(), PageClosed> {
             break;
         }
         page.send(session.take_events())?;
-        if start.elapsed() > limits::WORKING_TIME {
-            session.refuse(Refusal::WorkedTooLong);
+        session.limit_working_time(start.elapsed());
+        if !session.is_busy() {
             break;
         }
         match page.commands.try_recv() {

@@ -2,19 +2,23 @@
 //! When the socket closes, the thread's channels close, and that ends the run.
 
 use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
+use std::time::Duration;
 
 use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{State, WebSocketUpgrade};
 use axum::response::Response;
 use qc::playground::{Command, Event, Refusal, Session, limits};
 use tokio::sync::mpsc::{Receiver, channel};
-use tokio::time::timeout;
+use tokio::time::{Instant, interval_at, timeout};
 
 use super::Capacity;
 use super::runner::{self, Page};
 
 /// How many messages may wait in each direction. A page that reads slowly holds its own program up.
 const BACKLOG: usize = 16;
+
+/// Proxies cut a connection that is silent for a minute or less, as one is while a run waits for input.
+const PING_INTERVAL: Duration = Duration::from_secs(20);
 
 pub async fn upgrade(State(capacity): State<Capacity>, request: WebSocketUpgrade) -> Response {
     request
@@ -31,7 +35,7 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
     let first = timeout(limits::NETWORK_TIME, receive(socket))
         .await
         .unwrap_or(Ok(None))?;
-    let Some(Command::Start { program, stepping }) = first else {
+    let Some(Command::Start(start)) = first else {
         return Err(Refusal::bad_request("the first message must be `start`"));
     };
     let place = capacity
@@ -44,7 +48,7 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
     tokio::task::spawn_blocking(move || {
         let page = Page { commands, events };
         // A page that has closed needs no more news.
-        let _ = match Session::start(program, stepping, capacity.allowance) {
+        let _ = match Session::start(start, capacity.allowance) {
             Ok(session) => runner::drive(session, &page),
             Err(last_word) => page.send(vec![last_word]),
         };
@@ -58,8 +62,14 @@ async fn relay(
     to_run: SyncSender<Command>,
     mut from_run: Receiver<Event>,
 ) -> Result<(), Refusal> {
+    let mut pings = interval_at(Instant::now() + PING_INTERVAL, PING_INTERVAL);
     loop {
         tokio::select! {
+            _ = pings.tick() => {
+                if !deliver(socket, Message::Ping(Default::default())).await {
+                    return Ok(());
+                }
+            }
             event = from_run.recv() => match event {
                 Some(event) if send(socket, &event).await => {}
                 _ => return Ok(()),
@@ -93,8 +103,10 @@ async fn send(socket: &mut WebSocket, event: &Event) -> bool {
     let Ok(json) = serde_json::to_string(event) else {
         return false;
     };
-    matches!(
-        timeout(limits::NETWORK_TIME, socket.send(Message::text(json))).await,
-        Ok(Ok(()))
-    )
+    deliver(socket, Message::text(json)).await
+}
+
+async fn deliver(socket: &mut WebSocket, message: Message) -> bool {
+    let sent = timeout(limits::NETWORK_TIME, socket.send(message)).await;
+    matches!(sent, Ok(Ok(())))
 }

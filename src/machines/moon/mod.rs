@@ -50,6 +50,12 @@ struct ImageWord {
 }
 
 impl Image {
+    /// Where each instruction was written.
+    pub fn instruction_spans(&self) -> Vec<Span> {
+        let instructions = self.words.iter().filter(|word| word.instruction.is_some());
+        instructions.map(|word| word.span).collect()
+    }
+
     /// Makes this the image of a compiled program. `spans` has the source of each instruction, from
     /// address 0 on; errors and steps are then shown there, and not in the assembly.
     pub fn compiled_from(&mut self, spans: &[Span], debug_info: Box<dyn DebugInfo>) {

@@ -3,12 +3,14 @@ import { batch, effect, untracked } from "@preact/signals";
 import * as Blockly from "blockly";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { describeInPlainText, locale } from "../i18n";
-import { chosenLines, generated, lineAt, problems } from "../program";
-import { edit, openings, project } from "../project/current";
+import { chosenLines, generated, lineAt, problems, randomSeed } from "../program";
+import { draft, edit, openings, project } from "../project/current";
 import { currentLine } from "../run/session";
 import { generate } from "./generator";
-import { createWorkspace, setBlocklyLocale } from "./setup";
-import { loadBlocks, saveBlocks } from "./storage";
+import { createWorkspace, setBlocklyLocale, START_SCALE } from "./setup";
+import { loadWithHistory, remember } from "./history";
+import { textScale } from "../preferences";
+import { saveBlocks } from "./storage";
 import { toolbox } from "./toolbox";
 
 /** It lasts as long as the page, hidden while text is edited: Blockly's keyboard shortcuts are global. */
@@ -23,6 +25,8 @@ export function BlocksView({ hidden }: { hidden: boolean }) {
       setBlocklyLocale(locale.value);
       if (openings.value > 0) untracked(() => reload(workspace));
     });
+    randomSeed.subscribe((seed) => (generated.value = generate(workspace, seed)));
+    textScale.subscribe((scale) => workspace.setScale(START_SCALE * scale));
     effect(() => markProblems(workspace));
     // These follow the lines alone: an edit must not scroll the blocks.
     currentLine.subscribe((line) => light(workspace, "current", line));
@@ -40,9 +44,9 @@ function reload(workspace: Blockly.WorkspaceSvg): void {
   const current = project.value;
   workspace.hideChaff();
   workspace.updateToolbox(toolbox());
-  loadBlocks(workspace, current.kind === "blocks" ? current.blocks : []);
+  loadWithHistory(workspace, draft.value.id, current.kind === "blocks" ? current.blocks : []);
   saved = JSON.stringify(saveBlocks(workspace));
-  generated.value = generate(workspace);
+  generated.value = generate(workspace, randomSeed.value);
   const { left, top } = workspace.getBlocksBoundingBox();
   workspace.scroll(24 - left * workspace.scale, 24 - top * workspace.scale);
 }
@@ -54,10 +58,11 @@ function onEvent(workspace: Blockly.WorkspaceSvg, event: Blockly.Events.Abstract
   const blocks = saveBlocks(workspace);
   const json = JSON.stringify(blocks);
   batch(() => {
-    generated.value = generate(workspace);
+    generated.value = generate(workspace, randomSeed.value);
     if (json !== saved) edit({ blocks });
   });
   saved = json;
+  remember(workspace, draft.value.id, json);
 }
 
 function choose(id: string | undefined): void {

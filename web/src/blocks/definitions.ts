@@ -158,6 +158,10 @@ const SHAPES: Record<Kind, Shape> = {
     { style: "variables", fit: "statement", build: (block) => socket(block, "VALUE", "block.to") },
     "block.set",
   ),
+  change: use(
+    { style: "variables", fit: "statement", build: (block) => socket(block, "VALUE", "block.changeBy") },
+    "block.change",
+  ),
   input: use({ style: "io", fit: "statement" }, "block.input"),
   call: use({ style: "functions", fit: "statement" }, "block.call"),
   result: use({ style: "functions", fit: "value" }),
@@ -182,6 +186,23 @@ const SHAPES: Record<Kind, Shape> = {
     build(block) {
       socket(block, "TEST", "block.while").setCheck("Boolean");
       block.appendStatementInput("DO");
+    },
+  },
+  repeat: {
+    style: "control",
+    fit: "statement",
+    build(block) {
+      socket(block, "TIMES", "block.repeat").setCheck("Number");
+      row(block, "block.times");
+      block.appendStatementInput("DO");
+    },
+  },
+  random: {
+    style: "maths",
+    fit: "Number",
+    build(block) {
+      socket(block, "LOW", "block.random").setCheck("Number");
+      socket(block, "HIGH", "block.upTo").setCheck("Number");
     },
   },
   break: word("control", "block.break"),

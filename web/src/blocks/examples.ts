@@ -3,7 +3,7 @@ import { t } from "../i18n";
 import * as b from "./build";
 
 const { get, set, compare, calculate, declare, printLine, repeatWhile } = b;
-const increase = (name: string) => set(name, calculate(get(name), "+", 1));
+const increase = (name: string) => b.use("change", name, [], 1);
 
 export const BLOCK_EXAMPLES = {
   hello() {

@@ -4,39 +4,64 @@
  */
 import type { Block, Workspace } from "blockly";
 import { identifiers, quoted } from "./literals";
-import { countOf, declarations, field, isKind, kindOf, namespaceUsedBy, range } from "./model";
+import {
+  countOf,
+  declarations,
+  field,
+  isKind,
+  isReadBeforeSet,
+  kindOf,
+  namespaceUsedBy,
+  range,
+} from "./model";
+import type { Declaration, Kind } from "./model";
+import { randomFunction } from "./random";
 
 export interface Generated {
   code: string;
   /** The code that each block made. A block comes after those inside it. */
   spans: { block: string; from: number; to: number }[];
-  /** The values that stand in for empty sockets. */
-  fillers: { from: number; to: number }[];
+  /** What is allowed, but probably not meant. */
+  hints: { kind: "emptySocket" | "noValue"; detail: string; from: number; to: number }[];
+  /** The kinds of block that made code. */
+  kinds: Kind[];
 }
 
-export function generate(workspace: Workspace): Generated {
-  return new Generator(workspace).program();
+/** `seed` starts the program's random numbers; it is from 1 to 2,147,483,646. */
+export function generate(workspace: Workspace, seed = 1): Generated {
+  return new Generator(workspace, seed).program();
 }
 
 /** How tightly an expression holds together, loosest first. */
 const Binding = { Logic: 0, Comparison: 1, Sum: 2, Product: 3, Negation: 4, Atom: 5 };
 
 class Generator {
-  private readonly result: Generated = { code: "", spans: [], fillers: [] };
+  private readonly result: Generated = { code: "", spans: [], hints: [], kinds: [] };
+  private readonly declared: Declaration[];
+  /** The identifiers in use, which those that the generator makes up must avoid. */
+  private readonly taken: Set<string>;
+  private readonly randomName: string;
   private readonly names: Map<string, string>;
   private readonly unwrittenFunctions: Set<Block>;
   private depth = 0;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly seed: number,
+  ) {
     const uses = workspace.getAllBlocks(true).filter(namespaceUsedBy);
-    const declared = declarations(workspace).map(({ name }) => name);
+    this.declared = declarations(workspace);
+    const declared = this.declared.map(({ name }) => name);
     this.names = identifiers([...declared, ...uses.map((use) => field(use, "NAME"))]);
+    this.taken = new Set(this.names.values());
+    this.randomName = this.freshName("random");
     this.unwrittenFunctions = new Set(this.roots("function"));
   }
 
   program(): Generated {
     this.write("craft {");
     this.depth++;
+    this.defineRandomIfUsed();
     for (const statement of this.roots("program").flatMap((root) => statementsIn(root, "DO"))) {
       this.functionsCalledBy(statement);
       this.statement(statement);
@@ -44,6 +69,17 @@ class Generator {
     for (const unused of this.unwrittenFunctions) this.function(unused);
     this.write("\n}\n");
     return this.result;
+  }
+
+  private defineRandomIfUsed(): void {
+    const attached = [...this.roots("program"), ...this.roots("function")].flatMap((root) =>
+      root.getDescendants(false),
+    );
+    if (!attached.some((block) => isKind(block, "random"))) return;
+    for (const line of randomFunction(this.randomName, this.freshName("seed"), this.seed)) {
+      this.newLine();
+      this.write(line);
+    }
   }
 
   private roots(kind: "program" | "function"): Block[] {
@@ -89,6 +125,12 @@ class Generator {
         this.write(" = ");
         this.socket(block, "VALUE", "0");
         break;
+      case "change":
+        this.change(block);
+        break;
+      case "repeat":
+        this.repeat(block);
+        break;
       case "input":
         this.write("input(");
         this.place(block);
@@ -122,12 +164,56 @@ class Generator {
   }
 
   private declaration(block: Block): void {
+    const from = this.result.code.length;
     const sizes = range(countOf(block)).map((index) => `[${field(block, `SIZE${index}`)}]`);
     this.write(`var ${field(block, "TYPE")} ${this.name(block)}${sizes.join("")}`);
-    if (isKind(block, "declare") && valueIn(block, "VALUE")) {
+    if (!isKind(block, "declare")) return;
+    const own = this.declared.find((each) => each.block === block);
+    if (valueIn(block, "VALUE")) {
       this.write(" = ");
       this.socket(block, "VALUE", "0");
+    } else if (own && isReadBeforeSet(own, this.declared)) {
+      this.result.hints.push({ kind: "noValue", detail: own.name, from, to: this.result.code.length });
     }
+  }
+
+  /** `x = x + 1`. The place is written twice, so an index that calls a function is worked out first. */
+  private change(block: Block): void {
+    const indices = new Map<number, string>();
+    for (const index of range(countOf(block))) {
+      const parts = valueIn(block, `ITEM${index}`)?.getDescendants(false) ?? [];
+      if (parts.some((part) => isKind(part, "result", "random"))) {
+        indices.set(index, this.helperVariable("position", block, `ITEM${index}`));
+      }
+    }
+    this.place(block, indices);
+    this.write(" = ");
+    this.place(block, indices);
+    this.write(" + ");
+    this.socket(block, "VALUE", "1", Binding.Product);
+  }
+
+  /** A loop that counts down. It counts first, so that `continue` cannot skip the count. */
+  private repeat(block: Block): void {
+    const left = this.helperVariable("times", block, "TIMES");
+    this.write(`while (${left} > 0)`);
+    this.body(block, "DO", `${left} = ${left} - 1`);
+  }
+
+  /** Declares an int that holds a socket's value, and gives its name. */
+  private helperVariable(base: string, block: Block, input: string): string {
+    const name = this.freshName(base);
+    this.write(`var int ${name} = `);
+    this.socket(block, input, "0");
+    this.newLine();
+    return name;
+  }
+
+  private freshName(base: string): string {
+    let name = base;
+    for (let copy = 2; this.taken.has(name); copy++) name = `${base}_${copy}`;
+    this.taken.add(name);
+    return name;
   }
 
   private branches(block: Block): void {
@@ -147,9 +233,13 @@ class Generator {
     this.body(block, body);
   }
 
-  private body(block: Block, input: string): void {
+  private body(block: Block, input: string, firstLine?: string): void {
     this.write(" {");
     this.depth++;
+    if (firstLine) {
+      this.newLine();
+      this.write(firstLine);
+    }
     for (const statement of statementsIn(block, input)) this.statement(statement);
     this.depth--;
     this.newLine();
@@ -161,7 +251,7 @@ class Generator {
     const block = valueIn(parent, input);
     if (!block) {
       const from = this.result.code.length;
-      this.result.fillers.push({ from, to: from + filler.length });
+      this.result.hints.push({ kind: "emptySocket", detail: filler, from, to: from + filler.length });
       this.write(filler);
       return;
     }
@@ -189,6 +279,13 @@ class Generator {
       case "char":
         this.write(quoted(field(block, "VALUE"), isKind(block, "text") ? '"' : "'"));
         break;
+      case "random":
+        this.write(`${this.randomName}(`);
+        this.socket(block, "LOW", "0");
+        this.write(", ");
+        this.socket(block, "HIGH", "0");
+        this.write(")");
+        break;
       case "negate":
         this.write("-");
         this.socket(block, "VALUE", "0", Binding.Atom);
@@ -210,11 +307,13 @@ class Generator {
     this.socket(block, "RIGHT", filler, tighter);
   }
 
-  private place(block: Block): void {
+  private place(block: Block, knownIndices = new Map<number, string>()): void {
     this.write(this.name(block));
     for (const index of range(countOf(block))) {
       this.write("[");
-      this.socket(block, `ITEM${index}`, "0", Binding.Sum);
+      const known = knownIndices.get(index);
+      if (known) this.write(known);
+      else this.socket(block, `ITEM${index}`, "0", Binding.Sum);
       this.write("]");
     }
   }
@@ -239,6 +338,7 @@ class Generator {
   private spanning(block: Block, writeBlock: () => void): void {
     const from = this.result.code.length;
     writeBlock();
+    this.result.kinds.push(kindOf(block));
     this.result.spans.push({ block: block.id, from, to: this.result.code.length });
   }
 

@@ -1,7 +1,7 @@
 /** Turns what children type into Codecraft's names and literals, whatever they type. */
-import { LANGUAGES } from "../languages";
+import { BUILT_IN } from "../languages";
 
-const { keywords, types } = LANGUAGES.codecraft;
+const { keywords, types } = BUILT_IN.codecraft;
 const RESERVED = new Set(`${keywords} ${types} true false`.split(" "));
 const LARGEST_INT = 2n ** 63n - 1n;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0", "\\": "\\\\" };

@@ -7,6 +7,7 @@ export const KINDS = [
   "program", "function", "declare", "declare_array", "set", "input", "output", "newline",
   "if", "if_else", "while", "break", "continue", "call", "return", "return_value",
   "get", "result", "number", "text", "char", "boolean", "arithmetic", "join", "negate", "compare", "logic",
+  "repeat", "change", "random",
 ] as const;
 export type Kind = (typeof KINDS)[number];
 
@@ -66,7 +67,7 @@ export function ownerOf(block: Block): Block | null {
 }
 
 export function namespaceUsedBy(block: Block): Namespace | undefined {
-  if (isKind(block, "get", "set", "input")) return "variable";
+  if (isKind(block, "get", "set", "change", "input")) return "variable";
   return isKind(block, "call", "result") ? "function" : undefined;
 }
 
@@ -75,4 +76,12 @@ export function resolve(use: Block, known: Declaration[]): Declaration | undefin
   const [namespace, name] = [namespaceUsedBy(use), field(use, "NAME")];
   const matches = known.filter((each) => each.namespace === namespace && each.name === name);
   return matches.find(({ owner }) => owner === ownerOf(use)) ?? matches.find(({ owner }) => !owner);
+}
+
+/** Whether a variable is made without a value, and the first block to use it needs one. */
+export function isReadBeforeSet(declaration: Declaration, known: Declaration[]): boolean {
+  const isUse = (block: Block) => resolve(block, known) === declaration;
+  const first = declaration.block.workspace.getAllBlocks(true).find(isUse);
+  if (!first || isKind(first, "get", "change")) return true;
+  return first.getInputTargetBlock("VALUE")?.getDescendants(false).some(isUse) ?? false;
 }

@@ -37,6 +37,7 @@ function typeWanted(block: Block, input: string, known: Declaration[]): string |
       return field(block, "TYPE");
     case "get":
     case "set":
+    case "change":
     case "input":
       return isItem ? "int" : resolve(block, known)?.type;
     case "call":

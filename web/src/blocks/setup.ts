@@ -6,21 +6,24 @@ import * as spanish from "blockly/msg/es";
 import type { Locale } from "../i18n";
 import { isHelpOpen } from "../ui/Help";
 import type { Category } from "./definitions";
+import { followPointer, PointerFirstChecker } from "./dropping";
 import { matchPlaceholders } from "./placeholders";
 import { fillDrawers, toolbox } from "./toolbox";
 import { followDeclarations } from "./uses";
+
+export const START_SCALE = 0.8;
 
 /** Dark enough to carry white text, on a light page or a dark one. */
 const COLOURS: Record<Category | "program", string> = {
   program: "#4b5578",
   io: "#7457e8",
-  variables: "#d2600f",
-  arrays: "#cf3f52",
-  control: "#b07400",
-  logic: "#1f7fd0",
-  maths: "#1d8f55",
-  text: "#0e8a93",
-  functions: "#c23f9a",
+  variables: "#b9520a",
+  arrays: "#c5364a",
+  control: "#966300",
+  logic: "#1a70ba",
+  maths: "#177d49",
+  text: "#0c7880",
+  functions: "#b83690",
 };
 
 const styles = <T>(style: (colour: string) => T) =>
@@ -54,7 +57,7 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
       fontStyle: { family: "Nunito, sans-serif", weight: "700", size: 13 },
     }),
     toolbox: toolbox(),
-    plugins: { toolbox: QuietToolbox },
+    plugins: { toolbox: QuietToolbox, connectionChecker: PointerFirstChecker },
     media: "media/",
     sounds: false,
     comments: false,
@@ -62,9 +65,10 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
     maxInstances: { craft_program: 1 },
     grid: { spacing: 28, length: 2, colour: "#8890b055" },
     move: { scrollbars: true, drag: true, wheel: true },
-    zoom: { controls: true, pinch: true, startScale: 0.8, minScale: 0.35, maxScale: 1.6 },
+    zoom: { controls: true, pinch: true, startScale: START_SCALE, minScale: 0.35, maxScale: 1.6 },
   });
   fillDrawers(workspace);
+  followPointer(workspace);
   new KeyboardNavigation(workspace);
   replaceShortcutList();
   workspace.addChangeListener(Blockly.Events.disableOrphans);

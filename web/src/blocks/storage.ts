@@ -3,8 +3,8 @@ import * as Blockly from "blockly";
 import type { State } from "./build";
 import { KINDS, typeOf } from "./model";
 
-export function saveBlocks(workspace: Blockly.Workspace): State[] {
-  const options = { addCoordinates: true, saveIds: false };
+export function saveBlocks(workspace: Blockly.Workspace, saveIds = false): State[] {
+  const options = { addCoordinates: true, saveIds };
   return workspace.getTopBlocks().flatMap((block) => Blockly.serialization.blocks.save(block, options) ?? []);
 }
 

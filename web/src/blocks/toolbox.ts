@@ -11,6 +11,7 @@ const variables = (known: Declaration[]) => known.filter(({ namespace }) => name
 const access = (each: Declaration) => [
   b.get(each.name, ...zeros(each)),
   b.set(each.name, placeholder(each.type), ...zeros(each)),
+  ...(["int", "float"].includes(each.type) ? [b.use("change", each.name, zeros(each), 1)] : []),
 ];
 
 function freshName(base: string, known: Declaration[]): string {
@@ -46,12 +47,20 @@ const DRAWERS: Record<Category, (known: Declaration[]) => b.State[]> = {
       .filter(({ count }) => count > 0)
       .flatMap(access),
   ],
-  control: () => [b.block("if"), b.block("if_else"), b.block("while"), b.block("break"), b.block("continue")],
+  control: () => [
+    b.block("repeat", {}, { TIMES: 10 }),
+    b.block("if"),
+    b.block("if_else"),
+    b.block("while"),
+    b.block("break"),
+    b.block("continue"),
+  ],
   logic: () => [b.compare(1, "==", 1), b.compare(1, "<", 2), b.block("logic"), b.block("boolean")],
   maths: () => [
     b.block("number", { VALUE: "42" }),
     b.block("number", { VALUE: "2.5" }),
     ...["+", "-", "*", "/", "%"].map((operator) => b.calculate(6, operator, 2)),
+    b.block("random", {}, { LOW: 1, HIGH: 6 }),
     b.block("negate", {}, { VALUE: 1 }),
   ],
   text: () => [

@@ -1,38 +1,48 @@
 /** The source in CodeMirror: typed by the user, or made by the blocks and only read. */
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import { computed, effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Problem } from "../api";
 import { range } from "../blocks/model";
-import { describeInPlainText, locale, t } from "../i18n";
-import { spanishEditor } from "../i18n/spanish";
-import { LANGUAGES } from "../languages";
-import { breakpoints, chosenLines, problems, program } from "../program";
-import { edit, openings } from "../project/current";
+import { BUILT_IN, isBuiltIn } from "../languages";
+import { breakpoints, checked, chosenLines, codeLines, problems, program } from "../program";
+import { draft, openings } from "../project/current";
+import { followPastedLanguage } from "../project/detection";
+import { readBreakpoints, saveBreakpoints } from "../project/drafts";
 import { currentLine } from "../run/session";
-import { breakpointGutter } from "./breakpoints";
-import { highlighting } from "./highlighting";
+import { histories } from "../ui/UndoButtons";
+import { breakpointGutter, settleBreakpoints } from "./breakpoints";
+import { configure, editableState, historyOf, readOnlyState, underline } from "./editing";
+import type { Words } from "./highlighting";
 import { chosenMarker, currentMarker, onCursorLines } from "./marks";
 
-const language = computed(() => program.value.language);
-const settings = new Compartment();
+// Going through text keeps the editor still while each check brings the same words again.
+const wordsJson = computed(() => {
+  const { language } = program.value;
+  const words = isBuiltIn(language) ? BUILT_IN[language] : checked.value?.details?.words;
+  return JSON.stringify({ keywords: "", types: "", ...words });
+});
 
 export function SourceView({ editable }: { editable: boolean }) {
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    breakpoints.value = [];
+    const { source } = program.peek();
+    breakpoints.value = readBreakpoints(draft.peek().id);
     const view = new EditorView({
       parent: parent.current ?? undefined,
-      doc: program.peek().source,
-      extensions: [editable ? editing() : EditorState.readOnly.of(true), viewing()],
+      state: editable
+        ? editableState("source", source, [marking(), typing()])
+        : readOnlyState(source, marking()),
     });
-    const effects = [...(editable ? [] : [followBlocks]), configure, underline, lightChosen, lightCurrent];
+    if (editable) histories.text.value = historyOf(view);
+    const effects = [
+      ...(editable ? [] : [followBlocks]),
+      colour,
+      showProblems,
+      settle,
+      lightChosen,
+      lightCurrent,
+    ];
     const disposers = effects.map((follow) => effect(() => follow(view)));
     return () => {
       for (const dispose of disposers) dispose();
@@ -42,30 +52,26 @@ export function SourceView({ editable }: { editable: boolean }) {
   return <div class="code source" ref={parent} />;
 }
 
-function viewing(): Extension {
+function marking(): Extension {
+  const opening = openings.peek();
   return [
-    settings.of([]),
-    breakpointGutter((lines) => (breakpoints.value = lines)),
+    breakpointGutter(breakpoints.peek(), (lines) => {
+      // The blocks of the next project may reach this editor just before it goes.
+      if (openings.peek() !== opening) return;
+      breakpoints.value = lines;
+      saveBreakpoints(draft.peek(), lines);
+    }),
     chosenMarker.extension,
     currentMarker.extension,
     onCursorLines((first, last) => (chosenLines.value = { first, last, origin: "source" })),
-    highlightSpecialChars(),
-    keymap.of([...defaultKeymap, ...searchKeymap]),
   ];
 }
 
-function editing(): Extension {
-  return [
-    history(),
-    indentOnInput(),
-    bracketMatching(),
-    closeBrackets(),
-    autocompletion({ activateOnTyping: false, icons: false }),
-    keymap.of([...closeBracketsKeymap, ...historyKeymap, indentWithTab]),
-    EditorView.updateListener.of(({ docChanged, state }) => {
-      if (docChanged) edit({ source: state.doc.toString() });
-    }),
-  ];
+function typing(): Extension {
+  return EditorView.updateListener.of(({ view, docChanged, transactions }) => {
+    if (docChanged) histories.text.value = historyOf(view);
+    if (transactions.some((each) => each.isUserEvent("input.paste"))) void followPastedLanguage();
+  });
 }
 
 /** Replaces only what differs, so that breakpoints and the scroll position stay. */
@@ -80,25 +86,16 @@ function followBlocks(view: EditorView): void {
   });
 }
 
-function configure(view: EditorView): void {
-  const effects = settings.reconfigure([
-    highlighting(LANGUAGES[language.value]),
-    EditorView.contentAttributes.of({ "aria-label": t("source") }),
-    EditorState.phrases.of(locale.value === "es" ? spanishEditor : {}),
-  ]);
-  view.dispatch({ effects });
+function colour(view: EditorView): void {
+  configure(view, JSON.parse(wordsJson.value) as Words, "source");
 }
 
-function underline(view: EditorView): void {
-  const { length } = view.state.doc;
-  const diagnostic = (problem: Problem): Diagnostic[] =>
-    problem.labels.slice(0, 1).map(({ from, to }) => ({
-      from: Math.min(from, length),
-      to: Math.min(to, length),
-      severity: problem.severity,
-      message: describeInPlainText(problem),
-    }));
-  if (problems.value) view.dispatch(setDiagnostics(view.state, problems.value.flatMap(diagnostic)));
+function showProblems(view: EditorView): void {
+  if (problems.value) underline(view, problems.value);
+}
+
+function settle(view: EditorView): void {
+  if (breakpoints.value.length > 0 && codeLines.value) settleBreakpoints(view, codeLines.value);
 }
 
 function lightChosen(view: EditorView): void {

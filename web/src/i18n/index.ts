@@ -1,7 +1,7 @@
 import type { Failure, Problem } from "../api";
 import { preference } from "../preferences";
 import { english } from "./english";
-import { spanish, spanishProblems } from "./spanish";
+import { spanish } from "./spanish";
 
 export type Key = keyof typeof english;
 export type Locale = "en" | "es";
@@ -16,18 +16,16 @@ export function t(key: Key, detail: string | number = ""): string {
 }
 
 export function describeFailure(failure: Failure): string {
-  if (failure === "offline") return t("offline");
+  if (failure === "offline") return t(document.documentElement.dataset.site ? "offline.site" : "offline");
   return failure.limit === "request" ? failure.message : t(`limit.${failure.limit}`, failure.amount);
 }
 
-/** The compiler speaks English, so in Spanish a problem is introduced by what its code means. */
 export function describeProblem(problem: Problem): [headline: string, ...string[]] {
-  const { code, message, labels, help, calls } = problem;
+  const { message, labels, help, calls } = problem;
   const [fault, ...context] = labels;
   const elsewhere = context.map(({ line, text }) => text && `${t("problems.line", line)}: ${text}`);
   const details = [fault?.text, ...elsewhere, help, ...calls.map(describeCall)].flatMap((text) => text || []);
-  const translated = locale.value === "es" && spanishProblems[code];
-  return translated ? [translated, message, ...details] : [message, ...details];
+  return [message, ...details];
 }
 
 export function describeInPlainText(problem: Problem): string {

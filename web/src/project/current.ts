@@ -4,10 +4,12 @@ import * as b from "../blocks/build";
 import { BLOCK_EXAMPLES, type BlockExample } from "../blocks/examples";
 import { canLoad } from "../blocks/storage";
 import { t, type Key } from "../i18n";
-import { LANGUAGES, type LanguageId } from "../languages";
+import { listingOf, STARTER_DIALECT, starterOf } from "../catalogue";
+import { OWN_DIALECT, type LanguageId } from "../languages";
+import { openStage, secondStage } from "../stages/choice";
 import { attempt } from "../preferences";
 import { allDrafts, deleteDraft, newDraft, readDraft, saveDraft, type Draft } from "./drafts";
-import { fromFragment, LINK_PREFIX, type Project, type Unreadable } from "./format";
+import { fromData, fromFragment, LINK_PREFIX, withHeader, type Project, type Unreadable } from "./format";
 
 /** Each tab remembers its own draft. */
 const TAB_KEY = "qc.current";
@@ -16,36 +18,72 @@ export const draft = signal(newDraft(blockExample("countdown"), true));
 export const project = computed(() => draft.value.project);
 /** Counts the times that the project was replaced rather than edited: the editors reload on each. */
 export const openings = signal(0);
-export const notice = signal<Key | null>(null);
-/** The name of the work that an example, file or link has just taken the place of. */
-export const setAside = signal<string | null>(null);
+export const notice = signal<[text: Key, detail?: string] | null>(null);
+/** A few words that show for a moment. */
+export const toast = signal<{ text: string; id: number } | null>(null);
+
+export function say(text: string): void {
+  toast.value = { text, id: performance.now() };
+}
+
+/** Whether the browser refused the last edit. */
+let isUnsaved = false;
+let hasAskedToPersist = false;
 
 export function restoreProject(): void {
   show(readDraft(attempt(() => sessionStorage.getItem(TAB_KEY)) ?? "") ?? allDrafts()[0] ?? draft.value);
   openLink();
   addEventListener("hashchange", openLink);
-  // Two tabs on one draft follow each other, or the stale one would overwrite the other's work.
-  addEventListener("storage", () => {
-    const stored = readDraft(draft.value.id);
-    if (stored && stored.savedAt !== draft.value.savedAt) show(stored);
-  });
   addEventListener("beforeunload", (event) => {
-    if (isUnsaved()) event.preventDefault();
+    if (isUnsaved) event.preventDefault();
   });
 }
 
 export function edit(changes: Partial<Project>): void {
-  const edited = { ...project.value, ...changes } as Project;
-  draft.value = { id: draft.value.id, project: edited, savedAt: Date.now(), untouched: false };
-  if (!saveDraft(draft.value)) notice.value = "project.unsaved";
-  else if (notice.value === "project.unsaved") notice.value = null;
+  const edited = newDraft({ ...project.value, ...changes } as Project, false);
+  // Two tabs may show one draft. Whichever edits it second goes on with a copy, so neither loses work.
+  const stored = readDraft(draft.value.id);
+  const wasEditedElsewhere = !isUnsaved && stored !== undefined && !isSame(stored.project, project.value);
+  if (wasEditedElsewhere) say(t("project.copied"));
+  keep(wasEditedElsewhere ? edited : { ...edited, id: draft.value.id });
+  askToPersist();
+}
+
+/** Notes that the project has been saved to a file. */
+export function markExported(): void {
+  const stored = readDraft(draft.value.id);
+  draft.value = { ...draft.value, hasCopy: true };
+  if (stored && isSame(stored.project, project.value)) saveDraft(draft.value);
+}
+
+function keep(next: Draft): void {
+  attempt(() => sessionStorage.setItem(TAB_KEY, next.id));
+  draft.value = next;
+  isUnsaved = !saveDraft(next);
+  if (isUnsaved) notice.value = ["project.unsaved"];
+  else if (notice.value?.[0] === "project.unsaved") notice.value = null;
+}
+
+/** Without this, a browser may clear its storage: Safari does after a week away. */
+function askToPersist(): void {
+  if (hasAskedToPersist || !("storage" in navigator)) return;
+  hasAskedToPersist = true;
+  navigator.storage.persist().catch(() => undefined);
+}
+
+/** Reading a project puts its fields in one order, and drops those that are not set. */
+function isSame(a: Project, b: Project): boolean {
+  const normal = (each: Project) => JSON.stringify(fromData(withHeader(each)));
+  return normal(a) === normal(b);
 }
 
 function openDraft(next: Draft): void {
-  if (isUnsaved() && !confirm(t("project.leaveUnsaved"))) return;
-  if (draft.value.untouched) deleteDraft(draft.value.id);
+  if (isUnsaved && !confirm(t("project.leaveUnsaved"))) return;
+  // Another tab may have begun work on it.
+  if (readDraft(draft.value.id)?.untouched) deleteDraft(draft.value.id);
   const opened = { ...next, savedAt: Date.now() };
-  notice.value = saveDraft(opened) || opened.untouched ? null : "project.unsaved";
+  isUnsaved = !saveDraft(opened) && !opened.untouched;
+  notice.value = isUnsaved ? ["project.unsaved"] : null;
   show(opened);
 }
 
@@ -56,21 +94,24 @@ export const openExample = (example: Project) => openInstead(newDraft(example, t
 
 function openInstead(next: Draft): void {
   const before = draft.value;
-  const isKept = !before.untouched && !isUnsaved() && before.id !== next.id;
+  const isKept = !before.untouched && !isUnsaved && before.id !== next.id;
   openDraft(next);
-  setAside.value = isKept ? before.project.name : null;
+  if (isKept) say(t("project.kept", before.project.name));
 }
 
 /** Opens what came from a file or a link, unless a draft already holds just that. */
 export function openImported(imported: Project | Unreadable): void {
   if (typeof imported === "string") {
-    notice.value = imported;
+    notice.value = [imported];
   } else if (imported.kind === "blocks" && !canLoad(imported.blocks)) {
-    notice.value = "project.damaged";
+    notice.value = ["project.damaged"];
   } else {
-    const json = JSON.stringify(imported);
-    const same = allDrafts().find((each) => JSON.stringify(each.project) === json);
-    openInstead(same ?? newDraft(imported, false));
+    const { stages: [first, second = null] = [], ...work } = imported;
+    const same = allDrafts().find((each) => isSame(each.project, work));
+    openInstead(same ?? { ...newDraft(work, false), hasCopy: true });
+    if (!first) return;
+    openStage[work.kind].value = first;
+    secondStage.value = second;
   }
 }
 
@@ -89,23 +130,28 @@ export function switchTo(kind: Project["kind"]): void {
 
 /** The user's own text stays, to be read as the new language; an example gives way. */
 export function chooseLanguage(language: LanguageId): void {
-  if (draft.value.untouched) openExample(emptyProject("text", language));
-  else edit({ language, word: undefined, entry: undefined });
+  const current = project.value;
+  if (current.kind !== "text") return;
+  // A dialect of one's own starts from the shipped one in use, if there is one.
+  const shipped = language === OWN_DIALECT ? listingOf(current.language)?.file : null;
+  if (draft.value.untouched && !shipped) {
+    openExample(emptyProject("text", language));
+  } else {
+    const dialect = current.dialect ?? shipped ?? (language === OWN_DIALECT ? STARTER_DIALECT : undefined);
+    edit({ language, dialect, word: undefined, entry: undefined });
+  }
+  if (language === OWN_DIALECT) openStage.text.value = { tab: "grammar", optimised: false };
 }
 
 export function emptyProject(kind: Project["kind"], language: LanguageId = "codecraft"): Project {
   const name = t("project.untitled");
   if (kind === "blocks") return { kind, name, blocks: [b.program()] };
-  return { kind, name, language, source: LANGUAGES[language].starter };
+  const dialect = language === OWN_DIALECT ? STARTER_DIALECT : undefined;
+  return { kind, name, language, source: starterOf(language), dialect };
 }
 
 export function blockExample(example: BlockExample): Project {
   return { kind: "blocks", name: t(`example.${example}`), blocks: BLOCK_EXAMPLES[example]() };
-}
-
-function isUnsaved(): boolean {
-  const { id, savedAt, untouched } = draft.value;
-  return !untouched && readDraft(id)?.savedAt !== savedAt;
 }
 
 function show(next: Draft): void {

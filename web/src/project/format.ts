@@ -2,25 +2,43 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import * as v from "valibot";
 import type { State } from "../blocks/build";
-import { LANGUAGE_IDS } from "../languages";
+import { CHALLENGE_IDS } from "../challenges/challenges";
+import { TABS } from "../stages/choice";
 import { attempt } from "../preferences";
 
-const HEADER = { format: "qc-project", version: 1 } as const;
+/** Version 2 only adds fields, languages and blocks, so version 1 is read as it is. */
+const HEADER = { format: "qc-project", version: 2 } as const;
 export const LARGEST_PROJECT = 2 << 20;
 export const LINK_PREFIX = "#project=";
 
 const Header = v.object({ format: v.literal(HEADER.format), version: v.number() });
+
+// The editor and the compiler must count offsets in the same text.
+const Text = v.pipe(
+  v.string(),
+  v.transform((text) => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")),
+);
+const Stage = v.object({ tab: v.picklist(TABS), optimised: v.boolean() });
+const COMMON = {
+  name: v.string(),
+  /** What is typed for the program before the user is asked. */
+  input: v.optional(Text),
+  /** In a link: the stage that is open, and the one beside it. */
+  stages: v.optional(v.array(Stage)),
+};
 const Project = v.variant("kind", [
-  v.object({ kind: v.literal("blocks"), name: v.string(), blocks: v.custom<State[]>(Array.isArray) }),
+  v.object({
+    kind: v.literal("blocks"),
+    ...COMMON,
+    blocks: v.custom<State[]>(Array.isArray),
+    challenge: v.optional(v.picklist(CHALLENGE_IDS)),
+  }),
   v.object({
     kind: v.literal("text"),
-    name: v.string(),
-    language: v.picklist(LANGUAGE_IDS),
-    // The editor and the compiler must count offsets in the same text.
-    source: v.pipe(
-      v.string(),
-      v.transform((text) => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")),
-    ),
+    ...COMMON,
+    language: v.pipe(v.string(), v.regex(/^[\w-]{1,64}$/)),
+    source: Text,
+    dialect: v.optional(Text),
     strict: v.optional(v.boolean()),
     word: v.optional(v.picklist([16, 32])),
     entry: v.optional(v.string()),

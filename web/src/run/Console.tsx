@@ -1,10 +1,25 @@
+import { useSignal } from "@preact/signals";
 import { Play, SendHorizontal, SquareTerminal } from "lucide-preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Problem } from "../api";
 import { describeFailure, t } from "../i18n";
 import { runFindings } from "../program";
 import { download } from "../project/files";
 import { ProblemList } from "../ui/Problems";
-import { answer, endInput, failure, status, transcript, type Piece } from "./session";
+import { edit, project } from "../project/current";
+import { Panel, widened, WidenButton } from "../ui/Panel";
+import {
+  answer,
+  endInput,
+  failure,
+  heldAt,
+  isStepping,
+  starts,
+  status,
+  transcript,
+  wrongAnswer,
+  type Piece,
+} from "./session";
 
 /** Laying out more characters than this would make the page stutter. */
 const SHOWN = 20_000;
@@ -14,17 +29,30 @@ export function Console() {
   const pieces = transcript.value;
   const clipped = pieces.reduce((length, { text }) => length + text.length, 0) > SHOWN;
   useLayoutEffect(() => scroller.current?.scrollTo(0, scroller.current.scrollHeight), [pieces, status.value]);
+  useEffect(() => {
+    if (starts.value === 0 || isStepping.value) return;
+    // On a phone, or behind a widened panel, the console is out of sight.
+    if (widened.value) widened.value = "console";
+    scroller.current?.closest(".panel")?.scrollIntoView({ block: "nearest" });
+  }, [starts.value]);
+  const showsInput = useSignal<boolean | null>(null);
+  const isInputShown = showsInput.value ?? project.value.input !== undefined;
 
   return (
-    <section class="panel console" aria-label={t("console")}>
-      <header class="bar">
+    <Panel name="console" label={t("console")}>
+      <div class="bar">
         <h2>
           <SquareTerminal /> {t("console")}
         </h2>
         <span class={`status ${status.value ?? ""}`} role="status">
           {status.value && t(`status.${status.value}`)}
         </span>
-      </header>
+        <button class="link" aria-expanded={isInputShown} onClick={() => (showsInput.value = !isInputShown)}>
+          {t("console.savedInput")}
+        </button>
+        <WidenButton panel="console" />
+      </div>
+      {isInputShown && <SavedInput />}
       <div class="scroller" ref={scroller} tabIndex={0}>
         {!status.value && (
           <p class="placeholder">
@@ -40,10 +68,34 @@ export function Console() {
           </button>
         )}
         {runFindings.value && <ProblemList problems={runFindings.value.problems} />}
+        {heldAt.value && <p class="failure">{t("debug.held")}</p>}
+        {wrongAnswer.value && <WrongAnswer {...wrongAnswer.value} />}
         {failure.value && <p class="failure">{describeFailure(failure.value)}</p>}
       </div>
       {status.value === "needsInput" && <Question />}
-    </section>
+    </Panel>
+  );
+}
+
+function SavedInput() {
+  return (
+    <textarea
+      class="saved"
+      rows={2}
+      aria-label={t("console.savedInput")}
+      placeholder={t("console.aboutSavedInput")}
+      value={project.value.input ?? ""}
+      onInput={({ currentTarget }) => edit({ input: currentTarget.value })}
+    />
+  );
+}
+
+function WrongAnswer({ text, problems }: { text: string; problems: Problem[] }) {
+  return (
+    <div class="again" role="alert">
+      <ProblemList problems={problems} />
+      <p class="failure">{t(/\d,\d/.test(text) ? "console.decimalComma" : "console.tryAgain")}</p>
+    </div>
   );
 }
 

@@ -1,22 +1,23 @@
-import { signal, useSignal } from "@preact/signals";
-import { FastForward, Pause, Rewind, StepBack, StepForward } from "lucide-preact";
+import { useSignal } from "@preact/signals";
+import { ArrowUpFromDot, FastForward, Pause, RedoDot, Rewind, StepBack, StepForward } from "lucide-preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Snapshot, Watch } from "../api";
 import { t } from "../i18n";
+import * as languages from "../languages";
 import { breakpoints, chooseLine, program } from "../program";
 import { Choices, IconButton } from "../ui/controls";
-import { canMove, moment, move, pause, snapshot, status } from "./session";
+import { Panel, WidenButton } from "../ui/Panel";
+import { canMove, move, pause, snapshot, status, step, unit } from "./session";
+import { Timeline } from "./Timeline";
 import { Value, Watches } from "./Watches";
-
-const unit = signal<"line" | "instruction">("line");
-
-export const step = (direction: "forward" | "back") => move(direction, unit.value);
 
 export function Debugger() {
   const state = snapshot.value;
-  const isAssembly = program.value.language === "virtmach";
+  const isAssembly = languages.isAssembly(program.value.language);
   return (
-    <section class="panel debugger" aria-label={t("run.debug")}>
+    <Panel name="debugger" label={t("run.debug")}>
       <Controls isAssembly={isAssembly} />
+      <Timeline />
       {state && status.value !== "finished" && (
         <p class="next">
           {state.line > 0 && <strong>{t("problems.line", state.line)}</strong>}
@@ -27,7 +28,7 @@ export function Debugger() {
         {state && (isAssembly ? <MachineState state={state} /> : <ProgramState state={state} />)}
       </div>
       {breakpoints.value.length === 0 && <small class="hint">{t("debug.hint")}</small>}
-    </section>
+    </Panel>
   );
 }
 
@@ -36,8 +37,10 @@ function Controls({ isAssembly }: { isAssembly: boolean }) {
   const running = status.value === "running";
   const back = { "aria-disabled": !canMove("back") };
   const forward = { "aria-disabled": !canMove("forward") };
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => bar.current?.closest(".panel")?.scrollIntoView({ block: "nearest" }), []);
   return (
-    <header class="bar">
+    <div class="bar" ref={bar}>
       <IconButton
         icon={Rewind}
         label={t("debug.rewind")}
@@ -50,6 +53,22 @@ function Controls({ isAssembly }: { isAssembly: boolean }) {
       <button class="primary" title="F10" onClick={() => step("forward")} {...forward}>
         {t("debug.forward")} <StepForward />
       </button>
+      {!isAssembly && (
+        <>
+          <IconButton
+            icon={RedoDot}
+            label={t("debug.over")}
+            onClick={() => move("forward", "over")}
+            {...forward}
+          />
+          <IconButton
+            icon={ArrowUpFromDot}
+            label={t("debug.out")}
+            onClick={() => move("forward", "out")}
+            {...forward}
+          />
+        </>
+      )}
       <IconButton
         icon={running ? Pause : FastForward}
         label={t(running ? "debug.pause" : "debug.continue")}
@@ -64,8 +83,9 @@ function Controls({ isAssembly }: { isAssembly: boolean }) {
           onChoose={(each) => (unit.value = each)}
         />
       )}
-      <small class="end">{t("debug.step", moment.value?.step ?? 0)}</small>
-    </header>
+      <span class="gap" />
+      <WidenButton panel="debugger" />
+    </div>
   );
 }
 
@@ -93,7 +113,7 @@ function ProgramState({ state: { frames, globals, depth } }: { state: Snapshot }
               chooseLine(frame.line, "calls");
             }}
           >
-            <code>{frame.function || t("debug.program")}</code>
+            <code>{frame.function ? describeCall(frame) : t("debug.program")}</code>
             {frame.line > 0 && <small>{t("problems.line", frame.line)}</small>}
           </button>
         ))}
@@ -103,18 +123,33 @@ function ProgramState({ state: { frames, globals, depth } }: { state: Snapshot }
   );
 }
 
+/** `gcd(a = 12, b = 18)`. An array or an object is only named. */
+function describeCall({ function: name, variables }: Snapshot["frames"][number]): string {
+  const describe = ({ name, dimensions, values }: Watch) =>
+    dimensions.length > 0 ? name : `${name} = ${values[0] ?? "?"}`;
+  return `${name}(${variables
+    .filter(({ parameter }) => parameter)
+    .map(describe)
+    .join(", ")})`;
+}
+
+/** VirtMach has an accumulator and a stack; Moon's registers come first among its variables. */
 function MachineState({ state: { accumulator, globals, stack } }: { state: Snapshot }) {
   return (
     <>
-      <section aria-label={t("debug.accumulator")}>
-        <h3>{t("debug.accumulator")}</h3>
-        <code class="accumulator">{accumulator}</code>
-      </section>
-      <Watches title={t("debug.storage")} watches={globals} />
-      <section aria-label={t("debug.stack")}>
-        <h3>{t("debug.stack")}</h3>
-        {stack?.values.length ? <Value watch={stack} /> : <small>{t("debug.empty")}</small>}
-      </section>
+      {accumulator !== null && (
+        <section aria-label={t("debug.accumulator")}>
+          <h3>{t("debug.accumulator")}</h3>
+          <code class="accumulator">{accumulator}</code>
+        </section>
+      )}
+      <Watches title={t(accumulator === null ? "debug.registers" : "debug.storage")} watches={globals} />
+      {stack && (
+        <section aria-label={t("debug.stack")}>
+          <h3>{t("debug.stack")}</h3>
+          {stack.values.length > 0 ? <Value watch={stack} /> : <small>{t("debug.empty")}</small>}
+        </section>
+      )}
     </>
   );
 }

@@ -21,7 +21,7 @@ function WatchList({ watches }: { watches: Watch[] }) {
     <dl>
       {watches.map((watch) => (
         <div class={watch.temporary ? "temporary" : ""}>
-          <dt>{watch.name + brackets(watch.dimensions)}</dt>
+          <dt>{watch.members ? watch.name : watch.name + brackets(watch.dimensions)}</dt>
           <dd>
             <Value watch={watch} />
           </dd>
@@ -31,17 +31,18 @@ function WatchList({ watches }: { watches: Watch[] }) {
   );
 }
 
-export function Value({ watch: { dimensions, values } }: { watch: Watch }) {
-  const width = dimensions.at(-1);
+export function Value({ watch: { dimensions, values, members } }: { watch: Watch }) {
+  // An object is one row, with its members' names in place of numbers.
+  const width = members ? values.length : dimensions.at(-1);
   if (width === undefined) return <Cell value={values[0]} unset={t("debug.unset")} />;
-  const hidden = dimensions.reduce((cells, size) => cells * size) - values.length;
+  const hidden = dimensions.reduce((cells, size) => cells * size, 1) - values.length;
   return (
     <div class="array">
       {range(Math.ceil(values.length / width)).map((row) => (
         <div>
           {values.slice(row * width, (row + 1) * width).map((value, column) => (
             <span class="cell">
-              <small>{indicesOf(row * width + column, dimensions).join(",")}</small>
+              <small>{members?.[column] ?? indicesOf(row * width + column, dimensions).join(",")}</small>
               <Cell value={value} unset="·" />
             </span>
           ))}

@@ -1,9 +1,10 @@
-/** One run at a time, over a WebSocket. Closing the socket is what stops the program. */
+/** One run at a time. Closing its channel is what stops the program. */
 import { batch, computed, signal } from "@preact/signals";
-import { toJson } from "../api";
-import type { Command, Failure, Program, RunEvent, Snapshot, Until } from "../api";
-import { breakpoints, program, runFindings } from "../program";
-import { openings } from "../project/current";
+import { reconnections, watchForReturn } from "../connection";
+import { transport, type Channel } from "../transport";
+import type { Command, Failure, Problem, Program, Refusal, RunEvent, Snapshot, Until } from "../api";
+import { breakpoints, program, randomSeed, runFindings } from "../program";
+import { openings, project } from "../project/current";
 
 export type Status = "running" | "needsInput" | "paused" | "finished" | "failed" | "stopped";
 
@@ -16,36 +17,47 @@ export const status = signal<Status | null>(null);
 export const transcript = signal<Piece[]>([]);
 export const failure = signal<Failure | null>(null);
 /** Where a stepped run stands. It outlives the program's end, to step back from there. */
-export const moment = signal<{ step: number; snapshot: Snapshot | null } | null>(null);
+export const moment = signal<{ step: number; furthest: number; snapshot: Snapshot | null } | null>(null);
+/** The limit at which a stepped run has paused. */
+export const heldAt = signal<Refusal | null>(null);
+/** Why the last answer was not taken, while the program asks again. */
+export const wrongAnswer = signal<{ text: string; problems: Problem[] } | null>(null);
+export const unit = signal<"line" | "instruction">("line");
+export const isPlaying = signal(false);
+/** Counts the runs started. */
+export const starts = signal(0);
+export const isStepping = signal(false);
 
 const isUnderWay = () => ["running", "needsInput", "paused"].includes(status.value ?? "");
 export const canStop = computed(() => isUnderWay() || moment.value !== null);
 export const snapshot = computed(() => moment.value?.snapshot ?? null);
 export const currentLine = computed(() => (status.value === "finished" ? 0 : (snapshot.value?.line ?? 0)));
 
-let socket: WebSocket | undefined;
+let channel: Channel | undefined;
 /** Events wait here for a moment, so that a flood of output is drawn once, not once a message. */
 let arrived: (() => void)[] = [];
 
 export function start(stepping: boolean): void {
   clear();
+  randomSeed.value = 1 + Math.floor(Math.random() * 2_000_000_000);
   status.value = "running";
+  isStepping.value = stepping;
+  starts.value++;
   const started = program.value;
-  socket = new WebSocket(new URL("api/run", location.href).href.replace(/^http/, "ws"));
-  socket.onopen = () => send({ type: "start", program: started, stepping });
-  socket.onmessage = ({ data }) => soon(() => apply(JSON.parse(data as string) as RunEvent, started));
-  socket.onclose = () => soon(() => (canStop.value ? fail("offline") : undefined));
+  channel = transport.connect(
+    (event) => soon(() => apply(event, started)),
+    () => soon(() => (canStop.value ? fail("offline") : undefined)),
+  );
+  channel.send({ type: "start", program: started, stepping, input: project.value.input, patient: true });
 }
 
 export function stop(): void {
-  if (socket) {
-    socket.onopen = socket.onmessage = socket.onclose = null;
-    socket.close();
-  }
-  socket = undefined;
+  channel?.close();
+  channel = undefined;
   arrived = [];
   if (isUnderWay()) status.value = "stopped";
-  moment.value = null;
+  moment.value = heldAt.value = wrongAnswer.value = null;
+  isPlaying.value = false;
 }
 
 export const canMove = (direction: "forward" | "back") =>
@@ -57,12 +69,22 @@ export function move(direction: "forward" | "back", until: Until): void {
   proceed({ type: direction, until, breakpoints: breakpoints.value });
 }
 
-export const pause = () => send({ type: "pause" });
+export const step = (direction: "forward" | "back") => move(direction, unit.value);
+
+export function seek(to: number): void {
+  runFindings.value = null;
+  proceed({ type: "seek", step: to });
+}
+
+export const pause = () => channel?.send({ type: "pause" });
 export const answer = (text: string) => proceed({ type: "input", text: `${text}\n` });
 export const endInput = () => proceed({ type: "endInput" });
 
 export function endRunsOnChange(): void {
   openings.subscribe(clear);
+  reconnections.subscribe(() => {
+    if (failure.value === "offline") failure.value = status.value = null;
+  });
   // A stepped run points at lines, which an edit moves.
   program.subscribe(() => {
     if (moment.value) stop();
@@ -79,11 +101,8 @@ function clear(): void {
 
 function proceed(command: Command): void {
   status.value = "running";
-  send(command);
-}
-
-function send(command: Command): void {
-  if (socket?.readyState === WebSocket.OPEN) socket.send(toJson(command));
+  heldAt.value = wrongAnswer.value = null;
+  channel?.send(command);
 }
 
 function soon(action: () => void): void {
@@ -106,6 +125,16 @@ function apply(event: RunEvent, started: Program): void {
     case "refused":
       fail(event);
       break;
+    case "held":
+      heldAt.value = event;
+      isPlaying.value = false;
+      break;
+    case "askAgain": {
+      // The answer is still the last input here: it is taken back next.
+      const typed = transcript.value.findLast(({ type }) => type === "input");
+      wrongAnswer.value = { text: typed?.text ?? "", problems: event.problems };
+      break;
+    }
     case "failed":
       runFindings.value = { program: started, problems: event.problems };
       status.value = "failed";
@@ -117,6 +146,7 @@ function apply(event: RunEvent, started: Program): void {
 
 function fail(reason: Failure): void {
   stop();
+  if (reason === "offline") watchForReturn();
   failure.value = reason;
   status.value = "failed";
 }

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
-import { ZoomIn, ZoomOut } from "lucide-preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { FlowFunction, Row } from "../api";
 import { locale, t } from "../i18n";
 import { chooseLine, chosenLines, isChosen } from "../program";
 import { currentLine, snapshot } from "../run/session";
-import { IconButton } from "../ui/controls";
+import { textScale } from "../preferences";
+import { ZoomButtons } from "./ZoomButtons";
 import { layOut, PADDING, ROW_HEIGHT } from "./layout";
 import { isNextQuadruple } from "./Listing";
 
@@ -29,7 +29,6 @@ export function FlowGraph({ functions, stepped }: { functions: FlowFunction[]; s
 
   const flow = functions[picked.value] ?? functions[0];
   if (!flow) return null;
-  const zoomBy = (factor: number) => (zoom.value = Math.min(2, Math.max(0.2, zoom.value * factor)));
   return (
     <div class="graph">
       <div class="tools">
@@ -44,13 +43,12 @@ export function FlowGraph({ functions, stepped }: { functions: FlowFunction[]; s
             ))}
           </select>
         )}
-        <IconButton icon={ZoomOut} label={t("stage.zoomOut")} onClick={() => zoomBy(0.8)} />
-        <IconButton icon={ZoomIn} label={t("stage.zoomIn")} onClick={() => zoomBy(1.25)} />
+        <ZoomButtons zoom={zoom} />
       </div>
       {flow.blocks.length > MOST_BLOCKS || rowsOf(flow).length > MOST_ROWS ? (
         <p class="placeholder">{t("stage.tooLarge")}</p>
       ) : (
-        <Drawing flow={flow} zoom={zoom.value} stepped={stepped} />
+        <Drawing flow={flow} zoom={zoom.value * textScale.value} stepped={stepped} />
       )}
     </div>
   );

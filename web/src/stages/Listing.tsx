@@ -12,15 +12,16 @@ import {
 } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Row, Stage } from "../api";
+import type { Tab } from "./choice";
+import type { Row } from "../api";
 import { highlighting, type Words } from "../editor/highlighting";
 import { chosenMarker, currentMarker, onCursorLines } from "../editor/marks";
 import { t } from "../i18n";
-import { LANGUAGES } from "../languages";
+import { BUILT_IN } from "../languages";
 import { chooseLine, chosenLines, isChosen } from "../program";
 import { currentLine, snapshot } from "../run/session";
 
-const WORDS: Partial<Record<Stage, Words>> = {
+const WORDS: Partial<Record<Tab, Words>> = {
   tokens: { keywords: "keyword", types: "identifier" },
   ast: {
     keywords: "program function class declare assign if while for return call",
@@ -31,7 +32,9 @@ const WORDS: Partial<Record<Stage, Words>> = {
     types: "global function program param local",
     lineComment: ";",
   },
-  asm: LANGUAGES.virtmach,
+  asm: BUILT_IN.virtmach,
+  moon: BUILT_IN.moon,
+  grammar: { keywords: "FIRST FOLLOW", types: "" },
 };
 
 const indentation = new MatchDecorator({ regexp: /^ +/g, decoration: Decoration.mark({ class: "guides" }) });
@@ -50,15 +53,15 @@ export const isNextQuadruple = ({ text }: Row) =>
   currentLine.value > 0 && parseInt(text) === snapshot.value?.number;
 
 interface Props {
-  stage: Stage;
+  tab: Tab;
   rows: Row[];
   /** Whether these are the very quadruples that a stepped run executes. */
   stepped: boolean;
 }
 
-export function Listing({ stage, rows, stepped }: Props) {
+export function Listing({ tab, rows, stepped }: Props) {
   const parent = useRef<HTMLDivElement>(null);
-  const label = t(`stage.${stage}`);
+  const label = t(`stage.${tab}`);
   useLayoutEffect(() => {
     const view = new EditorView({
       parent: parent.current ?? undefined,
@@ -66,14 +69,14 @@ export function Listing({ stage, rows, stepped }: Props) {
       extensions: [
         EditorState.readOnly.of(true),
         EditorState.lineSeparator.of("\n"),
-        EditorView.contentAttributes.of({ "aria-label": label }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         keymap.of(standardKeymap),
-        highlighting(WORDS[stage] ?? { keywords: "", types: "" }),
-        // Tokens and quadruples name their lines themselves.
-        ["tokens", "quads"].includes(stage)
+        highlighting(WORDS[tab] ?? { keywords: "", types: "" }),
+        // These name their lines themselves, or have none.
+        ["tokens", "quads", "grammar", "symbols"].includes(tab)
           ? []
           : lineNumbers({ formatNumber: (number) => sourceLineLabel(rows, number) }),
-        stage === "ast" ? indentGuides : [],
+        tab === "ast" ? indentGuides : [],
         chosenMarker.extension,
         currentMarker.extension,
         onCursorLines((first) => chooseLine(rows[first - 1]?.line ?? 0, "listing")),
@@ -96,7 +99,7 @@ export function Listing({ stage, rows, stepped }: Props) {
       for (const dispose of disposers) dispose();
       view.destroy();
     };
-  }, [stage, rows, stepped, label]);
+  }, [tab, rows, stepped, label]);
   return <div class="code listing" ref={parent} />;
 }
 

@@ -1,46 +1,101 @@
 /** The tabs beside the source: what each phase of the compiler makes of it. */
-import { computed, signal, useSignal } from "@preact/signals";
-import { ChevronRight, FileCode } from "lucide-preact";
+import { computed, useSignal, type Signal } from "@preact/signals";
+import { Columns2, FileCode } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
-import { askSoon, emit, type Stage } from "../api";
+import { askSoon, emit, type Answer, type Stage, type StageReply } from "../api";
+import { reconnections } from "../connection";
 import { SourceView } from "../editor/SourceView";
 import { describeFailure, t } from "../i18n";
 import type { LanguageId } from "../languages";
-import { program } from "../program";
+import { dialect, grammar, program } from "../program";
 import { openImported, openings, project } from "../project/current";
+import { IconButton } from "../ui/controls";
+import { Panel, WidenButton } from "../ui/Panel";
 import { ProblemList } from "../ui/Problems";
+import { openStage, secondStage, TABS, type StageChoice, type Tab } from "./choice";
 import { FlowGraph } from "./FlowGraph";
 import { Listing } from "./Listing";
+import { ParseTree } from "./ParseTree";
 
-type Tab = Stage | "code";
-
-const STAGES: Stage[] = ["tokens", "ast", "quads", "cfg", "asm"];
 const kind = computed(() => project.value.kind);
-const tabFor = { blocks: signal<Tab>("code"), text: signal<Tab>("quads") };
-const optimised = signal(false);
-/** The assembly on show, if there is any. */
-const assembly = signal("");
+const hasDialect = computed(() => dialect.value !== undefined);
+const canOptimise = (tab: Tab) => ["quads", "cfg", "asm", "moon"].includes(tab);
+
+/** The language of a project made from a tab's text. */
+const COPIES: Partial<Record<Tab, LanguageId>> = { asm: "virtmach", moon: "moon" };
 
 export function Stages() {
-  const tabs: Tab[] = kind.value === "blocks" ? ["code", ...STAGES] : STAGES;
-  const tab = tabFor[kind.value].value;
-  const canOptimise = ["quads", "cfg", "asm"].includes(tab);
+  const first = openStage[kind.value];
+  const second = secondStage.value;
+  const tabs = TABS.filter(
+    (tab) => (tab !== "code" || kind.value === "blocks") && (tab !== "grammar" || hasDialect.value),
+  );
+  const compare = () => {
+    const tab = canOptimise(first.value.tab) ? first.value.tab : "quads";
+    secondStage.value = second ? null : { tab, optimised: true };
+    if (!second) first.value = { ...first.value, optimised: false };
+  };
   return (
-    <section class="panel stages" aria-label={t("stages")}>
-      <Tabs tabs={tabs} chosen={tab} />
+    <Panel name="stages" label={t("stages")}>
+      <div class="sides">
+        <Side tabs={tabs} choice={first.value} onChoose={(choice) => (first.value = choice)}>
+          <IconButton
+            icon={Columns2}
+            label={t("stage.compare")}
+            aria-pressed={second !== null}
+            onClick={compare}
+          />
+          <WidenButton panel="stages" />
+        </Side>
+        {second && (
+          <Side
+            tabs={tabs.filter((tab) => tab !== "code")}
+            choice={second}
+            onChoose={(choice) => (secondStage.value = choice)}
+          />
+        )}
+      </div>
+    </Panel>
+  );
+}
+
+interface SideProps {
+  tabs: Tab[];
+  choice: StageChoice;
+  onChoose: (choice: StageChoice) => void;
+  /** Buttons for the whole panel. */
+  children?: ComponentChildren;
+}
+
+function Side({ tabs, choice, onChoose, children }: SideProps) {
+  const answer = useSignal<Answer<StageReply> | null>(null);
+  const tab = tabs.includes(choice.tab) ? choice.tab : "quads";
+  const optimise = canOptimise(tab) && choice.optimised;
+  const copyLanguage = COPIES[tab];
+  const rows = answer.value?.reply?.rows ?? [];
+  return (
+    <div class="side">
+      <div class="bar">
+        <Tabs tabs={tabs} chosen={tab} onChoose={(next) => onChoose({ ...choice, tab: next })} />
+        {children}
+      </div>
       <div class="about">
         <span>{t(`about.${tab}`)}</span>
-        {tab === "asm" && assembly.value && (
-          <button class="link" onClick={() => openCopy("virtmach", assembly.value)}>
+        {copyLanguage && rows.length > 0 && (
+          <button
+            class="link"
+            onClick={() => openCopy(copyLanguage, rows.map(({ text }) => `${text}\n`).join(""))}
+          >
             <FileCode /> {t("stage.openAssembly")}
           </button>
         )}
-        {canOptimise && (
+        {canOptimise(tab) && (
           <label>
             <input
               type="checkbox"
-              checked={optimised.value}
-              onChange={() => (optimised.value = !optimised.value)}
+              checked={optimise}
+              onChange={() => onChoose({ tab, optimised: !optimise })}
             />
             {t("stage.optimise")}
           </label>
@@ -52,21 +107,22 @@ export function Stages() {
         )}
       </div>
       <div class="stage" role="tabpanel" aria-label={t(`stage.${tab}`)}>
-        {kind.value === "blocks" && (
+        {tabs.includes("code") && (
           // It holds the breakpoints, so it stays while another tab is shown.
           <div class={tab === "code" ? "layer" : "layer away"}>
             <SourceView editable={false} />
           </div>
         )}
-        {tab !== "code" && (
-          <StageView key={`${tab} ${openings.value}`} stage={tab} optimise={canOptimise && optimised.value} />
+        {tab === "grammar" && <Shown tab={tab} answer={grammar.value} optimise={false} />}
+        {tab !== "code" && tab !== "grammar" && (
+          <StageView key={`${tab} ${openings.value}`} stage={tab} optimise={optimise} answer={answer} />
         )}
       </div>
-    </section>
+    </div>
   );
 }
 
-function Tabs({ tabs, chosen }: { tabs: Tab[]; chosen: Tab }) {
+function Tabs({ tabs, chosen, onChoose }: { tabs: Tab[]; chosen: Tab; onChoose: (tab: Tab) => void }) {
   const onKeyDown = ({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
     if (!step) return;
@@ -76,43 +132,58 @@ function Tabs({ tabs, chosen }: { tabs: Tab[]; chosen: Tab }) {
     next?.click();
   };
   return (
-    <div class="bar tabs" role="tablist" aria-label={t("stages")} onKeyDown={onKeyDown}>
-      {tabs.map((tab, index) => (
-        <>
-          {index > 0 && <ChevronRight />}
-          <button
-            role="tab"
-            aria-selected={tab === chosen}
-            tabIndex={tab === chosen ? 0 : -1}
-            onClick={() => (tabFor[kind.value].value = tab)}
-          >
-            {t(`stage.${tab}`)}
-          </button>
-        </>
+    <div class="tabs" role="tablist" aria-label={t("stages")} onKeyDown={onKeyDown}>
+      {tabs.map((tab) => (
+        <button
+          role="tab"
+          aria-selected={tab === chosen}
+          tabIndex={tab === chosen ? 0 : -1}
+          onClick={() => onChoose(tab)}
+        >
+          {t(`stage.${tab}`)}
+        </button>
       ))}
     </div>
   );
 }
 
-function StageView({ stage, optimise }: { stage: Stage; optimise: boolean }) {
-  const answer = useSignal<Awaited<ReturnType<typeof emit>> | null>(null);
+interface StageViewProps {
+  stage: Stage;
+  optimise: boolean;
+  /** Where it keeps what the compiler last said. */
+  answer: Signal<Answer<StageReply> | null>;
+}
+
+function StageView({ stage, optimise, answer }: StageViewProps) {
+  const isAnswered = useSignal(false);
   const asked = program.value;
   useEffect(() => {
     const ask = (signal: AbortSignal) => emit(asked, stage, optimise, signal);
-    return askSoon(ask, (received) => (answer.value = received));
-  }, [asked, stage, optimise]);
+    return askSoon(ask, (received) => {
+      answer.value = received;
+      isAnswered.value = true;
+    });
+  }, [asked, stage, optimise, reconnections.value]);
+  useEffect(() => () => (answer.value = null), []);
+  return isAnswered.value ? <Shown tab={stage} answer={answer.value} optimise={optimise} /> : null;
+}
 
-  useEffect(() => {
-    const rows = stage === "asm" ? answer.value?.reply?.rows : undefined;
-    assembly.value = rows?.map(({ text }) => `${text}\n`).join("") ?? "";
-  }, [answer.value]);
-
-  if (!answer.value) return null;
-  const { reply, failure } = answer.value;
+function Shown({
+  tab,
+  answer,
+  optimise,
+}: {
+  tab: Tab;
+  answer: Answer<StageReply> | null;
+  optimise: boolean;
+}) {
+  if (!answer) return null;
+  const { reply, failure } = answer;
   if (!reply) return <p class="placeholder">{describeFailure(failure)}</p>;
+  if (reply.nodes) return <ParseTree nodes={reply.nodes} />;
   if (reply.functions.length > 0) return <FlowGraph functions={reply.functions} stepped={!optimise} />;
   if (reply.rows.length > 0)
-    return <Listing stage={stage} rows={reply.rows} stepped={stage === "quads" && !optimise} />;
+    return <Listing tab={tab} rows={reply.rows} stepped={tab === "quads" && !optimise} />;
   return (
     <div class="scroller blocked">
       {reply.problems.length > 0 && <p>{t("stage.blocked")}</p>}

@@ -1,49 +1,44 @@
 /** The page's layout: the source on one side; the stages and the console on the other. */
-import { Code, Footprints, Moon, Play, Puzzle, Square, Sun, X } from "lucide-preact";
+import { Code, Footprints, Play, Puzzle, Square, X } from "lucide-preact";
 import { BlocksView } from "../blocks/BlocksView";
+import { ChallengeCard, ChallengesMenu } from "../challenges/Challenges";
+import { DialectPanel } from "../editor/DialectPanel";
 import { SourceView } from "../editor/SourceView";
 import { locale, t, type Locale } from "../i18n";
-import { LANGUAGE_IDS, LANGUAGES, type LanguageId } from "../languages";
-import { preference } from "../preferences";
-import { chooseLanguage, edit, notice, openings, project, setAside, switchTo } from "../project/current";
+import { isAssembly } from "../languages";
+import { isUpdateReady } from "../offline";
+import { dialect, program } from "../program";
+import { draft, edit, notice, project, switchTo, toast } from "../project/current";
+import { saveProject } from "../project/files";
 import { Console } from "../run/Console";
 import { Debugger } from "../run/Debugger";
 import { canStop, moment, start, stop } from "../run/session";
 import { Stages } from "../stages/Stages";
 import { Choices, IconButton, Split } from "./controls";
-import { ExamplesMenu, OptionsMenu, ProjectsMenu, ShareMenu } from "./menus";
 import { HelpMenu } from "./Help";
+import { ExamplesMenu, LanguageMenu, OptionsMenu, ProjectsMenu, ShareMenu } from "./menus";
+import { Panel, WidenButton } from "./Panel";
 import { Problems } from "./Problems";
-
-const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
-export const theme = preference("theme", ["light", "dark"], prefersDark ? "dark" : "light");
+import { UndoButtons } from "./UndoButtons";
+import { ViewMenu } from "./ViewMenu";
 
 export function App() {
-  const current = project.value;
-  const isAssembly = current.kind === "text" && current.language === "virtmach";
+  const hasStages = !isAssembly(program.value.language);
+  const hasDialect = dialect.value !== undefined;
   const stepping = moment.value && <Debugger />;
   return (
     <>
       <Header />
-      {notice.value && (
-        <p class="notice" role="alert">
-          {t(notice.value)}
-          <IconButton icon={X} label={t("close")} onClick={() => (notice.value = null)} />
-        </p>
-      )}
-      {setAside.value !== null && (
-        <p class="toast" key={openings.value} onAnimationEnd={() => (setAside.value = null)}>
-          {t("project.kept", setAside.value)}
-        </p>
-      )}
-      <main>
-        <Split direction="row" initial={57}>
-          <Split direction="column" initial={58}>
+      <Notices />
+      <main class={hasDialect ? "with-dialect" : ""}>
+        {hasDialect && <DialectPanel />}
+        <Split direction="row" initial={55}>
+          <Split direction="column" initial={55}>
             <Editor />
-            {!isAssembly && stepping}
+            {hasStages && stepping}
           </Split>
           <Split direction="column" initial={64}>
-            {isAssembly ? (stepping ?? <p class="panel placeholder">{t("machine.about")}</p>) : <Stages />}
+            {hasStages ? <Stages /> : (stepping ?? <p class="panel placeholder">{t("machine.about")}</p>)}
             <Console />
           </Split>
         </Split>
@@ -52,8 +47,31 @@ export function App() {
   );
 }
 
+function Notices() {
+  return (
+    <>
+      {notice.value && (
+        <p class="notice" role="alert">
+          {t(...notice.value)}
+          <IconButton icon={X} label={t("close")} onClick={() => (notice.value = null)} />
+        </p>
+      )}
+      {isUpdateReady.value && (
+        <p class="notice" role="status">
+          {t("update.ready")}
+          <button onClick={() => location.reload()}>{t("update.reload")}</button>
+        </p>
+      )}
+      {toast.value && (
+        <p class="toast" role="status" key={toast.value.id} onAnimationEnd={() => (toast.value = null)}>
+          {toast.value.text}
+        </p>
+      )}
+    </>
+  );
+}
+
 function Header() {
-  const other = theme.value === "dark" ? "light" : "dark";
   return (
     <header class="top">
       <h1>
@@ -69,6 +87,7 @@ function Header() {
         onChoose={switchTo}
       />
       <nav>
+        <ChallengesMenu />
         <ExamplesMenu />
         <ProjectsMenu />
         <ShareMenu />
@@ -99,11 +118,7 @@ function Header() {
         <option value="en">English</option>
         <option value="es">Español</option>
       </select>
-      <IconButton
-        icon={other === "dark" ? Moon : Sun}
-        label={t(`theme.${other}`)}
-        onClick={() => (theme.value = other)}
-      />
+      <ViewMenu />
     </header>
   );
 }
@@ -111,8 +126,8 @@ function Header() {
 function Editor() {
   const current = project.value;
   return (
-    <section class="panel editor">
-      <header class="bar">
+    <Panel name="editor" label={t("program")}>
+      <div class="bar">
         <input
           class="name"
           aria-label={t("project.name")}
@@ -122,24 +137,29 @@ function Editor() {
         />
         {current.kind === "text" && (
           <>
-            <select
-              aria-label={t("language")}
-              value={current.language}
-              onChange={({ currentTarget }) => chooseLanguage(currentTarget.value as LanguageId)}
-            >
-              {LANGUAGE_IDS.map((id) => (
-                <option value={id}>{LANGUAGES[id].title}</option>
-              ))}
-            </select>
+            <LanguageMenu chosen={current.language} />
             <OptionsMenu project={current} />
           </>
         )}
-      </header>
+        <UndoButtons />
+        <WidenButton panel="editor" />
+      </div>
+      {current.kind === "blocks" && current.challenge && (
+        <ChallengeCard key={current.challenge} id={current.challenge} />
+      )}
       <div class="stage">
         <BlocksView hidden={current.kind !== "blocks"} />
         {current.kind === "text" && <SourceView editable />}
       </div>
       <Problems />
-    </section>
+      {!draft.value.untouched && !draft.value.hasCopy && (
+        <small class="hint unsaved">
+          {t("project.onlyHere")}
+          <button class="link" onClick={saveProject}>
+            {t("project.keepCopy")}
+          </button>
+        </small>
+      )}
+    </Panel>
   );
 }

@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import type { Problem } from "../api";
+import type { Failure, Problem } from "../api";
 import { describeFailure, describeProblem, t } from "../i18n";
 import { checked, chooseLine, problems } from "../program";
 
@@ -9,12 +9,34 @@ export function Problems() {
   const shown = useRef<Problem[]>([]);
   // Run-time errors are in the console already.
   shown.current = problems.value?.filter(({ code }) => !code.startsWith("R")) ?? shown.current;
-  const failure = checked.value?.failure;
   return (
-    <section class="problems" aria-label={t("problems")} aria-busy={!problems.value}>
+    <ProblemStrip
+      label={t("problems")}
+      problems={shown.current}
+      failure={checked.value?.failure}
+      isBusy={!problems.value}
+    />
+  );
+}
+
+interface ListProps {
+  problems: Problem[];
+  /** What a click does with a problem's line. By default it is a line of the program. */
+  onChoose?: (line: number) => void;
+}
+
+interface StripProps extends ListProps {
+  label: string;
+  failure: Failure | undefined;
+  isBusy: boolean;
+}
+
+export function ProblemStrip({ label, failure, isBusy, ...list }: StripProps) {
+  return (
+    <section class="problems" aria-label={label} aria-busy={isBusy} tabIndex={0}>
       {failure && <p class="failure">{describeFailure(failure)}</p>}
-      <ProblemList problems={shown.current} />
-      {!failure && shown.current.length === 0 && (
+      <ProblemList {...list} />
+      {!failure && list.problems.length === 0 && (
         <p class="fine">
           <CircleCheck /> {t("problems.none")}
         </p>
@@ -23,14 +45,14 @@ export function Problems() {
   );
 }
 
-export function ProblemList({ problems }: { problems: Problem[] }) {
+export function ProblemList({ problems, onChoose = (line) => chooseLine(line, "problems") }: ListProps) {
   return (
     <>
       {problems.map((problem) => {
         const [headline, ...details] = describeProblem(problem);
         const line = problem.labels[0]?.line ?? 0;
         return (
-          <button class={`problem ${problem.severity}`} onClick={() => chooseLine(line, "problems")}>
+          <button class={`problem ${problem.severity}`} onClick={() => onChoose(line)}>
             {problem.severity === "error" ? <CircleAlert /> : <TriangleAlert />}
             <span>
               <strong>{withCode(headline)}</strong>

@@ -15,6 +15,22 @@ export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
   );
 }
 
+export function Item({
+  icon: Icon,
+  label,
+  action,
+}: {
+  icon?: LucideIcon;
+  label: string;
+  action: () => void;
+}) {
+  return (
+    <button class="item" onClick={action}>
+      {Icon && <Icon />} {label}
+    </button>
+  );
+}
+
 interface ChoicesProps<T> {
   label: string;
   options: [value: T, content: ComponentChildren][];

@@ -7,38 +7,54 @@ import {
   FileCode,
   FolderOpen,
   Link,
+  Languages,
   Puzzle,
   Save,
   Settings2,
   Trash2,
   Upload,
 } from "lucide-preact";
-import type { LucideIcon } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { BLOCK_EXAMPLES, type BlockExample } from "../blocks/examples";
 import { locale, t } from "../i18n";
-import { LANGUAGE_IDS, LANGUAGES, type Sample } from "../languages";
+import { dialectsByCourse, extensionOf, samples, titleOf } from "../catalogue";
+import { BUILT_IN, BUILT_IN_IDS, isBuiltIn, OWN_DIALECT, type LanguageId, type Sample } from "../languages";
+import { openStage, secondStage } from "../stages/choice";
 import { program } from "../program";
 import * as current from "../project/current";
 import { allDrafts, type Draft } from "../project/drafts";
-import { download, readFile, saveProject } from "../project/files";
+import { download, openFile, saveProject } from "../project/files";
 import { toFragment, type TextProject } from "../project/format";
-import { IconButton, Menu } from "./controls";
+import { IconButton, Item, Menu } from "./controls";
 
-/** The files in samples/, put here by bundle.ts. */
-declare const SAMPLES: Sample[];
-const samples = SAMPLES;
+const languageTitle = (id: LanguageId) => (id === OWN_DIALECT ? t("language.own") : titleOf(id));
 
-function Item({ icon: Icon, label, action }: { icon?: LucideIcon; label: string; action: () => void }) {
+export function LanguageMenu({ chosen }: { chosen: LanguageId }) {
+  const option = (id: LanguageId) => <option value={id}>{languageTitle(id)}</option>;
+  const courses = dialectsByCourse.value;
   return (
-    <button class="item" onClick={action}>
-      {Icon && <Icon />} {label}
-    </button>
+    <select
+      aria-label={t("language")}
+      value={chosen}
+      onChange={({ currentTarget }) => current.chooseLanguage(currentTarget.value)}
+    >
+      <optgroup label={t("language.builtIn")}>{BUILT_IN_IDS.map(option)}</optgroup>
+      {courses.map(([course, dialects]) => (
+        <optgroup label={course}>{dialects.map(({ name }) => option(name))}</optgroup>
+      ))}
+      {option(OWN_DIALECT)}
+    </select>
   );
 }
 
+function SampleItem({ sample, label }: { sample: Sample; label?: string }) {
+  const name = sample.name.charAt(0).toUpperCase() + sample.name.slice(1).replaceAll("_", " ");
+  return <Item label={label ?? name} action={() => current.openExample({ kind: "text", ...sample, name })} />;
+}
+
+const samplesIn = (id: LanguageId) => samples.filter(({ language }) => language === id);
+
 export function ExamplesMenu() {
-  const title = (name: string) => name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
   return (
     <Menu icon={BookOpen} label={t("examples")}>
       <div class="examples">
@@ -51,14 +67,21 @@ export function ExamplesMenu() {
             />
           ))}
         </section>
-        {LANGUAGE_IDS.map((id) => (
-          <section aria-label={LANGUAGES[id].title}>
-            <h3>{LANGUAGES[id].title}</h3>
-            {samples
-              .filter(({ language }) => language === id)
-              .map((sample) => ({ kind: "text" as const, ...sample, name: title(sample.name) }))
-              .map((example) => (
-                <Item label={example.name} action={() => current.openExample(example)} />
+        {BUILT_IN_IDS.map((id) => (
+          <section aria-label={BUILT_IN[id].title}>
+            <h3>{BUILT_IN[id].title}</h3>
+            {samplesIn(id).map((sample) => (
+              <SampleItem sample={sample} />
+            ))}
+          </section>
+        ))}
+        {dialectsByCourse.value.map(([course, dialects]) => (
+          <section aria-label={course}>
+            <h3>{course}</h3>
+            {dialects
+              .flatMap(({ name }) => samplesIn(name).slice(0, 1))
+              .map((sample) => (
+                <SampleItem sample={sample} label={titleOf(sample.language)} />
               ))}
           </section>
         ))}
@@ -71,14 +94,18 @@ export function ProjectsMenu() {
   const picker = useRef<HTMLInputElement>(null);
   const create = (kind: "blocks" | "text") =>
     current.openExample(current.emptyProject(kind, program.value.language));
+  const createDialect = () => {
+    current.openExample(current.emptyProject("text", OWN_DIALECT));
+    openStage.text.value = { tab: "grammar", optimised: false };
+  };
   const openPicked = async (input: HTMLInputElement) => {
     const file = input.files?.[0];
-    if (file) current.openImported(await readFile(file));
+    if (file) await openFile(file);
     input.value = "";
   };
   const downloadCode = () => {
     const { language, source } = program.value;
-    download(`${current.project.value.name}.${LANGUAGES[language].extensions[0]}`, source);
+    download(`${current.project.value.name}.${extensionOf(language)}`, source);
   };
   return (
     <>
@@ -91,8 +118,9 @@ export function ProjectsMenu() {
       <Menu icon={FolderOpen} label={t("project")}>
         <Item icon={Puzzle} label={t("project.newBlocks")} action={() => create("blocks")} />
         <Item icon={FileCode} label={t("project.newText")} action={() => create("text")} />
+        <Item icon={Languages} label={t("project.newDialect")} action={createDialect} />
         <Item icon={Upload} label={t("project.open")} action={() => picker.current?.click()} />
-        <Item icon={Save} label={t("project.save")} action={() => saveProject(current.project.value)} />
+        <Item icon={Save} label={t("project.save")} action={saveProject} />
         <Item icon={Download} label={t("project.export")} action={downloadCode} />
         <Drafts />
       </Menu>
@@ -108,7 +136,7 @@ function Drafts() {
     drafts.value = read();
   };
   const describe = ({ project, savedAt }: Draft) => {
-    const kind = project.kind === "blocks" ? t("mode.blocks") : LANGUAGES[project.language].title;
+    const kind = project.kind === "blocks" ? t("mode.blocks") : languageTitle(project.language);
     return `${kind} · ${new Date(savedAt).toLocaleString(locale.value, { dateStyle: "medium", timeStyle: "short" })}`;
   };
   if (drafts.value.length === 0) return null;
@@ -146,7 +174,9 @@ export function ShareMenu() {
 function ShareLink() {
   const box = useRef<HTMLInputElement>(null);
   const copied = useSignal(false);
-  const link = location.origin + location.pathname + toFragment(current.project.value);
+  const project = current.project.value;
+  const stages = [openStage[project.kind].value, secondStage.value].filter((stage) => stage !== null);
+  const link = location.origin + location.pathname + toFragment({ ...project, stages });
   const copy = async () => {
     // Plain HTTP beyond this machine has no clipboard; there the link is left selected.
     box.current?.select();
@@ -181,7 +211,7 @@ export function OptionsMenu({ project: { language, strict, word, entry } }: { pr
           <input type="checkbox" checked={strict} onChange={() => current.edit({ strict: !strict })} />
           {t("options.strict")}
         </label>
-        {["wolf", "p4", "virtmach"].includes(language) && (
+        {(["wolf", "p4", "virtmach"].includes(language) || !isBuiltIn(language)) && (
           <label>
             {t("options.word")}
             <select

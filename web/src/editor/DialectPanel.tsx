@@ -1,0 +1,67 @@
+/** The editor of a dialect file, with its errors and conflicts beneath. */
+import { EditorView, lineNumbers } from "@codemirror/view";
+import { effect } from "@preact/signals";
+import { Download } from "lucide-preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { t } from "../i18n";
+import { dialect, grammar } from "../program";
+import { openings, project } from "../project/current";
+import { download } from "../project/files";
+import { IconButton } from "../ui/controls";
+import { Panel, WidenButton } from "../ui/Panel";
+import { ProblemStrip } from "../ui/Problems";
+import { configure, editableState, underline } from "./editing";
+import type { Words } from "./highlighting";
+
+const WORDS: Words = {
+  keywords: "dialect name aliases course term extensions target start extends empty",
+  types: "tokens rules precedence grammar hints open checks",
+};
+
+export function DialectPanel() {
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>();
+  useLayoutEffect(() => {
+    const view = new EditorView({
+      parent: parent.current ?? undefined,
+      state: editableState("dialect", dialect.peek() ?? "", lineNumbers()),
+    });
+    editor.current = view;
+    const disposers = [
+      effect(() => configure(view, WORDS, "dialect")),
+      effect(() => underline(view, grammar.value?.reply?.problems ?? [])),
+    ];
+    return () => {
+      for (const dispose of disposers) dispose();
+      view.destroy();
+    };
+  }, [openings.value]);
+
+  const goToLine = (line: number) => {
+    const view = editor.current;
+    if (!view || line < 1 || line > view.state.doc.lines) return;
+    view.dispatch({ selection: { anchor: view.state.doc.line(line).from }, scrollIntoView: true });
+    view.focus();
+  };
+  const save = () => download(`${project.value.name}.dialect`, dialect.value ?? "");
+  return (
+    <Panel name="dialect" label={t("dialect")}>
+      <div class="bar">
+        <h2>{t("dialect")}</h2>
+        <span class="gap" />
+        <IconButton icon={Download} label={t("dialect.download")} onClick={save} />
+        <WidenButton panel="dialect" />
+      </div>
+      <div class="stage">
+        <div class="code" ref={parent} />
+      </div>
+      <ProblemStrip
+        label={t("dialect.problems")}
+        problems={grammar.value?.reply?.problems ?? []}
+        failure={grammar.value?.failure}
+        isBusy={!grammar.value}
+        onChoose={goToLine}
+      />
+    </Panel>
+  );
+}

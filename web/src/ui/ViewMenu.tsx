@@ -1,0 +1,26 @@
+/** How the page looks: the size of its text, and its colours. */
+import { ALargeSmall, Moon, Sun } from "lucide-preact";
+import { t } from "../i18n";
+import { TEXT_SIZES, textSize, theme } from "../preferences";
+import { Choices, IconButton, Menu } from "./controls";
+
+export function ViewMenu() {
+  const other = theme.value === "dark" ? "light" : "dark";
+  return (
+    <div class="view">
+      <Menu icon={ALargeSmall} label={t("textSize")}>
+        <Choices
+          label={t("textSize")}
+          options={TEXT_SIZES.map((size) => [size, `${size}%`])}
+          chosen={textSize.value}
+          onChoose={(size) => (textSize.value = size)}
+        />
+      </Menu>
+      <IconButton
+        icon={other === "dark" ? Moon : Sun}
+        label={t(`theme.${other}`)}
+        onClick={() => (theme.value = other)}
+      />
+    </div>
+  );
+}
