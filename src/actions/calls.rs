@@ -68,7 +68,7 @@ impl Actions<'_> {
     }
 
     fn method_callee(&mut self, object: ExprId, name: Name) -> Option<Callee> {
-        let value = self.place(object);
+        let value = self.owner(object);
         let found = self.member_of(value, self.tree[object].span, name, NameSpace::Functions)?;
         self.methods_of(value, found, name)
     }

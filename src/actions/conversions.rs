@@ -91,12 +91,11 @@ impl Actions<'_> {
             Destination::Argument => MeaningProblem::WrongArgument { have, need },
             Destination::Return => MeaningProblem::WrongResult { have, need },
         };
-        let check = if destination == Destination::Argument
-            && self.differ_in_dimensions(value.ty, wanted)
-        {
-            Check::ArgumentDimensions
-        } else {
-            destination.check()
+        let lacks_indices = self.as_array(wanted).is_some() && !value.ty.is_aggregate();
+        let check = match destination {
+            Destination::Argument if self.differ_in_dimensions(value.ty, wanted) => Check::ArgumentDimensions,
+            Destination::Assignment if lacks_indices => Check::IndexCount,
+            _ => destination.check(),
         };
         let help = self.help_for_mismatch(value, wanted);
         self.report_check(check, Diagnostic::new(problem).at(span).maybe_help(help))

@@ -44,7 +44,7 @@ impl Actions<'_> {
                 Strings::Literal => self.literal_string(text),
             },
             ExprKind::OpenSize => self.report_at(span, MeaningProblem::MisplacedOpenSize),
-            ExprKind::This => self.this_expression(span),
+            ExprKind::This => self.misused_self(span),
             ExprKind::Name(_)
             | ExprKind::Temporary(_)
             | ExprKind::Index { .. }

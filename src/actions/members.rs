@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::source::Span;
-use crate::syntax::tree::{ExprId, Name, Symbol, Tree, Visibility};
+use crate::syntax::tree::{ExprId, ExprKind, Name, Symbol, Tree, Visibility};
 
 pub enum Member {
     Field(Field),
@@ -163,13 +163,21 @@ impl Actions<'_> {
         }
     }
 
-    pub(super) fn this_expression(&mut self, span: Span) -> Value {
-        if self.body.this.is_none() {
-            let word = self.source_text(span);
-            let error = Diagnostic::new(MeaningProblem::SelfOutsideMethod { word }).at(span);
-            self.report_check(Check::MisusedSelf, error);
+    /// The place of an object whose member is wanted. Only here can `self` stand.
+    pub(super) fn owner(&mut self, object: ExprId) -> Value {
+        match self.tree[object].kind {
+            ExprKind::This if self.body.this.is_some() => self.this(),
+            _ => self.place(object),
         }
-        self.this()
+    }
+
+    pub(super) fn misused_self(&mut self, span: Span) -> Value {
+        let word = self.source_text(span);
+        let problem = match self.body.this {
+            Some(_) => MeaningProblem::SelfAlone { word },
+            None => MeaningProblem::SelfOutsideMethod { word },
+        };
+        self.report_check(Check::MisusedSelf, Diagnostic::new(problem).at(span))
     }
 
     pub(super) fn member_of_this(&self, name: Name, space: NameSpace) -> Option<FoundMember> {
@@ -228,7 +236,7 @@ impl Actions<'_> {
 
     /// The place `object.name`.
     pub(super) fn field(&mut self, object: ExprId, name: Name) -> Value {
-        let whole = self.place(object);
+        let whole = self.owner(object);
         let span = self.tree[object].span;
         let Some(found) = self.member_of(whole, span, name, NameSpace::Variables) else {
             return Value::UNKNOWN;

@@ -35,6 +35,7 @@ impl Actions<'_> {
             | ExprKind::Temporary(_)
             | ExprKind::Index { .. }
             | ExprKind::Member { .. } => self.place(id),
+            ExprKind::This => self.misused_self(self.tree[id].span),
             _ => self.report_at(self.tree[id].span, MeaningProblem::NotAssignable),
         }
     }

@@ -215,7 +215,7 @@ pub enum ExprKind {
     Text(Box<str>),
     Name(Name),
     Temporary(TemporaryId),
-    /// The object whose method this is.
+    /// The object whose method this is. It can only be the object of a `Member` or a `Call`.
     This,
     /// The `[]` of a parameter that takes an array of any size. It has no value.
     OpenSize,

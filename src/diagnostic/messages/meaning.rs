@@ -33,6 +33,7 @@ messages! {
         NoMain = "E0310",
         MainHasParameters = "E0310",
         SelfOutsideMethod { word: String } = "E0311",
+        SelfAlone { word: String } = "E0311",
         RepeatsTooMuch { limit: u64 } = "E0312",
         TooManyCopies { name: String, limit: u64 } = "E0312",
 
