@@ -93,7 +93,9 @@ impl Actions<'_> {
         };
         let lacks_indices = self.as_array(wanted).is_some() && !value.ty.is_aggregate();
         let check = match destination {
-            Destination::Argument if self.differ_in_dimensions(value.ty, wanted) => Check::ArgumentDimensions,
+            Destination::Argument if self.differ_in_dimensions(value.ty, wanted) => {
+                Check::ArgumentDimensions
+            }
             Destination::Assignment if lacks_indices => Check::IndexCount,
             _ => destination.check(),
         };

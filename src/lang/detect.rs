@@ -7,6 +7,7 @@ use regex::Regex;
 
 use super::dialect::shipped;
 use super::{Language, Reader};
+use crate::actions;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::AllOf;
 use crate::diagnostic::messages::dialect::DialectProblem;
@@ -121,10 +122,10 @@ impl Language {
         })
     }
 
-    /// About how many syntax errors the source has as a program of this language.
-    fn errors_in(self, source: &Source) -> usize {
-        let Some((syntax, _)) = self.0.reader.syntax_and_rules() else {
-            return usize::MAX;
+    /// About how many errors the source has as a program of this language: of syntax, and of meaning.
+    fn errors_in(self, source: &Source) -> (usize, usize) {
+        let Some((syntax, rules)) = self.0.reader.syntax_and_rules() else {
+            return (usize::MAX, 0);
         };
         let parsed = syntax::parse(source, syntax, false);
         let last = parsed
@@ -139,7 +140,14 @@ impl Language {
         } else {
             0
         };
-        parsed.errors.len() + unseen
+        let findings = match &parsed.tree {
+            Some(tree) => {
+                actions::translate(source, tree, syntax, rules, &Default::default()).diagnostics
+            }
+            None => Vec::new(),
+        };
+        let of_meaning = findings.iter().filter(|finding| finding.is_error()).count();
+        (parsed.errors.len() + unseen, of_meaning)
     }
 
     fn score_opening(self, source: &Source) -> usize {
@@ -168,20 +176,32 @@ impl Language {
 }
 
 /// The first candidate that the source fits; else the one with the fewest errors, or the latest first error.
+///
+/// Two may parse it alike, when one's keyword is the other's name. Then errors of meaning decide.
 fn best_fit(candidates: Vec<Language>, source: &Source) -> Option<Language> {
     if let [only] = candidates[..] {
         return Some(only);
     }
+    let mut fits = Vec::new();
     let mut misfits = Vec::new();
     for language in candidates {
         match language.misfit(source) {
             Some(misfit) => misfits.push((language, misfit)),
-            None => return Some(language),
+            // What a built-in language parses is its own.
+            None if language.0.reader.dialect().is_none() => return Some(language),
+            None => match language.errors_in(source) {
+                (_, 0) => return Some(language),
+                (_, of_meaning) => fits.push((language, of_meaning)),
+            },
         }
     }
-    let best = misfits
-        .into_iter()
-        .min_by_key(|(language, misfit)| (language.errors_in(source), Reverse(misfit.span.start)));
+    if let Some((language, _)) = fits.into_iter().min_by_key(|&(_, of_meaning)| of_meaning) {
+        return Some(language);
+    }
+    let best = misfits.into_iter().min_by_key(|(language, misfit)| {
+        let (of_syntax, of_meaning) = language.errors_in(source);
+        (of_syntax, Reverse(misfit.span.start), of_meaning)
+    });
     best.map(|(language, _)| language)
 }
 

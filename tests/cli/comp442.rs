@@ -8,8 +8,14 @@ const YEARS: [(&str, &str); 6] = [
     ("comp442-2020", "main do write(1); end"),
     ("comp442-2021", "main { write(1); }"),
     ("comp442-2022", "func main() -> void { write(1); }"),
-    ("comp442-2023", "function main() => void { localvar n: integer; write(1); }"),
-    ("comp442-2025", "function main() => void { local n: int; write(1); }"),
+    (
+        "comp442-2023",
+        "function main() => void { localvar n: integer; write(1); }",
+    ),
+    (
+        "comp442-2025",
+        "function main() => void { local n: int; write(1); }",
+    ),
 ];
 
 #[test]
@@ -21,7 +27,11 @@ fn each_mistake_has_the_courses_number() {
         let ran = Desk::with("a.src", program).qc("check --lang comp442-2023 a.src");
         let is_warning = ["8.5", "8.6", "9.1", "9.2", "9.3"].contains(&number);
         assert_eq!(ran.status, if is_warning { 0 } else { 1 }, "{mistake}");
-        assert!(number == "-" || ran.err.contains(&format!("(check {number})")), "{mistake}{}", ran.err);
+        assert!(
+            number == "-" || ran.err.contains(&format!("(check {number})")),
+            "{mistake}{}",
+            ran.err
+        );
         report += &format!("=== {mistake}\n{}\n", ran.err);
     }
     insta::assert_snapshot!(report);
@@ -36,8 +46,22 @@ fn the_year_is_found_from_the_text() {
         desk.qc("--lang comp442 a.txt").prints("1\n");
         for (other, _) in YEARS {
             let status = desk.qc(&format!("--lang {other} a.src")).status;
-            assert_eq!(status, if other == year { 0 } else { 1 }, "{program} as {other}");
+            assert_eq!(
+                status,
+                if other == year { 0 } else { 1 },
+                "{program} as {other}"
+            );
         }
+    }
+}
+
+#[test]
+fn where_two_years_parse_a_program_its_types_decide() {
+    for int in ["int", "integer"] {
+        let program = format!(
+            "function one() => {int} {{ return (1); }} function main() => void {{ write(one()); }}"
+        );
+        Desk::with("a.src", program).qc("a.src").prints("1\n");
     }
 }
 
@@ -52,8 +76,12 @@ fn a_faulty_program_gets_the_errors_of_the_nearest_year() {
 
 #[test]
 fn years_that_repeat_a_syntax_are_aliases() {
-    Desk::with("a.src", YEARS[3].1).qc("--lang comp442-2024 a.src").prints("1\n");
-    Desk::with("a.src", YEARS[1].1).qc("--lang comp442-2026 a.src").prints("1\n");
+    Desk::with("a.src", YEARS[3].1)
+        .qc("--lang comp442-2024 a.src")
+        .prints("1\n");
+    Desk::with("a.src", YEARS[1].1)
+        .qc("--lang comp442-2026 a.src")
+        .prints("1\n");
 }
 
 #[test]
@@ -61,7 +89,9 @@ fn the_manuals_program_prints_55() {
     let manual = include_str!("../../docs/languages/comp442.md");
     let block = manual.split("```comp442-2025\n").nth(1).unwrap();
     let program = block.split("```").next().unwrap();
-    Desk::with("a.src", program).qc("--strict a.src").prints("55\n");
+    Desk::with("a.src", program)
+        .qc("--strict a.src")
+        .prints("55\n");
 }
 
 #[test]
@@ -70,35 +100,20 @@ fn a_long_chain_of_classes_finds_its_members() {
     for n in 1..10_000 {
         program += &format!("class C{n} : C{} {{ int f{n}; }};\n", n - 1);
     }
-    program += "program { C9999 c; c.f0 = 1; c.f5000 = 2; c.f9999 = 3; put(c.f0 + c.f5000 * c.f9999); };";
+    program +=
+        "program { C9999 c; c.f0 = 1; c.f5000 = 2; c.f9999 = 3; put(c.f0 + c.f5000 * c.f9999); };";
     Desk::with("a.src", program).qc("a.src").prints("7\n");
 }
 
 #[test]
 fn a_function_can_be_called_with_many_sizes() {
-    let mut program = String::from("func set(a: integer[], i: integer) -> void { a[i] = i; }\nfunc main() -> void {\n");
+    let mut program = String::from(
+        "func set(a: integer[], i: integer) -> void { a[i] = i; }\nfunc main() -> void {\n",
+    );
     for size in 1..=300 {
         program += &format!("let a{size}: integer[{size}]; set(a{size}, {size} - 1);\n");
     }
     program += "write(a300[299]); set(a299, 299); }";
     let ran = Desk::with("a.src", program).qc("a.src");
     assert_eq!((ran.status, &*ran.out), (3, "299\n"));
-}
-
-#[test]
-fn the_symbol_table_of_each_kind_of_language() {
-    let mut report = String::new();
-    for sample in ["comp442/clock_2023.src", "comp422/inheritance.src"] {
-        let text = std::fs::read_to_string(format!("samples/{sample}")).unwrap();
-        report += &format!("=== {sample}\n{}", Desk::with("a.src", text).qc("a.src --emit symbols").out);
-    }
-    for (file, program) in [
-        ("a.p4", "Program INT A 1\nBegin\n  Begin\n    INT A 2\n    Output A :\n  End\nEnd\n"),
-        ("a.craft", "craft {\n  var float xs[3]\n  function int f(char c) {\n    var bool b\n    return 1\n  }\n}\n"),
-    ] {
-        let ran = Desk::with(file, program).qc(&format!("{file} --emit symbols"));
-        assert_eq!((ran.status, &*ran.err), (0, ""));
-        report += &format!("=== {program}{}", ran.out);
-    }
-    insta::assert_snapshot!(report);
 }

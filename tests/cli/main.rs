@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod comp442;
 mod encodings;
 mod errors;
 mod lexer;
