@@ -166,7 +166,7 @@ fn a_string_that_doubles_for_ever() {
     let program = "craft { var string s = \"ab\" while (true) { s = s + s } }";
     capped("a.craft", program, "").fails(3, "R0009");
     capped("a.craft", program, "--engine native").fails(3, "R0009");
-    capped("a.craft", program, "--engine virtmach").fails(1, "E0810");
+    capped("a.craft", program, "--engine virtmach --max-memory 4MiB").fails(3, "R0009");
 }
 
 #[test]
