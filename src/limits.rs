@@ -19,6 +19,10 @@ pub const MAX_ARRAY_CELLS: u64 = 1_000_000_000;
 /// The most one-word operations that a program may come to on VirtMach. Each is about one instruction.
 pub const MAX_VIRTMACH_OPERATIONS: usize = 8_000_000;
 
+/// The most one-word operations for which a program's size on Moon is worked out exactly. It is five
+/// times what fits there; a longer program is refused with an estimate.
+pub const MAX_MOON_OPERATIONS: usize = 20_000;
+
 /// The most diagnostics shown for one file.
 pub const MAX_DIAGNOSTICS: usize = 50;
 

@@ -58,6 +58,7 @@ pub enum Engine {
     Vm,
     Native,
     VirtMach,
+    Moon,
 }
 
 impl Default for Options {

@@ -76,6 +76,14 @@ MoonProblem-Overlaps = this is placed at address { $address }, which is already 
     .label = this replaces what was there
     .help = look at the `org` or the negative `res` before it
 
+MoonProblem-TooLarge = the program needs { $needed } bytes, and Moon has { $size }
+    .help = its code takes { $code } bytes, its data { $data } and its stack { $stack }; the other engines have room for it
+MoonProblem-FarTooLarge = the program needs about { $needed } bytes for its code alone, and Moon has { $size }
+    .help = the other engines have room for it
+
+MoonProblem-OutOfMemory = the program needs more than Moon's { $size } bytes of memory
+    .label = it ran out here
+    .help = look for calls that never end or text that keeps growing; the other engines have more room
 MoonProblem-AddressOutsideMemory = address { $address } is outside memory, which goes from 0 to { $last }
     .label = it is used here
     .help = check the register in parentheses; a stack needs `addi r14,r0,topaddr` first
@@ -105,6 +113,7 @@ MoonPhrase-EndOfLine = the end of the line
 
 MoonPhrase-FirstHere = the first is here
 MoonPhrase-AlreadyThere = this is already there
+MoonPhrase-LargeArray = this uses an array of { $bytes } bytes
 MoonPhrase-DivisorIsZero = the divisor is zero
 
 MoonPhrase-WrittenAs = the instruction is written `{ $pattern }`

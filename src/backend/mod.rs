@@ -1,5 +1,6 @@
 //! The engines and the targets. Each takes verified quadruples and knows no source language.
 
+pub mod moon;
 pub mod native;
 pub mod virtmach;
 pub mod vm;

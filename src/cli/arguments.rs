@@ -119,7 +119,7 @@ pub struct Flags {
     #[arg(long, global = true, value_name = "FILE")]
     pub input: Option<PathBuf>,
 
-    /// Stop after this many loop passes and calls (on VirtMach, instructions)
+    /// Stop after this many loop passes and calls (on VirtMach and Moon, instructions)
     #[arg(long, global = true, value_name = "N")]
     pub max_steps: Option<u64>,
 
@@ -165,6 +165,7 @@ const STAGES: &[(&str, Stage)] = &[
     ("quads", Stage::Quads),
     ("cfg", Stage::Cfg),
     ("asm", Stage::Asm),
+    ("moon", Stage::Moon),
     ("crafted", Stage::Crafted),
     ("obj", Stage::Object),
     ("header", Stage::Header),
@@ -174,6 +175,7 @@ const ENGINES: &[(&str, Engine)] = &[
     ("vm", Engine::Vm),
     ("native", Engine::Native),
     ("virtmach", Engine::VirtMach),
+    ("moon", Engine::Moon),
 ];
 
 impl Flags {

@@ -19,7 +19,7 @@ pub fn run(
     flags: &Flags,
     reporter: &Reporter,
 ) -> Result<(), Failure> {
-    if flags.trace || flags.engine == qc::Engine::VirtMach {
+    if flags.trace || matches!(flags.engine, qc::Engine::VirtMach | qc::Engine::Moon) {
         return Err(Failure::usage(
             "`--link` runs native code, which `--trace` and `--engine virtmach` cannot do",
         ));

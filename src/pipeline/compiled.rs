@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::unit::{Assembled, Timings};
-use super::{Errors, Purpose, Request, Target, front_end, prepare, to_virtmach};
+use super::{Errors, Purpose, Request, Target, front_end, prepare, to_moon, to_virtmach};
 use crate::actions::Entry;
 use crate::backend::native;
 use crate::backend::virtmach;
@@ -102,6 +102,10 @@ impl Compiled {
             Engine::Native => {
                 let code = native::start(program, options.limits(), options.optimise)?;
                 Ok(Run::new(code, Vec::new()))
+            }
+            Engine::Moon => {
+                let image = to_moon(self.plain()?, options)?.load()?;
+                Ok(self.simulate_moon(Arc::new(image)))
             }
             Engine::VirtMach => {
                 let program = self.plain()?;

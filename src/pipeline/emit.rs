@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::request::language_of;
 use super::unit::Assembled;
-use super::{Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_virtmach};
+use super::{
+    Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_moon, to_virtmach,
+};
 use crate::actions::Entry;
 use crate::backend::{virtmach, words};
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
@@ -176,14 +178,16 @@ fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Erro
 
 fn moon_assembly(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let unit = front_end(&Request::new(source, options, Purpose::Run)?)?;
-    match unit.assembly {
-        Some(Assembled::Moon(_)) => Ok(Emitted::text(
-            Listing::of_source(source),
-            source,
-            unit.warnings,
-        )),
-        _ => Err(Diagnostic::new(UsageProblem::AssemblyHasNoQuadruples).into()),
+    let mut warnings = unit.warnings;
+    let listing = match unit.assembly {
+        Some(Assembled::Moon(_)) => Listing::of_source(source),
+        Some(_) => return Err(Diagnostic::new(UsageProblem::AssemblyHasNoQuadruples).into()),
+        None => to_moon(unit.program, options)?.listing(Some(source)),
+    };
+    if let Entry::Nothing(advice) = &unit.entry {
+        warnings.push(words::nothing_to_run(advice.clone()));
     }
+    Ok(Emitted::text(listing, source, warnings))
 }
 
 /// The quadruples as a listing shows them. Unless they are optimised, their checks stay implicit.

@@ -19,13 +19,14 @@ pub use emit::{Emitted, emit, flow_graph, lines_with_code, parse_tree_of};
 pub use linking::{Linkable, linkable};
 
 use crate::actions::{self, Rules};
+use crate::backend::moon::{self, MoonProgram};
 use crate::backend::{virtmach, words};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::formats;
 use crate::lang::Reader;
 use crate::lang::dialect::Dialect;
-use crate::machines::moon;
+use crate::machines;
 use crate::machines::virtmach::{Executable, assemble};
 use crate::options::Options;
 use crate::passes::{self, prepare};
@@ -68,7 +69,7 @@ fn front_end(request: &Request) -> Result<Unit, Errors> {
             let strict = request.options.strict;
             let image = unit
                 .timings
-                .time("assemble", || moon::assemble(source, strict))?;
+                .time("assemble", || machines::moon::assemble(source, strict))?;
             return Ok(unit.with_image(image));
         }
     }
@@ -161,6 +162,13 @@ fn to_virtmach(
     )?;
     let routines = routines(&program, &virtmach::TARGET)?;
     Ok(virtmach::compile(program, routines, preferences)?)
+}
+
+/// Quadruples → Moon assembly.
+fn to_moon(mut program: Program, options: &Options) -> Result<MoonProgram, Errors> {
+    prepare(&mut program, Target::Moon, options, &mut Timings::default())?;
+    let routines = routines(&program, &moon::TARGET)?;
+    Ok(moon::compile(program, routines, options.optimise)?)
 }
 
 /// The routines that a program needs on a small machine, which are a module like any other.

@@ -1,7 +1,7 @@
 //! How the preparation of quadruples depends on where they are going.
 
 use super::Errors;
-use crate::backend::{virtmach, words};
+use crate::backend::{moon, virtmach, words};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::options::{Engine, Options};
@@ -16,6 +16,7 @@ pub enum Target {
     /// A module to link with C.
     Object,
     VirtMach,
+    Moon,
 }
 
 impl Target {
@@ -23,6 +24,7 @@ impl Target {
         match engine {
             Engine::Vm | Engine::Native => Target::Host,
             Engine::VirtMach => Target::VirtMach,
+            Engine::Moon => Target::Moon,
         }
     }
 
@@ -38,7 +40,7 @@ impl Target {
 
     pub fn skipped_passes(self, options: &Options) -> Vec<String> {
         let mut skipped = options.skipped_passes.clone();
-        if self == Target::VirtMach {
+        if matches!(self, Target::VirtMach | Target::Moon) {
             skipped.extend(virtmach::UNHELPFUL_PASSES.map(String::from));
         }
         skipped
@@ -50,6 +52,7 @@ impl Target {
             Target::Listing | Target::Object => {}
             Target::Host => require_bodies(program)?,
             Target::VirtMach => words::check(program, &virtmach::TARGET)?,
+            Target::Moon => words::check(program, &moon::TARGET)?,
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ pub struct Failure<W> {
     pub(super) witnesses: [Witness<W>; 2],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum FailureCause {
     DivisionByZero,
     Overflow,

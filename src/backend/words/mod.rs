@@ -21,7 +21,7 @@ mod texts;
 mod tidy;
 mod writer;
 
-pub use code::{Atom, Home, Wish, WordArray, WordOp, WordProgram, WordQuad};
+pub use code::{Atom, Home, Wish, WordArray, WordFunction, WordOp, WordProgram, WordQuad};
 pub use failure::{Failure, FailureCause};
 pub use needs::routine_source;
 pub use refusals::{check, nothing_to_run};

@@ -39,7 +39,12 @@ messages! {
         ShiftOutOfRange { count: i32, taken: i32 } = "W1103",
         Overlaps { address: i64 } = "W1104",
 
+        // Compiling
+        TooLarge { needed: i64, size: i32, code: i64, data: i64, stack: i64 } = "E1110",
+        FarTooLarge { needed: i64, size: i32 } = "E1110",
+
         // Running
+        OutOfMemory { size: i32 } = "R0009",
         AddressOutsideMemory { address: i32, last: i32 } = "R1101",
         AddressUnaligned { address: i32 } = "R1101",
         StoreIntoCode { address: i32 } = "R1102",
@@ -61,6 +66,7 @@ messages! {
         FirstHere,
         AlreadyThere,
         DivisorIsZero,
+        LargeArray { bytes: u64 },
 
         // Help
         WrittenAs { pattern: String },
