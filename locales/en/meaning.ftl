@@ -304,6 +304,7 @@ MeaningPhrase-ChooseAnotherName = choose another name
 MeaningPhrase-NameInSight = a name in sight cannot be declared again, even in an inner block
 MeaningPhrase-BracesMakeNoScope = braces make no new scope; assign to the first one, or choose another name
 MeaningPhrase-DefineMethod = define `{ $heading }` as a method of `{ $class }`, with the same parameter types and result
+MeaningPhrase-OneScope = a name is declared only once in a function or a main program; use the first one, or choose another name
 MeaningPhrase-BaseOnlyOnce = a class can be a base only once
 MeaningPhrase-MemberNeedsOwnName = each field and method of a class needs a name of its own
 MeaningPhrase-NoOverloading = two functions cannot share a name, even with different parameters

@@ -103,7 +103,7 @@ impl Actions<'_> {
         let clash = match earlier {
             Some(earlier) if earlier.depth == depth => match earlier.named {
                 Named::Variable(..) if !self.rules.has_block_scopes() => {
-                    Some((earlier.span, MeaningPhrase::BracesMakeNoScope))
+                    Some((earlier.span, self.help_for_one_scope()))
                 }
                 _ => Some((earlier.span, MeaningPhrase::ChooseAnotherName)),
             },
@@ -119,6 +119,15 @@ impl Actions<'_> {
             depth,
             span: name.span,
         });
+    }
+
+    /// A program with braces may have taken them for a scope.
+    fn help_for_one_scope(&self) -> MeaningPhrase {
+        if self.rules.names.scoping == Scoping::Flat && self.source.text().contains('{') {
+            MeaningPhrase::BracesMakeNoScope
+        } else {
+            MeaningPhrase::OneScope
+        }
     }
 
     pub(super) fn declared_twice(

@@ -131,6 +131,7 @@ messages! {
         ChooseAnotherName,
         NameInSight,
         BracesMakeNoScope,
+        OneScope,
         BaseOnlyOnce,
         DefineMethod { class: String, heading: String },
         MemberNeedsOwnName,
