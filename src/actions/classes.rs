@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::inheritance::{MemberTable, MemberTables};
 use super::members::{Field, Member, MemberKey, NameSpace};
-use super::persistent_map::{MapVersion, PersistentMap};
 use super::{Actions, Check, Ty};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
@@ -21,23 +21,18 @@ pub struct Classes<'a> {
     in_progress: Vec<usize>,
     /// The classes that have been laid out, each after its bases.
     pub finished: Vec<usize>,
-    /// The nodes of every class's `holders`.
-    pub tables: PersistentMap,
-    /// How many classes declare each member.
-    pub declarers: FxHashMap<MemberKey, usize>,
+    pub tables: MemberTables,
 }
 
 pub struct ClassLayout<'a> {
     pub tree: &'a Class,
     progress: Progress,
     cells: u32,
-    /// Each base with its offset. The first is at 0.
+    /// Each base with its offset.
     pub bases: Vec<(usize, u32)>,
     pub members: FxHashMap<MemberKey, Member>,
-    /// For each member of this class, its first base, that one's first base and so on: who declares it.
-    pub holders: MapVersion,
-    /// The nearest of those same classes that has more than one base.
-    pub nearest_fork: Option<usize>,
+    /// Its inherited members too.
+    pub table: Option<MemberTable>,
     /// Whether a base is missing through an error, and with it perhaps some members.
     pub is_incomplete: bool,
 }
@@ -56,8 +51,7 @@ impl Classes<'_> {
             by_symbol: FxHashMap::default(),
             in_progress: Vec::new(),
             finished: Vec::new(),
-            tables: PersistentMap::new(MemberKey::limit(tree)),
-            declarers: FxHashMap::default(),
+            tables: MemberTables::new(tree),
         }
     }
 
@@ -117,8 +111,7 @@ impl<'a> Actions<'a> {
             cells: 0,
             bases: Vec::new(),
             members: FxHashMap::default(),
-            holders: MapVersion::default(),
-            nearest_fork: None,
+            table: None,
             is_incomplete: false,
         });
     }

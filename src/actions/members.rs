@@ -1,9 +1,4 @@
-//! Finding a member of a class: in the class, then in its bases in order, depth first.
-//!
-//! That order takes the whole line of first bases before any other base, so each class has one table
-//! for that line. For `C: B, X` and `B: A, Y` the order is C, B, A, Y, X, and C's table covers C, B and A.
-
-use rustc_hash::FxHashSet;
+//! The members of classes: using one, and the warnings about those that are private or hidden.
 
 use super::classes::Classes;
 use super::{Actions, Check, Ty, Value};
@@ -36,7 +31,10 @@ pub enum NameSpace {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct MemberKey(Symbol, NameSpace);
+pub struct MemberKey {
+    pub symbol: Symbol,
+    space: NameSpace,
+}
 
 #[derive(Clone, Copy)]
 pub struct FoundMember {
@@ -53,88 +51,27 @@ impl MemberKey {
         2 * tree.names.len()
     }
 
-    fn number(self) -> usize {
-        2 * self.0.index() + self.1 as usize
+    pub fn number(self) -> usize {
+        2 * self.symbol.index() + self.space as usize
     }
 }
 
 impl Classes<'_> {
-    /// Builds each class's table from that of its first base, once all the members are declared.
-    pub fn index_members(&mut self) {
-        for &class in &self.finished {
-            let layout = &self.all[class];
-            let first_base = layout.bases.first().map(|&(base, _)| &self.all[base]);
-            let mut holders = first_base.map(|base| base.holders).unwrap_or_default();
-            let nearest_fork = match layout.bases.len() {
-                0 | 1 => first_base.and_then(|base| base.nearest_fork),
-                _ => Some(class),
-            };
-            // Constructors are not inherited, and no name in the source finds one.
-            for &key in layout
-                .members
-                .keys()
-                .filter(|key| key.0 != Symbol::CONSTRUCTOR)
-            {
-                holders = self.tables.insert(holders, key.number(), class);
-                *self.declarers.entry(key).or_default() += 1;
-            }
-            self.all[class].holders = holders;
-            self.all[class].nearest_fork = nearest_fork;
-        }
-    }
-
     pub fn member(&self, found: FoundMember) -> &Member {
         &self.all[found.holder].members[&found.key]
-    }
-
-    /// Searches some parts of an object in order, each given as its class and where it starts.
-    fn find(&self, parts: &[(usize, u32)], key: MemberKey) -> Option<FoundMember> {
-        if !self.declarers.contains_key(&key) {
-            return None;
-        }
-        let mut pending: Vec<(usize, u32)> = parts.iter().rev().copied().collect();
-        let mut searched_forks = FxHashSet::default();
-        while let Some((class, start)) = pending.pop() {
-            if let Some(holder) = self.tables.get(self.all[class].holders, key.number()) {
-                return Some(FoundMember { key, holder, start });
-            }
-            // The other bases along the line come next, those of the farthest fork first.
-            let mut next_fork = self.all[class].nearest_fork;
-            while let Some(fork) = next_fork {
-                if !searched_forks.insert(fork) {
-                    break;
-                }
-                let bases = &self.all[fork].bases;
-                for &(base, offset) in bases[1..].iter().rev() {
-                    pending.push((base, start + offset));
-                }
-                next_fork = self.all[bases[0].0].nearest_fork;
-            }
-        }
-        None
-    }
-
-    /// The names of a class's members, inherited ones included.
-    pub fn member_symbols(&self, class: usize) -> Vec<Symbol> {
-        let mut symbols = Vec::new();
-        let mut pending = vec![class];
-        let mut seen = FxHashSet::default();
-        while let Some(class) = pending.pop() {
-            if seen.insert(class) {
-                symbols.extend(self.all[class].members.keys().map(|key| key.0));
-                pending.extend(self.all[class].bases.iter().map(|&(base, _)| base));
-            }
-        }
-        symbols
     }
 }
 
 impl Actions<'_> {
     pub(super) fn member_key(&self, name: Name, space: NameSpace) -> MemberKey {
-        if self.rules.has_overloading() {
-            MemberKey(name.symbol, space)
+        let space = if self.rules.has_overloading() {
+            space
         } else {
-            MemberKey(name.symbol, NameSpace::Variables)
+            NameSpace::Variables
+        };
+        MemberKey {
+            symbol: name.symbol,
+            space,
         }
     }
 
@@ -302,11 +239,7 @@ impl Actions<'_> {
 
     fn warn_if_inherited(&mut self, class: usize, name: Name, space: NameSpace, check: Check) {
         let key = self.member_key(name, space);
-        let is_declared_elsewhere = self
-            .classes
-            .declarers
-            .get(&key)
-            .is_some_and(|&classes| classes > 1);
+        let is_declared_elsewhere = self.classes.tables.declarers(key) > 1;
         if is_declared_elsewhere
             && let Some(found) = self.classes.find(&self.classes.all[class].bases, key)
         {

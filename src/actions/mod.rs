@@ -16,6 +16,7 @@ mod emit;
 mod entry;
 mod expressions;
 mod functions;
+mod inheritance;
 mod input_output;
 mod jumps;
 mod literal_strings;

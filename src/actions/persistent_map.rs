@@ -32,6 +32,15 @@ impl PersistentMap {
         node.checked_sub(1)
     }
 
+    pub fn values(&self, version: MapVersion) -> Vec<usize> {
+        let mut level = vec![version.0];
+        for _ in 0..self.bits {
+            let children = level.iter().flat_map(|&node| self.nodes[node]);
+            level = children.filter(|&child| child != 0).collect();
+        }
+        level.into_iter().map(|leaf| leaf - 1).collect()
+    }
+
     pub fn insert(&mut self, version: MapVersion, key: usize, value: usize) -> MapVersion {
         let root = self.nodes.len();
         let mut old = version.0;

@@ -106,6 +106,27 @@ fn a_long_chain_of_classes_finds_its_members() {
 }
 
 #[test]
+fn many_classes_can_each_join_two_large_bases() {
+    let fields = |prefix: &str| {
+        (0..1000)
+            .map(|n| format!("int {prefix}{n}; "))
+            .collect::<String>()
+    };
+    let mut program = format!("class A {{ {} int both; int peek(); }};\n", fields("a"));
+    program += &format!("class B {{ {} int both; int other(); }};\n", fields("b"));
+    for n in 0..600 {
+        program += &format!("class J{n} : A, B {{ }};\n");
+    }
+    program += "int A::peek() { return (both + a9); }; int B::other() { return (both + b9); };
+        program { J0 x; J599 y;
+          x.both = 1; x.a9 = 10; x.b9 = 100; put(x.peek()); put(x.other());
+          y.both = 2; y.a9 = 20; y.b9 = 200; put(y.peek()); put(y.other()); };";
+    Desk::with("a.src", program)
+        .qc("a.src")
+        .prints("11\n100\n22\n200\n");
+}
+
+#[test]
 fn a_function_can_be_called_with_many_sizes() {
     let mut program = String::from(
         "func set(a: integer[], i: integer) -> void { a[i] = i; }\nfunc main() -> void {\n",
