@@ -50,7 +50,7 @@ const PASSES: &[(&str, Pass)] = &[
 ];
 
 pub fn optimise(program: &mut Program, skipped: &[String]) {
-    let chosen = choose_functions(program);
+    let chosen = within_budget(program);
     for (name, pass) in PASSES
         .iter()
         .filter(|(name, _)| !skipped.iter().any(|skipped| skipped == name))
@@ -79,7 +79,7 @@ pub fn optimise(program: &mut Program, skipped: &[String]) {
 
 /// As many functions as the budget allows, those that repeat first. The main program is listed last,
 /// so that callees mostly come before their callers.
-pub fn choose_functions(program: &Program) -> Vec<usize> {
+pub fn within_budget(program: &Program) -> Vec<usize> {
     let size = |index: usize| program.functions[index].quads.len();
     let mut candidates: Vec<usize> = (0..program.functions.len())
         .filter(|&index| (1..=BUDGET).contains(&size(index)))

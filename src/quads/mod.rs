@@ -8,7 +8,7 @@ mod types;
 pub mod verify;
 
 pub use op::{Op, Role, Types};
-pub use program::{Function, Inlined, MAIN, Program, Scope, Variable};
+pub use program::{Function, Inlined, MAIN, Program, Scope, SetFlag, Variable};
 pub use types::Type;
 
 use crate::source::Span;
@@ -22,9 +22,13 @@ pub struct Quad {
     pub ty: Type,
     /// Whether integer overflow is a run-time error. Otherwise the result wraps.
     pub checked: bool,
-    /// Set by range analysis alone, never read from a file: this `LOAD`, `STORE` or `REF` cannot
-    /// leave its array, so a back end need not check that.
+    /// This `LOAD`, `STORE` or `REF` cannot leave its array, so a back end need not check that.
+    /// Like the next two, it is proved by a pass, and never read from a file.
     pub in_bounds: bool,
+    /// This `LOAD` or `STORE` picks an element that has already been set.
+    pub is_set: bool,
+    /// It makes no difference whether this integer result is cut down to its type.
+    pub fits: bool,
     /// Added after the program was listed, so that traces and steppers pass over it.
     pub hidden: bool,
     pub a: Operand,
@@ -76,6 +80,8 @@ impl Quad {
             ty,
             checked: false,
             in_bounds: false,
+            is_set: false,
+            fits: false,
             hidden: false,
             a,
             b,

@@ -56,8 +56,8 @@ macro_rules! operators {
         }
 
         impl Op {
-            /// In the order of the table, so that `ALL[op as usize]` is `op`.
-            pub const ALL: &[Op] = &[$(Op::$op),*];
+            /// Those that a listing can hold, in the table's order: all but the last.
+            pub const ALL: &[Op] = [$(Op::$op),*].split_at(Op::AllSet as usize).0;
 
             /// The spelling in a listing.
             pub fn symbol(self) -> &'static str {
@@ -126,6 +126,7 @@ operators! {
     OutputLn  "OUTPUTLN" All               [MaybeIn Blank  Blank]    "print a, then end the line"
     PutByte   "PUTBYTE"  Ints              [In      Blank  Blank]    "print the low byte of a"
     Step      "STEP"     Untyped           [Blank   Blank  Blank]    "count one step against the step limit"
+    AllSet    "ALLSET"   Bools             [Array   Blank  Out]      "r := whether every element of a has been set; only `passes::specialise` makes it"
 }
 
 impl Op {

@@ -16,6 +16,8 @@ pub struct Program {
     pub texts: Vec<String>,
     /// The calls that inlining removed, so that a call stack can still show them.
     pub inlined: Vec<Inlined>,
+    /// For a debugger, until the optimiser makes them meaningless.
+    pub set_flags: Vec<SetFlag>,
 }
 
 /// A function, or the main program.
@@ -52,6 +54,18 @@ pub struct Shape {
     pub cells: u32,
     /// Whether it stands for cells of another array, as a parameter or the result of `REF` does.
     pub reference: bool,
+    /// For a debugger, the names of an object's first cells, like `corner.y`. No file keeps them.
+    pub members: Vec<String>,
+}
+
+/// A bool that preparation added, which is true once `variable` has been set.
+#[derive(Clone, Copy, Debug)]
+pub struct SetFlag {
+    /// Whose locals the two are. Globals count as the main program's.
+    pub function: usize,
+    /// Blank for the flag that says whether a call gave its result.
+    pub variable: Operand,
+    pub flag: Operand,
 }
 
 /// A call of `function` that was replaced by its body.
@@ -75,6 +89,7 @@ impl Default for Program {
             functions: vec![Function::default()],
             texts: vec![String::new()],
             inlined: Vec::new(),
+            set_flags: Vec::new(),
         }
     }
 }
@@ -187,9 +202,23 @@ impl Variable {
                 dimensions,
                 cells,
                 reference,
+                members: Vec::new(),
             })),
             ..self
         }
+    }
+
+    /// Names an array's first cells, for a debugger.
+    pub fn with_members(mut self, members: Vec<String>) -> Self {
+        if let Some(shape) = &mut self.shape {
+            shape.members = members;
+        }
+        self
+    }
+
+    /// Empty unless [`with_members`](Self::with_members) gave some.
+    pub fn members(&self) -> &[String] {
+        self.shape.as_ref().map_or(&[], |shape| &shape.members)
     }
 
     /// The name to show in a message.

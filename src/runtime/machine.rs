@@ -11,8 +11,10 @@ pub trait Machine {
     /// Runs until there is something to report. Not called again after `Finished` or `Failed`.
     fn resume(&mut self) -> Status;
 
+    /// Its input and output.
     fn console(&mut self) -> &mut Console;
 
+    /// What it has used so far.
     fn usage(&self) -> Usage;
 
     /// The cycles taken so far, on a machine that counts them.
@@ -36,6 +38,7 @@ pub trait Machine {
     }
 }
 
+/// What a run has to report when it stops.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
     /// There is more to do: a time slice ended, output is waiting, or one step was taken.
@@ -59,6 +62,7 @@ pub enum Pace {
     Trace,
 }
 
+/// What a run may use: steps, and bytes of memory.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub steps: Option<u64>,
@@ -95,6 +99,7 @@ pub struct Snapshot {
     pub stack: Option<Watch>,
 }
 
+/// A call in progress, with its variables.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Frame {
@@ -105,15 +110,37 @@ pub struct Frame {
 }
 
 /// A variable and its contents.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Watch {
     pub name: String,
     pub temporary: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub parameter: bool,
     /// Empty for a single value.
     pub dimensions: Vec<u32>,
     /// The value, or an array's first elements in row-major order. `None` was never set.
     pub values: Vec<Option<String>>,
+    /// For an object, or an array of them, a name for each of those values.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub members: Vec<String>,
+}
+
+impl Usage {
+    pub(crate) fn new(steps: u64, memory: u64) -> Self {
+        Usage { steps, memory }
+    }
+}
+
+impl Watch {
+    /// A named variable with no dimensions.
+    pub(crate) fn new(name: &str, values: Vec<Option<String>>) -> Self {
+        Watch {
+            name: name.to_owned(),
+            values,
+            ..Watch::default()
+        }
+    }
 }
 
 impl Snapshot {

@@ -7,12 +7,11 @@ pub mod format;
 mod input;
 mod machine;
 pub mod services;
-mod strings;
+pub mod strings;
 
 pub use console::Console;
 pub use fault::Fault;
 pub use machine::{Frame, Limits, Machine, Pace, Snapshot, Status, Usage, Watch};
-pub use strings::{Slot, Strings};
 
 /// Why an operation could not finish.
 #[derive(Debug)]
@@ -23,7 +22,8 @@ pub enum Stop {
 }
 
 /// Cells that cost nothing until they are touched, if the system has that many.
-pub fn zeroed_cells(cells: usize) -> Option<Vec<i64>> {
+pub fn zeroed_cells(cells: u64) -> Option<Vec<i64>> {
+    let cells = usize::try_from(cells).ok()?;
     // `vec!` gets untouched zero pages from the system but cannot fail, so ask first.
     Vec::<i64>::new().try_reserve_exact(cells).ok()?;
     Some(vec![0; cells])

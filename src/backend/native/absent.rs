@@ -1,15 +1,19 @@
-//! What stands in for native code in a build without the feature `native`: a refusal that says so.
+//! What stands in for native code in a build that lacks it: a refusal that says so.
 
 use std::sync::Arc;
 
-use super::{Exports, refusal};
+use super::Exports;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::native::NativeProblem;
 use crate::quads::Program;
 use crate::runtime::{Limits, Machine};
 use crate::source::Source;
 
 pub fn start(_: Arc<Program>, _: Limits, _: bool) -> Result<Box<dyn Machine>, Diagnostic> {
-    Err(not_built())
+    if cfg!(feature = "native") {
+        return Err(Diagnostic::new(NativeProblem::NoEngineHere));
+    }
+    Err(Diagnostic::new(NativeProblem::NotBuilt))
 }
 
 pub fn object(
@@ -19,10 +23,5 @@ pub fn object(
     _: Limits,
     _: bool,
 ) -> Result<Vec<u8>, Diagnostic> {
-    Err(not_built())
-}
-
-fn not_built() -> Diagnostic {
-    refusal("this qc was built without it")
-        .help("build qc again with `--features native`, or use `--engine vm`")
+    Err(Diagnostic::new(NativeProblem::NotBuilt))
 }

@@ -2,17 +2,21 @@
 
 use std::path::Path;
 
+use super::c_names::{is_built_in, is_keyword};
+use crate::diagnostic::messages::native::NativePhrase;
+use crate::diagnostic::wording::words;
 use crate::quads::{Function, Program, Type, Variable};
 use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 
-/// The words that a module may use as names, but C or C++ may not.
-const RESERVED: &str = "alignas alignof asm auto bitand bitor break case catch char class compl concept const consteval \
-    constexpr constinit continue decltype default delete double enum explicit export extern float for friend goto \
-    inline int linux mutable namespace new noexcept nullptr operator private protected public register requires \
-    restrict signed sizeof static struct switch template this throw try typedef typeid typename typeof union unix \
-    unsigned using virtual void volatile while xor";
+/// What a C compiler puts before a name to make its symbol.
+const SYMBOL_PREFIX: &str = if cfg!(target_vendor = "apple") {
+    "_"
+} else {
+    ""
+};
 
+/// The prototypes of a module's functions, for C and C++.
 pub fn header(program: &Program, source: &Source) -> Listing {
     let stem = Path::new(source.name())
         .file_stem()
@@ -42,17 +46,15 @@ pub fn header(program: &Program, source: &Source) -> Listing {
         "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n",
     );
     for function in exported {
-        listing.row(function.span, format_args!("{}", export(function)));
+        for line in export(function) {
+            listing.row(function.span, format_args!("{line}"));
+        }
     }
     // As comments, these cannot clash with the C library's own declarations.
-    add(
-        &mut listing,
-        if imported.is_empty() {
-            ""
-        } else {
-            "\n// The module expects C to define these:\n"
-        },
-    );
+    if !imported.is_empty() {
+        let heading = words(&NativePhrase::ExpectedFromC.into());
+        add(&mut listing, &format!("\n// {heading}\n"));
+    }
     for function in imported {
         listing.row(
             function.span,
@@ -64,23 +66,26 @@ pub fn header(program: &Program, source: &Source) -> Listing {
 }
 
 fn add(listing: &mut Listing, text: &str) {
-    text.lines()
-        .for_each(|line| listing.row(Span::default(), format_args!("{line}")));
+    for line in text.lines() {
+        listing.row(Span::default(), format_args!("{line}"));
+    }
 }
 
-fn export(function: &Function) -> String {
-    match function.name.as_str() {
-        "main" => format!(
-            "// {}; gives way to C's own `main`",
-            prototype(function, "main")
-        ),
-        name if RESERVED.split_whitespace().any(|word| word == name) => {
-            format!(
-                "{} __asm__(\"{name}\");",
-                prototype(function, &format!("{name}_"))
-            )
-        }
-        name => format!("{};", prototype(function, name)),
+/// Where C has its own use for a name, the function is declared under another, with the same symbol.
+fn export(function: &Function) -> Vec<String> {
+    let name = function.name.as_str();
+    let renamed = prototype(function, &format!("{name}_"));
+    let renamed = format!("{renamed} __asm__(\"{SYMBOL_PREFIX}{name}\");");
+    if name == "main" {
+        let remark = words(&NativePhrase::GivesWayToMain.into());
+        vec![format!("// {}; {remark}", prototype(function, name))]
+    } else if is_keyword(name) {
+        vec![renamed]
+    } else if is_built_in(name) {
+        let alias = format!("#define {name}(...) {name}_(__VA_ARGS__)");
+        vec![renamed, format!("#undef {name}"), alias]
+    } else {
+        vec![format!("{};", prototype(function, name))]
     }
 }
 
@@ -105,7 +110,7 @@ fn parameter(variable: &Variable) -> String {
     let (ty, name) = (c_type(variable.ty), variable.name());
     let is_safe = name.starts_with(|c: char| c.is_ascii_lowercase())
         && !["errno", "stdin", "stdout", "stderr"].contains(&name)
-        && !RESERVED.split_whitespace().any(|word| word == name);
+        && !is_keyword(name);
     let name = if is_safe {
         name.to_owned()
     } else {

@@ -8,67 +8,56 @@ pub const STEPS_TAKEN: u64 = 8;
 pub const BYTES_ALLOCATED: u64 = 16;
 /// The operands of a check that has failed.
 pub const WITNESSES: [u64; 2] = [24, 32];
-const FIRST_GLOBAL: u64 = 40;
+/// Zero, unless output is waiting: then how many more polls may pass before it is handed over.
+pub const POLLS_LEFT: u64 = 40;
+const FIRST_GLOBAL: u64 = 48;
 
-/// Offsets in bytes, each a multiple of 8.
+/// A variable's parts, as offsets in bytes. Each is a multiple of 8.
 #[derive(Clone, Copy, Default)]
-pub struct Place {
+pub struct Parts {
     pub values: u64,
-    /// For an array that `has_flags`: a byte for each element.
+    /// For an array that remembers being set: a byte for each element, then one that stays zero.
     pub flags: u64,
+    /// For the same: how many elements at its start are known to be set.
+    pub known_set: u64,
 }
 
 /// The block starts as zeros.
-pub struct Layout {
-    pub places: Vec<Place>,
+pub struct DataLayout {
+    pub variables: Vec<Parts>,
     pub size: u64,
 }
 
-impl Layout {
+impl DataLayout {
     pub fn of_globals(program: &Program) -> Self {
-        Layout::new(&program.globals, FIRST_GLOBAL, |_| true)
+        DataLayout::new(&program.globals, FIRST_GLOBAL, |_| true)
     }
 
-    /// Places the chosen variables from `start` on. Strings live in the runtime instead.
+    /// Places the chosen variables from `start` on.
     pub fn new(variables: &[Variable], start: u64, is_chosen: impl Fn(usize) -> bool) -> Self {
-        let mut size = start;
-        let mut take = |bytes: u64| {
-            let end = size + bytes.next_multiple_of(8);
-            std::mem::replace(&mut size, end)
+        let mut layout = DataLayout {
+            variables: Vec::with_capacity(variables.len()),
+            size: start,
         };
-        let place = |(index, variable): (usize, &Variable)| {
-            if variable.ty == Type::Str || !is_chosen(index) {
-                return Place::default();
+        for (index, variable) in variables.iter().enumerate() {
+            let mut parts = Parts::default();
+            if is_chosen(index) {
+                parts.values = layout.take(bytes_of(variable));
             }
-            Place {
-                values: take(bytes_of(variable)),
-                flags: take(if has_flags(variable) {
-                    variable.cells().into()
-                } else {
-                    0
-                }),
+            if is_chosen(index) && variable.unset {
+                parts.flags = layout.take(u64::from(variable.cells()) + 1);
+                parts.known_set = layout.take(8);
             }
-        };
-        Layout {
-            places: variables.iter().enumerate().map(place).collect(),
-            size,
+            layout.variables.push(parts);
         }
+        layout
     }
-}
 
-/// An array that remembers being set keeps each element with this added, so that zero means unset.
-/// For a bool or a char no sum is zero. For a number one is, and it is chosen to be a rare one.
-pub fn bias(ty: Type) -> i64 {
-    if ty.is_number() {
-        0x5bd1_e995 >> (32 - ty.bits().min(32))
-    } else {
-        1
+    fn take(&mut self, bytes: u64) -> u64 {
+        let start = self.size;
+        self.size += bytes.next_multiple_of(8);
+        start
     }
-}
-
-/// A flag says that an element which looks unset really holds that rare number.
-pub fn has_flags(variable: &Variable) -> bool {
-    variable.unset && variable.ty.is_number()
 }
 
 pub fn element_bytes(ty: Type) -> u64 {

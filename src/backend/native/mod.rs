@@ -4,12 +4,20 @@
 //! code leaves a few jobs to helpers: `jit` supplies them from this process and runs the code, and
 //! `object` supplies them from the C library and writes an object file.
 
-#[cfg(not(feature = "native"))]
+// The coroutines that the native engine runs on do not exist for Windows on ARM.
+#![cfg_attr(all(windows, target_arch = "aarch64"), allow(dead_code))]
+
+#[cfg(feature = "native")]
+mod abi;
+#[cfg(any(not(feature = "native"), all(windows, target_arch = "aarch64")))]
 mod absent;
+mod c_names;
 #[cfg(feature = "native")]
 mod compiler;
-mod header;
 #[cfg(feature = "native")]
+mod glue;
+mod header;
+#[cfg(all(feature = "native", not(all(windows, target_arch = "aarch64"))))]
 mod jit;
 #[cfg(feature = "native")]
 mod layout;
@@ -17,14 +25,19 @@ mod layout;
 mod lower;
 #[cfg(feature = "native")]
 mod object;
+#[cfg(feature = "native")]
+mod tables;
 
 #[cfg(not(feature = "native"))]
-pub use absent::{object, start};
+pub use absent::object;
+#[cfg(any(not(feature = "native"), all(windows, target_arch = "aarch64")))]
+pub use absent::start;
+pub use c_names::{refuse_essential_names, warn_of_library_names};
 pub use header::header;
+#[cfg(all(feature = "native", not(all(windows, target_arch = "aarch64"))))]
+pub use jit::start;
 #[cfg(feature = "native")]
-pub use {jit::start, object::object};
-
-use crate::diagnostic::{Diagnostic, codes};
+pub use object::object;
 
 /// What an object file offers to the code that it is linked with.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,11 +45,4 @@ pub enum Exports {
     Functions,
     /// Also the main program, as `qc_program`. It prints by calling `qc_print_number` and `qc_print_text`.
     FunctionsAndProgram,
-}
-
-fn refusal(reason: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::untyped(
-        codes::NATIVE_REFUSED,
-        format!("cannot make native code: {reason}"),
-    )
 }

@@ -11,16 +11,17 @@
 //! 2. A jump lands in its own function, and every function ends by returning or halting.
 //! 3. A global's address, and an array's cells, are in memory. A reference is set before it is used,
 //!    to as many cells as it is declared with, and cannot outlive them: it is never stored or returned.
-//! 4. Every index is compared with its array's size here, whatever the quadruples have already checked.
+//! 4. Every index is compared with its array's size here, unless a pass has proved it `in_bounds`.
 //! 5. Nothing but `call` writes a frame's header, which lies outside every register and array.
 #![allow(unsafe_code)]
 
 use crate::runtime::services::{Refusal, Runtime, Service};
+use crate::runtime::strings::need_comparing;
 
 /// Jumps and calls between pauses: about a millisecond.
 const TIME_SLICE: u32 = 250_000;
 
-pub type Handler = fn(*const Instruction, *mut i64, *mut i64, &mut Core, u32) -> Exit;
+pub type Handler = fn(*const Instruction, *mut i64, *mut i64, &mut Core, u32) -> Interruption;
 
 /// `a` and `b` are mostly registers; `c` is a register, a constant, or two halves.
 #[derive(Clone, Copy)]
@@ -33,7 +34,7 @@ pub struct Instruction {
 
 /// Why the CPU stopped. After `Pause` and `BetweenQuads` it is at the next instruction, otherwise still at this one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Exit {
+pub enum Interruption {
     /// The time slice is over, or output is waiting.
     Pause,
     BetweenQuads,
@@ -49,7 +50,7 @@ pub enum Flow {
     Next,
     /// The instruction has set `ip` itself.
     Moved,
-    Exit(Exit),
+    Stop(Interruption),
 }
 
 /// The state that outlasts a run of the CPU.
@@ -99,10 +100,16 @@ impl Instruction {
         (self.c >> 32) as u32
     }
 
+    /// `high` as a signed number.
+    #[inline(always)]
+    pub fn offset(&self) -> i64 {
+        self.c >> 32
+    }
+
     /// For a call: how far past the caller's frame pointer the callee may reach.
     #[inline(always)]
-    pub fn reach_of_call(&self) -> usize {
-        self.b as usize + self.high() as usize
+    pub fn reach_of_call(&self) -> u64 {
+        u64::from(self.b) + u64::from(self.high())
     }
 }
 
@@ -112,10 +119,10 @@ pub fn index_of(code: &[Instruction], address: i64) -> usize {
 }
 
 impl Core {
-    pub fn new(runtime: Runtime, services: Vec<Service>) -> Self {
+    pub fn new(runtime: Runtime, services: Vec<Service>, entry: usize) -> Self {
         Core {
             memory: Vec::new(),
-            ip: 0,
+            ip: entry,
             frame: 0,
             steps: 0,
             step_limit: runtime.limits.steps.unwrap_or(u64::MAX),
@@ -129,13 +136,11 @@ impl Core {
         }
     }
 
-    pub fn run(&mut self, code: &[Instruction]) -> Exit {
+    pub fn run(&mut self, code: &[Instruction]) -> Interruption {
         let memory = self.memory.as_mut_ptr();
         self.memory_end = self.memory.as_ptr_range().end.addr();
-        let (ip, frame) = (
-            code.as_ptr().wrapping_add(self.ip),
-            memory.wrapping_add(self.frame),
-        );
+        let ip = code.as_ptr().wrapping_add(self.ip);
+        let frame = memory.wrapping_add(self.frame);
         let first = code[self.ip].handler;
         let exit = first(ip, frame, memory, self, TIME_SLICE);
         #[cfg(not(tail_calls))]
@@ -146,12 +151,15 @@ impl Core {
     }
 
     #[cfg(not(tail_calls))]
-    fn keep_running(&mut self, code: &[Instruction], memory: *mut i64, mut exit: Exit) -> Exit {
+    fn keep_running(
+        &mut self,
+        code: &[Instruction],
+        memory: *mut i64,
+        mut exit: Interruption,
+    ) -> Interruption {
         while let Some(fuel) = self.fuel.take() {
-            let (ip, frame) = (
-                code.as_ptr().with_addr(self.stopped_at.0),
-                memory.with_addr(self.stopped_at.1),
-            );
+            let ip = code.as_ptr().with_addr(self.stopped_at.0);
+            let frame = memory.with_addr(self.stopped_at.1);
             // SAFETY: by (2), `ip` is an instruction.
             exit = unsafe { (*ip).handler }(ip, frame, memory, self, fuel);
         }
@@ -160,21 +168,31 @@ impl Core {
 
     /// Kept out of line so that its locals do not stop a handler's last call from being a jump.
     #[inline(never)]
-    fn serve(&mut self, service: usize, input: i64) -> Option<i64> {
-        self.runtime
-            .perform(&self.services[service], input)
-            .map_err(|refusal| self.refusal = Some(refusal))
-            .ok()
+    fn serve(&mut self, service: u32, a: i64, b: i64) -> Option<i64> {
+        match self.runtime.perform(self.services[service as usize], a, b) {
+            Ok(value) => Some(value),
+            Err(refusal) => {
+                self.refusal = Some(refusal);
+                None
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn have_same_bytes(&mut self, left: i64, right: i64) -> bool {
+        self.runtime.strings.order(left, right).is_eq()
     }
 }
 
+/// The handler that runs one instruction.
 pub fn single<A: Execute>(
     ip: *const Instruction,
     frame: *mut i64,
     memory: *mut i64,
     core: &mut Core,
     fuel: u32,
-) -> Exit {
+) -> Interruption {
     Cpu {
         ip,
         frame,
@@ -193,7 +211,7 @@ pub fn pair<A: Execute, B: Execute>(
     memory: *mut i64,
     core: &mut Core,
     fuel: u32,
-) -> Exit {
+) -> Interruption {
     Cpu {
         ip,
         frame,
@@ -209,7 +227,7 @@ pub fn pair<A: Execute, B: Execute>(
 
 impl Cpu<'_> {
     #[inline(always)]
-    fn then<A: Execute>(mut self, next: impl FnOnce(Self) -> Exit) -> Exit {
+    fn then<A: Execute>(mut self, next: impl FnOnce(Self) -> Interruption) -> Interruption {
         // SAFETY: by (2), `ip` is an instruction.
         let instruction = unsafe { &*self.ip };
         match A::execute(&mut self, instruction) {
@@ -218,13 +236,13 @@ impl Cpu<'_> {
                 next(self)
             }
             Flow::Moved => self.dispatch(),
-            Flow::Exit(exit) => self.stop(exit),
+            Flow::Stop(exit) => self.stop(exit),
         }
     }
 
     #[cfg(tail_calls)]
     #[inline(always)]
-    fn dispatch(self) -> Exit {
+    fn dispatch(self) -> Interruption {
         // SAFETY: by (2), `ip` is an instruction.
         let handler = unsafe { (*self.ip).handler };
         handler(self.ip, self.frame, self.memory, self.core, self.fuel)
@@ -232,13 +250,13 @@ impl Cpu<'_> {
 
     #[cfg(not(tail_calls))]
     #[inline(always)]
-    fn dispatch(self) -> Exit {
+    fn dispatch(self) -> Interruption {
         self.core.fuel = Some(self.fuel);
-        self.stop(Exit::Pause)
+        self.stop(Interruption::Pause)
     }
 
     #[inline(always)]
-    fn stop(self, exit: Exit) -> Exit {
+    fn stop(self, exit: Interruption) -> Interruption {
         #[cfg(tail_calls)]
         std::hint::cold_path();
         self.core.stopped_at = (self.ip.addr(), self.frame.addr());
@@ -309,7 +327,7 @@ impl Cpu<'_> {
         value: i64,
     ) -> Flow {
         let Some((element, flag)) = self.element(base, cells, index) else {
-            return Flow::Exit(Exit::Fault);
+            return Flow::Stop(Interruption::Fault);
         };
         // SAFETY: (3) and (4)
         unsafe {
@@ -319,6 +337,36 @@ impl Cpu<'_> {
             }
         }
         Flow::Next
+    }
+
+    /// The cell at an address whose index has been proved.
+    #[inline(always)]
+    pub fn load_at(&self, address: i64) -> i64 {
+        // SAFETY: (3) and (4)
+        unsafe { *self.memory.add(address as usize) }
+    }
+
+    #[inline(always)]
+    pub fn store_at(&mut self, address: i64, value: i64) -> Flow {
+        // SAFETY: (3) and (4)
+        unsafe { *self.memory.add(address as usize) = value };
+        Flow::Next
+    }
+
+    /// Goes on from where the last such question stopped, so all of them together read each flag once.
+    #[inline(always)]
+    pub fn all_set(&mut self, base: i64, cells: usize) -> bool {
+        // SAFETY: (3); the verifier saw that the array is `unset`, so it has flags and their count.
+        unsafe {
+            let flags = self.memory.add(base as usize + cells);
+            let count = flags.add(cells.div_ceil(8));
+            let mut known = *count as usize;
+            while known < cells && *flags.cast::<u8>().add(known) != 0 {
+                known += 1;
+            }
+            *count = known as i64;
+            known == cells
+        }
     }
 
     #[inline(always)]
@@ -353,7 +401,7 @@ impl Cpu<'_> {
         self.ip = self.ip.wrapping_byte_offset(distance as i32 as isize);
         self.fuel -= 1;
         if self.fuel == 0 {
-            Flow::Exit(Exit::Pause)
+            Flow::Stop(Interruption::Pause)
         } else {
             Flow::Moved
         }
@@ -370,8 +418,8 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn call(&mut self, call: &Instruction) -> Flow {
-        if self.frame.addr() + 8 * call.reach_of_call() > self.core.memory_end {
-            return Flow::Exit(Exit::StackFull);
+        if self.frame.addr() as u64 + 8 * call.reach_of_call() > self.core.memory_end as u64 {
+            return Flow::Stop(Interruption::StackFull);
         }
         // SAFETY: the new frame, and so its header, was just found to be in memory.
         unsafe {
@@ -397,29 +445,41 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub fn pause(&mut self, why: Exit) -> Flow {
+    pub fn pause(&mut self, why: Interruption) -> Flow {
         self.ip = self.ip.wrapping_add(1);
-        Flow::Exit(why)
+        Flow::Stop(why)
     }
 
     #[inline(always)]
     pub fn step(&mut self) -> Flow {
         if self.core.steps == self.core.step_limit {
-            return Flow::Exit(Exit::OutOfSteps);
+            return Flow::Stop(Interruption::OutOfSteps);
         }
         self.core.steps += 1;
         Flow::Next
     }
 
     #[inline(always)]
-    pub fn serve(&mut self, service: usize, input: i64, output: u32) -> Flow {
-        let Some(value) = self.core.serve(service, input) else {
-            return Flow::Exit(Exit::Refused);
+    pub fn same_text(&mut self, left: i64, right: i64) -> bool {
+        if !need_comparing(left, right) {
+            return left == right;
+        }
+        let same = self.core.have_same_bytes(left, right);
+        self.spend(self.core.runtime.strings.bytes_handled);
+        same
+    }
+
+    /// `b` and `low` are the service's operands, `high` its number, and `a` its result.
+    #[inline(always)]
+    pub fn serve(&mut self, instruction: &Instruction) -> Flow {
+        let (a, b) = (self.get(instruction.b), self.get(instruction.low()));
+        let Some(value) = self.core.serve(instruction.high(), a, b) else {
+            return Flow::Stop(Interruption::Refused);
         };
-        self.set(output, value);
+        self.set(instruction.a, value);
         let bytes = std::mem::take(&mut self.core.runtime.strings.bytes_handled);
         if self.core.runtime.console.is_full() {
-            self.pause(Exit::Pause)
+            self.pause(Interruption::Pause)
         } else {
             self.spend(bytes)
         }

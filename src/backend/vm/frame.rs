@@ -1,18 +1,23 @@
 //! Where each variable lives: the globals at the bottom of memory, locals in their call's frame.
 //!
 //! ```text
-//! header | parameters, variables, temporaries | scratch | arrays | next header | next call's parameters
-//!        ^ the frame pointer                                     ^ size
+//! header | parameters, variables, temporaries | scratch | constants | arrays | next header | next call's parameters
+//!        ^ the frame pointer                                                 ^ size
 //! ```
 
-use crate::passes::analysis::Occurrences;
-use crate::quads::{Function, MAIN, Op, Program, Type, Variable};
+use crate::passes::analysis::{Occurrences, loops};
+use crate::quads::{Function, MAIN, Op, Program, Variable};
 
 /// The cells before a frame: the distance to the caller's frame, and the call instruction.
 pub const HEADER: usize = 2;
 
 /// Registers for constants and globals on their way into an instruction, and results on their way out.
-const SCRATCH: u64 = 3;
+pub const SCRATCH: u32 = 3;
+
+/// The most registers that keep a constant for a function's loops.
+const MAX_CONSTANTS: usize = 16;
+
+const UNASSIGNED: u32 = u32::MAX;
 
 pub struct GlobalLayout {
     pub addresses: Vec<u32>,
@@ -23,37 +28,39 @@ pub struct GlobalLayout {
 pub struct FrameLayout {
     /// Each local's register. An array's holds the address of its cells.
     pub registers: Vec<u32>,
-    /// Each array that the function owns and uses, with its first cell.
+    /// Each array that the function owns and uses, with its first cell, in the order of the locals.
     pub arrays: Vec<(usize, u32)>,
+    /// The first scratch register, and how many for constants follow those.
     pub scratch: u32,
+    pub constants: usize,
     pub size: u64,
     /// The cells that a call may touch, the arguments of its own calls included.
     pub extent: u64,
     pub occurrences: Vec<Occurrences>,
+    /// For each quadruple, how many loops it lies in.
+    pub loop_depths: Vec<u32>,
 }
 
-/// An array that remembers being set has a byte for each element after its cells.
-/// Strings live in the runtime instead.
+/// After its elements, an array that remembers being set has a byte for each, and then a cell that
+/// counts those at its start that are known to be set.
 pub fn cells_of(variable: &Variable) -> u64 {
     let cells = u64::from(variable.cells());
-    match variable.ty {
-        Type::Str => 1,
-        _ if variable.unset => cells + cells.div_ceil(8),
-        _ => cells,
+    if variable.unset {
+        cells + cells.div_ceil(8) + 1
+    } else {
+        cells
     }
 }
 
 impl GlobalLayout {
     pub fn new(program: &Program) -> Self {
+        let mut addresses = Vec::with_capacity(program.globals.len());
         let mut end = 0;
-        let mut place = |variable| {
+        for variable in &program.globals {
+            addresses.push(end as u32);
             end += cells_of(variable);
-            (end - cells_of(variable)) as u32
-        };
-        GlobalLayout {
-            addresses: program.globals.iter().map(&mut place).collect(),
-            end,
         }
+        GlobalLayout { addresses, end }
     }
 }
 
@@ -63,10 +70,9 @@ impl FrameLayout {
     pub fn new(program: &Program, index: usize, globals_end: u64, stepping: bool) -> Self {
         let function = &program.functions[index];
         let occurrences = Occurrences::of(function);
-        let first = if index == MAIN { globals_end } else { 0 };
-        let mut registers = Registers {
-            of: vec![UNASSIGNED; occurrences.len()],
-            next: first,
+        let mut allocator = Allocator {
+            registers: vec![UNASSIGNED; occurrences.len()],
+            next: if index == MAIN { globals_end } else { 0 },
             free: Vec::new(),
             arguments: Vec::new(),
         };
@@ -74,56 +80,62 @@ impl FrameLayout {
             stepping || local < function.parameters || occurrences[local].crosses_blocks
         };
         for local in (0..occurrences.len()).filter(|&local| keeps_register(local)) {
-            registers.assign(local);
+            allocator.assign(local);
         }
-        registers.share(function, &occurrences, keeps_register);
+        allocator.share(function, &occurrences, keeps_register);
 
-        let scratch = registers.next as u32;
-        let mut size = registers.next + SCRATCH;
+        let loop_depths = loops::depths(function);
+        let looping = loop_depths.iter().filter(|&&depth| depth > 0).count();
+        let constants = if stepping {
+            0
+        } else {
+            looping.min(MAX_CONSTANTS)
+        };
+        let mut size = allocator.next + u64::from(SCRATCH) + constants as u64;
+        let mut registers = allocator.registers;
         let mut arrays = Vec::new();
         for (local, variable) in function.locals.iter().enumerate() {
-            if variable.is_array() && !variable.is_reference() && registers.of[local] != UNASSIGNED
-            {
+            if variable.is_array() && !variable.is_reference() && registers[local] != UNASSIGNED {
                 arrays.push((local, size as u32));
                 size += cells_of(variable);
             }
         }
-        for (local, position) in registers.arguments {
-            registers.of[local] = (size + HEADER as u64 + position) as u32;
+        for (local, position) in allocator.arguments {
+            registers[local] = (size + HEADER as u64 + position) as u32;
         }
-        let most_arguments = function
-            .calls()
-            .filter_map(|call| call.callee())
+        let callees = function.calls().filter_map(|call| call.callee());
+        let most_arguments = callees
             .map(|callee| program.functions[callee].parameters)
             .max();
-        let extent = size + (HEADER + most_arguments.unwrap_or(0)) as u64;
         FrameLayout {
-            registers: registers.of,
+            registers,
             arrays,
-            scratch,
+            scratch: allocator.next as u32,
+            constants,
             size,
-            extent,
+            extent: size + (HEADER + most_arguments.unwrap_or(0)) as u64,
             occurrences,
+            loop_depths,
         }
     }
 }
 
-const UNASSIGNED: u32 = u32::MAX;
-
-struct Registers {
-    of: Vec<u32>,
+struct Allocator {
+    registers: Vec<u32>,
     next: u64,
     free: Vec<u32>,
     /// The temporaries that are computed straight into a parameter of the next call.
     arguments: Vec<(usize, u64)>,
 }
 
-impl Registers {
+impl Allocator {
     fn assign(&mut self, local: usize) {
-        self.of[local] = self.free.pop().unwrap_or_else(|| {
+        if let Some(register) = self.free.pop() {
+            self.registers[local] = register;
+        } else {
+            self.registers[local] = self.next as u32;
             self.next += 1;
-            (self.next - 1) as u32
-        });
+        }
     }
 
     /// Gives registers to the locals that live within blocks; each is reused after its last mention.
@@ -134,28 +146,26 @@ impl Registers {
         keeps_register: impl Fn(usize) -> bool,
     ) {
         let mut last_call = 0;
-        let mut written_at = vec![0; occurrences.len()];
         for (index, quad) in function.quads.iter().enumerate() {
             let shared = [quad.a, quad.b, quad.result]
                 .map(|operand| operand.local().filter(|&local| !keeps_register(local)));
-            if let Some(local) = shared[2].filter(|&local| self.of[local] == UNASSIGNED) {
+            if let Some(local) = shared[2]
+                && self.registers[local] == UNASSIGNED
+            {
                 self.assign(local);
-                written_at[local] = index;
             }
             for (column, &local) in shared.iter().enumerate() {
-                let Some(local) = local.filter(|&local| {
-                    occurrences[local].last as usize == index
-                        && !shared[..column].contains(&Some(local))
-                }) else {
+                let Some(local) = local else { continue };
+                let uses = &occurrences[local];
+                if uses.last as usize != index || shared[..column].contains(&Some(local)) {
                     continue;
-                };
-                self.free.push(self.of[local]);
-                if quad.op == Op::Param
-                    && occurrences[local].is_single_use()
-                    && written_at[local] >= last_call
+                }
+                self.free.push(self.registers[local]);
+                // Another call in between would overwrite the parameter.
+                if quad.op == Op::Param && uses.is_single_use() && uses.first as usize >= last_call
                 {
-                    self.arguments
-                        .extend(quad.result.bits().map(|position| (local, position as u64)));
+                    let position = quad.result.bits().unwrap_or_default();
+                    self.arguments.push((local, position as u64));
                 }
             }
             if quad.op == Op::Gosub {

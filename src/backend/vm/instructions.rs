@@ -2,28 +2,44 @@
 //!
 //! `m` is the machine and `i` the instruction. A `K` instruction takes a constant where its plain
 //! form takes a register.
-//! Any two `paired` instructions in a row get a handler that runs both.
+//! A `paired` instruction and a `paired` or `last` one after it get a handler that runs both. Those
+//! handlers are most of the VM's size and of its time to build, so the rarer instructions are `single`.
 
-use super::cpu::{Cpu, Execute, Exit, Flow, Handler, Instruction, single};
+use super::cpu::{Cpu, Execute, Flow, Handler, Instruction, Interruption, single};
 use crate::quads::Op;
-use crate::runtime::arithmetic::{self, float, from_float, modulo, remainder, to_float, truncate};
+use crate::runtime::arithmetic::{float, from_float, modulo, remainder, to_float, truncate};
+use crate::runtime::strings::join_short;
 
 macro_rules! instructions {
-    (|$m:ident, $i:ident| paired { $($hot:ident => $hot_body:expr,)* } single { $($cold:ident => $cold_body:expr,)* }) => {
+    (
+        |$m:ident, $i:ident|
+        paired { $($hot:ident => $hot_body:expr,)* }
+        last { $($last:ident => $last_body:expr,)* }
+        single { $($cold:ident => $cold_body:expr,)* }
+    ) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
-        pub enum Opcode { $($hot,)* $($cold,)* }
+        pub enum Opcode { $($hot,)* $($last,)* $($cold,)* }
 
         $(instructions!(@define $hot |$m, $i| $hot_body);)*
+        $(instructions!(@define $last |$m, $i| $last_body);)*
         $(instructions!(@define $cold |$m, $i| $cold_body);)*
 
         fn alone(opcode: Opcode) -> Handler {
-            match opcode { $(Opcode::$hot => single::<$hot>,)* $(Opcode::$cold => single::<$cold>,)* }
+            match opcode {
+                $(Opcode::$hot => single::<$hot>,)*
+                $(Opcode::$last => single::<$last>,)*
+                $(Opcode::$cold => single::<$cold>,)*
+            }
         }
 
         #[cfg(tail_calls)]
         pub fn handler(opcode: Opcode, next: Opcode) -> Handler {
             fn before<A: Execute>(next: Opcode) -> Handler {
-                match next { $(Opcode::$hot => super::cpu::pair::<A, $hot>,)* _ => single::<A> }
+                match next {
+                    $(Opcode::$hot => super::cpu::pair::<A, $hot>,)*
+                    $(Opcode::$last => super::cpu::pair::<A, $last>,)*
+                    _ => single::<A>,
+                }
             }
             match opcode { $(Opcode::$hot => before::<$hot>(next),)* _ => alone(opcode) }
         }
@@ -59,14 +75,15 @@ instructions! { |m, i|
         Sub           => m.set(i.a, m.get(i.b).wrapping_sub(m.get(i.low()))),
         Mul           => m.set(i.a, m.get(i.b).wrapping_mul(m.get(i.low()))),
         MulK          => m.set(i.a, m.get(i.b).wrapping_mul(i.c)),
-        Wrap          => m.set(i.a, m.get(i.b) << i.low() >> i.low()),
+        Add32         => m.set(i.a, wrap_32(m.get(i.b).wrapping_add(m.get(i.low())))),
+        Add32K        => m.set(i.a, wrap_32(m.get(i.b).wrapping_add(i.c))),
+        Sub32         => m.set(i.a, wrap_32(m.get(i.b).wrapping_sub(m.get(i.low())))),
+        Mul32         => m.set(i.a, wrap_32(m.get(i.b).wrapping_mul(m.get(i.low())))),
         AddChecked    => m.try_set(i.a, m.get(i.b).checked_add(m.get(i.low()))),
         AddCheckedK   => m.try_set(i.a, m.get(i.b).checked_add(i.c)),
         SubChecked    => m.try_set(i.a, m.get(i.b).checked_sub(m.get(i.low()))),
         MulChecked    => m.try_set(i.a, m.get(i.b).checked_mul(m.get(i.low()))),
         MulCheckedK   => m.try_set(i.a, m.get(i.b).checked_mul(i.c)),
-        DivChecked    => m.try_set(i.a, m.get(i.b).checked_div(m.get(i.low()))),
-        Mod           => m.try_set(i.a, modulo(m.get(i.b), m.get(i.low()))),
         // The next four take a positive constant, which cannot fail.
         DivK          => m.set(i.a, m.get(i.b) / positive(i.c)),
         ModK          => m.set(i.a, m.get(i.b).rem_euclid(positive(i.c))),
@@ -80,7 +97,6 @@ instructions! { |m, i|
         FloatMulK     => m.set_float(i.a, float(Op::Mul, m.float(i.b), to_float(i.c))),
         FloatDiv      => m.set_float(i.a, float(Op::Div, m.float(i.b), m.float(i.low()))),
 
-        Jump          => m.jump(i.b),
         JumpLt        => m.jump_if(m.get(i.a) < m.get(i.low()), i.b),
         JumpLe        => m.jump_if(m.get(i.a) <= m.get(i.low()), i.b),
         JumpEq        => m.jump_if(m.get(i.a) == m.get(i.low()), i.b),
@@ -96,14 +112,27 @@ instructions! { |m, i|
         // `low` is an array's address, or the register that holds it; `high` is its size.
         Ver           => require((m.get(i.a) as u64) < i.c as u64),
         Load          => m.try_set(i.a, m.load::<false>(m.get(i.low()), i.high(), m.get(i.b))),
-        LoadFlagged   => m.try_set(i.a, m.load::<true>(m.get(i.low()), i.high(), m.get(i.b))),
         LoadFlaggedK  => m.try_set(i.a, m.load::<true>(i.low().into(), i.high(), m.get(i.b))),
         Store         => m.store::<false>(m.get(i.low()), i.high(), m.get(i.b), m.get(i.a)),
-        StoreFlagged  => m.store::<true>(m.get(i.low()), i.high(), m.get(i.b), m.get(i.a)),
         StoreFlaggedK => m.store::<true>(i.low().into(), i.high(), m.get(i.b), m.get(i.a)),
-
+        // These check nothing. The address is one register or two, plus a constant.
+        LoadAt        => m.set(i.a, m.load_at(m.address(i))),
+        LoadAtSum     => m.set(i.a, m.load_at(m.sum_address(i))),
+        LoadIntAt     => m.set(i.a, wrap_32(m.load_at(m.address(i)))),
+        LoadIntAtSum  => m.set(i.a, wrap_32(m.load_at(m.sum_address(i)))),
+        StoreAt       => m.store_at(m.address(i), m.get(i.a)),
+        StoreAtSum    => m.store_at(m.sum_address(i), m.get(i.a)),
+    }
+    last {
+        Jump          => m.jump(i.b),
+        JumpSameText  => { let same = m.same_text(m.get(i.a), m.get(i.low())); m.jump_if(u32::from(same) == i.high(), i.b) },
         Call          => m.call(i),
         Return        => m.leave(m.get(i.a)),
+        DivChecked    => m.try_set(i.a, m.get(i.b).checked_div(m.get(i.low()))),
+        Mod           => m.try_set(i.a, modulo(m.get(i.b), m.get(i.low()))),
+        Wrap          => m.set(i.a, m.get(i.b) << i.low() >> i.low()),
+        LoadFlagged   => m.try_set(i.a, m.load::<true>(m.get(i.low()), i.high(), m.get(i.b))),
+        StoreFlagged  => m.store::<true>(m.get(i.low()), i.high(), m.get(i.b), m.get(i.a)),
     }
     single {
         Div           => m.try_set(i.a, (m.get(i.low()) != 0).then(|| m.get(i.b).wrapping_div(m.get(i.low())))),
@@ -112,9 +141,12 @@ instructions! { |m, i|
         Or            => m.set(i.a, m.get(i.b) | m.get(i.low())),
         // Like `Wrap`, but a value that would change is an error.
         Narrow        => m.try_set(i.a, Some(m.get(i.b)).filter(|value| value << i.low() >> i.low() == *value)),
-        // `high` is the operator.
-        Compare       => m.set(i.a, compare(i.high(), m.get(i.b).partial_cmp(&m.get(i.low())))),
-        FloatCompare  => m.set(i.a, compare(i.high(), m.float(i.b).partial_cmp(&m.float(i.low())))),
+        // `high` is the outcome that gives true.
+        Less          => m.set_if(i, m.get(i.b) < m.get(i.low())),
+        Equal         => m.set_if(i, m.get(i.b) == m.get(i.low())),
+        FloatLess     => m.set_if(i, m.float(i.b) < m.float(i.low())),
+        FloatAtMost   => m.set_if(i, m.float(i.b) <= m.float(i.low())),
+        FloatEqual    => m.set_if(i, m.float(i.b) == m.float(i.low())),
         FloatNeg      => m.set_float(i.a, float(Op::Neg, m.float(i.b), 0.0)),
         FloatMod      => m.set_float(i.a, float(Op::Mod, m.float(i.b), m.float(i.low()))),
         IntToFloat    => m.set(i.a, from_float(m.get(i.b) as f64)),
@@ -127,11 +159,13 @@ instructions! { |m, i|
         Address       => m.set(i.a, m.address_of(i.b)),
         Copy          => m.copy(m.get(i.b), m.get(i.a), i.c as usize),
         Clear         => m.clear(m.get(i.a) + i64::from(i.b), i.c as usize),
+        AllSet        => { let all = m.all_set(m.get(i.b), i.c as usize); m.set(i.a, all.into()) },
 
-        Serve         => m.serve(i.c as usize, m.get(i.b), i.a),
+        Serve         => m.serve(i),
+        Join          => match join_short(m.get(i.b), m.get(i.low())) { Some(text) => m.set(i.a, text), None => m.serve(i) },
         Step          => m.step(),
-        Pause         => m.pause(Exit::BetweenQuads),
-        Halt          => Flow::Exit(Exit::Halt),
+        Pause         => m.pause(Interruption::BetweenQuads),
+        Halt          => Flow::Stop(Interruption::Halt),
     }
 }
 
@@ -142,8 +176,29 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
+    fn address(&self, instruction: &Instruction) -> i64 {
+        self.get(instruction.b).wrapping_add(instruction.offset())
+    }
+
+    #[inline(always)]
+    fn sum_address(&self, instruction: &Instruction) -> i64 {
+        self.address(instruction)
+            .wrapping_add(self.get(instruction.low()))
+    }
+
+    #[inline(always)]
+    fn set_if(&mut self, instruction: &Instruction, outcome: bool) -> Flow {
+        self.set(
+            instruction.a,
+            (u32::from(outcome) == instruction.high()).into(),
+        )
+    }
+
+    #[inline(always)]
     fn try_set(&mut self, register: u32, value: Option<i64>) -> Flow {
-        value.map_or(Flow::Exit(Exit::Fault), |value| self.set(register, value))
+        value.map_or(Flow::Stop(Interruption::Fault), |value| {
+            self.set(register, value)
+        })
     }
 
     #[inline(always)]
@@ -157,7 +212,7 @@ fn require(holds: bool) -> Flow {
     if holds {
         Flow::Next
     } else {
-        Flow::Exit(Exit::Fault)
+        Flow::Stop(Interruption::Fault)
     }
 }
 
@@ -174,9 +229,6 @@ fn divide_by_power_of_2(value: i64, power: u32) -> i64 {
 }
 
 #[inline(always)]
-fn compare(op: u32, ordering: Option<std::cmp::Ordering>) -> i64 {
-    Op::ALL
-        .get(op as usize)
-        .is_some_and(|&op| arithmetic::compare(op, ordering))
-        .into()
+fn wrap_32(value: i64) -> i64 {
+    (value as i32).into()
 }

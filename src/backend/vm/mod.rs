@@ -1,4 +1,4 @@
-//! The quadruple VM.
+//! The quadruple VM: the fast interpreter. `backend/reference` is the one to read first.
 //!
 //! `decode` turns quadruples into the register instructions of `instructions`, `cpu` runs those, and
 //! this file deals with whatever makes the CPU stop.
@@ -7,179 +7,181 @@
 //! each call. Calls do not use the host's stack.
 
 mod cpu;
-mod debugger;
 mod decode;
 mod frame;
 mod instructions;
 
 use std::sync::Arc;
 
+use super::debugger::{self, Activation, Inspect};
 use crate::quads::{MAIN, Op, Operand, Program, Quad};
 use crate::runtime::fault::witnesses;
 use crate::runtime::services::{Refusal, Runtime};
-use crate::runtime::{
-    Console, Fault, Limits, Machine, Pace, Snapshot, Status, Stop, Usage, zeroed_cells,
-};
-use crate::source::{Source, Span};
-use cpu::{Core, Exit};
-use debugger::Debugger;
-use decode::{Code, Origin};
+use crate::runtime::strings::NeedsRoom;
+use crate::runtime::{Console, Fault, Limits, Machine, Pace, Status, Usage, zeroed_cells};
+use crate::source::Span;
+use cpu::{Core, Interruption};
+use decode::Bytecode;
 use frame::{FrameLayout, HEADER};
 
 /// The least by which the stack grows, in cells.
-const STACK_CHUNK: usize = 4096;
+const STACK_CHUNK: u64 = 4096;
 
-pub struct Vm {
+struct Vm {
     program: Arc<Program>,
-    code: Code,
+    code: Bytecode,
     core: Core,
-    debugger: Option<Debugger>,
-    /// What went wrong before the first instruction.
-    stillborn: Option<Status>,
+    is_stepping: bool,
+    /// How the run ended, if it did so before its first pause.
+    early_end: Option<Status>,
+}
+
+/// A run of a verified and prepared program.
+pub fn start(program: Arc<Program>, limits: Limits, pace: Pace) -> Box<dyn Machine> {
+    let is_stepping = pace != Pace::Run;
+    let runtime = Runtime::new(&program, limits);
+    let mut code = decode::decode(&program, &runtime, is_stepping);
+    let services = std::mem::take(&mut code.services);
+    let mut vm = Vm {
+        core: Core::new(runtime, services, code.functions[MAIN].entry),
+        program,
+        code,
+        is_stepping,
+        early_end: None,
+    };
+    if let Err(fault) = vm.allocate() {
+        vm.early_end = Some(Status::Failed(fault.at(Span::default())));
+    } else if is_stepping {
+        vm.early_end = Some(vm.run()).filter(|status| *status != Status::Paused);
+    }
+    debugger::at_pace(vm, pace)
 }
 
 impl Vm {
-    /// `program` is verified and prepared.
-    pub fn new(program: Arc<Program>, limits: Limits, pace: Pace) -> Self {
-        let stepping = pace != Pace::Run;
-        let mut code = decode::decode(&program, limits.memory, stepping);
-        let core = Core::new(Runtime::new(limits), std::mem::take(&mut code.services));
-        let debugger = stepping.then(|| Debugger::new(&program, &code, pace == Pace::Trace));
-        let mut vm = Vm {
-            program,
-            code,
-            core,
-            debugger,
-            stillborn: None,
-        };
-        vm.stillborn = match vm.allocate() {
-            Err(fault) => Some(Status::Failed(fault.at(Span::default()))),
-            Ok(()) => stepping
-                .then(|| vm.run())
-                .filter(|status| *status != Status::Paused),
-        };
-        vm
-    }
-
     fn allocate(&mut self) -> Result<(), Fault> {
-        let cells = self.code.main_extent;
-        self.core
-            .runtime
-            .start(&self.program, &self.code.strings, cells.saturating_mul(8))?;
-        self.core.memory =
-            zeroed_cells(cells as usize).ok_or_else(|| self.core.runtime.out_of_memory())?;
+        let (cells, runtime) = (self.code.functions[MAIN].extent, &mut self.core.runtime);
+        runtime.share_memory(cells.saturating_mul(8))?;
+        self.core.memory = zeroed_cells(cells).ok_or_else(|| runtime.out_of_memory())?;
         Ok(())
     }
 
     fn run(&mut self) -> Status {
         loop {
-            let fault = match self.core.run(&self.code.instructions) {
-                Exit::Pause if self.debugger.is_some() => continue,
-                Exit::Pause | Exit::BetweenQuads => return Status::Paused,
-                Exit::Halt => return Status::Finished,
-                Exit::StackFull if self.grow_stack() => continue,
-                Exit::StackFull => self.core.runtime.out_of_memory(),
-                Exit::OutOfSteps => Fault::step_limit(self.core.steps),
-                Exit::Fault => self.explain(),
-                Exit::Refused => match self.core.refusal.take() {
-                    Some(Refusal::Stop(Stop::NeedsInput)) => return Status::NeedsInput,
-                    Some(Refusal::Stop(Stop::Fault(fault))) => fault,
-                    Some(Refusal::BadAccess) | None => self.explain(),
+            let outcome = match self.core.run(&self.code.instructions) {
+                Interruption::Pause if self.is_stepping => Ok(()),
+                Interruption::Pause | Interruption::BetweenQuads => return Status::Paused,
+                Interruption::Halt => return Status::Finished,
+                Interruption::StackFull => self.grow_stack(),
+                Interruption::OutOfSteps => Err(Fault::step_limit(self.core.steps)),
+                Interruption::Fault => Err(self.explain()),
+                Interruption::Refused => match self.core.refusal.take() {
+                    Some(Refusal::NeedsInput) | None => return Status::NeedsInput,
+                    Some(Refusal::NeedsRoom(wanted)) => self.make_room(wanted),
+                    Some(Refusal::Fault(fault)) => Err(fault),
                 },
             };
-            let frames = self
-                .frames()
-                .map(|(origin, _)| (origin.function as usize, self.quad(origin).site));
-            return Status::Failed(fault.in_frames(&self.program, frames));
+            if let Err(fault) = outcome {
+                let frames = self
+                    .calls()
+                    .map(|call| (call.function, self.quad(call).site));
+                return Status::Failed(fault.in_frames(&self.program, frames));
+            }
         }
+    }
+
+    /// The cells up to the end of the current frame. Those above hold only what calls left behind.
+    fn cells_in_use(&self) -> usize {
+        self.core.frame + self.code.functions[self.current().function].extent as usize
+    }
+
+    fn make_room(&mut self, wanted: NeedsRoom) -> Result<(), Fault> {
+        let roots = &self.core.memory[..self.cells_in_use()];
+        let taken = 8 * self.core.memory.len() as u64;
+        self.core.runtime.make_room(wanted, &[roots], taken)
     }
 
     /// Makes room for the call that the CPU stopped at, if the memory limit allows.
-    fn grow_stack(&mut self) -> bool {
-        let Core {
-            memory,
-            runtime,
-            frame,
-            ip,
-            ..
-        } = &mut self.core;
-        let needed = *frame + self.code.instructions[*ip].reach_of_call();
-        let most = (runtime.limits.memory as usize).saturating_sub(runtime.strings.bytes()) / 8;
-        let stack = memory.len() - self.code.main_extent as usize;
-        let cells = (needed + STACK_CHUNK.max(stack / 4)).min(most);
-        if cells < needed || memory.try_reserve_exact(cells - memory.len()).is_err() {
-            return false;
+    fn grow_stack(&mut self) -> Result<(), Fault> {
+        let in_use = self.cells_in_use();
+        let needed = self.core.frame as u64 + self.code.instructions[self.core.ip].reach_of_call();
+        let (memory, runtime) = (&mut self.core.memory, &mut self.core.runtime);
+        if runtime.share_memory(8 * needed).is_err() {
+            runtime.strings.collect(&[&memory[..in_use]]);
+        }
+        // Half of what is left stays for strings.
+        let spare = runtime.share_memory(8 * needed)? / 16;
+        let stack = memory.len() as u64 - self.code.functions[MAIN].extent;
+        let cells = needed + STACK_CHUNK.max(stack / 4).min(spare);
+        runtime.share_memory(8 * cells)?;
+        let cells = usize::try_from(cells).unwrap_or(usize::MAX);
+        if memory.try_reserve_exact(cells - memory.len()).is_err() {
+            return Err(runtime.out_of_memory());
         }
         memory.resize(cells, 0);
-        runtime.strings.room = runtime.limits.memory as usize - 8 * cells;
-        true
+        Ok(())
     }
 
-    fn quad(&self, origin: Origin) -> &Quad {
-        &self.program.functions[origin.function as usize].quads[origin.quad as usize]
+    fn quad(&self, call: Activation) -> &Quad {
+        &self.program.functions[call.function].quads[call.position]
     }
 
-    /// Each call in progress, innermost first: the quadruple that it has reached, and its frame.
-    fn frames(&self) -> impl Iterator<Item = (Origin, usize)> {
-        let origin = |ip: usize| self.code.origins[ip];
-        let caller = move |&(current, frame): &(Origin, usize)| {
-            let header = (current.function as usize != MAIN)
-                .then(|| &self.core.memory[frame - HEADER..frame])?;
-            Some((
-                origin(cpu::index_of(&self.code.instructions, header[1])),
-                frame - header[0] as usize,
-            ))
-        };
-        std::iter::successors(Some((origin(self.core.ip), self.core.frame)), caller)
+    fn activation(&self, ip: usize, frame: usize) -> Activation {
+        let (function, position) = self.code.origins[ip];
+        Activation {
+            function: function as usize,
+            position: position as usize,
+            base: frame,
+        }
+    }
+
+    fn current(&self) -> Activation {
+        self.activation(self.core.ip, self.core.frame)
+    }
+
+    fn caller_of(&self, call: Activation) -> Option<Activation> {
+        if call.function == MAIN {
+            return None;
+        }
+        let header = &self.core.memory[call.base - HEADER..call.base];
+        let ip = cpu::index_of(&self.code.instructions, header[1]);
+        Some(self.activation(ip, call.base - header[0] as usize))
     }
 
     fn explain(&mut self) -> Fault {
         // A load may have been fused with its `VER`. If the index was right, it is the load that failed.
         let (quad, [index, _]) = self.failed_quad();
         if quad.op == Op::Ver && (quad.b.bits()..quad.result.bits()).contains(&Some(index)) {
-            self.code.origins[self.core.ip].quad += 1;
+            self.code.origins[self.core.ip].1 += 1;
         }
         let (quad, [a, b]) = self.failed_quad();
-        let function = &self.program.functions[self.code.origins[self.core.ip].function as usize];
+        let function = &self.program.functions[self.current().function];
         Fault::of(&self.program, self.program.scope(function), quad, a, b)
     }
 
     /// A failed instruction changes nothing, so its quadruple's operands still say what went wrong.
     fn failed_quad(&self) -> (&Quad, [i64; 2]) {
-        let origin = self.code.origins[self.core.ip];
-        let (index, quad) = (origin.function as usize, self.quad(origin));
-        let layout = FrameLayout::new(
-            &self.program,
-            index,
-            self.code.globals.end,
-            self.debugger.is_some(),
-        );
-        (
-            quad,
-            witnesses(quad).map(|operand| self.value(operand, &layout, self.core.frame)),
-        )
+        let call = self.current();
+        let globals_end = self.code.globals.end;
+        let layout = FrameLayout::new(&self.program, call.function, globals_end, self.is_stepping);
+        let quad = self.quad(call);
+        let values = witnesses(quad).map(|operand| self.register(call, &layout, operand));
+        (quad, values)
     }
 
-    fn value(&self, operand: Operand, layout: &FrameLayout, frame: usize) -> i64 {
+    /// A scalar's bits, or a local array's address.
+    fn register(&self, call: Activation, layout: &FrameLayout, operand: Operand) -> i64 {
+        let memory = &self.core.memory;
         match operand {
-            Operand::Local(index) => {
-                self.core.memory[frame + layout.registers[index as usize] as usize]
-            }
-            Operand::Global(index) => {
-                self.core.memory[self.code.globals.addresses[index as usize] as usize]
-            }
-            constant => constant.bits().unwrap_or_default(),
+            Operand::Local(index) => memory[call.base + layout.registers[index as usize] as usize],
+            Operand::Global(index) => memory[self.code.globals.addresses[index as usize] as usize],
+            constant => self.core.runtime.constant(constant),
         }
     }
 }
 
 impl Machine for Vm {
     fn resume(&mut self) -> Status {
-        match self.stillborn.clone() {
-            Some(status) => status,
-            None if self.debugger.is_some() => self.step(),
-            None => self.run(),
-        }
+        self.early_end.clone().unwrap_or_else(|| self.run())
     }
 
     fn console(&mut self) -> &mut Console {
@@ -187,28 +189,43 @@ impl Machine for Vm {
     }
 
     fn usage(&self) -> Usage {
-        Usage {
-            steps: self.core.steps,
-            memory: (8 * self.core.memory.len() + self.core.runtime.strings.bytes()) as u64,
+        let strings = self.core.runtime.strings.size() as u64;
+        Usage::new(self.core.steps, 8 * self.core.memory.len() as u64 + strings)
+    }
+}
+
+impl Inspect for Vm {
+    fn program(&self) -> &Program {
+        &self.program
+    }
+
+    fn runtime(&self) -> &Runtime {
+        &self.core.runtime
+    }
+
+    fn calls(&self) -> impl Iterator<Item = Activation> {
+        let current = self.early_end.is_none().then(|| self.current());
+        std::iter::successors(current, |&call| self.caller_of(call))
+    }
+
+    fn value(&self, call: Activation, operand: Operand, index: usize) -> Option<i64> {
+        let layout = self.code.functions[call.function].layout.as_ref()?;
+        let scope = self.program.scope(&self.program.functions[call.function]);
+        let variable = scope.get(operand)?;
+        if !variable.is_array() {
+            return Some(self.register(call, layout, operand));
         }
-    }
-
-    fn position(&self) -> Option<(usize, Span)> {
-        let origin = *self.code.origins.get(self.core.ip)?;
-        Some((
-            self.debugger.as_ref()?.number(origin),
-            self.quad(origin).site.span,
-        ))
-    }
-
-    fn snapshot(&self, source: &Source) -> Option<Snapshot> {
-        self.debugger
-            .as_ref()
-            .filter(|_| self.stillborn.is_none())
-            .map(|debugger| debugger.snapshot(self, source))
-    }
-
-    fn trace(&self) -> Option<String> {
-        self.debugger.as_ref()?.trace(self)
+        let first = match operand {
+            Operand::Global(global) => self.code.globals.addresses[global as usize] as usize,
+            _ => self.register(call, layout, operand) as usize,
+        };
+        let cells = self.core.memory.get(first..)?;
+        if variable.unset {
+            let flags = cells.get(variable.cells() as usize + index / 8)?;
+            if flags.to_ne_bytes()[index % 8] == 0 {
+                return None;
+            }
+        }
+        cells.get(index).copied()
     }
 }

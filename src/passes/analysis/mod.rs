@@ -3,12 +3,15 @@
 mod cfg;
 mod interval;
 mod liveness;
+pub mod loops;
 mod occurrences;
 pub mod ranges;
+pub mod subscript;
 
 pub use cfg::Cfg;
 pub use interval::Interval;
 pub use liveness::Liveness;
 pub use occurrences::Occurrences;
+pub use subscript::Subscript;
 // TRANSITIONAL: the old name.
 pub use occurrences::Occurrences as Usage;

@@ -127,6 +127,7 @@ impl<'a> Verifier<'a> {
             Op::Check if !scope.is_unset(quad.a) || scope.is_array(quad.a) => {
                 Err(Rule::CheckNeedsUnset)
             }
+            Op::AllSet if !scope.is_unset(quad.a) => Err(Rule::CheckNeedsUnset),
             Op::Ver if quad.b.bits() >= quad.result.bits() => Err(Rule::EmptyBounds),
             Op::Return if quad.a != Operand::None && self.function.result != Some(quad.ty) => {
                 Err(Rule::WrongResult)

@@ -22,16 +22,20 @@ use cranelift_jit::JITModule;
 use cranelift_module::FuncId;
 
 use super::host::Host;
-use crate::backend::native::compiler::Helper;
+use crate::backend::native::tables::Helper;
 use crate::runtime::Fault;
 use crate::runtime::arithmetic::{float_modulo, from_float, to_float};
-use crate::runtime::services::Refusal;
+use crate::runtime::services::{Refusal, Service};
+use crate::runtime::strings::NeedsRoom;
 
 /// The stack that a helper's Rust code may need.
 const HELPER_STACK: usize = 256 << 10;
 
+/// More than a suspended helper is using. The registers of the code that called it are saved there.
+const SUSPENDED_STACK: usize = 8 << 10;
+
 /// Why the code stopped. `frame` is the frame pointer of the helper that it had called.
-pub enum Event {
+pub enum Suspension {
     Pause,
     Failed {
         check: usize,
@@ -39,7 +43,6 @@ pub enum Event {
     },
     Refused {
         service: usize,
-        input: i64,
         frame: usize,
         refusal: Refusal,
     },
@@ -47,13 +50,13 @@ pub enum Event {
 
 struct Shared {
     host: Host,
-    yielder: *const Yielder<(), Event>,
+    yielder: *const Yielder<(), Suspension>,
 }
 
 /// Generated code with its stack and its host.
 pub struct Process {
     shared: NonNull<Shared>,
-    running: Option<(Coroutine<(), Event, (), DefaultStack>, JITModule)>,
+    running: Option<(Coroutine<(), Suspension, (), DefaultStack>, JITModule)>,
     stack: std::ops::Range<usize>,
 }
 
@@ -101,7 +104,7 @@ impl Process {
             .find_map(|size| Some((DefaultStack::new(size + reserve).ok()?, size)));
         let (stack, size) = granted.ok_or_else(|| self.host().runtime.out_of_memory())?;
         let top = stack.base().get();
-        self.stack = top - size - reserve..top;
+        self.stack = (top - size - reserve).next_multiple_of(16)..top;
         self.host_mut().use_stack(top - size..top);
 
         // SAFETY: the main program has no parameters and no result, and `module` outlives the coroutine.
@@ -118,13 +121,19 @@ impl Process {
         Ok(())
     }
 
-    /// Runs until the next event, or gives `None` at the end. Not called again after an error.
-    pub fn resume(&mut self) -> Option<Event> {
-        let Host {
-            pacing, runtime, ..
-        } = self.host_mut();
-        pacing.resume(&runtime.console);
-        self.running.as_mut()?.0.resume(()).as_yield()
+    /// Runs until the next suspension, or gives `None` at the end. Not called again after an error.
+    pub fn resume(&mut self) -> Option<Suspension> {
+        let (coroutine, _) = self.running.as_mut()?;
+        coroutine.resume(()).as_yield()
+    }
+
+    /// Collects the strings for a helper that is suspended at `frame`.
+    pub fn make_room(&mut self, wanted: NeedsRoom, frame: usize) -> Result<(), Fault> {
+        let start = frame.saturating_sub(SUSPENDED_STACK).max(self.stack.start);
+        let first = std::ptr::with_exposed_provenance::<i64>(start);
+        // SAFETY: those words are aligned and part of the stack, which is suspended.
+        let words = unsafe { std::slice::from_raw_parts(first, (self.stack.end - start) / 8) };
+        self.host_mut().make_room(wanted, words)
     }
 
     /// Where each call in progress returns to, starting with that of the function that called the helper.
@@ -165,6 +174,7 @@ pub fn address_of(helper: Helper) -> i64 {
         Helper::Allocate => allocate as *const (),
         Helper::Release => release as *const (),
         Helper::FloatModulo => modulo as *const (),
+        Helper::Pause => pause as *const (),
     };
     function.expose_provenance() as i64
 }
@@ -179,54 +189,58 @@ impl Handle {
         unsafe { &mut (*self.0).host }
     }
 
-    fn suspend(&mut self, event: Event) {
+    fn suspend(&mut self, reason: Suspension) {
         // SAFETY: (3); the yielder lives on the coroutine's stack, above every frame.
-        unsafe { (*(*self.0).yielder).suspend(event) }
+        unsafe { (*(*self.0).yielder).suspend(reason) }
     }
 }
 
 extern "C" fn fail(mut handle: Handle, frame: usize, check: usize) -> i64 {
     loop {
-        handle.suspend(Event::Failed { check, frame });
+        handle.suspend(Suspension::Failed { check, frame });
     }
 }
 
-extern "C" fn serve(mut handle: Handle, frame: usize, service: usize, input: i64) -> i64 {
-    let value = match handle.host().serve(service, input, frame) {
+extern "C" fn serve(mut handle: Handle, frame: usize, number: usize, a: i64, b: i64) -> i64 {
+    let host = handle.host();
+    let service = host.services[number];
+    let value = match host.runtime.perform(service, a, b) {
         Ok(value) => value,
-        Err(refusal) => return retry(handle, frame, service, input, refusal),
+        Err(refusal) => return retry(handle, frame, number, [a, b], refusal),
     };
-    let Host {
-        pacing, runtime, ..
-    } = handle.host();
-    if pacing.should_pause(&runtime.console) {
-        handle.suspend(Event::Pause);
+    if matches!(service, Service::Print { .. } | Service::PutByte) && host.should_pause() {
+        handle.suspend(Suspension::Pause);
     }
     value
 }
 
-/// Only a service that needs more input is resumed, and it is then tried again. With this loop inside
-/// `serve`, the compiler would move work out of it that every service then pays for.
+/// Only a service that needs input or room is resumed, and it is then tried again. With this loop
+/// inside `serve`, the compiler would move work out of it that every service then pays for.
 #[cold]
 fn retry(
     mut handle: Handle,
     frame: usize,
     service: usize,
-    input: i64,
+    [a, b]: [i64; 2],
     mut refusal: Refusal,
 ) -> i64 {
     loop {
-        handle.suspend(Event::Refused {
+        handle.suspend(Suspension::Refused {
             service,
-            input,
             frame,
             refusal,
         });
-        match handle.host().serve(service, input, frame) {
+        let host = handle.host();
+        match host.runtime.perform(host.services[service], a, b) {
             Ok(value) => return value,
             Err(again) => refusal = again,
         }
     }
+}
+
+extern "C" fn pause(mut handle: Handle, _frame: usize) -> i64 {
+    handle.suspend(Suspension::Pause);
+    0
 }
 
 extern "C" fn allocate(mut handle: Handle, frame: usize, bytes: usize) -> usize {

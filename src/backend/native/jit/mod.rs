@@ -9,129 +9,122 @@ mod pacing;
 
 use std::sync::Arc;
 
-use cranelift_codegen::ir::{InstBuilder, types};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::FuncId;
 
-use super::compiler::{self, Compiler, Helper, Origin, Outcome, Target, Unit};
-use super::layout::Layout;
-use super::refusal;
+use super::abi::{self, refusal};
+use super::compiler::{self, Compiler};
+use super::glue::Glue;
+use super::layout::DataLayout;
+use super::tables::{CodeOrigin, GlobalsHome, Helper, Tables};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::native::NativeProblem;
 use crate::quads::{MAIN, Op, Program};
-use crate::runtime::services::{Refusal, StringLayout};
-use crate::runtime::{Console, Fault, Limits, Machine, Status, Stop, Usage};
+use crate::runtime::services::{Refusal, Runtime};
+use crate::runtime::{Console, Fault, Limits, Machine, Status, Usage};
 use crate::source::Span;
-use boundary::{Event, Process};
+use boundary::{Process, Suspension};
 use host::Host;
 
 /// Address space set aside for code, which has to be in one piece for its calls to reach each other.
+/// No quadruple comes near its share, and only what is used takes memory.
 const CODE_BYTES: usize = 1 << 20;
-const CODE_BYTES_PER_QUAD: usize = 256;
+const CODE_BYTES_PER_QUAD: usize = 640;
+const MAX_CODE_BYTES: usize = (2 << 30) - CODE_BYTES;
 
-pub struct Jit {
+struct Jit {
     program: Arc<Program>,
     process: Process,
-    checks: Vec<Origin>,
-    services: Vec<Origin>,
+    checks: Vec<CodeOrigin>,
+    services: Vec<CodeOrigin>,
     /// The last address of each call's code, in order.
-    calls: Vec<(usize, Origin)>,
-    /// What went wrong before the first instruction.
-    stillborn: Option<Fault>,
+    calls: Vec<(usize, CodeOrigin)>,
+    /// Why the run could not begin, if it could not.
+    start_failure: Option<Fault>,
 }
 
-/// Compiles a prepared program into memory, ready for its first step.
-pub fn start(program: Arc<Program>, limits: Limits, optimise: bool) -> Outcome<Box<dyn Machine>> {
-    Ok(Box::new(Jit::new(program, limits, optimise)?))
+/// Compiles a program into memory, ready for its first step. It is verified and prepared, and has
+/// the body of every function that a run can reach.
+pub fn start(
+    program: Arc<Program>,
+    limits: Limits,
+    optimise: bool,
+) -> Result<Box<dyn Machine>, Diagnostic> {
+    let mut jit = Jit {
+        process: Process::new(Host::new(Runtime::new(&program, limits))),
+        program,
+        checks: Vec::new(),
+        services: Vec::new(),
+        calls: Vec::new(),
+        start_failure: None,
+    };
+    let global_bytes = DataLayout::of_globals(&jit.program).size;
+    match jit.process.host_mut().make_globals(global_bytes) {
+        Ok(address) => jit.compile(GlobalsHome::Memory(address), optimise)?,
+        Err(fault) => jit.start_failure = Some(fault),
+    }
+    Ok(Box::new(jit))
 }
 
 impl Jit {
-    /// `program` is verified and prepared, and has the body of every function that a run can reach.
-    pub fn new(program: Arc<Program>, limits: Limits, optimise: bool) -> Outcome<Self> {
-        let mut host = Host::new(limits);
-        let stillborn = host
-            .start(
-                &program,
-                &StringLayout::new(&program),
-                Layout::of_globals(&program).size,
-            )
-            .err();
-        let (process, checks, services, calls) =
-            (Process::new(host), Vec::new(), Vec::new(), Vec::new());
-        let mut jit = Jit {
-            program,
-            process,
-            checks,
-            services,
-            calls,
-            stillborn,
-        };
-        if jit.stillborn.is_none() {
-            jit.compile(limits, optimise)?;
+    fn compile(&mut self, globals_home: GlobalsHome, optimise: bool) -> Result<(), Diagnostic> {
+        let program = &self.program;
+        let mut tables = Tables::new(program, &self.process.host().runtime, globals_home);
+        tables.polls = pacing::can_run_out(program);
+        let mut compiler = Compiler::new(empty_module(program)?, tables)?;
+        compiler.compile(&program.reachable_functions(), optimise)?;
+        let host = self.process.host_address();
+        for (helper, id) in compiler.tables.helpers.clone() {
+            compiler.define_glue(id, |glue, parameters| {
+                call_helper(glue, helper, host, parameters);
+                Ok(())
+            })?;
         }
-        Ok(jit)
-    }
-
-    fn compile(&mut self, limits: Limits, optimise: bool) -> Outcome {
-        let target = Target::Memory(self.process.host_mut().globals_address());
-        let mut compiler =
-            Compiler::new(empty_module(&self.program)?, &self.program, target, limits)?;
-        compiler.compile(&self.program.reachable_functions(), optimise)?;
-        for (helper, id) in compiler.unit.helpers.clone() {
-            define_helper(&mut compiler, helper, id, self.process.host_address())?;
-        }
-        let Compiler {
-            mut module,
-            unit:
-                Unit {
-                    functions,
-                    checks,
-                    services,
-                    calls,
-                    frame_bytes,
-                    ..
-                },
-            ..
-        } = compiler;
+        let (mut module, tables) = (compiler.module, compiler.tables);
         module.finalize_definitions().map_err(refusal)?;
 
-        let start_of = |function| module.get_finalized_function(function).addr();
-        self.calls = calls
-            .iter()
-            .map(|call| (start_of(call.function) + call.end as usize, call.origin))
-            .collect();
+        for call in &tables.calls {
+            let start = module.get_finalized_function(call.function).addr();
+            self.calls.push((start + call.offset as usize, call.origin));
+        }
         self.calls.sort_by_key(|&(address, _)| address);
-        self.checks = checks;
-        (self.process.host_mut().services, self.services) = services.into_iter().unzip();
-        let main = functions[MAIN].ok_or_else(|| refusal("the main program is missing"))?;
-        self.stillborn = self.process.start(module, main, frame_bytes).err();
+        let (services, origins) = tables.services.into_iter().unzip();
+        self.services = origins;
+        self.checks = tables.checks;
+        let (main, frame_bytes) = (tables.functions[MAIN], tables.frame_bytes);
+        let main = main.ok_or_else(|| Diagnostic::new(NativeProblem::MissingCode))?;
+        self.process.host_mut().services = services;
+        self.start_failure = self.process.start(module, main, frame_bytes).err();
         Ok(())
     }
 
     /// The error, with the calls found by walking out from the frame of the function that met it.
-    fn explain(&self, origin: Origin, frame: usize, fault: Fault) -> Diagnostic {
-        let caller = |address: usize| {
-            self.calls
-                .get(self.calls.partition_point(|&(end, _)| end < address))
+    fn fail(&self, fault: Fault, origin: CodeOrigin, frame: usize) -> Status {
+        let mut return_addresses = self.process.return_addresses(frame);
+        let caller_of = |origin: &CodeOrigin| {
+            if origin.function == MAIN {
+                return None;
+            }
+            let address = return_addresses.next()?;
+            let call = self.calls.partition_point(|&(end, _)| end < address);
+            Some(self.calls.get(call)?.1)
         };
-        let mut callers = self.process.return_addresses(frame);
-        let origins = std::iter::successors(Some(origin), |origin| {
-            (origin.function != MAIN)
-                .then(|| Some(caller(callers.next()?)?.1))
-                .flatten()
-        });
         // A call that could not even start is its caller's fault.
+        let origins = std::iter::successors(Some(origin), caller_of);
         let origins = origins.filter(|origin| origin.quad.is_some());
-        fault.in_frames(
-            &self.program,
-            origins.map(|origin| (origin.function, origin.site(&self.program))),
-        )
+        let frames = origins.map(|origin| (origin.function, origin.site(&self.program)));
+        Status::Failed(fault.in_frames(&self.program, frames))
     }
 
-    fn fault(&self, origin: Origin, [a, b]: [i64; 2]) -> Fault {
-        let function = &self.program.functions[origin.function];
+    fn failed_check(&self, origin: CodeOrigin) -> Fault {
+        let (host, function) = (
+            self.process.host(),
+            &self.program.functions[origin.function],
+        );
+        let [a, b] = host.witnesses();
         match origin.quad.map(|quad| &function.quads[quad]) {
-            None => self.process.host().runtime.out_of_memory(),
-            Some(quad) if quad.op == Op::Step => Fault::step_limit(self.process.host().steps()),
+            None => host.runtime.out_of_memory(),
+            Some(quad) if quad.op == Op::Step => Fault::step_limit(host.steps()),
             Some(quad) => Fault::of(&self.program, self.program.scope(function), quad, a, b),
         }
     }
@@ -139,29 +132,32 @@ impl Jit {
 
 impl Machine for Jit {
     fn resume(&mut self) -> Status {
-        if let Some(fault) = self.stillborn.clone() {
+        if let Some(fault) = self.start_failure.clone() {
             return Status::Failed(fault.at(Span::default()));
         }
-        let (origin, frame, fault) = match self.process.resume() {
-            None => return Status::Finished,
-            Some(Event::Pause) => return Status::Paused,
-            Some(Event::Failed { check, frame }) => (
-                self.checks[check],
-                frame,
-                self.fault(self.checks[check], self.process.host().witnesses()),
-            ),
-            Some(Event::Refused {
-                service,
-                input,
-                frame,
-                refusal,
-            }) => match (self.services[service], refusal) {
-                (_, Refusal::Stop(Stop::NeedsInput)) => return Status::NeedsInput,
-                (origin, Refusal::Stop(Stop::Fault(fault))) => (origin, frame, fault),
-                (origin, Refusal::BadAccess) => (origin, frame, self.fault(origin, [0, input])),
-            },
-        };
-        Status::Failed(self.explain(origin, frame, fault))
+        loop {
+            let (service, frame, refusal) = match self.process.resume() {
+                None => return Status::Finished,
+                Some(Suspension::Pause) => return Status::Paused,
+                Some(Suspension::Failed { check, frame }) => {
+                    let origin = self.checks[check];
+                    return self.fail(self.failed_check(origin), origin, frame);
+                }
+                Some(Suspension::Refused {
+                    service,
+                    frame,
+                    refusal,
+                }) => (service, frame, refusal),
+            };
+            let outcome = match refusal {
+                Refusal::NeedsInput => return Status::NeedsInput,
+                Refusal::NeedsRoom(wanted) => self.process.make_room(wanted, frame),
+                Refusal::Fault(fault) => Err(fault),
+            };
+            if let Err(fault) = outcome {
+                return self.fail(fault, self.services[service], frame);
+            }
+        }
     }
 
     fn console(&mut self) -> &mut Console {
@@ -169,57 +165,40 @@ impl Machine for Jit {
     }
 
     fn usage(&self) -> Usage {
-        Usage {
-            steps: self.process.host().steps(),
-            memory: self.process.host().memory(),
-        }
+        Usage::new(self.process.host().steps(), self.process.host().memory())
     }
 }
 
-fn empty_module(program: &Program) -> Outcome<JITModule> {
-    let size: usize = program
-        .functions
-        .iter()
-        .map(|function| function.quads.len() + function.locals.len() / 4)
-        .sum();
-    let arena = ArenaMemoryProvider::new_with_size(CODE_BYTES + CODE_BYTES_PER_QUAD * size)
-        .map_err(refusal)?;
-    let mut builder = JITBuilder::with_isa(
-        compiler::isa(false, true)?,
-        cranelift_module::default_libcall_names(),
-    );
+fn empty_module(program: &Program) -> Result<JITModule, Diagnostic> {
+    let mut bytes = CODE_BYTES;
+    for function in &program.functions {
+        bytes += CODE_BYTES_PER_QUAD * (function.quads.len() + function.locals.len() / 8);
+    }
+    let arena = ArenaMemoryProvider::new_with_size(bytes.min(MAX_CODE_BYTES)).map_err(refusal)?;
+    let isa = compiler::isa(false, true)?;
+    let mut builder = JITBuilder::with_isa(isa, cranelift_module::default_libcall_names());
     builder.memory_provider(Box::new(arena));
     Ok(JITModule::new(builder))
 }
 
-/// Passes the arguments on to the helper's Rust function, after the host and the helper's own frame.
-fn define_helper(
-    compiler: &mut Compiler<JITModule>,
-    helper: Helper,
-    id: FuncId,
-    host: usize,
-) -> Outcome {
-    compiler.define_glue(id, |glue, parameters| {
-        let mut arguments = vec![
-            glue.number(host as i64),
-            glue.builder.ins().get_frame_pointer(types::I64),
-        ];
-        arguments.extend(parameters);
-        let signature = compiler::signature(
-            glue.module,
-            vec![types::I64; arguments.len()],
-            Some(types::I64),
-        );
-        let (signature, address) = (
-            glue.builder.import_signature(signature),
-            glue.number(boundary::address_of(helper)),
-        );
-        let call = glue
-            .builder
-            .ins()
-            .call_indirect(signature, address, &arguments);
-        let result = glue.builder.inst_results(call)[0];
-        glue.builder.ins().return_(&[result]);
-        Ok(())
-    })
+/// Passes the parameters on to the helper's Rust function, after the host and the helper's own frame.
+fn call_helper(glue: &mut Glue, helper: Helper, host: usize, parameters: &[Value]) {
+    let host = glue.number(host as i64);
+    let frame = glue.builder.ins().get_frame_pointer(types::I64);
+    let arguments = [&[host, frame], parameters].concat();
+    let words = vec![types::I64; arguments.len()];
+    let signature = abi::signature(glue.module, &words, Some(types::I64));
+    let signature = glue.builder.import_signature(signature);
+    let address = glue.number(boundary::address_of(helper));
+    let call = glue
+        .builder
+        .ins()
+        .call_indirect(signature, address, &arguments);
+    let result = glue.builder.inst_results(call)[0];
+    let results = if helper == Helper::Pause {
+        &[][..]
+    } else {
+        &[result]
+    };
+    glue.builder.ins().return_(results);
 }

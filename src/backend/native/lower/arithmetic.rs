@@ -3,30 +3,29 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::{Lowering, to_bits};
-use crate::backend::native::compiler::Helper;
+use super::Lowering;
+use crate::backend::native::abi::to_bits;
+use crate::backend::native::tables::Helper;
 use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::arithmetic::TWO_TO_63;
 
 /// An integer, with what it can be.
 #[derive(Clone, Copy)]
-struct Int {
+struct RangedValue {
     value: Value,
     range: Interval,
 }
 
 impl Lowering<'_, '_> {
     pub(super) fn calculation(&mut self, quad: &Quad) {
-        let Quad { op, ty, .. } = *quad;
-        let a = self.read(
-            quad.a,
-            if op == Op::Convert {
-                self.scope.type_of(quad.a)
-            } else {
-                ty
-            },
-        );
+        let (op, ty) = (quad.op, quad.ty);
+        let from = if op == Op::Convert {
+            self.scope.type_of(quad.a)
+        } else {
+            ty
+        };
+        let a = self.read(quad.a, from);
         let b = if quad.b == Operand::None {
             a
         } else {
@@ -43,31 +42,20 @@ impl Lowering<'_, '_> {
             }
             _ if op.is_comparison() => self.builder.ins().icmp(relations(op).0, a, b),
             _ if ty == Type::Float => self.float(op, a, b),
-            _ => self.integer(
-                quad,
-                Int {
-                    value: a,
-                    range: self.ranges[0],
-                },
-                Int {
-                    value: b,
-                    range: self.ranges[1],
-                },
-            ),
+            _ => self.integer(quad, a, b),
         };
         self.write(quad.result, value);
     }
 
-    fn integer(&mut self, quad: &Quad, a: Int, b: Int) -> Value {
+    fn integer(&mut self, quad: &Quad, a: Value, b: Value) -> Value {
+        let ranged = |value, range| RangedValue { value, range };
+        let [a_range, b_range] = self.operand_ranges();
+        let (a, b) = (ranged(a, a_range), ranged(b, b_range));
         let (op, a, b) = match quad.op {
-            Op::Neg => (
-                Op::Sub,
-                Int {
-                    value: self.constant(quad.ty, 0),
-                    range: Interval::exactly(0),
-                },
-                a,
-            ),
+            Op::Neg => {
+                let zero = self.constant(quad.ty, 0);
+                (Op::Sub, ranged(zero, Interval::exactly(0)), a)
+            }
             Op::Add | Op::Mul if a.range.single().is_some() => (quad.op, b, a),
             op => (op, a, b),
         };
@@ -87,7 +75,7 @@ impl Lowering<'_, '_> {
     }
 
     /// Cranelift cannot branch on the overflow flag directly, so one comparison is cheaper where it will do.
-    fn checked(&mut self, op: Op, ty: Type, a: Int, b: Int) -> Value {
+    fn checked(&mut self, op: Op, ty: Type, a: RangedValue, b: RangedValue) -> Value {
         if let Some(safe) = b
             .range
             .single()
@@ -121,7 +109,7 @@ impl Lowering<'_, '_> {
         result
     }
 
-    fn division(&mut self, quad: &Quad, a: Int, b: Int) -> Value {
+    fn division(&mut self, quad: &Quad, a: RangedValue, b: RangedValue) -> Value {
         if b.range.contains(0) {
             self.require(b.value);
         }
@@ -136,12 +124,13 @@ impl Lowering<'_, '_> {
             (_, _) if is_unsigned => self.builder.ins().urem(a.value, b.value),
             (Op::Div, _) => self.quotient(quad, a, b),
             (Op::Rem, _) => self.builder.ins().srem(a.value, b.value),
+            _ if !self.optimise => self.signed_modulo(a.value, b.value),
             _ => self.modulo(a, b),
         }
     }
 
     /// The least integer divided by -1 does not fit, and the processor would trap on it.
-    fn quotient(&mut self, quad: &Quad, a: Int, b: Int) -> Value {
+    fn quotient(&mut self, quad: &Quad, a: RangedValue, b: RangedValue) -> Value {
         let least = quad.ty.range().0;
         if !a.range.contains(least) || !b.range.contains(-1) {
             return self.builder.ins().sdiv(a.value, b.value);
@@ -162,8 +151,8 @@ impl Lowering<'_, '_> {
     }
 
     /// Operands are seldom negative, and without signs the remainder is much quicker to find.
-    fn modulo(&mut self, a: Int, b: Int) -> Value {
-        let [signed, unsigned, done] = [(); 3].map(|()| self.builder.create_block());
+    fn modulo(&mut self, a: RangedValue, b: RangedValue) -> Value {
+        let [signed, unsigned, done] = self.three_blocks();
         let result = self.builder.append_block_param(done, self.type_of(a.value));
         let signs = if b.range.low >= 0 {
             a.value
@@ -199,10 +188,8 @@ impl Lowering<'_, '_> {
             .ins()
             .icmp_imm_s(IntCC::SignedLessThan, signs, 0);
         let is_left = self.builder.ins().icmp_imm_s(IntCC::NotEqual, rest, 0);
-        let (is_wrong, moved) = (
-            self.builder.ins().band(differ, is_left),
-            self.builder.ins().iadd(rest, b),
-        );
+        let is_wrong = self.builder.ins().band(differ, is_left);
+        let moved = self.builder.ins().iadd(rest, b);
         self.builder.ins().select(is_wrong, moved, rest)
     }
 
@@ -217,7 +204,7 @@ impl Lowering<'_, '_> {
             Op::Div => self.builder.ins().fdiv(a, b),
             Op::Neg => self.builder.ins().fneg(a),
             _ => {
-                let operands = [a, b].map(|operand| to_bits(&mut self.builder, operand));
+                let operands = [to_bits(&mut self.builder, a), to_bits(&mut self.builder, b)];
                 let bits = self.help(Helper::FloatModulo, &operands);
                 self.narrowed(bits, Type::Float)
             }

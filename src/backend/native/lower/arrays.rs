@@ -1,12 +1,14 @@
 //! Arrays. Elements have their natural size, as in C.
 
-use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
-use super::{Lowering, to_bits};
-use crate::backend::native::compiler::machine_type;
-use crate::backend::native::layout::{bias, bytes_of, element_bytes, has_flags};
-use crate::passes::analysis::Interval;
-use crate::quads::{Op, Operand, Quad, Type, Variable};
+use super::Lowering;
+use super::variables::BaseAndOffset;
+use crate::backend::native::abi::machine_type;
+use crate::backend::native::layout::{bytes_of, element_bytes};
+use crate::passes::analysis::{Interval, Subscript};
+use crate::quads::{Op, Operand, Quad, Type};
 
 /// Up to this many bytes are cleared or copied in line, a word at a time.
 const SMALL: u64 = 64;
@@ -15,176 +17,174 @@ const SMALL: u64 = 64;
 const ELEMENTS: MemFlagsData = MemFlagsData::new().with_notrap();
 
 impl Lowering<'_, '_> {
-    pub(super) fn array_quad(&mut self, quad: &Quad) {
-        let operand = if matches!(quad.op, Op::Load | Op::Ref) {
-            quad.a
+    pub(super) fn whole_array(&mut self, quad: &Quad) {
+        if quad.op == Op::AllSet {
+            let all_set = self.all_set(quad.a);
+            return self.write(quad.result, all_set);
+        }
+        let bytes = self.scope.get(quad.result).map_or(0, bytes_of);
+        let to = self.array_pointer(quad.result);
+        if quad.op == Op::Clear {
+            self.clear(to, bytes);
         } else {
-            quad.result
-        };
-        let Some(array) = self.scope.get(operand) else {
-            return;
-        };
-        let start = self.array_address(operand);
-        match quad.op {
-            Op::Clear => self.clear(start, bytes_of(array)),
-            Op::Copy => {
-                let from = self.array_address(quad.a);
-                self.copy(from, start, bytes_of(array));
-            }
-            _ => self.access(quad, operand, array, start),
+            let from = self.array_pointer(quad.a);
+            self.copy(from, to, bytes);
         }
     }
 
-    pub(super) fn array_address(&mut self, array: Operand) -> Value {
+    pub(super) fn array_pointer(&mut self, array: Operand) -> Value {
+        let start = self.array_start(array);
+        self.pointer(start)
+    }
+
+    fn array_start(&mut self, array: Operand) -> BaseAndOffset {
         match self.scope.get(array) {
-            Some(variable) if variable.is_reference() => self.read(array, Type::I64),
-            _ => self.address(array, |place| place.values),
+            Some(variable) if variable.is_reference() => (self.read(array, Type::I64), 0),
+            _ => self.address(array, |parts| parts.values),
         }
     }
 
-    fn access(&mut self, quad: &Quad, operand: Operand, array: &Variable, start: Value) {
-        let index = self.bits(quad.b);
-        if let Some(end) = self.scope.index_end(quad).filter(|_| !quad.in_bounds) {
-            self.require_within(
-                index,
-                self.ranges[1],
-                Interval {
-                    low: 0,
-                    high: end - 1,
-                },
-            );
+    /// A `LOAD`, `STORE` or `REF`.
+    pub(super) fn access(&mut self, quad: &Quad, position: usize) {
+        let array = quad.indexed_array().unwrap_or(Operand::None);
+        let element_type = self.scope.type_of(array);
+        let index = self.index(quad, position);
+        if self.scope.is_unset(array) && !quad.is_set {
+            let flags = self.address(array, |parts| parts.flags);
+            let (base, offset) = self.element(flags, index, 1);
+            if quad.op == Op::Load {
+                let is_set = self.builder.ins().load(types::I8, ELEMENTS, base, offset);
+                self.require(is_set);
+            } else {
+                let is_set = self.constant(Type::Bool, 1);
+                self.builder.ins().store(ELEMENTS, is_set, base, offset);
+            }
         }
-        let offset = self
-            .builder
-            .ins()
-            .ishl_imm_u(index, i64::from(element_bytes(array.ty).ilog2()));
-        let element = self.builder.ins().iadd(start, offset);
+        let start = self.array_start(array);
+        let (base, offset) = self.element(start, index, element_bytes(element_type));
+        // An object's cell is 64 bits, of which an `i32` is the low half.
+        let is_half = element_type == Type::Cell && quad.ty == Type::I32;
         match quad.op {
-            Op::Ref => self.write(quad.result, element),
+            Op::Ref => {
+                let pointer = self.pointer((base, offset));
+                self.write(quad.result, pointer);
+            }
+            Op::Load if is_half => {
+                let cell = self.builder.ins().load(types::I64, ELEMENTS, base, offset);
+                let value = self.narrowed(cell, quad.ty);
+                self.write(quad.result, value);
+            }
             Op::Load => {
-                let kept = self
+                let value = self
                     .builder
                     .ins()
-                    .load(kept_type(array), ELEMENTS, element, 0);
-                let kept = if array.unset {
-                    self.without_bias(kept, operand, array, index)
-                } else {
-                    kept
-                };
-                let value = if self.type_of(kept) == types::I64 {
-                    self.narrowed(kept, quad.ty)
-                } else {
-                    kept
-                };
+                    .load(machine_type(quad.ty), ELEMENTS, base, offset);
                 self.write(quad.result, value);
             }
             _ => {
-                let value = self.read(quad.a, quad.ty);
-                let kept = if kept_type(array) == types::I64 {
-                    to_bits(&mut self.builder, value)
+                let value = if is_half {
+                    self.bits(quad.a)
                 } else {
-                    value
+                    self.read(quad.a, quad.ty)
                 };
-                let kept = if array.unset {
-                    self.with_bias(kept, operand, array, index)
-                } else {
-                    kept
-                };
-                self.builder.ins().store(ELEMENTS, kept, element, 0);
+                self.builder.ins().store(ELEMENTS, value, base, offset);
             }
         }
     }
 
-    fn without_bias(
-        &mut self,
-        kept: Value,
-        operand: Operand,
-        array: &Variable,
-        index: Value,
-    ) -> Value {
-        if has_flags(array) {
-            self.if_zero(kept, |this| {
-                let flag = this.flag(operand, index);
-                let is_set = this.builder.ins().load(types::I8, ELEMENTS, flag, 0);
-                this.require(is_set);
-            });
-        } else {
-            self.require(kept);
+    /// An access's index, checked if need be, as a value plus a constant.
+    fn index(&mut self, quad: &Quad, position: usize) -> (Value, i32) {
+        let quads = &self.function.quads[..=position];
+        if self.optimise
+            && let Some(subscript) = Subscript::of_last(quads, &self.locals.occurrences)
+        {
+            let mut sum = self.bits(subscript.first.unwrap_or(Operand::None));
+            if let Some(second) = subscript.second {
+                let second = self.bits(second);
+                sum = self.builder.ins().iadd(sum, second);
+            }
+            return (sum, subscript.offset as i32);
         }
-        self.builder.ins().iadd_imm_s(kept, -bias(array.ty))
-    }
-
-    fn with_bias(
-        &mut self,
-        value: Value,
-        operand: Operand,
-        array: &Variable,
-        index: Value,
-    ) -> Value {
-        let kept = self.builder.ins().iadd_imm_s(value, bias(array.ty));
-        if has_flags(array) {
-            self.if_zero(kept, |this| {
-                let (flag, is_set) = (this.flag(operand, index), this.constant(Type::Bool, 1));
-                this.builder.ins().store(ELEMENTS, is_set, flag, 0);
-            });
+        let index = self.bits(quad.b);
+        if !quad.in_bounds {
+            let high = self.scope.index_end(quad).unwrap_or_default() - 1;
+            self.require_within(index, self.operand_ranges()[1], Interval { low: 0, high });
         }
-        kept
+        (index, 0)
     }
 
-    fn flag(&mut self, array: Operand, index: Value) -> Value {
-        let flags = self.address(array, |place| place.flags);
-        self.builder.ins().iadd(flags, index)
+    fn element(
+        &mut self,
+        start: BaseAndOffset,
+        (index, constant): (Value, i32),
+        size: u64,
+    ) -> BaseAndOffset {
+        let bytes = self
+            .builder
+            .ins()
+            .ishl_imm_u(index, i64::from(size.ilog2()));
+        let base = self.builder.ins().iadd(start.0, bytes);
+        (base, start.1 + constant * size as i32)
     }
 
-    /// Emits `rarely` out of the way, to run when `value` is zero.
-    fn if_zero(&mut self, value: Value, rarely: impl FnOnce(&mut Self)) {
-        let (zero, done) = (self.builder.create_block(), self.builder.create_block());
-        self.builder.ins().brif(value, done, &[], zero, &[]);
-        self.continue_in_cold(zero);
-        rarely(self);
-        self.builder.ins().jump(done, &[]);
+    /// Goes on from where the last such question stopped, so all of them together read each flag once.
+    fn all_set(&mut self, array: Operand) -> Value {
+        let [look, advance, done] = self.three_blocks();
+        let known = self.builder.append_block_param(look, types::I64);
+        let (count, count_offset) = self.address(array, |parts| parts.known_set);
+        let known_before = self
+            .builder
+            .ins()
+            .load(types::I64, ELEMENTS, count, count_offset);
+        self.builder.ins().jump(look, &[known_before.into()]);
+
+        self.builder.switch_to_block(look);
+        let flags = self.address(array, |parts| parts.flags);
+        let (flag, offset) = self.element(flags, (known, 0), 1);
+        let is_set = self.builder.ins().load(types::I8, ELEMENTS, flag, offset);
+        self.builder.ins().brif(is_set, advance, &[], done, &[]);
+
+        self.continue_in_cold(advance);
+        let next = self.builder.ins().iadd_imm_s(known, 1);
+        self.builder
+            .ins()
+            .store(ELEMENTS, next, count, count_offset);
+        self.builder.ins().jump(look, &[next.into()]);
+        self.builder.seal_block(look);
+
         self.continue_in(done);
+        let cells = i64::from(self.scope.cells(array));
+        self.builder.ins().icmp_imm_s(IntCC::Equal, known, cells)
     }
 
     pub(super) fn clear(&mut self, start: Value, bytes: u64) {
-        let Some(words) = small_words(bytes) else {
+        let Some(offsets) = small_words(bytes) else {
             let (zero, bytes) = (self.constant(Type::I8, 0), self.number(bytes as i64));
-            return self
-                .builder
-                .call_memset(self.module.target_config(), start, zero, bytes);
+            let config = self.module.target_config();
+            return self.builder.call_memset(config, start, zero, bytes);
         };
         let zero = self.number(0);
-        words.for_each(|offset| _ = self.builder.ins().store(ELEMENTS, zero, start, offset));
+        for offset in offsets {
+            self.builder.ins().store(ELEMENTS, zero, start, offset);
+        }
     }
 
     /// The two may overlap.
     fn copy(&mut self, from: Value, to: Value, bytes: u64) {
-        let Some(words) = small_words(bytes) else {
-            let bytes = self.number(bytes as i64);
-            return self
-                .builder
-                .call_memmove(self.module.target_config(), to, from, bytes);
+        let Some(offsets) = small_words(bytes) else {
+            let (config, bytes) = (self.module.target_config(), self.number(bytes as i64));
+            return self.builder.call_memmove(config, to, from, bytes);
         };
-        let loaded: Vec<_> = words
-            .map(|offset| {
-                (
-                    offset,
-                    self.builder.ins().load(types::I64, ELEMENTS, from, offset),
-                )
-            })
-            .collect();
-        for (offset, word) in loaded {
+        let mut words = Vec::new();
+        for offset in offsets {
+            words.push((
+                offset,
+                self.builder.ins().load(types::I64, ELEMENTS, from, offset),
+            ));
+        }
+        for (offset, word) in words {
             self.builder.ins().store(ELEMENTS, word, to, offset);
         }
-    }
-}
-
-/// How an element is kept in memory.
-fn kept_type(array: &Variable) -> ir::Type {
-    if array.unset && array.ty == Type::Float {
-        types::I64
-    } else {
-        machine_type(array.ty)
     }
 }
 

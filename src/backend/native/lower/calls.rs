@@ -1,81 +1,48 @@
-//! Entering, calling and leaving functions. Strings travel through the runtime, not in registers.
+//! Entering, calling and leaving functions.
 
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, InstBuilder, SourceLoc, Value, types};
-use cranelift_frontend::FunctionBuilder;
+use cranelift_codegen::ir::{FuncRef, InstBuilder, SourceLoc, Value, types};
+use cranelift_module::FuncId;
 
-use super::variables::Storage;
-use super::{Lowering, to_bits};
-use crate::backend::native::compiler::{Helper, c_callee, machine_type};
-use crate::quads::{Function, Operand, Quad, Type, Variable};
-
-/// The parameters that are passed in registers or on the stack, each with its number.
-fn passed(function: &Function) -> impl Iterator<Item = (usize, &Variable)> {
-    function.locals[..function.parameters]
-        .iter()
-        .enumerate()
-        .filter(|(_, parameter)| parameter.ty != Type::Str)
-}
-
-pub fn parameter_types(function: &Function) -> impl Iterator<Item = ir::Type> {
-    passed(function).map(|(_, parameter)| {
-        if parameter.is_array() {
-            types::I64
-        } else {
-            machine_type(parameter.ty)
-        }
-    })
-}
-
-pub fn result_type(function: &Function) -> Option<ir::Type> {
-    function
-        .result
-        .filter(|&ty| ty != Type::Str)
-        .map(machine_type)
-}
-
-/// C counts any bool but zero as true, where quadruples need exactly 1.
-pub fn from_c(builder: &mut FunctionBuilder, value: Value, ty: Type) -> Value {
-    if ty == Type::Bool {
-        builder.ins().icmp_imm_s(IntCC::NotEqual, value, 0)
-    } else {
-        value
-    }
-}
+use super::Lowering;
+use super::variables::FrameHome;
+use crate::backend::native::abi::{self, from_c, machine_type, to_bits};
+use crate::backend::native::tables::Helper;
+use crate::quads::{Function, Operand, Quad};
 
 impl Lowering<'_, '_> {
     pub(super) fn prologue(&mut self, parameters: &[Value]) {
         let function = self.function;
-        if self.frame.layout.size > 0 || function.calls().next().is_some() {
+        let makes_calls = function.calls().next().is_some();
+        if self.locals.layout.size > 0 || makes_calls {
             self.check_stack();
         }
+        if self.tables.polls && makes_calls {
+            self.poll();
+        }
         self.make_frame();
-        for local in self.frame.ssa_locals() {
+        for local in self.locals.in_ssa_form() {
             let zero = self.constant(function.locals[local].ty, 0);
             self.write(Operand::Local(local as u32), zero);
         }
-        for ((local, _), &value) in passed(function).zip(parameters) {
+        for (local, &value) in parameters.iter().enumerate() {
             self.write(Operand::Local(local as u32), value);
-        }
-        if let Some(request) = self.unit.strings.enter(function) {
-            self.serve(request);
         }
     }
 
     fn make_frame(&mut self) {
-        if let Storage::Stack(_) = self.frame.storage {
-            let start = self.in_frame(0);
-            return self.clear(start, self.frame.layout.size);
+        if let FrameHome::Stack(_) = self.locals.frame {
+            let (start, _) = self.in_frame(0);
+            return self.clear(start, self.locals.layout.size);
         }
-        let bytes = self.number(self.frame.layout.size as i64);
+        let bytes = self.number(self.locals.layout.size as i64);
         let start = self.help(Helper::Allocate, &[bytes]);
         self.require(start);
-        self.frame.storage = Storage::Heap(Some(start));
+        self.locals.frame = FrameHome::Heap(Some(start));
     }
 
     pub(super) fn argument(&mut self, param: &Quad) {
         let value = if self.scope.is_array(param.a) {
-            self.array_address(param.a)
+            self.array_pointer(param.a)
         } else {
             self.read(param.a, param.ty)
         };
@@ -83,67 +50,54 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn call(&mut self, gosub: &Quad) {
-        let Some((index, id)) = gosub
-            .callee()
-            .and_then(|index| Some((index, self.unit.functions[index]?)))
-        else {
+        let index = gosub.callee().unwrap_or_default();
+        let Some(id) = self.tables.functions[index] else {
             return;
         };
-        let function = &self.unit.program.functions[index];
+        let function = &self.tables.program.functions[index];
         let mut arguments = std::mem::take(&mut self.arguments);
         let callee = if function.is_external() {
-            // Filling the whole register suits a C function that takes a `long`, too.
-            arguments
-                .iter_mut()
-                .for_each(|argument| *argument = to_bits(&mut self.builder, *argument));
-            c_callee(
-                self.module,
-                self.builder.func,
-                id,
-                arguments.len(),
-                result_type(function),
-            )
+            self.c_callee(function, id, &mut arguments)
         } else {
             self.callee(id)
         };
         // This is how a return address leads back to its quadruple.
-        self.builder
-            .set_srcloc(SourceLoc::new(self.origin.quad.unwrap_or_default() as u32));
+        let position = self.origin.quad.unwrap_or_default();
+        self.builder.set_srcloc(SourceLoc::new(position as u32));
         let call = self.builder.ins().call(callee, &arguments);
         self.builder.set_srcloc(SourceLoc::default());
-        if let Some(request) = self.unit.strings.after_call(function, gosub) {
-            self.serve(request);
-        } else if let Some(result) = gosub.written() {
-            let value = self.builder.inst_results(call)[0];
-            let value = if function.is_external() {
-                from_c(&mut self.builder, value, gosub.ty)
-            } else {
-                value
-            };
+        if let Some(result) = gosub.written() {
+            let mut value = self.builder.inst_results(call)[0];
+            if function.is_external() {
+                value = from_c(&mut self.builder, value, gosub.ty);
+            }
             self.write(result, value);
         }
     }
 
+    /// A function in C, with the arguments widened as it takes them.
+    fn c_callee(&mut self, function: &Function, id: FuncId, arguments: &mut [Value]) -> FuncRef {
+        let convention = self.module.isa().default_call_conv();
+        let parameters = abi::types_for_c(convention, abi::parameter_types(function));
+        for (argument, &ty) in arguments.iter_mut().zip(&parameters) {
+            if ty == types::I64 {
+                *argument = to_bits(&mut self.builder, *argument);
+            }
+        }
+        let signature = abi::signature(self.module, &parameters, function.result.map(machine_type));
+        abi::c_callee(self.module, self.builder.func, id, signature)
+    }
+
+    /// An exit with no value gives zero, which preparation has made sure that nobody uses.
     pub(super) fn leave(&mut self, exit: &Quad) {
-        let result = self.function.result.filter(|&ty| ty != Type::Str);
-        let value = result.map(|ty| {
-            self.read(
-                if exit.a == Operand::None {
-                    Operand::zero(ty)
-                } else {
-                    exit.a
-                },
-                ty,
-            )
-        });
-        self.unit
-            .strings
-            .leave(self.function, exit)
-            .for_each(|request| self.serve(request));
-        if let Storage::Heap(Some(start)) = self.frame.storage {
-            let bytes = self.number(self.frame.layout.size as i64);
+        let mut values = Vec::new();
+        if let Some(ty) = self.function.result {
+            values.push(self.read(exit.a, ty));
+        }
+        if let FrameHome::Heap(Some(start)) = self.locals.frame {
+            let bytes = self.number(self.locals.layout.size as i64);
             self.help(Helper::Release, &[start, bytes]);
         }
-        self.builder.ins().return_(value.as_slice());
+        self.builder.ins().return_(&values);
     }
 }

@@ -4,8 +4,8 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 
 use super::Lowering;
-use crate::backend::native::compiler::{Helper, Target};
 use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN, WITNESSES};
+use crate::backend::native::tables::{GlobalsHome, Helper};
 use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::fault::witnesses;
@@ -25,7 +25,7 @@ impl Lowering<'_, '_> {
                     low: quad.b.bits().unwrap_or_default(),
                     high: end - 1,
                 };
-                self.require_within(index, self.ranges[0], allowed);
+                self.require_within(index, self.operand_ranges()[0], allowed);
             }
             Op::Step => self.count_step(),
             _ => {
@@ -36,31 +36,31 @@ impl Lowering<'_, '_> {
     }
 
     fn count_step(&mut self) {
-        let counter = self.in_globals(STEPS_TAKEN);
+        let (base, offset) = self.in_globals(STEPS_TAKEN);
         let taken = self
             .builder
             .ins()
-            .load(types::I64, MemFlagsData::trusted(), counter, 0);
+            .load(types::I64, MemFlagsData::trusted(), base, offset);
         self.require_that(
             IntCC::NotEqual,
             taken,
-            self.unit.limits.steps.unwrap_or(u64::MAX) as i64,
+            self.tables.runtime.limits.steps.unwrap_or(u64::MAX) as i64,
         );
         let taken = self.builder.ins().iadd_imm_s(taken, 1);
         self.builder
             .ins()
-            .store(MemFlagsData::trusted(), taken, counter, 0);
+            .store(MemFlagsData::trusted(), taken, base, offset);
     }
 
     /// There is room below the floor for the frame that has just been made.
     pub(super) fn check_stack(&mut self) {
-        let floor = self.in_globals(STACK_FLOOR);
+        let (base, offset) = self.in_globals(STACK_FLOOR);
         let floor = self
             .builder
             .ins()
-            .load(types::I64, MemFlagsData::trusted(), floor, 0);
+            .load(types::I64, MemFlagsData::trusted(), base, offset);
         let top = self.builder.ins().get_stack_pointer(types::I64);
-        let has_room = if let Target::Memory(_) = self.unit.target {
+        let has_room = if let GlobalsHome::Memory(_) = self.tables.globals_home {
             self.builder
                 .ins()
                 .icmp(IntCC::UnsignedGreaterThanOrEqual, top, floor)
@@ -105,14 +105,12 @@ impl Lowering<'_, '_> {
         // Cranelift visits a branch's second target first. The other way round, what the failure reads would
         // stay live through the rest of the function, and allocating registers would take quadratic time.
         self.builder.ins().brif(condition, passed, &[], failed, &[]);
-        if self
-            .builder
-            .current_block()
-            .is_some_and(|block| self.builder.func.layout.is_cold(block))
-        {
-            self.builder.set_cold_block(passed);
-        }
         self.continue_in_cold(failed);
+        if let Some(predicate) = self.predicate {
+            let counts = self.builder.create_block();
+            self.builder.ins().brif(predicate, counts, &[], passed, &[]);
+            self.continue_in_cold(counts);
+        }
         self.fail();
         self.continue_in(passed);
     }
@@ -122,18 +120,17 @@ impl Lowering<'_, '_> {
         let operands = self.origin.quad.map_or([Operand::None; 2], |quad| {
             witnesses(&self.function.quads[quad])
         });
-        for (operand, offset) in operands
-            .into_iter()
-            .zip(WITNESSES)
-            .filter(|(operand, _)| *operand != Operand::None)
-        {
-            let (bits, address) = (self.bits(operand), self.in_globals(offset));
-            self.builder
-                .ins()
-                .store(MemFlagsData::trusted(), bits, address, 0);
+        for (operand, witness) in operands.into_iter().zip(WITNESSES) {
+            if operand != Operand::None {
+                let bits = self.bits(operand);
+                let (base, offset) = self.in_globals(witness);
+                self.builder
+                    .ins()
+                    .store(MemFlagsData::trusted(), bits, base, offset);
+            }
         }
-        let check = self.number(self.unit.checks.len() as i64);
-        self.unit.checks.push(self.origin);
+        let check = self.number(self.tables.checks.len() as i64);
+        self.tables.checks.push(self.origin);
         self.help(Helper::Fail, &[check]);
         self.builder.ins().trap(UNREACHABLE);
     }

@@ -6,150 +6,161 @@ mod arithmetic;
 mod arrays;
 mod calls;
 mod checks;
+mod polls;
+mod selects;
+mod services;
 mod variables;
 
 use cranelift_codegen::ir::{self, Block, FuncRef, InstBuilder, MemFlagsData, Value, types};
 use cranelift_frontend::FunctionBuilder;
-use cranelift_module::{FuncId, Linkage, Module};
+use cranelift_module::{FuncId, Module};
 use rustc_hash::FxHashMap;
 
-pub use calls::{from_c, parameter_types, result_type};
 pub use checks::STACK_MARGIN;
+pub use variables::has_too_many_variables;
 
-use super::compiler::{Helper, Origin, Outcome, Unit, machine_type};
-use super::refusal;
+use super::abi::{self, machine_type, to_bits};
+use super::tables::{CodeOrigin, Helper, Tables};
+use crate::diagnostic::Diagnostic;
 use crate::passes::analysis::Interval;
 use crate::passes::analysis::ranges::operand_ranges;
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
-use crate::runtime::services::Request;
-use variables::Frame;
+use crate::runtime::services::Service;
+use variables::Locals;
 
+/// Builds the body of the function with this index.
 pub fn function(
     mut builder: FunctionBuilder,
     module: &mut dyn Module,
-    unit: &mut Unit,
+    tables: &mut Tables,
     index: usize,
     optimise: bool,
-) -> Outcome {
-    let function = &unit.program.functions[index];
-    let scope = unit.program.scope(function);
-    let parameters = begin(&mut builder);
-    let frame = Frame::new(&mut builder, function, unit.target, optimise);
-    let labels = Label::all(&mut builder, function);
+) -> Result<(), Diagnostic> {
+    let function = &tables.program.functions[index];
+    let scope = tables.program.scope(function);
+    let parameters = abi::begin(&mut builder);
+    let ranges = operand_ranges(scope, function);
     let mut lowering = Lowering {
+        locals: Locals::new(&mut builder, function, tables.globals_home, optimise),
+        labels: LabelBlock::all(&mut builder, function),
+        polling_labels: if tables.polls {
+            polls::labels(function, &ranges)
+        } else {
+            Vec::new()
+        },
         builder,
         module,
-        unit,
+        tables,
         function,
         scope,
-        frame,
-        labels,
-        origin: Origin {
+        optimise,
+        ranges,
+        origin: CodeOrigin {
             function: index,
             quad: None,
         },
-        ranges: [Interval::ANY; 2],
+        predicate: None,
         arguments: Vec::new(),
         callees: FxHashMap::default(),
         is_open: true,
         failure: None,
     };
     lowering.prologue(&parameters);
-    for (position, (quad, ranges)) in function
-        .quads
-        .iter()
-        .zip(operand_ranges(scope, function))
-        .enumerate()
-    {
-        (lowering.origin.quad, lowering.ranges) = (Some(position), ranges);
-        lowering.quad(quad);
+    let mut position = 0;
+    while position < function.quads.len() {
+        if let Some(after) = lowering.select_instead_of_jump(position) {
+            position = after;
+        } else {
+            lowering.quad(position);
+            position += 1;
+        }
     }
     lowering.builder.seal_all_blocks();
     lowering.builder.finalize(lowering.module.target_config());
     lowering.failure.map_or(Ok(()), Err)
 }
 
-/// Opens a function's first block, and gives its parameters.
-pub fn begin(builder: &mut FunctionBuilder) -> Vec<Value> {
-    let entry = builder.create_block();
-    builder.append_block_params_for_function_params(entry);
-    builder.switch_to_block(entry);
-    builder.seal_block(entry);
-    builder.block_params(entry).to_vec()
-}
-
-/// A value as the 64 bits that the runtime and C are given.
-pub fn to_bits(builder: &mut FunctionBuilder, value: Value) -> Value {
-    match builder.func.dfg.value_type(value) {
-        types::I64 => value,
-        types::F64 => builder
-            .ins()
-            .bitcast(types::I64, MemFlagsData::new(), value),
-        _ => builder.ins().sextend(types::I64, value),
-    }
-}
-
 struct Lowering<'a, 'p> {
     builder: FunctionBuilder<'a>,
     module: &'a mut dyn Module,
-    unit: &'a mut Unit<'p>,
+    tables: &'a mut Tables<'p>,
     function: &'p Function,
     scope: Scope<'p>,
-    frame: Frame,
-    labels: Vec<Label>,
-    /// The current quadruple, and what its operands can be.
-    origin: Origin,
-    ranges: [Interval; 2],
+    optimise: bool,
+    locals: Locals,
+    labels: Vec<LabelBlock>,
+    polling_labels: Vec<bool>,
+    /// For each quadruple, what its operands can be.
+    ranges: Vec<[Interval; 2]>,
+    /// The current quadruple.
+    origin: CodeOrigin,
+    /// Set while that quadruple runs on both sides of a jump, and counts only if this is true.
+    predicate: Option<Value>,
     /// The `PARAM`s of the next call.
     arguments: Vec<Value>,
     callees: FxHashMap<FuncId, FuncRef>,
     /// Whether the current block still lacks its final jump.
     is_open: bool,
-    failure: Option<crate::Diagnostic>,
+    failure: Option<Diagnostic>,
 }
 
-struct Label {
+struct LabelBlock {
     block: Block,
     /// The quadruples still to come that place it or jump to it.
     mentions: u32,
+    /// The position of the first of them all.
+    first_mention: usize,
 }
 
-impl Label {
-    fn all(builder: &mut FunctionBuilder, function: &Function) -> Vec<Label> {
-        let mut labels: Vec<_> = (0..function.labels)
-            .map(|_| Label {
+impl LabelBlock {
+    fn all(builder: &mut FunctionBuilder, function: &Function) -> Vec<LabelBlock> {
+        let mut labels = Vec::new();
+        for _ in 0..function.labels {
+            labels.push(LabelBlock {
                 block: builder.create_block(),
                 mentions: 0,
-            })
-            .collect();
-        function
-            .quads
-            .iter()
-            .filter_map(Quad::label)
-            .for_each(|label| labels[label].mentions += 1);
+                first_mention: usize::MAX,
+            });
+        }
+        for (position, quad) in function.quads.iter().enumerate() {
+            if let Some(label) = quad.label() {
+                labels[label].mentions += 1;
+                labels[label].first_mention = labels[label].first_mention.min(position);
+            }
+        }
         labels
     }
 }
 
 impl Lowering<'_, '_> {
-    fn quad(&mut self, quad: &Quad) {
+    fn quad(&mut self, position: usize) {
+        let quad = &self.function.quads[position];
+        self.origin.quad = Some(position);
         if !self.is_open && quad.op != Op::Label {
             // Nothing leads here, and Cranelift will drop it.
             let block = self.builder.create_block();
             self.continue_in(block);
         }
-        match (self.unit.strings.request(self.scope, quad), quad.op) {
-            (Some(request), _) => self.serve(request),
-            (_, op) if op.is_calculation() => self.calculation(quad),
-            (_, Op::Label | Op::Goto | Op::GotoF | Op::GotoT) => self.jump(quad),
-            (_, Op::Load | Op::Store | Op::Ref | Op::Copy | Op::Clear) => self.array_quad(quad),
-            (_, Op::Ver | Op::NeedSet | Op::NeedValue | Op::Step) => self.check(quad),
-            (_, Op::Param) => self.argument(quad),
-            (_, Op::Gosub) => self.call(quad),
-            (_, Op::Return | Op::EndProc) => self.leave(quad),
+        match quad.op {
+            _ if let Some(service) = Service::of(self.scope, quad) => self.service(service, quad),
+            op if op.is_calculation() => self.calculation(quad),
+            Op::Label | Op::Goto | Op::GotoF | Op::GotoT => self.jump(quad),
+            Op::Load | Op::Store | Op::Ref => self.access(quad, position),
+            Op::Copy | Op::Clear | Op::AllSet => self.whole_array(quad),
+            Op::Ver | Op::NeedSet | Op::NeedValue | Op::Step => self.check(quad),
+            Op::Param => self.argument(quad),
+            Op::Gosub => self.call(quad),
+            Op::Return | Op::EndProc => self.leave(quad),
             _ => {}
         }
         self.is_open = quad.op.falls_through();
+    }
+
+    /// What the current quadruple's `a` and `b` can be.
+    fn operand_ranges(&self) -> [Interval; 2] {
+        self.origin
+            .quad
+            .map_or([Interval::ANY; 2], |position| self.ranges[position])
     }
 
     fn jump(&mut self, quad: &Quad) {
@@ -157,10 +168,9 @@ impl Lowering<'_, '_> {
         let target = self.labels[label].block;
         if let Op::GotoF | Op::GotoT = quad.op {
             let (condition, next) = (self.read(quad.a, Type::Bool), self.builder.create_block());
-            let (if_true, if_false) = if quad.op == Op::GotoT {
-                (target, next)
-            } else {
-                (next, target)
+            let (if_true, if_false) = match quad.op {
+                Op::GotoT => (target, next),
+                _ => (next, target),
             };
             self.builder
                 .ins()
@@ -176,7 +186,19 @@ impl Lowering<'_, '_> {
         }
         if quad.op == Op::Label {
             self.builder.switch_to_block(target);
+            if self.polling_labels.get(label) == Some(&true) {
+                self.poll();
+            }
         }
+    }
+
+    fn three_blocks(&mut self) -> [Block; 3] {
+        let builder = &mut self.builder;
+        [
+            builder.create_block(),
+            builder.create_block(),
+            builder.create_block(),
+        ]
     }
 
     /// Moves to a block that no later jump will enter.
@@ -192,61 +214,43 @@ impl Lowering<'_, '_> {
         self.continue_in(block);
     }
 
-    fn serve(
+    /// Gives `usual`, unless `is_rare` is true: then what `rarely` emits, out of the way.
+    fn unless_rare(
         &mut self,
-        Request {
-            service,
-            input,
-            output,
-        }: Request,
-    ) {
-        let (number, input) = (
-            self.number(self.unit.services.len() as i64),
-            self.bits(input),
-        );
-        self.unit.services.push((service, self.origin));
-        let bits = self.help(Helper::Serve, &[number, input]);
-        if output != Operand::None {
-            let value = self.narrowed(bits, self.scope.type_of(output));
-            self.write(output, value);
-        }
+        is_rare: Value,
+        usual: Value,
+        rarely: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let (rare, done) = (self.builder.create_block(), self.builder.create_block());
+        let result = self.builder.append_block_param(done, self.type_of(usual));
+        self.builder
+            .ins()
+            .brif(is_rare, rare, &[], done, &[usual.into()]);
+        self.continue_in_cold(rare);
+        let value = rarely(self);
+        self.builder.ins().jump(done, &[value.into()]);
+        self.continue_in(done);
+        result
     }
 
+    /// Calls a helper. One that has no result gives zero.
     fn help(&mut self, helper: Helper, arguments: &[Value]) -> Value {
-        let known = self
-            .unit
-            .helpers
-            .iter()
-            .find(|known| known.0 == helper)
-            .map(|known| Ok(known.1));
-        match known.unwrap_or_else(|| self.declare_helper(helper)) {
+        match self.tables.helper(self.module, helper) {
             Ok(id) => {
                 let callee = self.callee(id);
                 let call = self.builder.ins().call(callee, arguments);
-                self.builder.inst_results(call)[0]
+                if let Some(&result) = self.builder.inst_results(call).first() {
+                    return result;
+                }
             }
-            Err(error) => {
-                self.failure = Some(error);
-                self.number(0)
-            }
+            Err(error) => self.failure = Some(error),
         }
-    }
-
-    fn declare_helper(&mut self, helper: Helper) -> Outcome<FuncId> {
-        let signature = helper.signature(self.module);
-        let id = self
-            .module
-            .declare_function(&format!("qc.{helper:?}"), Linkage::Local, &signature)
-            .map_err(refusal)?;
-        self.unit.helpers.push((helper, id));
-        Ok(id)
+        self.number(0)
     }
 
     fn callee(&mut self, id: FuncId) -> FuncRef {
-        *self
-            .callees
-            .entry(id)
-            .or_insert_with(|| self.module.declare_func_in_func(id, self.builder.func))
+        let declare = || self.module.declare_func_in_func(id, self.builder.func);
+        *self.callees.entry(id).or_insert_with(declare)
     }
 
     fn number(&mut self, value: i64) -> Value {
@@ -260,7 +264,7 @@ impl Lowering<'_, '_> {
     /// Any scalar operand as 64 bits. A blank one is zero.
     fn bits(&mut self, operand: Operand) -> Value {
         if !operand.is_variable() {
-            return self.number(operand.bits().unwrap_or_default());
+            return self.number(self.tables.runtime.constant(operand));
         }
         let value = self.read(operand, self.scope.type_of(operand));
         to_bits(&mut self.builder, value)

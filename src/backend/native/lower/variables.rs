@@ -4,145 +4,166 @@ use cranelift_codegen::ir::{
     AliasRegionData, GlobalValue, InstBuilder, MemFlagsData, StackSlot, StackSlotData,
     StackSlotKind, Value, types,
 };
-use cranelift_frontend::{FunctionBuilder, Variable};
+use cranelift_frontend::{FunctionBuilder, Variable as SsaVariable};
 
 use super::Lowering;
-use crate::backend::native::compiler::{Target, machine_type};
-use crate::backend::native::layout::{Layout, Place};
+use crate::backend::native::abi::machine_type;
+use crate::backend::native::layout::{DataLayout, Parts};
+use crate::backend::native::tables::GlobalsHome;
 use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, Operand, Type};
 
-/// SSA construction takes memory in proportion to variables times quadruples.
-const MAX_SSA_WORK: usize = 4_000_000;
+/// Building SSA and allocating registers take time in proportion to the values that are live at
+/// once, times the quadruples that they are live through. This is the most for one function.
+const MAX_LIVE_WORK: u64 = 1_000_000;
 
-/// Register allocation takes time in proportion to live values times checks, so a value that waits for
-/// more quadruples than this has to compete for a register.
+/// A value that waits for more quadruples than this counts as travelling, even within one block.
 const LONG_WAIT: u32 = 200;
 
 /// Globals are spread over this many alias regions, so that writing one leaves the others known.
 const GLOBAL_REGIONS: u32 = 8;
 
+/// The largest frames that go on the stack. An object file runs on C's, which is small.
+const MAX_STACK_FRAME: u64 = 1 << 20;
+const MAX_C_STACK_FRAME: u64 = 16 << 10;
+
+/// An offset up to this goes into the instruction, with room left for an index's own.
+const MAX_DISPLACEMENT: u64 = 1 << 30;
+
+/// An address as a value, and a constant that the instruction adds to it.
+pub type BaseAndOffset = (Value, i32);
+
 #[derive(Clone, Copy)]
-enum Home {
+enum LocalHome {
     /// Whatever reads it comes after its last write on every path, so it is just that write's value.
     Latest(Option<Value>),
     /// Cranelift works out which write each read sees.
-    Ssa(Variable),
+    Ssa(SsaVariable),
     Memory,
 }
 
-/// What holds a call's arrays.
+/// What holds the locals that are in memory.
 #[derive(Clone, Copy)]
-pub enum Storage {
+pub enum FrameHome {
     Stack(StackSlot),
     /// Too large for the stack. The prologue fills in the address.
     Heap(Option<Value>),
 }
 
-pub struct Frame {
-    homes: Vec<Home>,
-    pub layout: Layout,
-    pub storage: Storage,
-    globals: Option<GlobalValue>,
+pub struct Locals {
+    homes: Vec<LocalHome>,
+    pub occurrences: Vec<Occurrences>,
+    pub layout: DataLayout,
+    pub frame: FrameHome,
+    globals_symbol: Option<GlobalValue>,
 }
 
-impl Frame {
+/// Whether a function keeps so many values for so long that it should not be optimised.
+pub fn has_too_many_variables(function: &Function) -> bool {
+    let occurrences = Occurrences::of(function);
+    let mut work = 0;
+    for (local, uses) in occurrences.iter().enumerate() {
+        if travels(function, local, uses) && !function.locals[local].is_array() {
+            work += u64::from(uses.last - uses.first);
+        }
+    }
+    work > MAX_LIVE_WORK
+}
+
+/// Whether a local carries a changing value far, or from one block to another.
+fn travels(function: &Function, local: usize, uses: &Occurrences) -> bool {
+    let is_fixed = local < function.parameters && uses.writes == 0;
+    let goes_far = uses.crosses_blocks || uses.last - uses.first > LONG_WAIT;
+    goes_far && !is_fixed && !function.locals[local].is_reference()
+}
+
+impl Locals {
+    /// Scalars that travel get registers if the function is optimised. Arrays are in memory.
     pub fn new(
         builder: &mut FunctionBuilder,
         function: &Function,
-        target: Target,
+        globals_home: GlobalsHome,
         optimise: bool,
     ) -> Self {
-        let homes = choose_homes(
-            builder,
-            function,
-            if optimise {
-                MAX_SSA_WORK / function.quads.len()
+        let occurrences = Occurrences::of(function);
+        let mut homes = Vec::with_capacity(occurrences.len());
+        for (local, variable) in function.locals.iter().enumerate() {
+            homes.push(if !travels(function, local, &occurrences[local]) {
+                LocalHome::Latest(None)
+            } else if optimise && !variable.is_array() {
+                LocalHome::Ssa(builder.declare_var(machine_type(variable.ty)))
             } else {
-                0
-            },
-        );
-        let layout = Layout::new(&function.locals, 0, |local| {
-            matches!(homes[local], Home::Memory)
-        });
-        // An object file runs on C's stack, which is small.
-        let most_on_stack = if let Target::Object(_) = target {
-            16 << 10
-        } else {
-            1 << 20
+                LocalHome::Memory
+            });
+        }
+        let is_in_memory = |local: usize| matches!(homes[local], LocalHome::Memory);
+        let layout = DataLayout::new(&function.locals, 0, is_in_memory);
+        let most_on_stack = match globals_home {
+            GlobalsHome::Memory(_) => MAX_STACK_FRAME,
+            GlobalsHome::Object(_) => MAX_C_STACK_FRAME,
         };
-        let storage = if layout.size <= most_on_stack {
+        let frame = if layout.size <= most_on_stack {
             let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, layout.size as u32, 3);
-            Storage::Stack(builder.create_sized_stack_slot(slot))
+            FrameHome::Stack(builder.create_sized_stack_slot(slot))
         } else {
-            Storage::Heap(None)
+            FrameHome::Heap(None)
         };
-        Frame {
+        Locals {
             homes,
+            occurrences,
             layout,
-            storage,
-            globals: None,
+            frame,
+            globals_symbol: None,
         }
     }
 
     /// The locals that Cranelift has to be given a first value for.
-    pub fn ssa_locals(&self) -> Vec<usize> {
-        (0..self.homes.len())
-            .filter(|&local| matches!(self.homes[local], Home::Ssa(_)))
-            .collect()
+    pub fn in_ssa_form(&self) -> Vec<usize> {
+        let is_ssa = |&local: &usize| matches!(self.homes[local], LocalHome::Ssa(_));
+        (0..self.homes.len()).filter(is_ssa).collect()
     }
-}
 
-/// Of the scalars that carry a value far, or from one block to another, the `most` busiest get registers.
-fn choose_homes(builder: &mut FunctionBuilder, function: &Function, most: usize) -> Vec<Home> {
-    let occurrences = Occurrences::of(function);
-    let mut homes = vec![Home::Latest(None); occurrences.len()];
-    let mut travellers = Vec::new();
-    for (local, (variable, usage)) in function.locals.iter().zip(&occurrences).enumerate() {
-        let is_fixed = local < function.parameters && usage.writes == 0;
-        let travels = usage.crosses_blocks || usage.last - usage.first > LONG_WAIT;
-        if travels && !is_fixed && !variable.is_reference() && variable.ty != Type::Str {
-            homes[local] = Home::Memory;
-            travellers.extend((!variable.is_array()).then_some(local));
-        }
+    pub fn is_in_register(&self, operand: Operand) -> bool {
+        operand
+            .local()
+            .is_some_and(|local| !matches!(self.homes[local], LocalHome::Memory))
     }
-    travellers.sort_by_key(|&local| {
-        std::cmp::Reverse(occurrences[local].reads + occurrences[local].writes)
-    });
-    for local in travellers.into_iter().take(most) {
-        homes[local] = Home::Ssa(builder.declare_var(machine_type(function.locals[local].ty)));
-    }
-    homes
 }
 
 impl Lowering<'_, '_> {
     /// A scalar, as a value of its type `ty`; or the address that a reference holds.
     pub(super) fn read(&mut self, operand: Operand, ty: Type) -> Value {
-        match operand.local().map(|local| self.frame.homes[local]) {
-            Some(Home::Latest(Some(value))) => value,
-            Some(Home::Ssa(variable)) => self.builder.use_var(variable),
-            Some(Home::Latest(None)) => self.constant(ty, 0),
-            None if operand.is_constant() => self.constant(ty, operand.bits().unwrap_or_default()),
+        match operand.local().map(|local| self.locals.homes[local]) {
+            Some(LocalHome::Latest(Some(value))) => value,
+            Some(LocalHome::Ssa(variable)) => self.builder.use_var(variable),
+            Some(LocalHome::Latest(None)) => self.constant(ty, 0),
+            None if !operand.is_variable() => {
+                self.constant(ty, self.tables.runtime.constant(operand))
+            }
             _ => {
-                let (address, flags) = (
-                    self.address(operand, |place| place.values),
-                    self.flags_of(operand),
-                );
-                self.builder.ins().load(machine_type(ty), flags, address, 0)
+                let (base, offset) = self.address(operand, |parts| parts.values);
+                let flags = self.flags_of(operand);
+                self.builder
+                    .ins()
+                    .load(machine_type(ty), flags, base, offset)
             }
         }
     }
 
-    pub(super) fn write(&mut self, operand: Operand, value: Value) {
-        match operand.local().map(|local| &mut self.frame.homes[local]) {
-            Some(Home::Latest(latest)) => *latest = Some(value),
-            Some(Home::Ssa(variable)) => self.builder.def_var(*variable, value),
+    pub(super) fn write(&mut self, operand: Operand, mut value: Value) {
+        match operand.local().map(|local| &mut self.locals.homes[local]) {
+            Some(LocalHome::Latest(latest)) => *latest = Some(value),
+            Some(&mut LocalHome::Ssa(variable)) => {
+                if let Some(predicate) = self.predicate {
+                    let old = self.builder.use_var(variable);
+                    value = self.builder.ins().select(predicate, value, old);
+                }
+                self.builder.def_var(variable, value);
+            }
             _ => {
-                let (address, flags) = (
-                    self.address(operand, |place| place.values),
-                    self.flags_of(operand),
-                );
-                self.builder.ins().store(flags, value, address, 0);
+                let (base, offset) = self.address(operand, |parts| parts.values);
+                let flags = self.flags_of(operand);
+                self.builder.ins().store(flags, value, base, offset);
             }
         }
     }
@@ -155,53 +176,60 @@ impl Lowering<'_, '_> {
     }
 
     /// The address of a part of a variable that lives in memory.
-    pub(super) fn address(&mut self, operand: Operand, part: fn(Place) -> u64) -> Value {
+    pub(super) fn address(&mut self, operand: Operand, part: fn(Parts) -> u64) -> BaseAndOffset {
         match operand {
             Operand::Global(index) => {
-                self.in_globals(part(self.unit.globals.places[index as usize]))
+                self.in_globals(part(self.tables.globals.variables[index as usize]))
             }
-            _ => self.in_frame(
-                operand
-                    .local()
-                    .map_or(0, |local| part(self.frame.layout.places[local])),
-            ),
+            Operand::Local(index) => {
+                self.in_frame(part(self.locals.layout.variables[index as usize]))
+            }
+            _ => self.in_frame(0),
         }
     }
 
-    pub(super) fn in_frame(&mut self, offset: u64) -> Value {
-        match self.frame.storage {
-            Storage::Stack(slot) => self
-                .builder
-                .ins()
-                .stack_addr(types::I64, slot, offset as i32),
-            Storage::Heap(base) => {
-                let base = base.unwrap_or_else(|| self.number(0));
-                self.builder.ins().iadd_imm_s(base, offset as i64)
-            }
-        }
+    pub(super) fn in_frame(&mut self, offset: u64) -> BaseAndOffset {
+        let base = match self.locals.frame {
+            FrameHome::Stack(slot) => self.builder.ins().stack_addr(types::I64, slot, 0),
+            FrameHome::Heap(base) => base.unwrap_or_else(|| self.number(0)),
+        };
+        self.displaced(base, offset)
     }
 
-    pub(super) fn in_globals(&mut self, offset: u64) -> Value {
-        match self.unit.target {
-            Target::Memory(base) => self.number(base as i64 + offset as i64),
-            Target::Object(data) => {
+    /// All the globals share one base, so that they take one register between them.
+    pub(super) fn in_globals(&mut self, offset: u64) -> BaseAndOffset {
+        let base = match self.tables.globals_home {
+            GlobalsHome::Memory(address) => self.number(address as i64),
+            GlobalsHome::Object(data) => {
                 let declare = || self.module.declare_data_in_func(data, self.builder.func);
-                let symbol = *self.frame.globals.get_or_insert_with(declare);
-                let base = self.builder.ins().symbol_value(types::I64, symbol);
-                self.builder.ins().iadd_imm_s(base, offset as i64)
+                let symbol = *self.locals.globals_symbol.get_or_insert_with(declare);
+                self.builder.ins().symbol_value(types::I64, symbol)
             }
+        };
+        self.displaced(base, offset)
+    }
+
+    fn displaced(&mut self, base: Value, offset: u64) -> BaseAndOffset {
+        if offset <= MAX_DISPLACEMENT {
+            return (base, offset as i32);
         }
+        (self.builder.ins().iadd_imm_s(base, offset as i64), 0)
+    }
+
+    /// An address as one value.
+    pub(super) fn pointer(&mut self, (base, offset): BaseAndOffset) -> Value {
+        self.builder.ins().iadd_imm_s(base, i64::from(offset))
     }
 
     /// No array overlaps a scalar global, and no two of those overlap each other.
     fn flags_of(&mut self, operand: Operand) -> MemFlagsData {
-        let region = operand.global().map(|global| {
-            let data = AliasRegionData {
-                user_id: global as u32 % GLOBAL_REGIONS,
-                description: "globals".into(),
-            };
-            self.builder.func.dfg.alias_regions.insert(data)
+        let Some(global) = operand.global() else {
+            return MemFlagsData::trusted();
+        };
+        let region = self.builder.func.dfg.alias_regions.insert(AliasRegionData {
+            user_id: global as u32 % GLOBAL_REGIONS,
+            description: "globals".into(),
         });
-        MemFlagsData::trusted().with_alias_region(region)
+        MemFlagsData::trusted().with_alias_region(Some(region))
     }
 }

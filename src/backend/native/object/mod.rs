@@ -1,5 +1,6 @@
 //! An object file for C's linker. It needs nothing but the C library.
 
+mod errors;
 mod helpers;
 mod wrappers;
 
@@ -7,16 +8,17 @@ use cranelift_module::{DataDescription, DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 
 use super::Exports;
-use super::compiler::{self, Compiler, Outcome, Target};
-use super::layout::Layout;
-use super::refusal;
+use super::abi::refusal;
+use super::compiler::{self, Compiler};
+use super::layout::DataLayout;
+use super::tables::{GlobalsHome, Tables};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::messages::native::NativeProblem;
 use crate::limits::MAX_OBJECT_GLOBALS;
 use crate::quads::{MAIN, Program};
 use crate::runtime::Limits;
+use crate::runtime::services::Runtime;
 use crate::source::Source;
-
-/// The C library's functions that the helpers call. A module that replaced one would break them.
-const NEEDED: &[&str] = &["calloc", "dprintf", "fflush", "free", "memmove", "memset"];
 
 /// `program` is a verified and prepared module, whose values are integers and bools.
 pub fn object(
@@ -25,66 +27,40 @@ pub fn object(
     exports: Exports,
     limits: Limits,
     optimise: bool,
-) -> Outcome<Vec<u8>> {
-    refuse_needed_names(program)?;
-    let builder = ObjectBuilder::new(
-        compiler::isa(true, true)?,
-        "module",
-        cranelift_module::default_libcall_names(),
-    );
+) -> Result<Vec<u8>, Diagnostic> {
+    let isa = compiler::isa(true, true)?;
+    let builder = ObjectBuilder::new(isa, "module", cranelift_module::default_libcall_names());
     let mut module = ObjectModule::new(builder.map_err(refusal)?);
     let globals = define_globals(&mut module, program)?;
-    let mut compiler = Compiler::new(module, program, Target::Object(globals), limits)?;
-    let wanted = wanted_functions(program, exports);
-    compiler.compile(&wanted, optimise)?;
+    let runtime = Runtime::new(program, limits);
+    let tables = Tables::new(program, &runtime, GlobalsHome::Object(globals));
+    let mut compiler = Compiler::new(module, tables)?;
+    compiler.compile(&wanted_functions(program, exports), optimise)?;
     wrappers::define(&mut compiler, globals)?;
     helpers::define(&mut compiler, globals, source)?;
     compiler.module.finish().emit().map_err(refusal)
 }
 
-fn refuse_needed_names(program: &Program) -> Outcome {
-    let mut defined = program
-        .functions
-        .iter()
-        .filter(|function| !function.is_external());
-    let Some(function) = defined.find(|function| NEEDED.contains(&function.name.as_str())) else {
-        return Ok(());
-    };
-    let error = refusal(format!(
-        "exporting `{}` would replace the C library's own",
-        function.name
-    ));
-    Err(error
-        .label(function.span, "defined here")
-        .help("give the function another name"))
-}
-
 /// Every function with a body, and those in C that they call. The rest need not exist.
 fn wanted_functions(program: &Program, exports: Exports) -> Vec<bool> {
-    let mut wanted: Vec<bool> = program
-        .functions
-        .iter()
-        .map(|function| !function.is_external())
-        .collect();
+    let mut wanted = vec![false; program.functions.len()];
+    for (index, function) in program.functions.iter().enumerate() {
+        wanted[index] |= !function.is_external();
+        for callee in function.calls().filter_map(|call| call.callee()) {
+            wanted[callee] = true;
+        }
+    }
     wanted[MAIN] = exports == Exports::FunctionsAndProgram;
-    let calls = program
-        .functions
-        .iter()
-        .flat_map(|function| function.calls());
-    calls
-        .filter_map(|call| call.callee())
-        .for_each(|callee| wanted[callee] = true);
     wanted
 }
 
-fn define_globals(module: &mut ObjectModule, program: &Program) -> Outcome<DataId> {
-    let size = Layout::of_globals(program).size;
+fn define_globals(module: &mut ObjectModule, program: &Program) -> Result<DataId, Diagnostic> {
+    let size = DataLayout::of_globals(program).size;
     if size > MAX_OBJECT_GLOBALS {
-        let error = refusal(format!(
-            "the globals take more than {} GiB",
-            MAX_OBJECT_GLOBALS >> 30
-        ));
-        return Err(error.help("a linker cannot place that much; make the arrays smaller"));
+        let gibibytes = MAX_OBJECT_GLOBALS >> 30;
+        return Err(Diagnostic::new(NativeProblem::GlobalsTooLarge {
+            gibibytes,
+        }));
     }
     let mut data = DataDescription::new();
     data.define_zeroinit(size as usize);
@@ -96,11 +72,29 @@ fn define_data(
     name: &str,
     writable: bool,
     mut data: DataDescription,
-) -> Outcome<DataId> {
+) -> Result<DataId, Diagnostic> {
     let id = module
         .declare_data(name, Linkage::Local, writable, false)
         .map_err(refusal)?;
     data.set_align(16);
     module.define_data(id, &data).map_err(refusal)?;
     Ok(id)
+}
+
+/// Defines a table of C strings: their offsets as 32-bit numbers, and then the strings.
+fn define_strings(
+    module: &mut dyn Module,
+    name: &str,
+    strings: &[String],
+) -> Result<DataId, Diagnostic> {
+    let mut bytes = vec![0; 4 * strings.len()];
+    for (index, string) in strings.iter().enumerate() {
+        let offset = bytes.len() as u32;
+        bytes[4 * index..][..4].copy_from_slice(&offset.to_ne_bytes());
+        bytes.extend(string.bytes());
+        bytes.push(0);
+    }
+    let mut data = DataDescription::new();
+    data.define(bytes.into());
+    define_data(module, name, false, data)
 }

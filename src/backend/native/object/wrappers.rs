@@ -7,25 +7,24 @@ use cranelift_codegen::ir::{
 use cranelift_module::{DataId, FuncId, Linkage, Module};
 use cranelift_object::ObjectModule;
 
-use crate::backend::native::compiler::{Compiler, Glue, Outcome, signature};
+use crate::backend::native::abi::{from_c, parameter_types, refusal, signature, to_bits};
+use crate::backend::native::compiler::Compiler;
+use crate::backend::native::glue::Glue;
 use crate::backend::native::layout::STACK_FLOOR;
-use crate::backend::native::lower::{STACK_MARGIN, from_c, parameter_types, to_bits};
-use crate::backend::native::refusal;
+use crate::backend::native::lower::STACK_MARGIN;
+use crate::diagnostic::Diagnostic;
 use crate::quads::{Function, MAIN};
 
 /// Room for a `pthread_attr_t` on any system, then a stack's address and size.
 const ATTRIBUTES: i32 = 128;
 
-pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome {
+/// Defines one for each compiled function that has a body.
+pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Result<(), Diagnostic> {
     let find_floor = define_find_floor(compiler, globals)?;
-    let program = compiler.unit.program;
-    for (index, function) in program
-        .functions
-        .iter()
-        .enumerate()
-        .filter(|(_, function)| !function.is_external())
-    {
-        let Some(body) = compiler.unit.functions[index] else {
+    let program = compiler.tables.program;
+    for (index, function) in program.functions.iter().enumerate() {
+        let Some(body) = compiler.tables.functions[index].filter(|_| !function.is_external())
+        else {
             continue;
         };
         let name = if index == MAIN {
@@ -41,7 +40,7 @@ pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome
         };
         let signature = signature(
             &compiler.module,
-            parameter_types(function),
+            &parameter_types(function),
             function.result.map(|_| types::I64),
         );
         let id = compiler
@@ -60,19 +59,19 @@ pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome
 }
 
 fn call_body(glue: &mut Glue, function: &Function, body: FuncId, parameters: &[Value]) {
-    let adapt = |(&value, parameter): (&Value, &crate::quads::Variable)| {
-        if parameter.is_array() {
-            value
-        } else {
-            from_c(&mut glue.builder, value, parameter.ty)
+    let mut arguments = parameters.to_vec();
+    for (argument, parameter) in arguments.iter_mut().zip(&function.locals) {
+        if !parameter.is_array() {
+            *argument = from_c(&mut glue.builder, *argument, parameter.ty);
         }
-    };
-    let arguments: Vec<_> = parameters.iter().zip(&function.locals).map(adapt).collect();
+    }
     let body = glue.module.declare_func_in_func(body, glue.builder.func);
     let call = glue.builder.ins().call(body, &arguments);
-    let result = glue.builder.inst_results(call).first().copied();
-    let result = result.map(|result| to_bits(&mut glue.builder, result));
-    glue.builder.ins().return_(result.as_slice());
+    let mut results = glue.builder.inst_results(call).to_vec();
+    for result in &mut results {
+        *result = to_bits(&mut glue.builder, *result);
+    }
+    glue.builder.ins().return_(&results);
 }
 
 fn find_floor_once(glue: &mut Glue, globals: DataId, find_floor: FuncId) {
@@ -96,7 +95,10 @@ fn find_floor_once(glue: &mut Glue, globals: DataId, find_floor: FuncId) {
 }
 
 /// Puts the floor near the end of the calling thread's stack. Where that is unknown, no stack reaches it.
-fn define_find_floor(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Outcome<FuncId> {
+fn define_find_floor(
+    compiler: &mut Compiler<ObjectModule>,
+    globals: DataId,
+) -> Result<FuncId, Diagnostic> {
     let signature = compiler.module.make_signature();
     let id = compiler
         .module
@@ -108,10 +110,8 @@ fn define_find_floor(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> 
         } else {
             glue.number(0)
         };
-        let (floor, globals) = (
-            glue.builder.ins().iadd_imm_s(end, STACK_MARGIN),
-            glue.address_of(globals),
-        );
+        let floor = glue.builder.ins().iadd_imm_s(end, STACK_MARGIN);
+        let globals = glue.address_of(globals);
         glue.builder
             .ins()
             .store(MemFlagsData::trusted(), floor, globals, STACK_FLOOR as i32);
@@ -121,12 +121,15 @@ fn define_find_floor(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> 
     Ok(id)
 }
 
-fn end_of_stack(glue: &mut Glue) -> Outcome<Value> {
+fn end_of_stack(glue: &mut Glue) -> Result<Value, Diagnostic> {
     let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, ATTRIBUTES as u32 + 16, 4);
     let slot = glue.builder.create_sized_stack_slot(slot);
-    let [attributes, end, size] = [0, ATTRIBUTES, ATTRIBUTES + 8]
-        .map(|offset| glue.builder.ins().stack_addr(types::I64, slot, offset));
-    let (found, done) = (glue.builder.create_block(), glue.builder.create_block());
+    let attributes = glue.builder.ins().stack_addr(types::I64, slot, 0);
+    let end = glue.builder.ins().stack_addr(types::I64, slot, ATTRIBUTES);
+    let size = glue
+        .builder
+        .ins()
+        .stack_addr(types::I64, slot, ATTRIBUTES + 8);
     let zero = glue.number(0);
     glue.builder
         .ins()
@@ -136,14 +139,10 @@ fn end_of_stack(glue: &mut Glue) -> Outcome<Value> {
     let status = glue.call_c("pthread_getattr_np", &[thread, attributes])?;
     let status = glue.builder.ins().ireduce(types::I32, status);
     let succeeded = glue.builder.ins().icmp_imm_s(IntCC::Equal, status, 0);
-    glue.builder.ins().brif(succeeded, found, &[], done, &[]);
-
-    glue.builder.switch_to_block(found);
+    let found = glue.begin_if(succeeded);
     glue.call_c("pthread_attr_getstack", &[attributes, end, size])?;
     glue.call_c("pthread_attr_destroy", &[attributes])?;
-    glue.builder.ins().jump(done, &[]);
-
-    glue.builder.switch_to_block(done);
+    glue.end_if(found);
     Ok(glue
         .builder
         .ins()

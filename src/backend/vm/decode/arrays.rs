@@ -3,6 +3,7 @@
 use super::Decoder;
 use crate::backend::vm::cpu::Instruction;
 use crate::backend::vm::instructions::Opcode;
+use crate::passes::analysis::Subscript;
 use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
@@ -11,94 +12,159 @@ impl Decoder<'_> {
         match quad.op {
             Op::Ver => self.verify(quad.a, quad.b, quad.result.bits().unwrap_or_default()),
             Op::Ref => {
-                self.verify(
-                    quad.b,
-                    Operand::Int(0),
-                    self.scope.index_end(quad).unwrap_or_default(),
-                );
-                let (base, offset) = (self.read(self.address(quad.a), 0), self.read(quad.b, 1));
+                if !quad.in_bounds {
+                    let end = self.scope.index_end(quad).unwrap_or_default();
+                    self.verify(quad.b, Operand::Int(0), end);
+                }
+                let base = self.read(self.address(quad.a), 0);
+                let offset = self.read(quad.b, 1);
                 self.emit_to(quad.result, Opcode::Add, base, offset.into());
             }
             Op::Copy => {
-                let (from, to) = (
-                    self.read(self.address(quad.a), 0),
-                    self.read(self.address(quad.result), 1),
-                );
+                let from = self.read(self.address(quad.a), 0);
+                let to = self.read(self.address(quad.result), 1);
                 self.emit(Opcode::Copy, to, from, cells);
             }
             Op::Clear => {
                 let base = self.read(self.address(quad.result), 0);
                 self.emit(Opcode::Clear, base, 0, cells);
             }
-            _ => self.access(quad),
+            Op::AllSet => {
+                let base = self.read(self.address(quad.a), 0);
+                let cells = self.scope.cells(quad.a);
+                self.emit_to(quad.result, Opcode::AllSet, base, cells.into());
+            }
+            _ => self.checked_access(quad),
         }
     }
 
     /// An access checks its own index, so it can stand for a `VER` that checks the same.
-    pub(super) fn checked_access(&mut self, ver: &Quad, access: &Quad) -> bool {
-        let array = if access.op == Op::Load {
-            access.a
-        } else {
-            access.result
-        };
-        let same_check = (ver.a, ver.b, ver.result)
-            == (
-                access.b,
-                Operand::Int(0),
-                Operand::Int(self.scope.cells(array).into()),
-            );
-        if !same_check || access.ty == Type::Str {
-            return false;
+    pub(super) fn verified_access(&mut self, ver: &Quad, access: &Quad) -> bool {
+        let end = self.scope.index_end(access).unwrap_or_default();
+        let is_same = (ver.a, ver.b, ver.result) == (access.b, Operand::Int(0), Operand::Int(end));
+        if is_same {
+            self.checked_access(access);
         }
-        self.access(access);
-        true
+        is_same
     }
 
-    /// An array's address as a scalar operand: a local array's register holds it, and a global's is fixed.
+    /// Decodes so many additions and the access after them as one instruction, if that access
+    /// cannot fail and they are its index. Gives how many quadruples that was.
+    pub(super) fn proved_access(&mut self, additions: usize) -> Option<usize> {
+        let quads = self
+            .function
+            .quads
+            .get(self.position..=self.position + additions)?;
+        let subscript = Subscript::of_last(quads, &self.layout.occurrences)?;
+        let access = &quads[additions];
+        let array = access.indexed_array()?;
+        if subscript.additions != additions || self.needs_flag(access, array) {
+            return None;
+        }
+        let (base, offset) = match self.address(array) {
+            Operand::Int(fixed) => (None, fixed + subscript.offset),
+            register => (Some(register), subscript.offset),
+        };
+        let offset = i32::try_from(offset).ok()?;
+        let terms = [subscript.first, subscript.second, base];
+        let (first, second) = self.two_registers(terms);
+        let place = Instruction::halves(second.unwrap_or_default(), offset as u32);
+        let is_field = self.is_integer_field(access);
+        let opcode = match (access.op, second) {
+            (Op::Load, None) if is_field => Opcode::LoadIntAt,
+            (Op::Load, Some(_)) if is_field => Opcode::LoadIntAtSum,
+            (Op::Load, None) => Opcode::LoadAt,
+            (Op::Load, Some(_)) => Opcode::LoadAtSum,
+            (_, None) => Opcode::StoreAt,
+            (_, Some(_)) => Opcode::StoreAtSum,
+        };
+        if access.op == Op::Load {
+            self.emit_to(access.result, opcode, first, place);
+        } else {
+            let value = self.read(access.a, 2);
+            self.emit(opcode, value, first, place);
+        }
+        Some(additions + 1)
+    }
+
+    /// One or two registers whose sum is that of the terms.
+    fn two_registers(&mut self, terms: [Option<Operand>; 3]) -> (u32, Option<u32>) {
+        let mut terms = terms.into_iter().flatten();
+        let first = self.read(terms.next().unwrap_or(Operand::Int(0)), 0);
+        let Some(second) = terms.next() else {
+            return (first, None);
+        };
+        let second = self.read(second, 1);
+        let Some(third) = terms.next() else {
+            return (first, Some(second));
+        };
+        self.emit(Opcode::Add, self.scratch(0), first, second.into());
+        (self.scratch(0), Some(self.read(third, 1)))
+    }
+
+    /// An array's address as a scalar operand. A global's is fixed, as is one of the main program's;
+    /// any other array's register holds it.
     pub(super) fn address(&self, array: Operand) -> Operand {
-        array.global().map_or(array, |index| {
-            Operand::Int(self.code.globals.addresses[index].into())
-        })
+        let owned = &self.layout.arrays;
+        match array {
+            Operand::Global(index) => {
+                Operand::Int(self.code.globals.addresses[index as usize].into())
+            }
+            Operand::Local(index) if self.is_main() => {
+                match owned.binary_search_by_key(&(index as usize), |&(local, _)| local) {
+                    Ok(found) => Operand::Int(owned[found].1.into()),
+                    Err(_) => array,
+                }
+            }
+            _ => array,
+        }
+    }
+
+    fn needs_flag(&self, access: &Quad, array: Operand) -> bool {
+        self.scope.is_unset(array) && !access.is_set
+    }
+
+    /// Such a cell may last have held a float, so its value has to be cut down.
+    fn is_integer_field(&self, access: &Quad) -> bool {
+        access.op == Op::Load && access.ty.is_int() && self.scope.type_of(access.a) == Type::Cell
     }
 
     fn verify(&mut self, index: Operand, low: Operand, end: i64) {
         let index = self.read(index, 0);
-        match low {
-            Operand::Int(0) => self.emit(Opcode::Ver, index, 0, end),
-            _ => {
-                let low = self.read(low, 1);
-                self.emit(Opcode::VerBetween, index, low, end);
-            }
+        if low == Operand::Int(0) {
+            self.emit(Opcode::Ver, index, 0, end);
+        } else {
+            let low = self.read(low, 1);
+            self.emit(Opcode::VerBetween, index, low, end);
         }
     }
 
-    fn access(&mut self, quad: &Quad) {
-        let is_load = quad.op == Op::Load;
-        let array = if is_load { quad.a } else { quad.result };
-        let fixed = self.address(array).bits();
-        let opcode = match (is_load, self.scope.is_unset(array), fixed.is_some()) {
-            (true, false, false) => Opcode::Load,
-            (true, false, true) => Opcode::LoadK,
-            (true, true, false) => Opcode::LoadFlagged,
-            (true, true, true) => Opcode::LoadFlaggedK,
-            (false, false, false) => Opcode::Store,
-            (false, false, true) => Opcode::StoreK,
-            (false, true, false) => Opcode::StoreFlagged,
-            (false, true, true) => Opcode::StoreFlaggedK,
+    fn checked_access(&mut self, quad: &Quad) {
+        let array = quad.indexed_array().unwrap_or(Operand::None);
+        let (is_load, address) = (quad.op == Op::Load, self.address(array));
+        let is_flagged = self.needs_flag(quad, array);
+        // The instructions that run most often take a plain array's address from a register.
+        let mut register = self.register(address);
+        if register.is_none() && !is_flagged {
+            register = self.constant_register(address);
+        }
+        let opcode = match (is_load, is_flagged, register) {
+            (true, false, Some(_)) => Opcode::Load,
+            (true, false, None) => Opcode::LoadK,
+            (true, true, Some(_)) => Opcode::LoadFlagged,
+            (true, true, None) => Opcode::LoadFlaggedK,
+            (false, false, Some(_)) => Opcode::Store,
+            (false, false, None) => Opcode::StoreK,
+            (false, true, Some(_)) => Opcode::StoreFlagged,
+            (false, true, None) => Opcode::StoreFlaggedK,
         };
-        let base = fixed
-            .map(|address| address as u32)
-            .or(self.register(array))
-            .unwrap_or_default();
-        let (index, place) = (
-            self.read(quad.b, 1),
-            Instruction::halves(base, self.scope.cells(array)),
-        );
+        let base = register.unwrap_or(address.bits().unwrap_or_default() as u32);
+        let place = Instruction::halves(base, self.scope.cells(array));
+        let index = self.read(quad.b, 1);
         if !is_load {
             let value = self.read(quad.a, 0);
             self.emit(opcode, value, index, place);
-        } else if self.scope.type_of(array) == Type::Cell && quad.ty.is_int() {
-            // The cell may last have held a float.
+        } else if self.is_integer_field(quad) {
             self.emit_to(Operand::None, opcode, index, place);
             self.cut_down(quad, self.scratch(2));
         } else {

@@ -7,14 +7,7 @@ use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
     pub(super) fn calculation(&mut self, quad: &Quad) {
-        let Quad {
-            op,
-            ty,
-            a,
-            b,
-            result,
-            ..
-        } = *quad;
+        let (op, ty, a, b, result) = (quad.op, quad.ty, quad.a, quad.b, quad.result);
         // Only `c` can be a constant, so one is moved to the right where that makes no difference.
         let (a, b) = if a.is_constant() && op.swapped() == Some(op) {
             (b, a)
@@ -27,19 +20,32 @@ impl Decoder<'_> {
             Op::And => self.binary(Opcode::And, a, b, result),
             Op::Or => self.binary(Opcode::Or, a, b, result),
             Op::Not => self.binary(Opcode::Sub, Operand::Int(1), a, result),
-            _ if op.is_comparison() => {
-                let (left, right) = (self.read(a, 0), self.read(b, 1));
-                let opcode = if ty == Type::Float {
-                    Opcode::FloatCompare
-                } else {
-                    Opcode::Compare
-                };
-                self.emit_to(result, opcode, left, Instruction::halves(right, op as u32));
-            }
+            _ if op.is_comparison() => self.comparison(quad),
             _ if ty == Type::Float => self.float(op, a, b, result),
             Op::Neg => self.sized(quad, Op::Sub, Operand::Int(0), a),
             _ => self.sized(quad, op, a, b),
         }
+    }
+
+    fn comparison(&mut self, quad: &Quad) {
+        let (a, b) = (quad.a, quad.b);
+        let (opcode, left, right, outcome) = match (quad.op, quad.ty) {
+            (Op::Lt, Type::Float) => (Opcode::FloatLess, a, b, true),
+            (Op::Gt, Type::Float) => (Opcode::FloatLess, b, a, true),
+            (Op::Le, Type::Float) => (Opcode::FloatAtMost, a, b, true),
+            (Op::Ge, Type::Float) => (Opcode::FloatAtMost, b, a, true),
+            (op, Type::Float) => (Opcode::FloatEqual, a, b, op == Op::Eq),
+            (op @ (Op::Lt | Op::Ge), _) => (Opcode::Less, a, b, op == Op::Lt),
+            (op @ (Op::Gt | Op::Le), _) => (Opcode::Less, b, a, op == Op::Gt),
+            (op, _) => (Opcode::Equal, a, b, op == Op::Eq),
+        };
+        let (left, right) = (self.read(left, 0), self.read(right, 1));
+        self.emit_to(
+            quad.result,
+            opcode,
+            left,
+            Instruction::halves(right, outcome.into()),
+        );
     }
 
     fn assign(&mut self, from: Operand, to: Operand) {
@@ -70,19 +76,31 @@ impl Decoder<'_> {
 
     /// Narrow arithmetic is done in 64 bits, where it cannot overflow, then cut down to size.
     fn sized(&mut self, quad: &Quad, op: Op, a: Operand, b: Operand) {
-        let may_grow =
-            op.can_overflow() && !(op == Op::Div && b.bits().is_some_and(|divisor| divisor != -1));
+        let only_shrinks = op == Op::Div && b.bits().is_some_and(|divisor| divisor != -1);
+        let may_grow = op.can_overflow() && !only_shrinks && !quad.fits;
         if quad.ty == Type::I64 || !may_grow {
             return self.integer(
                 op,
-                quad.checked || quad.ty != Type::I64 && op == Op::Div,
+                quad.checked || op == Op::Div && quad.ty != Type::I64,
                 a,
                 b,
                 quad.result,
             );
         }
-        self.integer(op, op == Op::Div, a, b, Operand::None);
-        self.cut_down(quad, self.scratch(2));
+        let wraps_32 = quad.ty == Type::I32 && !quad.checked;
+        match (op, b.bits()) {
+            (Op::Add, Some(k)) if wraps_32 => self.with_constant(Opcode::Add32K, a, k, quad.result),
+            (Op::Sub, Some(k)) if wraps_32 => {
+                self.with_constant(Opcode::Add32K, a, -k, quad.result)
+            }
+            (Op::Add, _) if wraps_32 => self.binary(Opcode::Add32, a, b, quad.result),
+            (Op::Sub, _) if wraps_32 => self.binary(Opcode::Sub32, a, b, quad.result),
+            (Op::Mul, _) if wraps_32 => self.binary(Opcode::Mul32, a, b, quad.result),
+            _ => {
+                self.integer(op, op == Op::Div, a, b, Operand::None);
+                self.cut_down(quad, self.scratch(2));
+            }
+        }
     }
 
     pub(super) fn cut_down(&mut self, quad: &Quad, register: u32) {

@@ -9,10 +9,11 @@ use crate::quads::{Op, Operand, Quad, Type};
 impl Decoder<'_> {
     pub(super) fn control(&mut self, quad: &Quad) {
         match quad.op {
-            Op::Label => quad
-                .label()
-                .into_iter()
-                .for_each(|label| self.labels[label] = self.code.instructions.len()),
+            Op::Label => {
+                if let Some(label) = quad.label() {
+                    self.labels[label] = self.code.instructions.len();
+                }
+            }
             Op::Goto => self.jump(Opcode::Jump, 0, 0, quad),
             Op::GotoF => self.integer_jump(Op::Eq, quad.a, Operand::Int(0), quad),
             Op::GotoT => self.integer_jump(Op::Ne, quad.a, Operand::Int(0), quad),
@@ -29,49 +30,41 @@ impl Decoder<'_> {
     }
 
     fn jump(&mut self, opcode: Opcode, a: u32, c: i64, jump: &Quad) {
-        self.jumps.extend(
-            jump.label()
-                .map(|label| (self.code.instructions.len(), label)),
-        );
+        if let Some(label) = jump.label() {
+            self.jumps.push((self.code.instructions.len(), label));
+        }
         self.emit(opcode, a, 0, c);
     }
 
     /// Jumps on the comparison itself, if nothing else needs its result.
     pub(super) fn compare_and_jump(&mut self, comparison: &Quad, jump: &Quad) -> bool {
-        let Quad {
-            op,
-            ty,
-            a,
-            b,
-            result,
-            ..
-        } = *comparison;
-        if jump.a != result
-            || !result
-                .local()
-                .is_some_and(|local| self.layout.occurrences[local].is_single_use())
-        {
+        let (op, a, b) = (comparison.op, comparison.a, comparison.b);
+        let result = comparison.result.local();
+        let is_private = result.is_some_and(|local| self.layout.occurrences[local].is_single_use());
+        if jump.a != comparison.result || !is_private {
             return false;
         }
         let when = jump.op == Op::GotoT;
-        match (ty, op) {
-            (Type::Str, _) | (Type::Float, Op::Eq | Op::Ne) => return false,
-            (Type::Float, _) => {
-                let (a, b) = if matches!(op, Op::Lt | Op::Le) {
-                    (a, b)
-                } else {
-                    (b, a)
-                };
-                let opcode = if matches!(op, Op::Lt | Op::Gt) {
-                    Opcode::JumpFloatLt
-                } else {
-                    Opcode::JumpFloatLe
-                };
-                let (left, right) = (self.read(a, 0), self.read(b, 1));
-                self.jump(opcode, left, Instruction::halves(right, when.into()), jump);
+        let (opcode, left, right, outcome) = match (comparison.ty, op) {
+            (Type::Str, Op::Eq) => (Opcode::JumpSameText, a, b, when),
+            (Type::Str, Op::Ne) => (Opcode::JumpSameText, a, b, !when),
+            (Type::Float, Op::Lt) => (Opcode::JumpFloatLt, a, b, when),
+            (Type::Float, Op::Le) => (Opcode::JumpFloatLe, a, b, when),
+            (Type::Float, Op::Gt) => (Opcode::JumpFloatLt, b, a, when),
+            (Type::Float, Op::Ge) => (Opcode::JumpFloatLe, b, a, when),
+            (Type::Str | Type::Float, _) => return false,
+            _ => {
+                self.integer_jump(if when { op } else { op.negated() }, a, b, jump);
+                return true;
             }
-            _ => self.integer_jump(if when { op } else { op.negated() }, a, b, jump),
-        }
+        };
+        let (left, right) = (self.read(left, 0), self.read(right, 1));
+        self.jump(
+            opcode,
+            left,
+            Instruction::halves(right, outcome.into()),
+            jump,
+        );
         true
     }
 
@@ -122,45 +115,16 @@ impl Decoder<'_> {
 
     fn call(&mut self, gosub: &Quad) {
         let Some(callee) = gosub.callee() else { return };
-        let string_result = self
-            .code
-            .strings
-            .after_call(&self.program.functions[callee], gosub);
-        self.calls.push((self.code.instructions.len(), callee));
-        self.emit_to(
-            if string_result.is_some() {
-                Operand::None
-            } else {
-                gosub.result
-            },
-            Opcode::Call,
-            self.next_frame(),
-            0,
-        );
-        string_result
-            .into_iter()
-            .for_each(|request| self.serve(request));
+        self.code.calls.push((self.code.instructions.len(), callee));
+        self.emit_to(gosub.result, Opcode::Call, self.next_frame(), 0);
     }
 
+    /// Preparation has given a value to every exit whose result could be used.
     fn leave(&mut self, exit: &Quad) {
         if self.is_main() {
             return self.emit(Opcode::Halt, 0, 0, 0);
         }
-        self.code
-            .strings
-            .leave(self.function, exit)
-            .for_each(|request| self.serve(request));
-        let value = match self.function.result {
-            None | Some(Type::Str) => self.scratch(0),
-            Some(_) => self.read(
-                if exit.a == Operand::None {
-                    Operand::Int(0)
-                } else {
-                    exit.a
-                },
-                0,
-            ),
-        };
+        let value = self.read(exit.a, 0);
         self.emit(Opcode::Return, value, 0, 0);
     }
 }

@@ -1,105 +1,80 @@
 //! From quadruples to the VM's instructions.
 //!
-//! Types are settled here, once, by the choice of instruction. A comparison and the jump on it become
-//! one instruction, as do a `VER` and the access that it guards.
+//! Types are settled here, once, by the choice of instruction. Some runs of quadruples become one
+//! instruction: a comparison and the jump on it, a `VER` and the access that it guards, and the
+//! additions that make an index and the access that uses it.
 
 mod arrays;
 mod calculations;
 mod control;
 
 use super::cpu::Instruction;
-use super::frame::{FrameLayout, GlobalLayout, cells_of};
+use super::frame::{FrameLayout, GlobalLayout, SCRATCH, cells_of};
 use super::instructions::{Opcode, handler};
 use crate::passes::analysis::Liveness;
-use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope, Type};
-use crate::runtime::services::{Request, Service, StringLayout};
-
-pub struct Code {
-    /// The main program's come first.
-    pub instructions: Vec<Instruction>,
-    pub origins: Vec<Origin>,
-    pub services: Vec<Service>,
-    pub globals: GlobalLayout,
-    pub strings: StringLayout,
-    /// The cells that the globals and the main program need.
-    pub main_extent: u64,
-}
-
-/// The quadruple that an instruction came from.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Origin {
-    pub function: u32,
-    pub quad: u32,
-}
+use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope};
+use crate::runtime::services::{Runtime, Service};
 
 /// A jump's distance is 32 bits, in bytes.
 const MAX_INSTRUCTIONS: usize = i32::MAX as usize / size_of::<Instruction>();
 
-/// Only functions that a run can reach are decoded. One whose frame alone passes `memory` has no
-/// instructions: every call of it runs out of memory first.
-pub fn decode(program: &Program, memory: u64, stepping: bool) -> Code {
-    let quads = program
-        .functions
-        .iter()
-        .map(|function| function.quads.len())
-        .sum();
-    let mut code = Code {
+/// A whole program, ready for the CPU.
+pub struct Bytecode {
+    pub instructions: Vec<Instruction>,
+    /// For each instruction, the function and the index of the quadruple that it came from.
+    pub origins: Vec<(u32, u32)>,
+    pub services: Vec<Service>,
+    pub globals: GlobalLayout,
+    pub functions: Vec<FunctionCode>,
+    /// Each call instruction with its callee, whose place is filled in at the end.
+    calls: Vec<(usize, usize)>,
+}
+
+pub struct FunctionCode {
+    /// The index of the instruction that runs first.
+    pub entry: usize,
+    /// The cells that a call needs; the main program's include the globals.
+    pub extent: u64,
+    /// Kept only for a debugger.
+    pub layout: Option<Box<FrameLayout>>,
+}
+
+/// Only functions that a run can reach are decoded. One whose frame alone passes the memory limit
+/// has no instructions: every call of it runs out of memory first.
+pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode {
+    let quads = program.functions.iter().map(|each| each.quads.len()).sum();
+    let mut code = Bytecode {
         instructions: Vec::with_capacity(quads),
         origins: Vec::with_capacity(quads),
         services: Vec::new(),
         globals: GlobalLayout::new(program),
-        strings: StringLayout::new(program),
-        main_extent: 0,
+        functions: Vec::new(),
+        calls: Vec::new(),
     };
-    let mut entries = vec![(0, u32::MAX); program.functions.len()];
-    let mut calls = Vec::new();
-    for (index, _) in program
-        .reachable_functions()
-        .into_iter()
-        .enumerate()
-        .filter(|&(_, reached)| reached)
-    {
-        let (function, layout) = (
-            &program.functions[index],
-            FrameLayout::new(program, index, code.globals.end, stepping),
-        );
-        code.main_extent = if index == MAIN {
-            layout.extent
-        } else {
-            code.main_extent
+    for (index, is_reached) in program.reachable_functions().into_iter().enumerate() {
+        let mut decoded = FunctionCode {
+            entry: 0,
+            extent: u64::MAX,
+            layout: None,
         };
-        if layout.extent <= memory / 8 && !function.is_external() {
-            entries[index] = (code.instructions.len(), layout.extent as u32);
-            let (labels, origin) = (
-                vec![0; function.labels as usize],
-                Origin {
-                    function: index as u32,
-                    quad: 0,
-                },
-            );
-            let (scope, code, calls) = (program.scope(function), &mut code, &mut calls);
-            Decoder {
-                program,
-                function,
-                scope,
-                layout,
-                stepping,
-                code,
-                calls,
-                origin,
-                labels,
-                jumps: Vec::new(),
-                previous: None,
+        if is_reached && !program.functions[index].is_external() {
+            let layout = FrameLayout::new(program, index, code.globals.end, stepping);
+            if layout.extent <= runtime.limits.memory / 8 {
+                let decoder = Decoder::new(program, index, &layout, runtime, &mut code, stepping);
+                decoded.entry = decoder.function();
+                decoded.extent = layout.extent;
+                decoded.layout = stepping.then(|| Box::new(layout));
             }
-            .function();
         }
+        code.functions.push(decoded);
     }
-    for (call, callee) in calls {
-        let (entry, extent) = entries[callee];
-        code.instructions[call].c = Instruction::halves(distance(call, entry), extent);
+    for &(call, callee) in &code.calls {
+        let callee = &code.functions[callee];
+        let extent = u32::try_from(callee.extent).unwrap_or(u32::MAX);
+        code.instructions[call].c = Instruction::halves(distance(call, callee.entry), extent);
     }
     if code.instructions.len() > MAX_INSTRUCTIONS {
-        code.main_extent = u64::MAX;
+        code.functions[MAIN].extent = u64::MAX;
     }
     code
 }
@@ -109,167 +84,193 @@ fn distance(from: usize, to: usize) -> u32 {
 }
 
 struct Decoder<'a> {
-    program: &'a Program,
+    index: usize,
     function: &'a Function,
     scope: Scope<'a>,
-    layout: FrameLayout,
+    layout: &'a FrameLayout,
+    runtime: &'a Runtime,
     stepping: bool,
-    code: &'a mut Code,
-    /// Call instructions with their callees, and jumps with their labels, to be filled in.
-    calls: &'a mut Vec<(usize, usize)>,
+    code: &'a mut Bytecode,
+    /// The index of the quadruple being decoded.
+    position: usize,
+    /// Jump instructions with their labels, and each label's instruction.
     jumps: Vec<(usize, usize)>,
     labels: Vec<usize>,
-    origin: Origin,
+    /// What the frame's registers for constants hold.
+    constants: Vec<i64>,
     previous: Option<Opcode>,
 }
 
-impl Decoder<'_> {
-    fn function(mut self) {
+impl<'a> Decoder<'a> {
+    fn new(
+        program: &'a Program,
+        index: usize,
+        layout: &'a FrameLayout,
+        runtime: &'a Runtime,
+        code: &'a mut Bytecode,
+        stepping: bool,
+    ) -> Self {
+        let function = &program.functions[index];
+        Decoder {
+            index,
+            function,
+            scope: program.scope(function),
+            layout,
+            runtime,
+            stepping,
+            code,
+            position: 0,
+            jumps: Vec::new(),
+            labels: vec![0; function.labels as usize],
+            constants: Vec::new(),
+            previous: None,
+        }
+    }
+
+    /// Gives the function's entry.
+    fn function(mut self) -> usize {
+        let start = self.code.instructions.len();
         self.prologue();
-        let quads = &self.function.quads;
-        let mut position = 0;
-        while let Some(quad) = quads.get(position) {
-            self.origin.quad = position as u32;
+        while let Some(quad) = self.function.quads.get(self.position) {
             if self.stepping && quad.is_listed() {
                 self.emit(Opcode::Pause, 0, 0, 0);
                 // A paused VM is at the instruction after the pause, so the quadruple must have one.
                 self.emit(Opcode::Move, self.scratch(0), self.scratch(0), 0);
             }
-            let fused = quads
-                .get(position + 1)
-                .is_some_and(|next| !self.stepping && self.fuse(quad, next));
-            if !fused {
+            let fused = if self.stepping { None } else { self.fuse(quad) };
+            if fused.is_none() {
                 self.quad(quad);
             }
-            position += 1 + usize::from(fused);
+            self.position += fused.unwrap_or(1);
         }
-        for (jump, label) in self.jumps {
+        for &(jump, label) in &self.jumps {
             self.code.instructions[jump].b = distance(jump, self.labels[label]);
         }
+        self.load_constants(start)
     }
 
     /// Everything starts at zero. The main program's memory already is.
     fn prologue(&mut self) {
-        let (function, is_main) = (self.function, self.is_main());
-        if let Some(request) = self.code.strings.enter(function) {
-            self.serve(request);
-        }
-        let scalars = || {
-            (function.parameters..function.locals.len())
-                .filter(|&local| !function.locals[local].is_array())
-                .collect()
-        };
-        let zeroed = if is_main {
+        let (function, layout) = (self.function, self.layout);
+        let zeroed = if self.is_main() {
             Vec::new()
         } else if self.stepping {
-            scalars()
+            let locals = function.parameters..function.locals.len();
+            locals
+                .filter(|&local| !function.locals[local].is_array())
+                .collect()
         } else {
-            Liveness::needing_zero(function, &self.layout.occurrences)
+            Liveness::needing_zero(function, &layout.occurrences)
         };
-        for local in zeroed
-            .into_iter()
-            .filter(|&local| function.locals[local].ty != Type::Str)
-        {
-            self.emit(Opcode::Const, self.layout.registers[local], 0, 0);
+        for local in zeroed {
+            self.emit(Opcode::Const, layout.registers[local], 0, 0);
         }
-        for (local, start) in self.layout.arrays.clone() {
-            let (array, register) = (&function.locals[local], self.layout.registers[local]);
+        for &(local, start) in &layout.arrays {
+            let (array, register) = (&function.locals[local], layout.registers[local]);
             self.emit(Opcode::Address, register, start, 0);
             // Where elements remember being set, it is enough that they forget.
-            let skipped = if array.unset && array.ty != Type::Str {
-                array.cells()
-            } else {
-                0
-            };
-            if !is_main {
-                self.emit(
-                    Opcode::Clear,
-                    register,
-                    skipped,
-                    (cells_of(array) - u64::from(skipped)) as i64,
-                );
+            let skipped = if array.unset { array.cells() } else { 0 };
+            if !self.is_main() {
+                let cells = cells_of(array) - u64::from(skipped);
+                self.emit(Opcode::Clear, register, skipped, cells as i64);
             }
         }
     }
 
-    fn fuse(&mut self, quad: &Quad, next: &Quad) -> bool {
+    /// The constants are known only now, so what loads them comes last, and jumps to the `start`.
+    /// Gives where a call should begin.
+    fn load_constants(mut self, start: usize) -> usize {
+        if self.constants.is_empty() {
+            return start;
+        }
+        let entry = self.code.instructions.len();
+        self.position = 0;
+        for (number, bits) in self.constants.clone().into_iter().enumerate() {
+            self.emit(
+                Opcode::Const,
+                self.scratch(SCRATCH + number as u32),
+                0,
+                bits,
+            );
+        }
+        let back = distance(self.code.instructions.len(), start);
+        self.emit(Opcode::Jump, 0, back, 0);
+        entry
+    }
+
+    /// Decodes `quad` and some after it together, if they go together. Gives how many that was.
+    fn fuse(&mut self, quad: &Quad) -> Option<usize> {
+        let next = self.function.quads.get(self.position + 1)?;
         match (quad.op, next.op) {
-            (op, Op::GotoF | Op::GotoT) if op.is_comparison() => self.compare_and_jump(quad, next),
-            (Op::Ver, Op::Load | Op::Store) => self.checked_access(quad, next),
-            _ => false,
+            (op, Op::GotoF | Op::GotoT) if op.is_comparison() => {
+                self.compare_and_jump(quad, next).then_some(2)
+            }
+            (Op::Ver, Op::Load | Op::Store) => self.verified_access(quad, next).then_some(2),
+            (Op::Add, _) if quad.fits => self.proved_access(2).or_else(|| self.proved_access(1)),
+            (Op::Load | Op::Store, _) => self.proved_access(0),
+            _ => None,
         }
     }
 
     fn quad(&mut self, quad: &Quad) {
-        if let Some(request) = self.code.strings.request(self.scope, quad) {
-            return self.serve(request);
+        if let Some(service) = Service::of(self.scope, quad) {
+            return self.serve(service, quad);
         }
         match quad.op {
             op if op.is_calculation() => self.calculation(quad),
-            Op::Ver | Op::Load | Op::Store | Op::Ref | Op::Copy | Op::Clear => {
+            Op::Ver | Op::Load | Op::Store | Op::Ref | Op::Copy | Op::Clear | Op::AllSet => {
                 self.array_quad(quad)
             }
             _ => self.control(quad),
         }
     }
 
-    fn serve(
-        &mut self,
-        Request {
-            service,
-            input,
-            output,
-        }: Request,
-    ) {
-        let input = self.read(input, 0);
+    fn serve(&mut self, service: Service, quad: &Quad) {
+        let (a, b) = (self.read(quad.a, 0), self.read(quad.b, 1));
+        let number = self.code.services.len() as u32;
         self.code.services.push(service);
-        self.emit_to(
-            output,
-            Opcode::Serve,
-            input,
-            self.code.services.len() as i64 - 1,
-        );
+        let opcode = match service {
+            Service::Join => Opcode::Join,
+            _ => Opcode::Serve,
+        };
+        self.emit_to(quad.result, opcode, a, Instruction::halves(b, number));
     }
 
     /// Adds an instruction, and lets the one before it run on into it.
     fn emit(&mut self, opcode: Opcode, a: u32, b: u32, c: i64) {
-        if let (Some(previous), Some(last)) = (
-            self.previous.replace(opcode),
-            self.code.instructions.last_mut(),
-        ) {
+        if let (Some(previous), Some(last)) = (self.previous, self.code.instructions.last_mut()) {
             last.handler = handler(previous, opcode);
         }
-        self.code.instructions.push(Instruction {
-            handler: handler(opcode, Opcode::Halt),
-            a,
-            b,
-            c,
-        });
-        self.code.origins.push(self.origin);
+        self.previous = Some(opcode);
+        let handler = handler(opcode, Opcode::Halt);
+        self.code
+            .instructions
+            .push(Instruction { handler, a, b, c });
+        self.code
+            .origins
+            .push((self.index as u32, self.position as u32));
     }
 
-    /// Adds an instruction whose `a` is its result.
+    /// Adds an instruction whose `a` is its result. A blank result is left in scratch register 2.
     fn emit_to(&mut self, result: Operand, opcode: Opcode, b: u32, c: i64) {
-        let register = self.register(result).unwrap_or(self.scratch(2));
+        let own = self.register(result);
+        let register = own.unwrap_or(self.scratch(2));
         self.emit(opcode, register, b, c);
-        if let (Operand::Global(index), false) = (result, self.is_main()) {
-            self.emit(
-                Opcode::SetGlobal,
-                self.code.globals.addresses[index as usize],
-                register,
-                0,
-            );
+        if let (Some(global), None) = (result.global(), own) {
+            let address = self.code.globals.addresses[global];
+            self.emit(Opcode::SetGlobal, address, register, 0);
         }
     }
 
     fn is_main(&self) -> bool {
-        self.origin.function as usize == MAIN
+        self.index == MAIN
     }
 
     fn scratch(&self, number: u32) -> u32 {
         self.layout.scratch + number
     }
 
+    /// The register that is a variable's own, if it has one.
     fn register(&self, operand: Operand) -> Option<u32> {
         match operand {
             Operand::Local(index) => Some(self.layout.registers[index as usize]),
@@ -280,25 +281,45 @@ impl Decoder<'_> {
         }
     }
 
+    /// In a loop, a constant gets a register that is loaded once, while there are any left.
+    fn constant_register(&mut self, operand: Operand) -> Option<u32> {
+        if !operand.is_constant() || self.layout.loop_depths[self.position] == 0 {
+            return None;
+        }
+        let bits = self.runtime.constant(operand);
+        let known = self.constants.iter().position(|&held| held == bits);
+        let number = known.unwrap_or(self.constants.len());
+        if number == self.layout.constants {
+            return None;
+        }
+        if known.is_none() {
+            self.constants.push(bits);
+        }
+        Some(self.scratch(SCRATCH + number as u32))
+    }
+
     /// A register that holds the scalar operand: its own, or the numbered scratch register.
     fn read(&mut self, operand: Operand, scratch: u32) -> u32 {
-        let register = self.register(operand).unwrap_or(self.scratch(scratch));
-        self.move_into(register, operand);
-        register
+        if let Some(register) = self
+            .register(operand)
+            .or_else(|| self.constant_register(operand))
+        {
+            return register;
+        }
+        self.move_into(self.scratch(scratch), operand);
+        self.scratch(scratch)
     }
 
     fn move_into(&mut self, register: u32, operand: Operand) {
-        match (self.register(operand), operand, operand.bits()) {
-            (Some(own), ..) if own == register => {}
-            (Some(own), ..) => self.emit(Opcode::Move, register, own, 0),
-            (_, Operand::Global(index), _) => self.emit(
-                Opcode::GetGlobal,
-                register,
-                self.code.globals.addresses[index as usize],
-                0,
-            ),
-            (.., Some(bits)) => self.emit(Opcode::Const, register, 0, bits),
-            _ => {}
+        match (self.register(operand), operand) {
+            (_, Operand::None) => {}
+            (Some(own), _) if own == register => {}
+            (Some(own), _) => self.emit(Opcode::Move, register, own, 0),
+            (None, Operand::Global(index)) => {
+                let address = self.code.globals.addresses[index as usize];
+                self.emit(Opcode::GetGlobal, register, address, 0);
+            }
+            (None, _) => self.emit(Opcode::Const, register, 0, self.runtime.constant(operand)),
         }
     }
 }
