@@ -1,7 +1,11 @@
 //! Constant propagation and folding. A calculation that would fail is left to fail at run time.
+//!
+//! ```text
+//! x := 6;  y := x * 7        →        x := 6;  y := 42
+//! ```
 
+use super::analysis::single_assignments;
 use super::clock::forward_assignments;
-use crate::passes::analysis::{Liveness, Occurrences};
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type, Variable};
 use crate::runtime::arithmetic::evaluate;
 
@@ -12,74 +16,67 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
 
 /// A local whose one assignment is of a constant, and comes before every read, is that constant everywhere.
 fn replace_fixed_locals(function: &mut Function) {
-    let occurrences = Occurrences::of(function);
-    let mut values = vec![None; occurrences.len()];
-    for quad in function
-        .quads
-        .iter()
-        .filter(|quad| quad.op == Op::Assign && quad.a.is_constant())
-    {
-        if let Some(local) = quad
-            .result
-            .local()
-            .filter(|&local| local >= function.parameters && occurrences[local].writes == 1)
+    let is_single = single_assignments(function);
+    let mut values = vec![None; is_single.len()];
+    for quad in &function.quads {
+        if quad.op == Op::Assign
+            && quad.a.is_constant()
+            && let Some(local) = quad.result.local()
+            && is_single[local]
         {
             values[local] = Some(quad.a);
         }
     }
-    Liveness::needing_zero(function, &occurrences)
-        .into_iter()
-        .for_each(|local| values[local] = None);
-    for operand in function
-        .quads
-        .iter_mut()
-        .flat_map(|quad| [&mut quad.a, &mut quad.b])
-    {
-        *operand = operand
-            .local()
-            .and_then(|local| values[local])
-            .unwrap_or(*operand);
+    for quad in &mut function.quads {
+        for operand in [&mut quad.a, &mut quad.b] {
+            if let Some(value) = operand.local().and_then(|local| values[local]) {
+                *operand = value;
+            }
+        }
     }
 }
 
-/// Returns whether the quadruple is still needed.
-fn fold(quad: &mut Quad) -> bool {
+fn fold(quad: Quad) -> Option<Quad> {
     match (quad.op, quad.a, quad.b, quad.result) {
         (Op::GotoF | Op::GotoT, Operand::Bool(condition), _, target) => {
-            let taken = condition == (quad.op == Op::GotoT);
-            *quad = Quad::control(Op::Goto, target, quad.site);
-            return taken;
+            let is_taken = condition == (quad.op == Op::GotoT);
+            return is_taken.then(|| Quad::control(Op::Goto, target, quad.site));
         }
-        (Op::NeedSet | Op::NeedValue, Operand::Bool(true), ..) => return false,
-        (Op::Ver, Operand::Int(index), Operand::Int(low), Operand::Int(end)) => {
-            return !(low..end).contains(&index);
+        (Op::NeedSet | Op::NeedValue, Operand::Bool(true), ..) => return None,
+        (Op::Ver, Operand::Int(index), Operand::Int(low), Operand::Int(end))
+            if (low..end).contains(&index) =>
+        {
+            return None;
         }
         _ => {}
     }
-    if let Some(value) = (quad.op.is_calculation() && quad.ty != Type::Str)
-        .then(|| computed(quad).or_else(|| identity(quad)))
-        .flatten()
+    if quad.op.is_calculation()
+        && quad.ty != Type::Str
+        && let Some(value) = computed(&quad).or_else(|| identity(&quad))
     {
-        *quad = Quad::assign(quad.result_type(), value, quad.result, quad.site);
+        return Some(Quad::assign(
+            quad.result_type(),
+            value,
+            quad.result,
+            quad.site,
+        ));
     }
-    true
+    Some(quad)
 }
 
 fn computed(quad: &Quad) -> Option<Operand> {
-    let from = Scope {
+    let no_variables = Scope {
         globals: &[],
         locals: &[],
-    }
-    .type_of(quad.a);
+    };
+    let a = quad.a.bits()?;
     let b = if quad.b == Operand::None {
         0
     } else {
         quad.b.bits()?
     };
-    Some(Operand::constant(
-        quad.result_type(),
-        evaluate(quad, from, quad.a.bits()?, b)?,
-    ))
+    let bits = evaluate(quad, no_variables.type_of(quad.a), a, b)?;
+    Some(Operand::constant(quad.result_type(), bits))
 }
 
 /// `x + 0`, `x * 1` and their like. None of them holds for every float.

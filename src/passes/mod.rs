@@ -1,40 +1,49 @@
-//! The optimiser: a flat list of passes over the quadruples, shared by every back end.
+//! The optimiser: two flat lists of passes over the quadruples, a file a pass.
 //!
 //! No pass changes what a program prints, which run-time error it meets, or that error's values and
-//! call stack. Each expects a verified, prepared program and leaves one.
+//! call stack. Each expects a verified, prepared program and leaves one. `examples/` has a listing
+//! for each, and `snapshots/` shows it before and after.
 
+mod all_set;
 pub mod analysis;
+mod arguments;
+mod budget;
 mod clock;
 mod constants;
 mod copies;
+mod counted;
 mod dead_code;
+mod duplicate;
 mod globals;
 mod inline;
 mod invariants;
 mod jumps;
 pub mod prepare;
+mod promote;
 mod ranges;
 mod rotate;
 mod subexpressions;
+mod subscripts;
+mod truths;
+mod unroll;
 
-use crate::quads::{Function, MAIN, Op, Program, Variable};
+pub use budget::within_budget;
 
-/// The most quadruples that are optimised, so that a huge program still starts at once.
-const BUDGET: usize = 25_000;
-
-/// A program this many times over the budget gains little from it, and gets that fraction of it.
-const FAR_OVER: usize = 4;
+use crate::quads::{Function, Op, Program, Variable};
 
 enum Pass {
+    /// Is given the indices of the functions that it may change.
     Program(fn(&mut Program, &[usize])),
+    /// Is given the globals.
     Function(fn(&mut Function, &[Variable])),
 }
 
-const PASSES: &[(&str, Pass)] = &[
+/// What suits every target, and what `--emit quads -O1` shows.
+const GENERAL: &[(&str, Pass)] = &[
     ("globals", Pass::Program(globals::run)),
     ("copies", Pass::Function(copies::run)),
     ("jumps", Pass::Function(jumps::run)),
-    ("inline", Pass::Program(inline::run)),
+    ("inline", Pass::Program(inline::small_functions)),
     ("jumps", Pass::Function(jumps::run)),
     ("constants", Pass::Function(constants::run)),
     ("copies", Pass::Function(copies::run)),
@@ -49,67 +58,139 @@ const PASSES: &[(&str, Pass)] = &[
     ("invariants", Pass::Function(invariants::run)),
 ];
 
+/// What follows for the VM and the native engine. It spends size on speed, and proves things that
+/// no file can record.
+const FOR_SPEED: &[(&str, Pass)] = &[
+    ("arguments", Pass::Program(arguments::run)),
+    ("truths", Pass::Function(truths::run)),
+    ("constants", Pass::Function(constants::run)),
+    ("jumps", Pass::Function(jumps::run)),
+    ("unroll", Pass::Function(unroll::run)),
+    ("inline-more", Pass::Program(inline::where_it_pays)),
+    ("promote", Pass::Function(promote::run)),
+    ("constants", Pass::Function(constants::run)),
+    ("jumps", Pass::Function(jumps::run)),
+    ("copies", Pass::Function(copies::run)),
+    ("subexpressions", Pass::Function(subexpressions::run)),
+    ("copies", Pass::Function(copies::run)),
+    ("ranges", Pass::Function(ranges::run)),
+    ("dead-code", Pass::Function(dead_code::run)),
+    ("invariants", Pass::Function(invariants::run)),
+    ("counted", Pass::Function(counted::run)),
+    ("ranges", Pass::Function(ranges::run)),
+    ("constants", Pass::Function(constants::run)),
+    ("jumps", Pass::Function(jumps::run)),
+    ("invariants", Pass::Function(invariants::run)),
+    ("subexpressions", Pass::Function(subexpressions::run)),
+    ("copies", Pass::Function(copies::run)),
+    ("dead-code", Pass::Function(dead_code::run)),
+    ("all-set", Pass::Function(all_set::run)),
+    ("subscripts", Pass::Function(subscripts::run)),
+    ("dead-code", Pass::Function(dead_code::run)),
+];
+
+/// Runs the general passes, but for those named in `skipped`.
 pub fn optimise(program: &mut Program, skipped: &[String]) {
+    program.set_flags.clear();
     let chosen = within_budget(program);
-    for (name, pass) in PASSES
-        .iter()
-        .filter(|(name, _)| !skipped.iter().any(|skipped| skipped == name))
-    {
+    run_all(GENERAL, program, &chosen, skipped);
+    // The optimised listing shows what preparation added, since the passes have worked it in.
+    for function in &mut program.functions {
+        for quad in function.quads.iter_mut().filter(|quad| quad.hidden) {
+            quad.hidden = quad.op == Op::Step;
+        }
+    }
+}
+
+/// Goes on from [`optimise`], for a whole program that will run in this process.
+pub fn specialise(program: &mut Program, skipped: &[String]) {
+    let chosen = budget::busiest(program);
+    run_all(FOR_SPEED, program, &chosen, skipped);
+}
+
+/// The name of every pass, once each.
+pub fn names() -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for (name, _) in GENERAL.iter().chain(FOR_SPEED) {
+        if !names.contains(name) {
+            names.push(*name);
+        }
+    }
+    names
+}
+
+fn run_all(passes: &[(&str, Pass)], program: &mut Program, chosen: &[usize], skipped: &[String]) {
+    for (name, pass) in passes {
+        if chosen.is_empty() || skipped.iter().any(|skipped| skipped == name) {
+            continue;
+        }
         match pass {
-            Pass::Program(run) => run(program, &chosen),
-            Pass::Function(run) => chosen
-                .iter()
-                .for_each(|&index| run(&mut program.functions[index], &program.globals)),
+            Pass::Program(run) => run(program, chosen),
+            Pass::Function(run) => {
+                for &index in chosen {
+                    run(&mut program.functions[index], &program.globals);
+                }
+            }
         }
         debug_assert_eq!(
             crate::quads::verify::verify(program),
             Ok(()),
-            "after the pass `{name}`"
+            "after `{name}`"
         );
     }
-    // The optimised listing shows what preparation added, since the passes have worked it in.
-    let quads = program
-        .functions
-        .iter_mut()
-        .flat_map(|function| &mut function.quads);
-    quads
-        .filter(|quad| quad.hidden)
-        .for_each(|quad| quad.hidden = quad.op == Op::Step);
 }
 
-/// As many functions as the budget allows, those that repeat first. The main program is listed last,
-/// so that callees mostly come before their callers.
-pub fn within_budget(program: &Program) -> Vec<usize> {
-    let size = |index: usize| program.functions[index].quads.len();
-    let mut candidates: Vec<usize> = (0..program.functions.len())
-        .filter(|&index| (1..=BUDGET).contains(&size(index)))
-        .collect();
-    let total: usize = candidates.iter().map(|&index| size(index)).sum();
-    if total > BUDGET {
-        candidates.sort_by_cached_key(|&index| (!repeats(&program.functions[index], index), index));
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::quads::{Printer, read};
+    use crate::source::Source;
+
+    /// The quadruples, with what has been proved of each.
+    fn show(program: &Program) -> String {
+        let (printer, mut text) = (Printer::new(program), String::new());
+        for (index, function) in program.functions.iter().enumerate().rev() {
+            let printer = printer.function(index);
+            text += &format!(
+                "{}\n",
+                Some(&*function.name)
+                    .filter(|_| index > 0)
+                    .unwrap_or("program")
+            );
+            for (position, quad) in function.quads.iter().enumerate() {
+                let proved = [(quad.in_bounds, " ; in bounds"), (quad.is_set, " ; set")];
+                let proved: String = proved.iter().filter(|it| it.0).map(|it| it.1).collect();
+                if quad.op != Op::Label {
+                    let number = printer.numbers[position];
+                    text += &format!("{number:>4}  {}{proved}\n", printer.quad(quad));
+                }
+            }
+        }
+        text
     }
-    let mut left = if total > FAR_OVER * BUDGET {
-        BUDGET / FAR_OVER
-    } else {
-        BUDGET
-    };
-    candidates.retain(|&index| {
-        left.checked_sub(size(index))
-            .inspect(|&rest| left = rest)
-            .is_some()
-    });
-    candidates.sort_by_key(|&index| (index == MAIN, index));
-    candidates
-}
 
-/// Whether a function has a loop or calls itself.
-fn repeats(function: &Function, index: usize) -> bool {
-    let positions = function.label_positions();
-    let mut quads = function.quads.iter().enumerate();
-    quads.any(|(position, quad)| {
-        quad.callee() == Some(index)
-            || quad
-                .jump_target()
-                .is_some_and(|label| positions[label] < position)
-    })
+    /// An example's first line names any passes that set the scene, as in `; after ranges`.
+    #[test]
+    fn each_pass_changes_its_example_as_its_snapshot_shows() {
+        let run = |name: &str, program: &mut Program| {
+            let mut all = GENERAL.iter().chain(FOR_SPEED);
+            let pass = all.find(|pass| pass.0 == name).unwrap();
+            let chosen = within_budget(program);
+            run_all(std::slice::from_ref(pass), program, &chosen, &[]);
+        };
+        for name in names() {
+            let text =
+                std::fs::read_to_string(format!("src/passes/examples/{name}.quads")).unwrap();
+            let mut program = read(&Source::new(name, text.clone())).unwrap();
+            let earlier = text.lines().next().unwrap().strip_prefix("; after ");
+            for earlier in earlier.unwrap_or_default().split_whitespace() {
+                run(earlier, &mut program);
+            }
+            let before = show(&program);
+            run(name, &mut program);
+            let after = show(&program);
+            assert_ne!(before, after, "{name}");
+            insta::assert_snapshot!(name, format!("BEFORE\n{before}\nAFTER\n{after}"));
+        }
+    }
 }

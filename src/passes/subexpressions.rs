@@ -1,4 +1,8 @@
 //! Common subexpressions: a calculation, a load or a check that has been done is not done again.
+//!
+//! ```text
+//! x := a * b;  y := a * b        →        x := a * b;  y := x
+//! ```
 
 use rustc_hash::FxHashMap;
 
@@ -6,55 +10,47 @@ use super::clock::Clock;
 use crate::quads::{Function, Op, Operand, Quad, Type, Variable};
 
 /// Everything that decides what a quadruple gives; for a `VER`, its bound too.
-type Key = (Op, Type, bool, [Operand; 3]);
+type Computation = (Op, Type, bool, [Operand; 3]);
 
 pub fn run(function: &mut Function, _globals: &[Variable]) {
     let mut clock = Clock::new(function);
-    let mut done: FxHashMap<Key, (Operand, u32)> = FxHashMap::default();
-    // References can alias, so any change to an array spoils what is known of all of them.
-    let mut last_array_change = 0;
-    function.quads.retain_mut(|quad| {
-        let key = key_of(quad);
-        let earlier = key
-            .and_then(|key| done.get(&key))
-            .copied()
-            .filter(|&(value, stamp)| {
-                clock.still_holds(stamp, &[quad.a, quad.b, value])
-                    && (quad.op != Op::Load || last_array_change <= stamp)
-            });
-        match earlier {
-            Some(_) if quad.written().is_none() => return false,
-            Some((value, _)) => *quad = Quad::assign(quad.ty, value, quad.result, quad.site),
-            None => {}
+    // Where each computation's value is, and since when.
+    let mut done: FxHashMap<Computation, (Operand, u32)> = FxHashMap::default();
+    let mut quads = Vec::with_capacity(function.quads.len());
+    for quad in &function.quads {
+        let computation = computation_of(quad);
+        let earlier = computation.and_then(|key| done.get(&key).copied());
+        let earlier = earlier.filter(|&(value, stamp)| {
+            clock.still_holds(stamp, &[quad.a, quad.b, value])
+                && (quad.op != Op::Load || clock.is_unaliased_since(stamp, quad.a))
+        });
+        clock.tick();
+        if let Some((value, _)) = earlier {
+            if let Some(result) = quad.written() {
+                quads.push(Quad::assign(quad.ty, value, result, quad.site));
+            }
+            continue;
         }
-        clock.pass(quad);
-        if matches!(
-            quad.op,
-            Op::Store | Op::Copy | Op::Clear | Op::Ref | Op::Gosub
-        ) {
-            last_array_change = clock.now;
-        }
+        quads.push(*quad);
         let value = quad.written().unwrap_or(Operand::None);
         let overwrites_operand = value.is_variable() && [quad.a, quad.b].contains(&value);
         if quad.op == Op::Store && quad.ty != Type::Str {
-            done.insert(
-                (
-                    Op::Load,
-                    quad.ty,
-                    false,
-                    [quad.result, quad.b, Operand::None],
-                ),
-                (quad.a, clock.now),
+            let load = (
+                Op::Load,
+                quad.ty,
+                false,
+                [quad.result, quad.b, Operand::None],
             );
-        } else if let Some(key) = key.filter(|_| earlier.is_none() && !overwrites_operand) {
-            done.insert(key, (value, clock.now));
+            done.insert(load, (quad.a, clock.now));
+        } else if let Some(computation) = computation.filter(|_| !overwrites_operand) {
+            done.insert(computation, (value, clock.now));
         }
-        true
-    });
+    }
+    function.quads = quads;
 }
 
 /// A comparison is left alone: it is cheapest beside the jump that uses it.
-fn key_of(quad: &Quad) -> Option<Key> {
+fn computation_of(quad: &Quad) -> Option<Computation> {
     let bound = match quad.op {
         Op::Ver => quad.result,
         Op::Assign => return None,

@@ -148,6 +148,11 @@ impl Op {
         self as u8 <= Op::Not as u8
     }
 
+    /// Whether it takes as long as many others together: a call, input or output.
+    pub fn is_slow(self) -> bool {
+        self == Op::Gosub || (Op::Input as u8..=Op::PutByte as u8).contains(&(self as u8))
+    }
+
     /// Whether an integer result can be too large for its type.
     pub fn can_overflow(self) -> bool {
         matches!(self, Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Neg)

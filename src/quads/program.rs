@@ -148,6 +148,15 @@ impl Function {
         Operand::Label(self.labels - 1)
     }
 
+    /// Drops the quadruples at the positions that are marked.
+    pub fn remove_quads(&mut self, is_unwanted: &[bool]) {
+        let marked = self.quads.iter().zip(is_unwanted);
+        self.quads = marked
+            .filter(|(_, unwanted)| !**unwanted)
+            .map(|(quad, _)| *quad)
+            .collect();
+    }
+
     /// Whether its body is in C.
     pub fn is_external(&self) -> bool {
         self.quads.is_empty()

@@ -9,6 +9,7 @@ pub struct Cfg {
     pub blocks: Vec<Block>,
 }
 
+/// The quadruples from `start` up to `end`. Labels come only at its start, and a jump only at its end.
 #[derive(Clone, Copy)]
 pub struct Block {
     pub start: usize,
@@ -26,7 +27,7 @@ impl Cfg {
         let mut blocks = Vec::new();
         let mut start = 0;
         for (index, quad) in quads.iter().enumerate() {
-            if let (Op::Label, Some(label)) = (quad.op, quad.label()) {
+            if let Some(label) = quad.placed_label() {
                 block_of_label[label] = blocks.len();
             }
             let before_label = quads
@@ -49,11 +50,13 @@ impl Cfg {
         Cfg { blocks }
     }
 
+    /// For each block, whether some way from the entry leads to it.
     pub fn reachable(&self) -> Vec<bool> {
         let mut reached = vec![false; self.blocks.len()];
         let mut pending = Vec::from_iter((!self.blocks.is_empty()).then_some(0));
         while let Some(block) = pending.pop() {
-            if !std::mem::replace(&mut reached[block], true) {
+            if !reached[block] {
+                reached[block] = true;
                 pending.extend(self.blocks[block].successors());
             }
         }
@@ -66,6 +69,7 @@ impl Block {
         self.start..self.end
     }
 
+    /// The blocks that can run next.
     pub fn successors(&self) -> impl Iterator<Item = usize> + use<> {
         self.next.into_iter().chain(self.target)
     }

@@ -3,6 +3,7 @@
 use crate::quads::{Op, Quad, Type};
 use crate::runtime::arithmetic::exact;
 
+/// Both ends are included, and it is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
     pub low: i64,
@@ -27,6 +28,7 @@ impl Interval {
         Interval { low, high }
     }
 
+    /// Its value, if it has only one.
     pub fn single(self) -> Option<i64> {
         (self.low == self.high).then_some(self.low)
     }
@@ -40,6 +42,7 @@ impl Interval {
         low <= self.low && self.high < end
     }
 
+    /// The least interval that holds both.
     pub fn union(self, other: Interval) -> Self {
         Interval {
             low: self.low.min(other.low),

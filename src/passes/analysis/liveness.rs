@@ -1,4 +1,7 @@
 //! Which locals hold a value that may still be read.
+//!
+//! A local is live where some way on reads it before writing it: in `y := x; x := 0`, `x` is live
+//! before the first quadruple and dead after it. Blocks are swept backwards until nothing changes.
 
 use fixedbitset::FixedBitSet;
 
@@ -6,10 +9,11 @@ use super::{Cfg, Occurrences};
 use crate::quads::{Function, Operand};
 
 /// Past this many blocks times variables, every variable that crosses blocks counts as always live.
-const MAX_BITS: usize = 20_000_000;
+const MAX_BITS: u64 = 20_000_000;
 /// Likewise when the sets have not settled after this many sweeps.
 const MAX_SWEEPS: usize = 30;
 
+/// It may take a dead local for live, but never the other way round.
 pub struct Liveness {
     /// For each local that crosses blocks, its bit. The others are never live between blocks.
     bit_of: Vec<Option<u32>>,
@@ -19,33 +23,36 @@ pub struct Liveness {
 
 impl Liveness {
     pub fn new(function: &Function, cfg: &Cfg, occurrences: &[Occurrences]) -> Self {
-        let mut bits = 0..;
-        let bit_of: Vec<_> = occurrences
-            .iter()
-            .map(|usage| usage.crosses_blocks.then(|| bits.next()).flatten())
-            .collect();
         let mut liveness = Liveness {
-            bit_of,
+            bit_of: vec![None; occurrences.len()],
             live_in: None,
         };
-        if bits.start as usize * cfg.blocks.len() <= MAX_BITS {
-            liveness.live_in = liveness.solve(function, cfg, bits.start as usize);
+        let mut bits = 0;
+        for (local, uses) in occurrences.iter().enumerate() {
+            if uses.crosses_blocks {
+                liveness.bit_of[local] = Some(bits);
+                bits += 1;
+            }
+        }
+        if u64::from(bits) * cfg.blocks.len() as u64 <= MAX_BITS {
+            liveness.live_in = liveness.solve(function, cfg, bits as usize);
         }
         liveness
     }
 
+    /// Whether a local is live at the start of a block.
     pub fn is_live_into(&self, block: usize, local: usize) -> bool {
-        self.bit_of[local].is_some_and(|bit| {
-            self.live_in
-                .as_ref()
-                .is_none_or(|sets| sets[block][bit as usize])
-        })
+        match (self.bit_of[local], &self.live_in) {
+            (None, _) => false,
+            (Some(_), None) => true,
+            (Some(bit), Some(sets)) => sets[block][bit as usize],
+        }
     }
 
+    /// Whether a local is live at the end of a block.
     pub fn is_live_after(&self, cfg: &Cfg, block: usize, local: usize) -> bool {
-        cfg.blocks[block]
-            .successors()
-            .any(|successor| self.is_live_into(successor, local))
+        let mut successors = cfg.blocks[block].successors();
+        successors.any(|successor| self.is_live_into(successor, local))
     }
 
     /// The scalar locals whose starting zero may be read, so that an engine has to supply it.
@@ -70,18 +77,16 @@ impl Liveness {
             let mut settled = true;
             for (index, block) in cfg.blocks.iter().enumerate().rev() {
                 live.clear();
-                block
-                    .successors()
-                    .for_each(|successor| live.union_with(&live_in[successor]));
+                for successor in block.successors() {
+                    live.union_with(&live_in[successor]);
+                }
                 for quad in function.quads[block.range()].iter().rev() {
-                    quad.written()
-                        .and_then(bit)
-                        .into_iter()
-                        .for_each(|written| live.remove(written));
-                    [quad.a, quad.b]
-                        .into_iter()
-                        .filter_map(bit)
-                        .for_each(|read| live.insert(read));
+                    if let Some(written) = quad.written().and_then(bit) {
+                        live.remove(written);
+                    }
+                    for read in [quad.a, quad.b].into_iter().filter_map(bit) {
+                        live.insert(read);
+                    }
                 }
                 if live != live_in[index] {
                     live_in[index].clone_from(&live);
@@ -94,4 +99,15 @@ impl Liveness {
         }
         None
     }
+}
+
+/// For each local, whether it has one assignment, which comes before every read.
+pub fn single_assignments(function: &Function) -> Vec<bool> {
+    let occurrences = Occurrences::of(function);
+    let mut is_single: Vec<bool> = occurrences.iter().map(|uses| uses.writes == 1).collect();
+    is_single[..function.parameters].fill(false);
+    for local in Liveness::needing_zero(function, &occurrences) {
+        is_single[local] = false;
+    }
+    is_single
 }

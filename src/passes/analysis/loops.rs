@@ -46,14 +46,32 @@ pub fn innermost(function: &Function) -> Vec<Range<usize>> {
     loops
 }
 
+/// Of some loops from [`find`], those that lie in none of the others, from the last to the first.
+pub fn outermost(mut loops: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    loops.sort_by_key(|range| range.start);
+    let mut outer: Vec<Range<usize>> = Vec::new();
+    for range in loops {
+        if outer.last().is_none_or(|last| last.end <= range.start) {
+            outer.push(range);
+        }
+    }
+    outer.reverse();
+    outer
+}
+
 /// For each label, the positions from the first jump to it to the last. Empty if there is none.
 pub fn jump_sources(function: &Function) -> Vec<Range<usize>> {
+    jumps_within(&function.quads, function.labels)
+}
+
+/// The same for some of a function's quadruples, with positions counted from the first of them.
+pub fn jumps_within(quads: &[Quad], labels: u32) -> Vec<Range<usize>> {
     let none = Range {
         start: usize::MAX,
         end: 0,
     };
-    let mut sources = vec![none; function.labels as usize];
-    for (position, quad) in function.quads.iter().enumerate() {
+    let mut sources = vec![none; labels as usize];
+    for (position, quad) in quads.iter().enumerate() {
         if let Some(label) = quad.jump_target() {
             sources[label].start = sources[label].start.min(position);
             sources[label].end = position + 1;
@@ -98,11 +116,14 @@ pub struct LoopTest {
 }
 
 impl LoopTest {
-    /// The test of the jump that `quads` end with, if it orders two integers.
-    pub fn before_jump(quads: &[Quad]) -> Option<Self> {
-        let [.., comparison, jump] = quads else {
+    /// The test at the bottom of a loop, if it orders two integers and is the only way back to the top.
+    pub fn of(body: &[Quad]) -> Option<Self> {
+        let [top, rest @ .., comparison, jump] = body else {
             return None;
         };
+        if rest.iter().any(|quad| quad.result == top.result) {
+            return None;
+        }
         let is_test = comparison.op.is_comparison() && comparison.ty.is_int();
         if !is_test || comparison.result != jump.a {
             return None;

@@ -10,7 +10,7 @@ pub mod subscript;
 
 pub use cfg::Cfg;
 pub use interval::Interval;
-pub use liveness::Liveness;
+pub use liveness::{Liveness, single_assignments};
 pub use occurrences::Occurrences;
 pub use subscript::Subscript;
 // TRANSITIONAL: the old name.

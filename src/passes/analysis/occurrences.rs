@@ -20,6 +20,7 @@ pub struct Occurrences {
 }
 
 impl Occurrences {
+    /// An array counts as read wherever it is mentioned.
     pub fn of(function: &Function) -> Vec<Occurrences> {
         let mut occurrences = vec![Occurrences::default(); function.locals.len()];
         let mut block = 1;

@@ -2,6 +2,10 @@
 //!
 //! Blocks are revisited until what holds on entry to each stops changing. So that this ends, a bound
 //! that grows round a loop is widened at once to what the loop's test allows, or to its type's.
+//!
+//! ```text
+//! i := 0;  while (i < 10) { i is in 0..=9;  i := i + 1 }
+//! ```
 
 use std::collections::BTreeSet;
 
@@ -17,28 +21,25 @@ const PATIENCE: u32 = 12;
 /// For each quadruple, what `a` and `b` can be just before it runs.
 pub fn operand_ranges(scope: Scope, function: &Function) -> Vec<[Interval; 2]> {
     let cfg = Cfg::new(function);
-    let mut analysis = Analysis::new(scope, function);
+    let mut analysis = RangeAnalysis::new(scope, function);
     let entries = analysis.solve(&cfg);
     let mut ranges = Vec::with_capacity(function.quads.len());
     for (index, block) in cfg.blocks.iter().enumerate() {
-        analysis.enter(
-            entries
-                .as_ref()
-                .and_then(|entries| entries[index].as_deref()),
-        );
-        ranges.extend(
-            function.quads[block.range()]
-                .iter()
-                .map(|quad| analysis.step(quad)),
-        );
+        let entry = entries
+            .as_ref()
+            .and_then(|entries| entries[index].as_deref());
+        analysis.enter(entry);
+        for quad in &function.quads[block.range()] {
+            ranges.push(analysis.step(quad));
+        }
     }
     ranges
 }
 
 /// The intervals of the tracked locals on entry to a block; `None` if no way in has been found.
-type Entry = Option<Vec<Interval>>;
+type OnEntry = Option<Vec<Interval>>;
 
-struct Analysis<'a> {
+struct RangeAnalysis<'a> {
     scope: Scope<'a>,
     function: &'a Function,
     /// The locals that carry integers between blocks.
@@ -49,7 +50,7 @@ struct Analysis<'a> {
     era: u32,
 }
 
-impl<'a> Analysis<'a> {
+impl<'a> RangeAnalysis<'a> {
     fn new(scope: Scope<'a>, function: &'a Function) -> Self {
         let occurrences = Occurrences::of(function);
         let is_tracked = |&local: &usize| {
@@ -62,7 +63,7 @@ impl<'a> Analysis<'a> {
             .filter(is_tracked)
             .map(|local| Operand::Local(local as u32))
             .collect();
-        Analysis {
+        RangeAnalysis {
             scope,
             function,
             tracked,
@@ -72,11 +73,11 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    fn solve(&mut self, cfg: &Cfg) -> Option<Vec<Entry>> {
+    fn solve(&mut self, cfg: &Cfg) -> Option<Vec<OnEntry>> {
         let mut work = (WORK_PER_QUAD * self.function.quads.len())
             .min(MAX_WORK)
-            .checked_sub(cfg.blocks.len() * self.tracked.len())?;
-        let mut entries: Vec<Entry> = vec![None; cfg.blocks.len()];
+            .checked_sub(cfg.blocks.len().saturating_mul(self.tracked.len()))?;
+        let mut entries: Vec<OnEntry> = vec![None; cfg.blocks.len()];
         let mut widenings = vec![0; cfg.blocks.len()];
         *entries.first_mut()? = Some(
             self.tracked
@@ -90,13 +91,12 @@ impl<'a> Analysis<'a> {
             let quads = &self.function.quads[block.range()];
             work = work.checked_sub(quads.len() + self.tracked.len())?;
             self.enter(entries[index].as_deref());
-            quads.iter().for_each(|quad| _ = self.step(quad));
+            for quad in quads {
+                self.step(quad);
+            }
             for (successor, jumps) in [(block.next, false), (block.target, true)] {
-                let Some((successor, test)) =
-                    successor.map(|successor| (successor, test_passed(quads, jumps)))
-                else {
-                    continue;
-                };
+                let Some(successor) = successor else { continue };
+                let test = test_passed(quads, jumps);
                 let Some(leaving) = self.on_edge(test, |local| self.get(local)) else {
                     continue;
                 };
@@ -145,7 +145,9 @@ impl<'a> Analysis<'a> {
     fn set(&mut self, operand: Operand, interval: Interval) {
         match operand {
             Operand::Local(index) => self.locals[index as usize] = (interval, self.era),
-            Operand::Global(index) => _ = self.globals.insert(index, interval),
+            Operand::Global(index) => {
+                self.globals.insert(index, interval);
+            }
             _ => {}
         }
     }
@@ -162,9 +164,9 @@ impl<'a> Analysis<'a> {
             (Op::NeedSet | Op::NeedValue, _) => Some(Interval::exactly(1)),
             _ => None,
         };
-        passed
-            .into_iter()
-            .for_each(|interval| self.set(quad.a, interval));
+        if let Some(interval) = passed {
+            self.set(quad.a, interval);
+        }
         if quad.op == Op::Gosub {
             self.globals.clear();
         }
@@ -180,7 +182,7 @@ impl<'a> Analysis<'a> {
     /// The tracked locals, given that `test` holds; `None` if it cannot.
     fn on_edge(
         &self,
-        test: Option<Test>,
+        test: Option<EdgeTest>,
         before: impl Fn(Operand) -> Interval,
     ) -> Option<Vec<Interval>> {
         let mut after: Vec<_> = self.tracked.iter().map(|&local| before(local)).collect();
@@ -189,17 +191,15 @@ impl<'a> Analysis<'a> {
         };
         for (op, subject, other) in [(op, a, b), (op.swapped()?, b, a)] {
             let narrowed = before(subject).satisfying(op, self.get(other))?;
-            self.tracked
-                .iter()
-                .position(|&local| local == subject)
-                .into_iter()
-                .for_each(|index| after[index] = narrowed);
+            if let Some(index) = self.tracked.iter().position(|&local| local == subject) {
+                after[index] = narrowed;
+            }
         }
         Some(after)
     }
 
     /// How far each bound is widened on an edge that closes a loop.
-    fn limits(&self, test: Option<Test>) -> Vec<Interval> {
+    fn limits(&self, test: Option<EdgeTest>) -> Vec<Interval> {
         let any = |operand: Operand| Interval::of_type(self.scope.type_of(operand));
         self.on_edge(test, any)
             .or_else(|| self.on_edge(None, any))
@@ -208,31 +208,27 @@ impl<'a> Analysis<'a> {
 }
 
 /// A comparison of two operands that are neither floats nor strings.
-type Test = (Op, Operand, Operand);
+type EdgeTest = (Op, Operand, Operand);
 
 /// What is known when a block is left by its jump, or by not taking it.
-fn test_passed(block: &[Quad], jumps: bool) -> Option<Test> {
+fn test_passed(block: &[Quad], jumps: bool) -> Option<EdgeTest> {
     let (last, before) = block
         .split_last()
         .filter(|(last, _)| matches!(last.op, Op::GotoF | Op::GotoT))?;
     let outcome = jumps == (last.op == Op::GotoT);
-    Some(match before.last() {
-        Some(&Quad {
-            op,
-            ty,
-            a,
-            b,
-            result,
-            ..
-        }) if op.is_comparison() && result == last.a && (ty.is_int() || ty == Type::Char) => {
-            (if outcome { op } else { op.negated() }, a, b)
-        }
-        _ => (Op::Eq, last.a, Operand::Bool(outcome)),
-    })
+    if let Some(test) = before.last()
+        && test.op.is_comparison()
+        && test.result == last.a
+        && (test.ty.is_int() || test.ty == Type::Char)
+    {
+        let op = if outcome { test.op } else { test.op.negated() };
+        return Some((op, test.a, test.b));
+    }
+    Some((Op::Eq, last.a, Operand::Bool(outcome)))
 }
 
 /// Returns whether the entry grew.
-fn merge(entry: &mut Entry, arriving: Vec<Interval>, limits: Option<&[Interval]>) -> bool {
+fn merge(entry: &mut OnEntry, arriving: Vec<Interval>, limits: Option<&[Interval]>) -> bool {
     let Some(known) = entry else {
         *entry = Some(arriving);
         return true;
@@ -240,17 +236,14 @@ fn merge(entry: &mut Entry, arriving: Vec<Interval>, limits: Option<&[Interval]>
     let mut grew = false;
     for (index, (known, arriving)) in known.iter_mut().zip(arriving).enumerate() {
         let widest = limits.map_or(arriving, |limits| limits[index].union(arriving));
-        let low = if arriving.low < known.low {
-            widest.low
-        } else {
-            known.low
-        };
-        let high = if arriving.high > known.high {
-            widest.high
-        } else {
-            known.high
-        };
-        grew |= std::mem::replace(known, Interval { low, high }) != *known;
+        if arriving.low < known.low {
+            known.low = widest.low;
+            grew = true;
+        }
+        if arriving.high > known.high {
+            known.high = widest.high;
+            grew = true;
+        }
     }
     grew
 }

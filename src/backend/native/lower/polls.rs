@@ -25,7 +25,6 @@ pub fn labels(function: &Function, ranges: &[[Interval; 2]]) -> Vec<bool> {
     for range in loops::innermost(function) {
         let body = &function.quads[range.clone()];
         if let Some(label) = body[0].label()
-            && sources[label].len() == 1
             && ends_soon(body, ranges[range.end - 2])
         {
             polls[label] = false;
@@ -37,7 +36,7 @@ pub fn labels(function: &Function, ranges: &[[Interval; 2]]) -> Vec<bool> {
 /// Whether a loop ends by moving a counter toward a near limit and testing it. `a` and `b` are what
 /// the two can be.
 fn ends_soon(body: &[Quad], [a, b]: [Interval; 2]) -> bool {
-    let (Some(test), [.., step, _, _]) = (LoopTest::before_jump(body), body) else {
+    let (Some(test), [.., step, _, _]) = (LoopTest::of(body), body) else {
         return false;
     };
     let is_fixed = |operand| body.iter().all(|quad| quad.written() != Some(operand));
