@@ -23,6 +23,11 @@ const FOLDERS: [&str; 7] = [
 const GENEROUS: [&str; 4] = ["--max-steps", "4000000000", "--timeout", "300"];
 
 #[test]
+fn on_the_reference_interpreter() {
+    at_level("reference", "-O0");
+}
+
+#[test]
 fn on_the_vm() {
     at_both_levels("vm");
 }
@@ -112,16 +117,15 @@ fn each_language_page_has_a_program_that_prints_55() {
 }
 
 fn at_both_levels(engine: &str) {
-    for level in ["-O0", "-O1"] {
-        passes(&FOLDERS, &["--engine", engine, level]);
-        passes(
-            &["tests/words/16"],
-            &["--engine", engine, level, "--word", "16"],
-        );
-        passes(
-            &["tests/words/32"],
-            &["--engine", engine, level, "--word", "32"],
-        );
+    at_level(engine, "-O0");
+    at_level(engine, "-O1");
+}
+
+fn at_level(engine: &str, level: &str) {
+    passes(&FOLDERS, &["--engine", engine, level]);
+    for word in ["16", "32"] {
+        let folder = format!("tests/words/{word}");
+        passes(&[folder], &["--engine", engine, level, "--word", word]);
     }
 }
 

@@ -104,7 +104,9 @@ impl SetFlags {
     fn new(program: &Program) -> Self {
         let mut table = SetFlags::default();
         for entry in &program.set_flags {
-            table.flag_of.insert((entry.function, entry.variable), entry.flag);
+            table
+                .flag_of
+                .insert((entry.function, entry.variable), entry.flag);
             table.flags.insert((entry.function, entry.flag));
         }
         table
@@ -196,7 +198,9 @@ impl<E: Inspect> Debugger<E> {
 
     fn variable(&self, call: Activation, operand: Operand) -> Option<&Variable> {
         let program = self.engine.program();
-        program.scope(&program.functions[call.function]).get(operand)
+        program
+            .scope(&program.functions[call.function])
+            .get(operand)
     }
 
     /// ` x=1 y=2`
@@ -204,8 +208,14 @@ impl<E: Inspect> Debugger<E> {
         let quad = self.quad(call);
         let mut text = String::new();
         for (operand, name) in [quad.a, quad.b].into_iter().zip(&self.row(call).1) {
-            if self.variable(call, operand).is_some_and(|variable| !variable.is_array()) {
-                text += &format!(" {name}={}", self.show(call, operand, 0).unwrap_or_default());
+            if self
+                .variable(call, operand)
+                .is_some_and(|variable| !variable.is_array())
+            {
+                text += &format!(
+                    " {name}={}",
+                    self.show(call, operand, 0).unwrap_or_default()
+                );
             }
         }
         text

@@ -6,10 +6,9 @@ use std::time::Duration;
 use super::unit::{Assembled, Timings};
 use super::{Errors, Purpose, Request, Target, front_end, prepare, to_moon, to_virtmach};
 use crate::actions::Entry;
-use crate::backend::native;
 use crate::backend::virtmach;
-use crate::backend::vm::Vm;
 use crate::backend::words::Home;
+use crate::backend::{native, reference, vm};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
 use crate::machines::moon::{Image, MoonSimulator};
@@ -49,7 +48,7 @@ pub fn check(source: &Source, options: &Options) -> Vec<Diagnostic> {
 
 /// Compiles a program for every engine. On failure: the errors, with any warnings, in source order.
 pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagnostic>> {
-    Compiled::new(source, options, true)
+    Compiled::new(source, options, None)
 }
 
 /// Compiles a program that will start on this engine only, which can save a copy of it.
@@ -59,16 +58,26 @@ pub fn compile_for(
     options: &Options,
     engine: Engine,
 ) -> Result<Compiled, Vec<Diagnostic>> {
-    Compiled::new(source, options, Target::of(engine) != Target::Host)
+    Compiled::new(source, options, Some(Target::of(engine)))
 }
 
 impl Compiled {
-    fn new(source: &Source, options: &Options, keeps_plain: bool) -> Result<Self, Errors> {
+    fn new(source: &Source, options: &Options, only: Option<Target>) -> Result<Self, Errors> {
         let request = Request::new(source, options, Purpose::Run)?;
         let mut unit = front_end(&request)?;
-        let plain = keeps_plain.then(|| unit.program.clone());
+        let plain = (only != Some(Target::Host)).then(|| unit.program.clone());
         if unit.assembly.is_none() {
-            prepare(&mut unit.program, Target::Host, options, &mut unit.timings)?;
+            // The oracle must not so much as run the optimiser, whose faults it is there to show.
+            let for_host = Options {
+                optimise: options.optimise && only != Some(Target::Reference),
+                ..options.clone()
+            };
+            prepare(
+                &mut unit.program,
+                Target::Host,
+                &for_host,
+                &mut unit.timings,
+            )?;
         }
         Ok(Compiled {
             prepared: Arc::new(unit.program),
@@ -93,8 +102,19 @@ impl Compiled {
         let program = self.prepared.clone();
         match engine {
             Engine::Vm => {
-                let vm = Vm::new(program, options.limits(), options.pace);
-                Ok(Run::new(Box::new(vm), Vec::new()))
+                let vm = vm::start(program, options.limits(), options.pace);
+                Ok(Run::new(vm, Vec::new()))
+            }
+            Engine::Reference => {
+                let mut program = self.plain()?;
+                prepare(
+                    &mut program,
+                    Target::Reference,
+                    options,
+                    &mut Timings::default(),
+                )?;
+                let walk = reference::start(Arc::new(program), options.limits(), options.pace);
+                Ok(Run::new(walk, Vec::new()))
             }
             Engine::Native if options.pace != Pace::Run => {
                 Err(Diagnostic::new(UsageProblem::NativeCannotTrace).into())

@@ -11,7 +11,9 @@ use crate::quads::Program;
 pub enum Target {
     /// Text for people to read.
     Listing,
-    /// An engine that runs quadruples in this process.
+    /// The reference interpreter, which takes them as they are.
+    Reference,
+    /// The VM or the native engine.
     Host,
     /// A module to link with C.
     Object,
@@ -23,6 +25,7 @@ impl Target {
     pub fn of(engine: Engine) -> Self {
         match engine {
             Engine::Vm | Engine::Native => Target::Host,
+            Engine::Reference => Target::Reference,
             Engine::VirtMach => Target::VirtMach,
             Engine::Moon => Target::Moon,
         }
@@ -35,7 +38,7 @@ impl Target {
 
     /// A simulator counts its own instructions, and needs no quadruples for that.
     pub fn needs_steps_counted(self) -> bool {
-        matches!(self, Target::Host | Target::Object)
+        matches!(self, Target::Reference | Target::Host | Target::Object)
     }
 
     pub fn skipped_passes(self, options: &Options) -> Vec<String> {
@@ -50,7 +53,7 @@ impl Target {
     pub fn admit(self, program: &Program) -> Result<(), Errors> {
         match self {
             Target::Listing | Target::Object => {}
-            Target::Host => require_bodies(program)?,
+            Target::Reference | Target::Host => require_bodies(program)?,
             Target::VirtMach => words::check(program, &virtmach::TARGET)?,
             Target::Moon => words::check(program, &moon::TARGET)?,
         }

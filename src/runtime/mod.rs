@@ -11,6 +11,7 @@ pub mod strings;
 
 pub use console::Console;
 pub use fault::Fault;
+pub use input::Input;
 pub use machine::{Frame, Limits, Machine, Pace, Snapshot, Status, Usage, Watch};
 
 /// Why an operation could not finish.

@@ -14,8 +14,8 @@ const KEYWORDS: &str = "alignas alignof asm auto bitand bitor break case catch c
 
 /// Functions that are called without anyone's asking: by the object file's helpers, by the driver
 /// of `--link`, by the C library itself, or by code that a C compiler makes up.
-const ESSENTIAL: &str = "calloc fdopen fflush fputc fputs free fwrite malloc memcmp memcpy memmove \
-    memset printf putchar puts realloc stderr stdin stdout strlen strtoull ungetc";
+const ESSENTIAL: &str = "calloc fdopen fflush fputc fputs free fwrite getppid malloc memcmp memcpy memmove \
+    memset nanosleep printf putchar puts realloc stderr stdin stdout strlen strtoull";
 
 /// Functions whose meaning C compilers know, so that they may work out a call without making it.
 const BUILT_IN: &str = "abort abs alloca assert atoi atol bcmp bcopy bzero exit ffs fprintf fscanf \

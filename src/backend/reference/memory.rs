@@ -33,7 +33,11 @@ impl Offsets {
         let (mut starts, mut end) = (Vec::new(), 0);
         for variable in variables {
             starts.push(end);
-            end += if variable.is_reference() { 1 } else { u64::from(variable.cells()) };
+            end += if variable.is_reference() {
+                1
+            } else {
+                u64::from(variable.cells())
+            };
         }
         Offsets { starts, end }
     }
@@ -54,7 +58,11 @@ impl Memory {
 
     /// Makes a new call's variables, each zero and not yet set.
     pub fn enter(&mut self, function: usize, runtime: &mut Runtime) -> Result<Activation, Fault> {
-        let base = if function == MAIN { self.globals.end } else { self.cells.len() as u64 };
+        let base = if function == MAIN {
+            self.globals.end
+        } else {
+            self.cells.len() as u64
+        };
         let end = base + self.locals[function].end + CALL_CELLS;
         if runtime.share_memory(end * CELL_BYTES).is_err() {
             runtime.strings.collect(&[&self.cells]);

@@ -109,7 +109,11 @@ impl Interpreter {
                 require(self.memory.is_set(cell) || !scope.is_unset(quad.a))?;
                 // An object's cell may last have held a float, of which an `i32` takes the low bits.
                 let bits = self.memory.get(cell);
-                let value = if quad.ty.is_int() { wrap(quad.ty, bits) } else { bits };
+                let value = if quad.ty.is_int() {
+                    wrap(quad.ty, bits)
+                } else {
+                    bits
+                };
                 self.write(quad.result, value);
             }
             Op::Store => {
@@ -123,7 +127,8 @@ impl Interpreter {
             Op::Copy => {
                 let from = self.first_cell(scope, self.current, quad.a);
                 let to = self.first_cell(scope, self.current, quad.result);
-                self.memory.copy(from, to, scope.cells(quad.result) as usize);
+                self.memory
+                    .copy(from, to, scope.cells(quad.result) as usize);
             }
             Op::Clear => {
                 let first = self.first_cell(scope, self.current, quad.result);
@@ -300,7 +305,10 @@ impl Machine for Interpreter {
     }
 
     fn usage(&self) -> Usage {
-        Usage::new(self.steps, self.memory.peak() + self.runtime.strings.size() as u64)
+        Usage::new(
+            self.steps,
+            self.memory.peak() + self.runtime.strings.size() as u64,
+        )
     }
 }
 
@@ -315,7 +323,9 @@ impl Inspect for Interpreter {
 
     fn calls(&self) -> impl Iterator<Item = Activation> {
         let current = self.start_failure.is_none().then_some(self.current);
-        current.into_iter().chain(self.callers.iter().rev().copied())
+        current
+            .into_iter()
+            .chain(self.callers.iter().rev().copied())
     }
 
     fn value(&self, call: Activation, variable: Operand, index: usize) -> Option<i64> {

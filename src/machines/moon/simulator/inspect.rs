@@ -40,12 +40,7 @@ impl MoonSimulator {
 
     /// The registers, and then the word at each label of data.
     pub(super) fn picture(&self, source: &Source) -> Snapshot {
-        let watch = |name: String, value: i32| Watch {
-            name,
-            temporary: false,
-            dimensions: Vec::new(),
-            values: vec![Some(value.to_string())],
-        };
+        let watch = |name: String, value: i32| Watch::new(&name, vec![Some(value.to_string())]);
         let mut globals = Vec::new();
         for register in (1..Register::COUNT).map(Register) {
             globals.push(watch(register.to_string(), self.cpu.register(register)));

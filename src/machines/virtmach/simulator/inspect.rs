@@ -31,10 +31,8 @@ impl Simulator {
     pub(super) fn picture(&self, source: &Source) -> Snapshot {
         let (assembly, processor) = (&self.executable.assembly, &self.processor);
         let watch = |name: &str, dimensions, values| Watch {
-            name: name.into(),
-            temporary: false,
             dimensions,
-            values,
+            ..Watch::new(name, values)
         };
         let shown = |value: &i32| Some(value.to_string());
         let storage = assembly.storage.iter().zip(&processor.memory);
