@@ -9,7 +9,7 @@
 use std::ops::Range;
 
 use super::analysis::loops;
-use crate::quads::{Function, Op, Operand, Quad, Variable};
+use crate::quads::{Function, Op, Quad, Variable};
 
 /// The most globals that one loop copies.
 const MAX_COPIES: usize = 12;

@@ -5,12 +5,14 @@ use crate::quads::{Program, Type, Variable};
 /// A few words come before the globals. The first is the stack pointer below which a call fails.
 pub const STACK_FLOOR: u64 = 0;
 pub const STEPS_TAKEN: u64 = 8;
+/// Only an object file counts these.
 pub const BYTES_ALLOCATED: u64 = 16;
 /// The operands of a check that has failed.
 pub const WITNESSES: [u64; 2] = [24, 32];
-/// Zero, unless output is waiting: then how many more polls may pass before it is handed over.
-pub const POLLS_LEFT: u64 = 40;
-const FIRST_GLOBAL: u64 = 48;
+/// Only the native engine polls. This is zero unless output is waiting, and then says how many more
+/// polls may pass before it is handed over.
+pub const POLLS_LEFT: u64 = BYTES_ALLOCATED;
+const FIRST_GLOBAL: u64 = 40;
 
 /// A variable's parts, as offsets in bytes. Each is a multiple of 8.
 #[derive(Clone, Copy, Default)]

@@ -13,5 +13,3 @@ pub use interval::Interval;
 pub use liveness::{Liveness, single_assignments};
 pub use occurrences::Occurrences;
 pub use subscript::Subscript;
-// TRANSITIONAL: the old name.
-pub use occurrences::Occurrences as Usage;

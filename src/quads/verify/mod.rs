@@ -24,15 +24,6 @@ pub enum VariableKind {
     Local,
 }
 
-// TRANSITIONAL: the old name.
-pub use VariableKind as Place;
-
-// TRANSITIONAL: for the reader of listings.
-impl From<Rule> for String {
-    fn from(rule: Rule) -> Self {
-        crate::diagnostic::wording::words(&rule.into())
-    }
-}
 
 /// Gives an error for each declaration and quadruple that breaks a rule.
 pub fn verify(program: &Program) -> Result<(), Vec<Diagnostic>> {

@@ -41,8 +41,8 @@ fn ends_soon(body: &[Quad], [a, b]: [Interval; 2]) -> bool {
     };
     let is_fixed = |operand| body.iter().all(|quad| quad.written() != Some(operand));
     let approaches = match loops::stride(body, step.result) {
-        Some(1..) => step.result == test.low && is_fixed(test.high),
-        Some(..0) => step.result == test.high && is_fixed(test.low),
+        Some(stride) if stride > 0 => step.result == test.low && is_fixed(test.high),
+        Some(stride) if stride < 0 => step.result == test.high && is_fixed(test.low),
         _ => false,
     };
     let both = a.union(b);
