@@ -24,7 +24,6 @@ pub enum VariableKind {
     Local,
 }
 
-
 /// Gives an error for each declaration and quadruple that breaks a rule.
 pub fn verify(program: &Program) -> Result<(), Vec<Diagnostic>> {
     let mut errors = Vec::new();
