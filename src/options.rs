@@ -58,6 +58,8 @@ pub enum Engine {
     Vm,
     Native,
     VirtMach,
+    /// The plainest interpreter, which defines what the others must do. It is slow.
+    Reference,
     Moon,
 }
 

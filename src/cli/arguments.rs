@@ -175,6 +175,7 @@ const ENGINES: &[(&str, Engine)] = &[
     ("vm", Engine::Vm),
     ("native", Engine::Native),
     ("virtmach", Engine::VirtMach),
+    ("reference", Engine::Reference),
     ("moon", Engine::Moon),
 ];
 

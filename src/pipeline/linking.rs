@@ -25,6 +25,8 @@ pub struct Linkable {
 
 pub fn object(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let mut unit = module(source, options, Purpose::Library)?;
+    unit.warnings
+        .extend(native::warn_of_library_names(&unit.program));
     let bytes = to_object(&mut unit, source, options, Exports::Functions)?;
     Ok(Emitted {
         bytes,
@@ -35,6 +37,7 @@ pub fn object(source: &Source, options: &Options) -> Result<Emitted, Errors> {
 
 pub fn header(source: &Source, options: &Options) -> Result<Emitted, Errors> {
     let unit = module(source, options, Purpose::Library)?;
+    native::refuse_essential_names(&unit.program)?;
     let listing = native::header(&unit.program, source);
     Ok(Emitted::text(listing, source, unit.warnings))
 }
@@ -108,6 +111,7 @@ fn to_object(
     options: &Options,
     exports: Exports,
 ) -> Result<Vec<u8>, Errors> {
+    native::refuse_essential_names(&unit.program)?;
     prepare(
         &mut unit.program,
         Target::Object,

@@ -137,13 +137,22 @@ fn prepare(
         prepare::define_builtins(program);
     }
     target.admit(program)?;
-    prepare::make_checks_explicit(program);
     if options.max_steps.is_some() && target.needs_steps_counted() {
         prepare::count_steps(program);
     }
+    if target == Target::Reference {
+        return Ok(());
+    }
+    prepare::make_checks_explicit(program);
     if options.optimise {
         let skipped = target.skipped_passes(options);
-        timings.time("optimise", || passes::optimise(program, &skipped));
+        timings.time("optimise", || {
+            passes::optimise(program, &skipped);
+            // A stepped run has to keep to the listing.
+            if target == Target::Host && options.pace == Pace::Run {
+                passes::specialise(program, &skipped);
+            }
+        });
     }
     Ok(())
 }
