@@ -4,6 +4,7 @@
 //! A row counts only if all its programs printed the same thing. `QC` names a binary to time in
 //! place of the one just built.
 
+mod dialects;
 mod kernels;
 mod measure;
 mod scale;
@@ -21,7 +22,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[command(bin_name = "cargo bench --")]
 struct Arguments {
     /// What to measure
-    #[arg(default_values = ["kernels", "startup", "scale", "simulator"])]
+    #[arg(default_values = ["kernels", "startup", "scale", "dialects", "simulator"])]
     sections: Vec<Section>,
     /// Runs of each program, of which the fastest counts
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
@@ -42,6 +43,8 @@ enum Section {
     Startup,
     /// Time and memory for programs of 10,000 to 1,000,000 lines
     Scale,
+    /// A short and a long program in dialects, beside P4
+    Dialects,
     /// VirtMach instructions a second
     Simulator,
     /// The kernels with each optimiser pass left out in turn (slow)
@@ -71,6 +74,7 @@ fn run(arguments: &Arguments) -> Result<()> {
             Section::Kernels => kernels::compare(&bench, &kernels)?,
             Section::Startup => scale::startup(&bench)?,
             Section::Scale => scale::large_programs(&bench)?,
+            Section::Dialects => dialects::compare(&bench)?,
             Section::Simulator => simulator::speed(&bench)?,
             Section::Passes => kernels::leave_out_passes(&bench, &kernels)?,
         }

@@ -1,7 +1,7 @@
 //! What every fuzz target does with its bytes. Any panic, crash or hang is a bug, and so is a
 //! disagreement between two ways of running a program that was accepted.
 
-use qc::{Diagnostic, Engine, Format, Options, Pace, Source, Stage, Status};
+use qc::{Diagnostic, Dialect, Engine, Format, Options, Pace, Source, Stage, Status};
 
 const STEPS: u64 = 2_000;
 const MEMORY: u64 = 1 << 20;
@@ -47,6 +47,26 @@ pub fn read_and_run(name: &str, bytes: &[u8]) {
     };
     if let (Some(plain), Some(other)) = (run(&source, Engine::Vm, false), other) {
         assert_eq!(plain, other, "on turn {}", turn % 8);
+    }
+}
+
+/// The bytes are a dialect file, and perhaps `# program:` and a program in that dialect.
+pub fn load_and_use(bytes: &[u8]) {
+    let Ok(whole) = Source::decode("fuzz", bytes.to_vec()) else {
+        return;
+    };
+    let (file, program) = whole.text().split_once("# program:").unwrap_or((whole.text(), ""));
+    let (file, program) = (Source::new("fuzz.dialect", file), Source::new("fuzz", program));
+    let mut options = options(false);
+    match Dialect::load(&file) {
+        Ok(dialect) => options.dialect = Some(dialect.into()),
+        Err(errors) => return render(&file, &errors),
+    }
+    qc::emit(&program, &options, Stage::ParseTree);
+    let emitted = qc::emit(&program, &options, Stage::Quads);
+    render(&program, &emitted.diagnostics);
+    if !emitted.has_errors() {
+        read_and_run("fuzz.quads", &emitted.bytes);
     }
 }
 

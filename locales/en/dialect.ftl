@@ -35,6 +35,9 @@ DialectProblem-UnfinishedMeaning = this meaning stops too soon
 DialectProblem-MisplacedInMeaning = this cannot stand here in a meaning
     .label = here
     .help = a meaning looks like `output {"$"}2`, `{"$"}1 := {"$"}3`, `if {"$"}3({"$"}2, {"$"}4) then {"$"}6` or `(a, b) a < b`; a `;` comes between statements, and a `|` before the next alternative
+DialectProblem-NotAVerb = a meaning has no statement { QUOTE($word) }
+    .label = here
+    .help = whatever the handout calls them, they are `output`, `input`, `declare`, `block`, `if`, `while`, `repeat`, `label`, `goto` and `return`; any other primitive has its arguments in parentheses
 DialectProblem-NotInMeaning = { QUOTE($found) } is not part of a meaning
     .label = here
     .help = the items are `{"$"}1`, `{"$"}2` and so on, and the logical operators are `and`, `or` and `not`
@@ -178,7 +181,7 @@ DialectPhrase-ListOf = a list of { $sort ->
     [Member] members
    *[Value] values
 }
-DialectPhrase-Waiting = { $kind } that needs { $parameters ->
+DialectPhrase-Waiting = a meaning that makes { $kind } from { $parameters ->
     [one] one argument
    *[other] { $parameters } arguments
 }
@@ -193,9 +196,10 @@ DialectProblem-PrecedenceTwice = { QUOTE($name) } has a precedence already
     .label = named again here
 DialectPhrase-Terminal = { QUOTE($text) }
 DialectPhrase-EndOfProgram = the end of the program
-DialectPhrase-Ends = this { QUOTE($name) } could end before { $next }
-DialectPhrase-OrEnds = or it could be this { QUOTE($name) }
-DialectPhrase-OrGoesOn = or this could go on with { $next }
+DialectPhrase-Ends = this `{ $name }` could end before { $next }
+DialectPhrase-OrEnds = or this `{ $name }` could
+DialectPhrase-OrGoesOn = or this `{ $name }` could go on with { $next }
+DialectPhrase-Both = { $first }, { $second }
 DialectPhrase-ReadsBothWays =
     this program reads both ways at the dot:
         { $program }
@@ -209,7 +213,10 @@ DialectPhrase-CureOperators = say how the operators group, in a `precedence` sec
 DialectPhrase-CureDangling = to give each `{ $token }` to the nearest one that can take it, add a `precedence` section with the line `nearest { $token }`
 DialectPhrase-CureCloser = end the first with a token of its own; or, to have the parser always go on, add a `precedence` section with the line `nearest { $token }`
 DialectPhrase-CureOverlap = the same text matches both, so change or delete one
-DialectPhrase-CureLookahead = check whether the handout has a token that ends the first; if not, write it out in the rule that uses it, so that the parser can choose later
+DialectPhrase-CureLookahead = check whether the handout has a token that tells them apart; if not, write them out in the rule that uses them, so that the parser can choose later
+DialectPhrase-CureLookaheadOrNearest =
+    check whether the handout has a token that ends the first; if not, write it out in the rule that uses it, so that the parser can choose later
+    or have it always go on, as a recursive-descent parser would, with a `precedence` section and the line `nearest { $token }`
 
 ## Extending
 
@@ -270,7 +277,7 @@ DialectProblem-NoGrammarToShow = { $name } is not a source language, so it has n
 
 ## qc grammar
 
-DialectPhrase-Summary = { $name } is LR(1), with { $nonterminals ->
+DialectPhrase-Summary = { $name } has { $nonterminals ->
     [one] one nonterminal
    *[other] { $nonterminals } nonterminals
 } and { $productions ->

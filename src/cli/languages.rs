@@ -136,9 +136,25 @@ fn chronological(term: &str) -> (Option<u32>, bool) {
 }
 
 pub fn grammar(arguments: &GrammarArguments, reporter: &Reporter) -> Result<(), Failure> {
-    let language = arguments.language.load(reporter)?;
+    let language = match &arguments.language {
+        LanguageName::Known(language) => *language,
+        LanguageName::DialectFile(path) => return grammar_of_file(path, reporter),
+    };
     match language.grammar_report(reporter.locale) {
         Ok(report) => files::print(report.as_bytes()),
         Err(error) => Err(reporter.refuse(&Source::new(language.name(), ""), &[error])),
+    }
+}
+
+/// A grammar that is not LR(1) gets its sets, and then its conflicts.
+fn grammar_of_file(path: &Path, reporter: &Reporter) -> Result<(), Failure> {
+    let file = files::load(Some(path), None, reporter)?.source;
+    match Dialect::load(&file) {
+        Ok(dialect) => files::print(dialect.grammar_report(reporter.locale).as_bytes()),
+        Err(errors) => {
+            let report = Dialect::grammar_report_of(&file, reporter.locale);
+            files::print(report.unwrap_or_default().as_bytes())?;
+            Err(reporter.refuse(&file, &errors))
+        }
     }
 }

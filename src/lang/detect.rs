@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::path::Path;
 
 use regex::Regex;
+use rustc_hash::FxHashSet;
 
 use super::dialect::shipped;
 use super::{Language, Reader};
-use crate::actions;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::AllOf;
 use crate::diagnostic::messages::dialect::DialectProblem;
@@ -21,8 +21,11 @@ const OPENING_TOKENS: usize = 4;
 /// A dialect is tried on this many tokens first, so that a long file is not scanned once for each.
 const TRIAL_TOKENS: usize = 200;
 
-/// After a parser has given up, each so many lines that are left count as one more error.
-const LINES_PER_ERROR: usize = 4;
+/// How many tokens decide between the languages that share an extension, or which dialect is nearest.
+const SAMPLE_TOKENS: usize = 5_000;
+
+/// One word in common with a dialect could be chance.
+const LEAST_LIKENESS: usize = 2;
 
 /// Where a source stops being a program of some language.
 #[derive(Clone, Copy)]
@@ -86,9 +89,14 @@ impl Language {
 
     /// `None` if the whole source is a program of this language.
     fn misfit(self, source: &Source) -> Option<Misfit> {
-        self.misfit_within(source, Some(TRIAL_TOKENS))
-            .filter(|misfit| misfit.tokens < TRIAL_TOKENS)
+        self.early_misfit(source, TRIAL_TOKENS)
             .or_else(|| self.misfit_within(source, None))
+    }
+
+    /// `None` if this many tokens could start a program of this language, or if fewer are one.
+    fn early_misfit(self, source: &Source, tokens: usize) -> Option<Misfit> {
+        self.misfit_within(source, Some(tokens))
+            .filter(|misfit| misfit.tokens < tokens)
     }
 
     fn misfit_within(self, source: &Source, most: Option<usize>) -> Option<Misfit> {
@@ -122,32 +130,22 @@ impl Language {
         })
     }
 
-    /// About how many errors the source has as a program of this language: of syntax, and of meaning.
-    fn errors_in(self, source: &Source) -> (usize, usize) {
-        let Some((syntax, rules)) = self.0.reader.syntax_and_rules() else {
-            return (usize::MAX, 0);
+    /// How many of this language's keywords are among the source's first tokens.
+    fn keywords_in(self, source: &Source) -> usize {
+        let Some((syntax, _)) = self.0.reader.syntax_and_rules() else {
+            return 0;
         };
-        let parsed = syntax::parse(source, syntax, false);
-        let last = parsed
-            .errors
-            .iter()
-            .filter_map(Diagnostic::span)
-            .max()
-            .unwrap_or_default();
-        let lines_left = source.line_of(source.text().len() as u32) - source.line_of(last.start);
-        let unseen = if parsed.tree.is_none() {
-            lines_left / LINES_PER_ERROR
-        } else {
-            0
+        let mode = Mode {
+            most: Some(SAMPLE_TOKENS),
+            ..Mode::default()
         };
-        let findings = match &parsed.tree {
-            Some(tree) => {
-                actions::translate(source, tree, syntax, rules, &Default::default()).diagnostics
-            }
-            None => Vec::new(),
+        let tokens = syntax::lex(source, syntax, mode).tokens;
+        let is_present = |keyword: &&str| {
+            tokens
+                .iter()
+                .any(|token| source.slice(token.span) == *keyword)
         };
-        let of_meaning = findings.iter().filter(|finding| finding.is_error()).count();
-        (parsed.errors.len() + unseen, of_meaning)
+        syntax.vocabulary.keywords().filter(is_present).count()
     }
 
     fn score_opening(self, source: &Source) -> usize {
@@ -175,34 +173,44 @@ impl Language {
     }
 }
 
-/// The first candidate that the source fits; else the one with the fewest errors, or the latest first error.
-///
-/// Two may parse it alike, when one's keyword is the other's name. Then errors of meaning decide.
-fn best_fit(candidates: Vec<Language>, source: &Source) -> Option<Language> {
-    if let [only] = candidates[..] {
-        return Some(only);
+/// A candidate that the start of the source fits, or else the nearest.
+fn best_fit(mut candidates: Vec<Language>, source: &Source) -> Option<Language> {
+    let &[first, _, ..] = &candidates[..] else {
+        return candidates.pop();
+    };
+    let misfit = |language: Language| language.early_misfit(source, SAMPLE_TOKENS);
+    // A program that a built-in language accepts stays in it.
+    if first.shipped().is_none() && misfit(first).is_none() {
+        return Some(first);
     }
-    let mut fits = Vec::new();
-    let mut misfits = Vec::new();
-    for language in candidates {
-        match language.misfit(source) {
-            Some(misfit) => misfits.push((language, misfit)),
-            // What a built-in language parses is its own.
-            None if language.0.reader.dialect().is_none() => return Some(language),
-            None => match language.errors_in(source) {
-                (_, 0) => return Some(language),
-                (_, of_meaning) => fits.push((language, of_meaning)),
-            },
-        }
-    }
-    if let Some((language, _)) = fits.into_iter().min_by_key(|&(_, of_meaning)| of_meaning) {
-        return Some(language);
-    }
-    let best = misfits.into_iter().min_by_key(|(language, misfit)| {
-        let (of_syntax, of_meaning) = language.errors_in(source);
-        (of_syntax, Reverse(misfit.span.start), of_meaning)
+    // The likeliest is tried first, so usually only one file is read. That also settles a word that is
+    // a keyword in one dialect and a name in another.
+    let words: FxHashSet<&str> = source
+        .text()
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .collect();
+    let mut likeliest = candidates.clone();
+    likeliest.sort_by_cached_key(|language| {
+        Reverse(language.shipped().map(|file| file.quoted_among(&words)))
     });
-    best.map(|(language, _)| language)
+    if let Some(fitting) = likeliest
+        .into_iter()
+        .find(|&language| misfit(language).is_none())
+    {
+        return Some(fitting);
+    }
+    // Counting errors would mislead, since a parser soon gives up on quite another language. Keywords
+    // tell more, and getting furthest is worth between one and two of them.
+    let first_error = |language| misfit(language).map(|misfit| misfit.span.start);
+    let furthest = candidates
+        .iter()
+        .filter_map(|&language| first_error(language))
+        .max();
+    candidates.into_iter().min_by_key(|&language| {
+        let reach = first_error(language);
+        let bonus = if reach == furthest { 3 } else { 0 };
+        Reverse((2 * language.keywords_in(source) + bonus, reach))
+    })
 }
 
 /// The built-in language that the first tokens point to, with how many of them it accepts.
@@ -238,33 +246,36 @@ fn the_dialect_that_fits(source: &Source) -> Result<Option<Language>, Diagnostic
     }
 }
 
-/// Names the dialects that fit furthest, if any fits at all.
+/// Names the dialects that are most like the source, if any is at all.
 fn no_language(source: &Source) -> Diagnostic {
-    let misfits: Vec<(Language, Misfit)> = shipped::dialects()
-        .filter_map(|language| Some((language, language.misfit(source)?)))
-        .collect();
-    let furthest = misfits
-        .iter()
-        .map(|(_, misfit)| misfit.tokens)
-        .max()
-        .unwrap_or(0);
-    let (nearest, misfits): (Vec<Language>, Vec<Misfit>) = misfits
-        .into_iter()
-        .filter(|(_, misfit)| misfit.tokens == furthest)
-        .unzip();
-    if furthest == 0 {
+    let mut nearest = Vec::new();
+    let mut best = LEAST_LIKENESS;
+    let mut span = Span::default();
+    for language in shipped::dialects() {
+        let Some(misfit) = language.misfit(source) else {
+            continue;
+        };
+        // Another term's program may differ in its first token, and still share most keywords.
+        let likeness = misfit.tokens + language.keywords_in(source);
+        if likeness > best || likeness == best && nearest.is_empty() {
+            (nearest, best, span) = (vec![language], likeness, misfit.span);
+        } else if likeness == best {
+            nearest.push(language);
+        }
+    }
+    let Some(first) = nearest.first() else {
         let names: Vec<&str> = Language::all().map(Language::name).collect();
         return Diagnostic::new(DialectProblem::UnknownLanguage {
             names: names.join(", "),
         });
-    }
-    let first = nearest[0].name().to_owned();
+    };
+    let first = first.name().to_owned();
     Diagnostic::new(DialectProblem::NearestDialect {
         names: names(&nearest),
         first,
         count: nearest.len(),
     })
-    .at(misfits[0].span)
+    .at(span)
 }
 
 fn names(languages: &[Language]) -> AllOf<String> {

@@ -17,6 +17,7 @@ messages! {
         EmptyMeaning = "E1002",
         UnfinishedMeaning = "E1002",
         MisplacedInMeaning = "E1002",
+        NotAVerb { word: String } = "E1002",
         NotInMeaning { found: String } = "E1002",
 
         Note = "E1003",
@@ -96,7 +97,8 @@ messages! {
         EndOfProgram,
         Ends { name: String, next: Message },
         OrEnds { name: String },
-        OrGoesOn { next: Message },
+        OrGoesOn { name: String, next: Message },
+        Both { first: Message, second: Message },
         ReadsBothWays { program: String, cure: Message },
         StartAlike { first: String, second: String, cure: Message },
         CureOperators { token: String },
@@ -104,6 +106,7 @@ messages! {
         CureCloser { token: String },
         CureOverlap,
         CureLookahead,
+        CureLookaheadOrNearest { token: String },
 
         Bytes,
         LineBytes,

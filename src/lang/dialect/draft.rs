@@ -9,7 +9,7 @@ use super::{not_understood, shipped, too_large};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::diagnostic::spelling::did_you_mean;
-use crate::limits::{MAX_DIAGNOSTICS, MAX_DIALECT_PRODUCTIONS};
+use crate::limits::{MAX_DIAGNOSTICS, MAX_DIALECT_BYTES, MAX_DIALECT_PRODUCTIONS};
 use crate::source::Span;
 use crate::stage::Stage;
 use crate::syntax::table::Comment;
@@ -30,7 +30,7 @@ pub struct Draft {
     /// The lines of the other sections, which can only be understood once the grammar is.
     lines: Vec<(Section, Vec<Line>)>,
     /// The `extends` line's name. Everything inherited has this for its span.
-    origin: Option<Span>,
+    pub origin: Option<Span>,
     errors: Vec<Diagnostic>,
 }
 
@@ -65,6 +65,9 @@ const READINGS: &[(&str, Reading)] = &[
 
 impl Draft {
     pub fn new(text: &str) -> Result<Draft, Vec<Diagnostic>> {
+        if text.len() > MAX_DIALECT_BYTES {
+            return Err(too_large(DialectPhrase::Bytes, MAX_DIALECT_BYTES).into());
+        }
         let mut draft = Draft::default();
         draft.add_file(text, None)?;
         if draft.errors.is_empty() {

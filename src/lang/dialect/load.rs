@@ -3,19 +3,18 @@
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::lr::{self, Automaton, Precedence};
+use super::lr::{self, Automaton, Explainer, Precedence, Site};
 use super::model::{Reading, Specification};
 use super::parser::DialectParser;
 use super::productions::{self, Origin};
 use super::resolve::{Resolved, resolve};
 use super::sets::FirstSets;
 use super::written::Section;
-use super::{Dialect, advice, check, patterns, rules, too_large};
+use super::{Dialect, advice, check, patterns, rules};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::common::Common;
-use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
-use crate::limits::MAX_DIALECT_BYTES;
+use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::source::Span;
 use crate::stage::Stage;
 use crate::syntax::grammar::Grammar;
@@ -30,10 +29,15 @@ pub enum Trust {
     Shipped,
 }
 
+/// A file's grammar, for an LL parser. It need not be LR(1), and its meanings are not looked at.
+pub fn grammar_alone(text: &str) -> Option<(Grammar, Vocabulary)> {
+    let draft = Draft::new(text).ok()?;
+    let resolved = resolve(&draft).ok()?;
+    let grammar = productions::top_down(&resolved.specification, &resolved.vocabulary);
+    Some((grammar, resolved.vocabulary))
+}
+
 pub fn load(default_name: &str, text: &str, trust: Trust) -> Result<Dialect, Vec<Diagnostic>> {
-    if text.len() > MAX_DIALECT_BYTES {
-        return Err(too_large(DialectPhrase::Bytes, MAX_DIALECT_BYTES).into());
-    }
     let draft = Draft::new(text)?;
     let mut resolved = resolve(&draft)?;
     let examples = match trust {
@@ -65,14 +69,15 @@ pub fn load(default_name: &str, text: &str, trust: Trust) -> Result<Dialect, Vec
         lr::check_size(&grammar, &sets)?;
     }
     let automaton = automaton(&grammar, &sets, &precedence, &spans)?;
-    let conflicts = lr::explain(
-        &automaton,
-        &grammar,
-        &spans,
-        &samples(&specification, &vocabulary, &examples),
-    );
-    if !conflicts.is_empty() {
-        return Err(conflicts);
+    if automaton.has_conflicts() {
+        let explainer = Explainer {
+            automaton: &automaton,
+            grammar: &grammar,
+            vocabulary: &vocabulary,
+            sites: sites(&draft, &specification, &grammar, &origins),
+            samples: samples(&specification, &vocabulary, &examples),
+        };
+        return Err(explainer.errors());
     }
 
     let specification = Arc::new(specification);
@@ -135,6 +140,29 @@ fn automaton(
         return Err(circular(production));
     }
     Automaton::new(grammar, sets.end, precedence).ok_or_else(|| circular(0))
+}
+
+/// An inherited production is not in the file, so its label quotes all of it.
+fn sites(
+    draft: &Draft,
+    specification: &Specification,
+    grammar: &Grammar,
+    origins: &[Origin],
+) -> Vec<Site> {
+    let mut sites = Vec::new();
+    for (production, origin) in grammar.productions.iter().zip(origins) {
+        let span = origin.span(specification);
+        let name = if draft.origin == Some(span) {
+            &specification.alternatives[origin.alternative()].text
+        } else {
+            &grammar.nonterminals[production.left].name
+        };
+        sites.push(Site {
+            span,
+            name: name.clone(),
+        });
+    }
+    sites
 }
 
 /// Some text for each terminal, given some for each pattern.

@@ -31,6 +31,7 @@ mod terms;
 mod written;
 
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::{Definition, Language, Reader};
@@ -69,9 +70,14 @@ pub struct Dialect {
 impl Dialect {
     /// Reads and checks a dialect file. The errors point into it.
     pub fn load(file: &Source) -> Result<Dialect, Vec<Diagnostic>> {
-        let path = std::path::Path::new(file.name());
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        load::load(&stem, file.text(), load::Trust::None).map_err(diagnostic::tidy)
+        load::load(&stem(file), file.text(), load::Trust::None).map_err(diagnostic::tidy)
+    }
+
+    /// Like [`Dialect::grammar_report`], for a file that may not load. A grammar with conflicts or
+    /// faulty meanings still has its sets.
+    pub fn grammar_report_of(file: &Source, locale: Locale) -> Option<String> {
+        let (grammar, vocabulary) = load::grammar_alone(file.text())?;
+        Some(report::report(&stem(file), &grammar, &vocabulary, locale))
     }
 
     /// The text of a dialect that qc ships, or of a file that several of them extend.
@@ -128,6 +134,12 @@ impl fmt::Debug for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.name)
     }
+}
+
+/// A dialect's name, if it gives none.
+fn stem(file: &Source) -> String {
+    let stem = Path::new(file.name()).file_stem().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
 }
 
 fn too_large(what: DialectPhrase, limit: usize) -> Diagnostic {

@@ -49,6 +49,7 @@ pub enum Reading {
 // The grammar
 
 /// A nonterminal.
+#[derive(Default)]
 pub struct GrammarRule {
     /// As the file spells it, such as `<stat>`. A group's is its text.
     pub name: String,

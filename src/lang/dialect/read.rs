@@ -84,6 +84,17 @@ fn misplaced(pieces: &[Located], at: usize) -> Diagnostic {
             (DialectProblem::EmptyMeaning, previous)
         }
         Some(Piece::Notation("=>")) if ends_part => (DialectProblem::UnfinishedMeaning, previous),
+        Some(Piece::Notation("=>"))
+            if let [.., (_, Piece::Word(word), _)] = before
+                && let Some((_, Piece::Item(_), _)) = pieces.get(at) =>
+        {
+            (
+                DialectProblem::NotAVerb {
+                    word: word.text.clone(),
+                },
+                previous,
+            )
+        }
         Some(Piece::Notation("=>")) => (DialectProblem::MisplacedInMeaning, place(at)),
         _ if is_first_in_part && ends_part => (DialectProblem::EmptyAlternative, previous),
         _ => (DialectProblem::MisplacedInRule, place(at)),
@@ -91,6 +102,10 @@ fn misplaced(pieces: &[Located], at: usize) -> Diagnostic {
     let error = Diagnostic::new(problem).at(span);
     match pieces.get(at) {
         Some((_, Piece::Notation("=>"), _)) if is_first_in_part => {
+            error.help(DialectPhrase::QuoteArrow)
+        }
+        // As in `print => <exp>`, where the `<` was taken to start a meaning.
+        Some((_, Piece::Relation("<"), _)) if is_first_in_part => {
             error.help(DialectPhrase::QuoteArrow)
         }
         Some((_, Piece::Notation("="), _)) => error.help(DialectPhrase::EqualsInMeaning),

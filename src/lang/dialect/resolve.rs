@@ -1,7 +1,7 @@
 //! Looks up every word of the grammar: is it a nonterminal, a token, or a keyword or operator?
 //!
-//! Rules are numbered as they are reached from the start symbol, so an inherited rule that nothing
-//! uses any more is never looked at, and its keywords are not reserved.
+//! Only the rules that can be reached from the start symbol are looked at, so the keywords of an
+//! inherited rule that nothing uses any more are not reserved.
 
 use rustc_hash::FxHashMap;
 
@@ -85,11 +85,11 @@ pub fn resolve(draft: &Draft) -> Result<Resolved<'_>, Vec<Diagnostic>> {
         resolver.report_unreachable();
         resolver.report_endless();
     }
-    if resolver.errors.is_empty() {
-        Ok(resolver.out)
-    } else {
-        Err(resolver.errors)
+    if !resolver.errors.is_empty() {
+        return Err(resolver.errors);
     }
+    resolver.sort_rules();
+    Ok(resolver.out)
 }
 
 impl<'a> Resolver<'a> {
@@ -292,6 +292,41 @@ impl<'a> Resolver<'a> {
             span,
         });
         self.reached.len() - 1
+    }
+
+    /// Numbers the rules as the file has them, for `qc grammar` to list. The start stays first.
+    fn sort_rules(&mut self) {
+        let written = self
+            .draft
+            .grammar
+            .iter()
+            .filter_map(|rule| self.numbers.get(&rule.left.text));
+        let Specification {
+            rules,
+            alternatives,
+            ..
+        } = &mut self.out.specification;
+        let mut renumbered = vec![None; rules.len()];
+        let mut sorted = Vec::new();
+        for old in [0]
+            .into_iter()
+            .chain(written.copied())
+            .chain(0..rules.len())
+        {
+            if renumbered[old].is_none() {
+                renumbered[old] = Some(sorted.len());
+                sorted.push(std::mem::take(&mut rules[old]));
+            }
+        }
+        *rules = sorted;
+        for alternative in alternatives {
+            alternative.rule = renumbered[alternative.rule].unwrap_or_default();
+            for item in &mut alternative.items {
+                if let Part::Rule(rule) = &mut item.part {
+                    *rule = renumbered[*rule].unwrap_or_default();
+                }
+            }
+        }
     }
 
     fn report(&mut self, error: Diagnostic) {

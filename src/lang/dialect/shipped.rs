@@ -4,6 +4,8 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
+
 use super::Dialect;
 use super::load::{Trust, load};
 use crate::diagnostic::Diagnostic;
@@ -29,6 +31,12 @@ impl Shipped {
             .loaded
             .get_or_init(|| load(self.name, self.text, Trust::Shipped));
         loaded.as_ref().map_err(Clone::clone)
+    }
+
+    /// How many of these words the file has in quotes. It is a guess at its keywords that needs no loading.
+    pub fn quoted_among(&self, words: &FxHashSet<&str>) -> usize {
+        let quoted: FxHashSet<&str> = self.text.split('"').skip(1).step_by(2).collect();
+        quoted.intersection(words).count()
     }
 }
 

@@ -8,146 +8,156 @@ use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::source::Span;
 use crate::syntax::grammar::{Element, Grammar};
+use crate::syntax::token::{Terminal, Vocabulary};
 
 /// One cure often ends many conflicts.
 const MAX_SHOWN: usize = 4;
 
-/// The errors for an automaton's conflicts. `spans` has each production's place in the file, and
-/// `samples` some text for each terminal.
-pub fn explain(
-    automaton: &Automaton,
-    grammar: &Grammar,
-    spans: &[Span],
-    samples: &[String],
-) -> Vec<Diagnostic> {
-    let mut errors = Vec::new();
-    if automaton.conflicts.is_empty() {
-        return errors;
-    }
-    let finder = Finder::new(automaton, grammar);
-    let mut shown: Vec<Span> = Vec::new();
-    for &conflict in &automaton.conflicts {
-        let ending = usize::from(conflict.production);
-        if shown.contains(&spans[ending]) || errors.len() == MAX_SHOWN {
-            continue;
+/// Where a production is written, and what a label there calls it.
+#[derive(PartialEq)]
+pub struct Site {
+    pub span: Span,
+    pub name: String,
+}
+
+pub struct Explainer<'a> {
+    pub automaton: &'a Automaton,
+    pub grammar: &'a Grammar,
+    pub vocabulary: &'a Vocabulary,
+    /// One for each production.
+    pub sites: Vec<Site>,
+    /// Some text for each terminal.
+    pub samples: Vec<String>,
+}
+
+impl Explainer<'_> {
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        let finder = Finder::new(self.automaton, self.grammar);
+        let mut errors = Vec::new();
+        let mut shown: Vec<&Site> = Vec::new();
+        for &conflict in &self.automaton.conflicts {
+            let ending = &self.sites[usize::from(conflict.production)];
+            if errors.len() < MAX_SHOWN && !shown.contains(&ending) {
+                errors.push(self.error(conflict, finder.find(conflict)));
+                shown.extend([ending, &self.sites[self.rival(conflict)]]);
+            }
         }
-        let next = match samples.get(conflict.column) {
-            Some(text) => DialectPhrase::Terminal { text: text.clone() },
+        errors
+    }
+
+    fn error(&self, conflict: Conflict, example: Option<Example>) -> Diagnostic {
+        let next = match self.token(conflict) {
+            Some(text) => DialectPhrase::Terminal { text },
             None => DialectPhrase::EndOfProgram,
         };
-        let name = |production: usize| {
-            grammar.nonterminals[grammar.productions[production].left]
-                .name
-                .clone()
+        let ending = &self.sites[usize::from(conflict.production)];
+        let ends = DialectPhrase::Ends {
+            name: ending.name.clone(),
+            next: next.clone().into(),
         };
-        let (other, other_label) = match conflict.other {
-            Step::Reduce(other) => (
-                usize::from(other),
-                DialectPhrase::OrEnds {
-                    name: name(other.into()),
-                },
-            ),
-            _ => (
-                shifting(automaton, grammar, conflict),
-                DialectPhrase::OrGoesOn {
-                    next: next.clone().into(),
-                },
-            ),
+        let rival = &self.sites[self.rival(conflict)];
+        let name = rival.name.clone();
+        let or_else = match conflict.other {
+            Step::Reduce(_) => DialectPhrase::OrEnds { name },
+            _ => DialectPhrase::OrGoesOn {
+                name,
+                next: next.clone().into(),
+            },
         };
-        let example = finder.find(conflict);
         let is_ambiguous = example
             .as_ref()
             .is_some_and(|example| example.after[0] == example.after[1]);
-        let cure = cure(grammar, conflict, other, is_ambiguous, samples);
         let problem = if is_ambiguous {
-            DialectProblem::Ambiguous { next: next.clone() }
+            DialectProblem::Ambiguous { next }
         } else {
-            DialectProblem::NeedsLookahead { next: next.clone() }
+            DialectProblem::NeedsLookahead { next }
         };
-        let error = Diagnostic::new(problem)
-            .label(
-                spans[ending],
-                DialectPhrase::Ends {
-                    name: name(ending),
-                    next: next.into(),
-                },
-            )
-            .label(spans[other], other_label);
-        errors.push(error.help(with_example(example, cure, samples)));
-        shown.extend([spans[ending], spans[other]]);
-    }
-    errors
-}
-
-/// The production that could go on with the conflict's terminal: the most like the one that could end.
-fn shifting(automaton: &Automaton, grammar: &Grammar, conflict: Conflict) -> usize {
-    let ending = usize::from(conflict.production);
-    let takes_it = |&(production, dot): &(usize, usize)| {
-        let next = grammar.productions[production].right.get(dot);
-        matches!(next, Some(Element::Terminal(terminal)) if terminal.index() == conflict.column)
-    };
-    let items = automaton.items(conflict.state).into_iter().filter(takes_it);
-    items
-        .min_by_key(|item| item.0.abs_diff(ending))
-        .map_or(ending, |item| item.0)
-}
-
-fn cure(
-    grammar: &Grammar,
-    conflict: Conflict,
-    other: usize,
-    is_ambiguous: bool,
-    samples: &[String],
-) -> DialectPhrase {
-    let ending = &grammar.productions[usize::from(conflict.production)];
-    let other = &grammar.productions[other];
-    let token = samples.get(conflict.column).cloned().unwrap_or_default();
-    let is_left_recursive =
-        matches!(other.right[..], [Element::Nonterminal(first), ..] if first == other.left);
-    let is_right_recursive =
-        matches!(ending.right[..], [_, .., Element::Nonterminal(last)] if last == other.left);
-    // As in `if c then s`, or in an `<else> -> empty | else s` that follows it.
-    let is_optional_tail = ending.left == other.left
-        && other.right.starts_with(&ending.right)
-        && matches!(
-            other.right.get(ending.right.len()),
-            Some(Element::Terminal(_))
-        );
-    match conflict.other {
-        _ if !is_ambiguous => DialectPhrase::CureLookahead,
-        Step::Reduce(_) => DialectPhrase::CureOverlap,
-        _ if is_left_recursive && is_right_recursive => DialectPhrase::CureOperators { token },
-        _ if is_optional_tail => DialectPhrase::CureDangling { token },
-        _ => DialectPhrase::CureCloser { token },
-    }
-}
-
-fn with_example(example: Option<Example>, cure: DialectPhrase, samples: &[String]) -> Message {
-    let Some(Example { before, after }) = example else {
-        return cure.into();
-    };
-    let [first, second] = after.map(|after| {
-        let mut words: Vec<&str> = before
-            .iter()
-            .map(|&terminal| samples[terminal].as_str())
-            .collect();
-        words.push("•");
-        words.extend(after.iter().map(|&terminal| samples[terminal].as_str()));
-        words.join(" ")
-    });
-    let cure = cure.into();
-    if first == second {
-        DialectPhrase::ReadsBothWays {
-            program: first,
-            cure,
+        let cure = self.cure(conflict, is_ambiguous).into();
+        let help = match example {
+            Some(example) => self.with_example(example, cure).into(),
+            None => cure,
+        };
+        let error = Diagnostic::new(problem).help(help);
+        if ending.span == rival.span {
+            let (first, second) = (ends.into(), or_else.into());
+            return error.label(ending.span, DialectPhrase::Both { first, second });
         }
-        .into()
-    } else {
-        DialectPhrase::StartAlike {
-            first,
-            second,
-            cure,
+        error.label(ending.span, ends).label(rival.span, or_else)
+    }
+
+    /// The terminal before which the parser has to choose, unless that is the end of the program.
+    fn token(&self, conflict: Conflict) -> Option<String> {
+        let terminal = Terminal(conflict.column as u16);
+        (conflict.column < self.vocabulary.len())
+            .then(|| self.vocabulary.spelling(terminal).to_owned())
+    }
+
+    /// The other production. Of several that could take the terminal, it is the nearest in the file.
+    fn rival(&self, conflict: Conflict) -> usize {
+        if let Step::Reduce(other) = conflict.other {
+            return other.into();
         }
-        .into()
+        let takes_it = |&(production, dot): &(usize, usize)| {
+            let next = self.grammar.productions[production].right.get(dot);
+            matches!(next, Some(Element::Terminal(terminal)) if terminal.index() == conflict.column)
+        };
+        let ending = usize::from(conflict.production);
+        let items = self
+            .automaton
+            .items(conflict.state)
+            .into_iter()
+            .filter(takes_it);
+        items
+            .min_by_key(|item| item.0.abs_diff(ending))
+            .map_or(ending, |item| item.0)
+    }
+
+    fn cure(&self, conflict: Conflict, is_ambiguous: bool) -> DialectPhrase {
+        let ending = &self.grammar.productions[usize::from(conflict.production)];
+        let rival = &self.grammar.productions[self.rival(conflict)];
+        let token = self.token(conflict).unwrap_or_default();
+        let itself = Element::Nonterminal(rival.left);
+        let are_operators =
+            rival.right.first() == Some(&itself) && ending.right.last() == Some(&itself);
+        // As in `if c then s`, or in an `<else> -> empty | else s` that follows it.
+        let is_optional_tail = ending.left == rival.left
+            && rival.right.starts_with(&ending.right)
+            && matches!(
+                rival.right.get(ending.right.len()),
+                Some(Element::Terminal(_))
+            );
+        match conflict.other {
+            Step::Reduce(_) if is_ambiguous => DialectPhrase::CureOverlap,
+            Step::Reduce(_) => DialectPhrase::CureLookahead,
+            _ if !is_ambiguous => DialectPhrase::CureLookaheadOrNearest { token },
+            _ if are_operators => DialectPhrase::CureOperators { token },
+            _ if is_optional_tail => DialectPhrase::CureDangling { token },
+            _ => DialectPhrase::CureCloser { token },
+        }
+    }
+
+    fn with_example(&self, Example { before, after }: Example, cure: Message) -> DialectPhrase {
+        let [first, second] = after.map(|after| {
+            let sample = |&terminal: &usize| self.samples[terminal].as_str();
+            let words: Vec<&str> = before
+                .iter()
+                .map(sample)
+                .chain(["•"])
+                .chain(after.iter().map(sample))
+                .collect();
+            words.join(" ")
+        });
+        if first == second {
+            DialectPhrase::ReadsBothWays {
+                program: first,
+                cure,
+            }
+        } else {
+            DialectPhrase::StartAlike {
+                first,
+                second,
+                cure,
+            }
+        }
     }
 }

@@ -7,7 +7,7 @@ mod precedence;
 mod yacc;
 
 pub use bound::check_size;
-pub use conflicts::explain;
+pub use conflicts::{Explainer, Site};
 pub use precedence::Precedence;
 pub use yacc::Automaton;
 

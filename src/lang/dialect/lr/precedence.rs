@@ -48,7 +48,11 @@ impl Precedence {
             let mut terminals = Vec::new();
             for word in &line.words[1..] {
                 let name = word.text.clone();
-                match vocabulary.fixed(&name) {
+                let is_named = |terminal: &Terminal| vocabulary.spelling(*terminal) == name;
+                match vocabulary
+                    .fixed(&name)
+                    .or_else(|| vocabulary.all().find(is_named))
+                {
                     Some(terminal) => terminals.push(terminal),
                     None if marks.iter().any(|mark| mark.text == name) => {}
                     None => {

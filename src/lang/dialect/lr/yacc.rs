@@ -112,6 +112,10 @@ impl Automaton {
             .sort_by_key(|conflict| (conflict.production, conflict.column, conflict.state));
     }
 
+    pub fn has_conflicts(&self) -> bool {
+        !self.conflicts.is_empty()
+    }
+
     pub(super) fn states(&self) -> usize {
         self.graph.all_states_len().into()
     }
