@@ -2,7 +2,7 @@
 
 ## Characters and tokens
 SyntaxProblem-StrayCharacter = { QUOTE($found) } is not part of this language
-    .label = remove it, or move it into a comment
+    .label = here
 SyntaxProblem-ControlCharacter = the control character U+{ $code } is not part of this language
     .label = remove it, or move it into a comment
 SyntaxProblem-NoText = this language has no text in quotes
@@ -11,6 +11,9 @@ SyntaxProblem-NoText = this language has no text in quotes
 SyntaxProblem-UnclosedComment = this comment is never closed
     .label = it opens here
     .help = end it with `{ $closer }`
+SyntaxProblem-CommentRunsOn = this comment is not closed on its line
+    .label = it opens here
+    .help = a `{ $mark }` comment ends at the next `{ $mark }`, not at the end of the line; close each one: `{ $mark } like this { $mark }`
 SyntaxProblem-UnclosedQuote = this `{ $mark }` is never closed
     .label = the text starts here
     .help = put another `{ $mark }` where it ends
@@ -36,12 +39,12 @@ SyntaxPhrase-HasUnderscore = has a `_`
 SyntaxPhrase-HasInnerUnderscore = has a `_` inside it
 SyntaxPhrase-StartsWithUnderscore = starts with `_`
 SyntaxPhrase-StartsSmall = starts with a small letter
-SyntaxPhrase-NameMatches = a name matches the pattern `{ $pattern }`
+SyntaxPhrase-Matches = { $class } matches the pattern `{ $pattern }`
+SyntaxPhrase-LooksLike = { $class } looks like `{ $example }`; its pattern is `{ $pattern }`
 
 ## Numbers
 SyntaxProblem-NotANumber = { QUOTE($number) } is not a number in this language
     .label = here
-SyntaxPhrase-NumberMatches = a number matches the pattern `{ $pattern }`
 SyntaxProblem-IncompleteNumber = the number { QUOTE($number) } is incomplete
     .label = here
     .help = write digits on both sides of the point, as in `0.5` or `5.0`
@@ -73,6 +76,8 @@ SyntaxProblem-LongComment = a comment of several lines is an extension
     .label = `--strict` refuses this
 SyntaxProblem-AlphabetExtension = a name with `{ $letter }`, which is not among the letters a to z, is an extension
     .label = `--strict` refuses this
+SyntaxPhrase-EmptyOutputBrackets = `outputln()` with empty brackets
+SyntaxPhrase-ComparisonInBrackets = a comparison inside parentheses
 
 ## Grammar
 SyntaxProblem-Unexpected = expected { $expected }, but found { QUOTE($found) }
@@ -93,7 +98,10 @@ SyntaxProblem-MissingBefore = `{ $missing }` is missing before { QUOTE($neighbou
 SyntaxPhrase-AfterTheEnd = this is after the end of the program
 SyntaxPhrase-ShouldComeBefore = `{ $closer }` should come before this
 SyntaxPhrase-CaseMatters = capital and small letters count as different
-SyntaxPhrase-KeywordAsName = { QUOTE($word) } is a keyword, so it cannot be a name
+SyntaxProblem-KeywordAsName = { QUOTE($word) } is a keyword, so it cannot be a name
+    .label = choose another name
+SyntaxPhrase-Unfinished = nothing follows this on its line
+SyntaxPhrase-SecondStatement = this is a second statement
 SyntaxPhrase-TryWithout = try without the { QUOTE($text) }
 
 ## What could have come

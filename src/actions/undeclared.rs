@@ -3,10 +3,12 @@
 use super::rules::Scoping;
 use super::{Actions, Check, Value};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::common::Common;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::source::Span;
+use crate::syntax::habits;
 use crate::syntax::tree::{Name, StmtKind, Symbol};
 
 impl Actions<'_> {
@@ -65,13 +67,15 @@ impl Actions<'_> {
             .min_by_key(|span| span.start.abs_diff(name.span.start))
     }
 
-    /// This language's word for another's, a name in sight with much the same spelling, or a keyword.
-    fn suggestion(&self, name: Name) -> Option<Common> {
+    /// Help for another language's habit, or else for a misspelling.
+    fn suggestion(&self, name: Name) -> Option<Message> {
+        let habit = habits::help_for_name(self.source, self.syntax, name.span);
+        habit.or_else(|| self.similar_word(name).map(Message::from))
+    }
+
+    /// A name in sight with much the same spelling, or a keyword.
+    fn similar_word(&self, name: Name) -> Option<Common> {
         let word = self.tree.text(name);
-        if let Some(keyword) = self.syntax.keyword_for(word) {
-            let name = keyword.to_owned();
-            return Some(Common::DidYouMean { name });
-        }
         let mut known: Vec<Symbol> = self.scopes.in_sight().collect();
         known.extend(self.classes.symbols());
         known.extend(self.functions.free_symbols());

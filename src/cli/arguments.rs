@@ -161,6 +161,8 @@ pub enum MessageFormat {
 
 const STAGES: &[(&str, Stage)] = &[
     ("tokens", Stage::Tokens),
+    ("parse-tree", Stage::ParseTree),
+    ("parse-tree-dot", Stage::ParseTreeDot),
     ("ast", Stage::Ast),
     ("quads", Stage::Quads),
     ("cfg", Stage::Cfg),

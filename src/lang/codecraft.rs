@@ -10,6 +10,7 @@ use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{
     Condition, Hint, expects, follows, found, hint, inserts, line_has, near, not,
 };
+use crate::syntax::idioms::Construct::{self, *};
 use crate::syntax::table::{Class, Comment, Syntax};
 use crate::syntax::token::{Kind, Token, Vocabulary};
 
@@ -37,10 +38,7 @@ fn syntax() -> Syntax {
         near_misses: vec![
             (r#"'(\\.|[^'\\\n])*|"(\\.|[^"\\\n])*"#, Class::UnclosedQuote),
             (r"[0-9]+\.|\.[0-9]+", Class::BadNumber),
-            (
-                r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/",
-                Class::ForeignComment(Advice::CraftComment.into()),
-            ),
+            (r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/", Class::ForeignComment),
         ],
         comments: vec![Comment::to_line_end("#")],
     });
@@ -53,18 +51,11 @@ fn syntax() -> Syntax {
     ];
     syntax.foreign_words = &[
         ("print", "output"),
-        ("println", "outputln"),
         ("printf", "output"),
-        ("read", "input"),
+        ("write", "output"),
         ("elif", "else if"),
         ("elseif", "else if"),
-        ("def", "function"),
-        ("func", "function"),
-        ("let", "var"),
-        ("boolean", "bool"),
-        ("double", "float"),
-        ("str", "string"),
-        ("integer", "int"),
+        ("elsif", "else if"),
     ];
     syntax.add_foreign_symbol(";", "", Advice::CraftNoSemicolons);
     syntax.add_foreign_symbol("&&", "and", Advice::CraftAnd);
@@ -75,7 +66,7 @@ fn syntax() -> Syntax {
     syntax.add_foreign_symbol("=>", ">=", Advice::CraftGreaterOrEqual);
     syntax.add_foreign_symbol(":=", "=", Advice::PlainEquals);
     syntax.add_foreign_symbol("===", "==", Advice::CompareWithTwo);
-    syntax.add_foreign_symbol("^", "*", Advice::CraftNoPower);
+    syntax.add_foreign_symbol("^", "*", Advice::NoPower);
     syntax.set_brackets("{ } ( ) [ ]");
     syntax.add_group(
         SyntaxPhrase::Statement,
@@ -96,6 +87,7 @@ fn syntax() -> Syntax {
         "int float bool char string",
         "int float bool char string void",
     );
+    syntax.add_idioms(IDIOMS);
     syntax.hints = hints();
     syntax
 }
@@ -121,6 +113,39 @@ fn mark_bare_returns(tokens: &mut [Token], vocabulary: &Vocabulary, text: &str) 
 }
 
 #[rustfmt::skip]
+const IDIOMS: &[(Construct, &str, &str)] = &[
+    (Program, "craft", "craft { … }"),
+    (Block, "{", "{ … }"),
+    (Declare, "var", "var int age = 10"),
+    (DeclareSeveral, "var", "var int a = 1, b = 2"),
+    (Array, "var", "var int scores[10]"),
+    (Assign, "=", "i = i + 1"),
+    (Input, "input", "input(age)"),
+    (Output, "outputln", "outputln(\"Hello, \", name)"),
+    (Output, "output", "output(\"Hello, \", name)"),
+    (If, "if", "if (a < b) { … }"),
+    (Else, "else", "if (a < b) { … } else { … }"),
+    (While, "while", "while (i < 10) { … }"),
+    (Function, "function", "function int twice(int n) { … }"),
+    (Return, "return", "return x"),
+    (Add, "+", "+"),
+    (Subtract, "-", "-"),
+    (Multiply, "*", "*"),
+    (Divide, "/", "/"),
+    (Remainder, "%", "%"),
+    (Negate, "-", "-"),
+    (Equal, "==", "=="),
+    (NotEqual, "!=", "!="),
+    (Less, "<", "<"),
+    (LessOrEqual, "<=", "<="),
+    (Greater, ">", ">"),
+    (GreaterOrEqual, ">=", ">="),
+    (And, "and", "and"),
+    (Or, "or", "or"),
+    (Brackets, "(", "( … )"),
+];
+
+#[rustfmt::skip]
 fn hints() -> Vec<Hint> {
     const TYPES: &str = "int float bool char string void";
     vec![
@@ -128,19 +153,24 @@ fn hints() -> Vec<Hint> {
         hint([found("function"), expects("var"), Condition::BlocksBalance], Advice::CraftNestedFunction),
         hint([found("<NAME>"), follows("<NAME>"), expects(","), line_has("output outputln")], Advice::CraftTextInQuotes),
         hint([found("="), expects("=="), expects(")")], Advice::EqualsStores),
+        hint([follows("else"), found("(")], Advice::CraftElseTakesNoCondition),
+        hint([found("else")], Advice::CraftElseFollowsIf),
+        hint([near(-2, "input"), found("<STRING> <CHAR>")], Advice::CraftInputTakesVariable),
+        hint([found(","), expects("]")], Advice::OneIndexEach),
+        hint([follows(")"), found("- :"), line_has("function")], Advice::CraftReturnType),
+        hint([found("<NAME> <STRING>"), follows("<NAME> <STRING> <INT> )"), expects(","), line_has("output outputln"), not(inserts(")"))], Advice::CraftCommas),
+        hint([found(TYPES), expects("<INT>"), near(1, "( )")], Advice::NoConversions),
         hint([found("=="), expects("=")], Advice::CraftEqualsCompares),
-        hint([found("+ - * /"), expects("="), near(1, "+ - =")], Advice::NoIncrement),
         hint([found(TYPES), expects("var"), near(2, "(")], Advice::CraftStartWithFunction),
         hint([found(TYPES), expects("var"), near(1, "<NAME>")], Advice::CraftStartWithVar),
         hint([follows("var")], Advice::CraftTypeFirst),
         hint([follows("function")], Advice::CraftResultType),
         hint([expects("void"), found("<NAME> var")], Advice::CraftParameters),
-        hint([found("["), follows(TYPES)], Advice::CraftSizeAfterName),
         hint([follows("["), not(expects("<NAME>"))], Advice::CraftPlainSize),
         hint([found("["), line_has("function")], Advice::CraftArrayParameter),
         hint([found("[ {"), follows("=")], Advice::CraftOneElementAtATime),
-        hint([follows("if while")], Advice::CraftRoundCondition),
-        hint([expects("{"), follows(") else"), not(inserts("{"))], Advice::CraftBraces),
+        hint([follows("if while"), not(found("="))], Advice::CraftRoundCondition),
+        hint([expects("{"), follows(") else"), Condition::BlocksBalance], Advice::CraftBraces),
         hint([follows("not")], Advice::CraftNoNotWord),
         hint([follows("<MARKED>")], Advice::CraftReturnOnOneLine),
         hint([near(-2, "<MARKED>"), follows("<NAME>")], Advice::CraftReturnOnOneLine),

@@ -8,6 +8,7 @@ use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, inserts, near, not};
+use crate::syntax::idioms::Construct::{self, *};
 use crate::syntax::table::{Class, Comment, Syntax};
 use crate::syntax::token::Kind;
 
@@ -49,14 +50,6 @@ fn syntax() -> Syntax {
     });
     syntax.name_help = Some(Advice::CompName.into());
     syntax.absent_words = vec![("while", Advice::CompNoWhile.into())];
-    syntax.foreign_words = &[
-        ("print", "put"),
-        ("write", "put"),
-        ("read", "get"),
-        ("main", "program"),
-        ("double", "float"),
-        ("integer", "int"),
-    ];
     syntax.add_foreign_symbol("!=", "<>", Advice::CompNotEqual);
     syntax.add_foreign_symbol(":=", "=", Advice::PlainEquals);
     syntax.set_brackets("{ } ( ) [ ]");
@@ -68,22 +61,64 @@ fn syntax() -> Syntax {
         "+ - * / % and or && || == <> < > <= >=",
     );
     syntax.add_group(SyntaxPhrase::Operator, "+ - * / % and or && ||");
+    syntax.add_idioms(IDIOMS);
     syntax.hints = hints();
     syntax
 }
 
 #[rustfmt::skip]
+const IDIOMS: &[(Construct, &str, &str)] = &[
+    (Program, "program", "program { … };"),
+    (Block, "{", "{ … }"),
+    (Declare, "int", "int x;"),
+    (DeclareSeveral, "int", "int a; int b;"),
+    (Array, "int", "int a[10];"),
+    (Assign, "=", "i = i + 1;"),
+    (Input, "get", "get(x);"),
+    (Output, "put", "put(x);"),
+    (If, "if", "if (a < b) then { … } else { … };"),
+    (Else, "else", "if (a < b) then { … } else { … };"),
+    (For, "for", "for (int i = 0; i < 10; i = i + 1) { … };"),
+    (Function, "", "int twice(int n) { return (2 * n); };"),
+    (Return, "return", "return (x);"),
+    (Construct::Class, "class", "class Point : Base { int x; };"),
+    (Add, "+", "+"),
+    (Subtract, "-", "-"),
+    (Multiply, "*", "*"),
+    (Divide, "/", "/"),
+    (Remainder, "%", "%"),
+    (Negate, "-", "-"),
+    (Equal, "==", "=="),
+    (NotEqual, "<>", "<>"),
+    (Less, "<", "<"),
+    (LessOrEqual, "<=", "<="),
+    (Greater, ">", ">"),
+    (GreaterOrEqual, ">=", ">="),
+    (And, "and", "and"),
+    (Or, "or", "or"),
+    (Not, "not", "not"),
+    (Brackets, "(", "( … )"),
+];
+
+#[rustfmt::skip]
 fn hints() -> Vec<Hint> {
     vec![
+        hint([found(";"), near(1, "else"), expects("else")], Advice::CompNoSemicolonBeforeElse),
         hint([expects("else"), follows("} ;"), not(expects("put"))], Advice::CompNeedsElse),
-        hint([follows("}"), expects(";")], Advice::CompSemicolonAfterBrace),
+        hint([follows("}"), expects(";"), not(found("else"))], Advice::CompSemicolonAfterBrace),
         hint([follows(";"), expects(";"), inserts(";")], Advice::CompOwnSemicolon),
-        hint([found("="), expects("==")], Advice::EqualsStores),
+        hint([found("="), expects("=="), expects(")")], Advice::EqualsStores),
         hint([found("="), expects(";"), near(-2, "int float <NAME>")], Advice::CompNoStartingValue),
         hint([found(","), expects(";"), near(-2, "int float <NAME>")], Advice::CompOneNameEach),
+        hint([found(","), expects("]")], Advice::OneIndexEach),
+        hint([found("("), follows("<NAME>"), expects("<NAME>"), not(expects("="))], Advice::CompNoConstructors),
+        hint([found("; ["), follows("<NAME>"), expects("("), not(expects("= ."))], Advice::CompFieldsFirst),
+        hint([found("."), expects("::")], Advice::CompMethodName),
+        hint([found(", )"), near(-2, "( ,"), expects("<NAME>"), not(expects("<INT>"))], Advice::CompParameters),
+        hint([follows("["), not(expects("<NAME>"))], Advice::CompPlainSize),
+        hint([found("int float"), expects("<INT>"), near(1, "( )")], Advice::NoConversions),
         hint([found("int float"), expects("put")], Advice::CompWhereToDeclare),
         hint([found("<NAME>"), follows("<NAME>"), near(-2, "; {")], Advice::CompWhereToDeclare),
-        hint([found("+ - * /"), expects("="), near(1, "+ - =")], Advice::NoIncrement),
         hint([found(";"), follows(")"), expects("."), not(expects("+"))], Advice::CompCallIsNoStatement),
         hint([follows("return put get")], Advice::CompRoundArgument),
         hint([found("< > <= >= == <>"), expects("+")], Advice::CompNoChains),

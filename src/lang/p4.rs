@@ -3,11 +3,12 @@
 use std::sync::LazyLock;
 
 use super::{Definition, Reader};
-use crate::diagnostic::messages::hints::Advice;
+use crate::diagnostic::messages::hints::{Advice, HintProblem};
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
 use crate::syntax::generated::Lexicon;
-use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, near, not};
+use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, line_has, near, not};
+use crate::syntax::idioms::Construct::{self, *};
 use crate::syntax::table::{Class, Comment, Syntax};
 use crate::syntax::token::Kind;
 
@@ -35,28 +36,18 @@ fn syntax() -> Syntax {
                 "[A-Za-z_][A-Za-z0-9_]*",
                 Class::BadName(SyntaxPhrase::HasUnderscore.into()),
             ),
-            (
-                "(//|#)[^\n]*",
-                Class::ForeignComment(Advice::P4Comment.into()),
-            ),
+            ("(//|#)[^\n]*", Class::ForeignComment),
             (r#""[^"\n]*""#, Class::ForeignText),
         ],
         comments: vec![Comment::to_line_end("\\")],
     });
     syntax.strict_token_length = Some(8);
     syntax.lexical_prefix = Some("Scanner Error:".to_owned());
+    syntax.false_friend = Some(("==", HintProblem::DoubleEqualsIsNotEqual));
     syntax.name_help = Some(Advice::P4Name.into());
     syntax.absent_words = vec![
         ("Else", Advice::P4NoElse.into()),
         ("For", Advice::P4CountWithLoop.into()),
-    ];
-    syntax.foreign_words = &[
-        ("if", "IFF"),
-        ("while", "Loop"),
-        ("print", "Output"),
-        ("write", "Output"),
-        ("input", "Read"),
-        ("var", "INT"),
     ];
     syntax.add_foreign_symbol("<=", "= <", Advice::P4LessOrEqual);
     syntax.add_foreign_symbol(">=", "= >", Advice::P4GreaterOrEqual);
@@ -67,9 +58,35 @@ fn syntax() -> Syntax {
     syntax.add_group(SyntaxPhrase::Value, "<NAME> <INT> [ -");
     syntax.add_group(SyntaxPhrase::Comparison, "< > =");
     syntax.add_group(SyntaxPhrase::Operator, "+ - * /");
+    syntax.add_idioms(IDIOMS);
     syntax.hints = hints();
     syntax
 }
+
+#[rustfmt::skip]
+const IDIOMS: &[(Construct, &str, &str)] = &[
+    (Block, "Begin", "Begin … End"),
+    (Program, "Begin", "Begin … End"),
+    (Declare, "INT", "INT X 5"),
+    (DeclareSeveral, "INT", "INT A 0 INT B 0"),
+    (Assign, "=", "X = X + 1 :"),
+    (Input, "Read", "Read [ X ] :"),
+    (Output, "Output", "Output [ X ] :"),
+    (If, "IFF", "IFF [ A < B ] Output [ A ] :"),
+    (While, "Loop", "Loop [ I < 10 ] Begin … End :"),
+    (Add, "+", "+"),
+    (Subtract, "-", "-"),
+    (Multiply, "*", "*"),
+    (Divide, "/", "/"),
+    (Negate, "-", "-"),
+    (Equal, "=", "="),
+    (Less, "<", "<"),
+    (Greater, ">", ">"),
+    (NotEqual, "=", "= ="),
+    (LessOrEqual, "=", "= <"),
+    (GreaterOrEqual, "=", "= >"),
+    (Brackets, "[", "[ … ]"),
+];
 
 #[rustfmt::skip]
 fn hints() -> Vec<Hint> {
@@ -79,13 +96,14 @@ fn hints() -> Vec<Hint> {
         hint([found(";"), expects(":")], Advice::P4ColonNotSemicolon),
         hint([found(": ;"), near(-3, "INT")], Advice::P4NothingAfterNumber),
         hint([found(":"), follows(": ]")], Advice::P4OneColon),
-        hint([near(-2, "INT")], Advice::P4Declaration),
+        hint([near(-2, "INT"), not(found("<NAME> ,"))], Advice::P4Declaration),
         hint([found("INT"), not(expects(":"))], Advice::P4WhereToDeclare),
+        hint([found("="), follows("="), not(line_has("IFF Loop"))], Advice::P4OneEquals),
         hint([found("( )")], Advice::P4SquareEverywhere),
         hint([found("{ }")], Advice::P4BeginEnd),
-        hint([found("Then Let Program Void Return"), not(follows("INT"))], Advice::P4OnlyReserved),
+        hint([found("Then Let Program"), not(follows("INT"))], Advice::P4OnlyReserved),
         hint([found("%")], Advice::P4NoRemainder),
         hint([found("End"), expects("INT")], Advice::EmptyBlock),
-        hint([follows("Read Output IFF Loop")], Advice::P4SquareArgument),
+        hint([follows("Read Output"), not(found("="))], Advice::P4SquareArgument),
     ]
 }

@@ -12,6 +12,7 @@ use crate::syntax::generated::Lexicon;
 use crate::syntax::hints::{
     Condition, Hint, expects, follows, found, hint, inserts, line_has, near, not,
 };
+use crate::syntax::idioms::Construct::{self, *};
 use crate::syntax::table::{Class, Comment, Syntax};
 use crate::syntax::token::{Kind, Terminal, Token, Vocabulary};
 
@@ -38,7 +39,7 @@ fn syntax() -> Syntax {
                 "[A-Za-z_][A-Za-z0-9_]*",
                 Class::BadName(SyntaxPhrase::HasUnderscore.into()),
             ),
-            ("#[^\n]*", Class::ForeignComment(Advice::QComment.into())),
+            ("#[^\n]*", Class::ForeignComment),
             (r#""[^"\n]*""#, Class::ForeignText),
         ],
         comments: vec![Comment::to_line_end("==")],
@@ -51,10 +52,8 @@ fn syntax() -> Syntax {
     ];
     syntax.foreign_words = &[
         ("int", "long"),
-        ("boolean", "bool"),
+        ("integer", "long"),
         ("char", "byte"),
-        ("func", "function"),
-        ("def", "function"),
         ("begin", "do"),
         ("let", "set"),
     ];
@@ -73,6 +72,7 @@ fn syntax() -> Syntax {
         "<NAME> <FUNCTION> <INT> true false neg not ++ -- + - * / % < > <= >= = <> and or",
     );
     syntax.add_type_group("bool byte short long", "bool byte short long");
+    syntax.add_idioms(IDIOMS);
     syntax.hints = hints();
     syntax
 }
@@ -147,22 +147,61 @@ impl Statement {
 }
 
 #[rustfmt::skip]
+const IDIOMS: &[(Construct, &str, &str)] = &[
+    (Function, "function", "function twice:long n:long return * 2 n"),
+    (Program, "function", "function main:long return 0 end"),
+    (Block, "{", "{ set a 1; set b 2 }"),
+    (Declare, "vars", "vars n:long"),
+    (DeclareSeveral, "vars", "vars a:long; b:long"),
+    (Array, "vars", "vars a:long[5]"),
+    (Assign, "set", "set x + x 1"),
+    (If, "if", "{ set x 1 } if < a b"),
+    (Else, "else", "{ set x 1 } if < a b else { set x 2 }"),
+    (While, "^", "{ ++ i } ^ < i 10"),
+    (Return, "return", "return x"),
+    (Multiply, "*", "* a b"),
+    (Divide, "/", "/ a b"),
+    (Remainder, "%", "% a b"),
+    (Negate, "neg", "neg 5"),
+    (Equal, "=", "= a b"),
+    (NotEqual, "<>", "<> a b"),
+    (LessOrEqual, "<=", "<= a b"),
+    (GreaterOrEqual, ">=", ">= a b"),
+    (And, "and", "and a b"),
+    (Or, "or", "or a b"),
+    (Not, "not", "not a"),
+];
+
+#[rustfmt::skip]
 fn hints() -> Vec<Hint> {
     vec![
         hint([Condition::FollowsComment("==".into()), expects("<INT>"), not(expects("set"))], Advice::QEqualsIsComment),
+        hint([found("["), expects(":")], Advice::QArray),
+        hint([found("[ ]"), follows(": [ bool byte short long")], Advice::QArray),
+        hint([near(-3, "+ - * /"), near(-2, "="), near(-5, "set"), expects("<INT>")], Advice::QNoCompound),
+        hint([found("="), follows("bool byte short long"), expects(";"), not(expects("+"))], Advice::QNoStartingValue),
+        hint([found("^"), expects("<INT>")], Advice::NoPower),
         hint([near(-4, "set"), near(-2, "="), expects("<INT>")], Advice::QSetWithoutEquals),
         hint([found("="), near(1, "<NAME> <INT> <FUNCTION>"), follows("<NAME> ]"), not(line_has("if ^ return set"))], Advice::QAssignment),
         hint([found("++ --"), follows(ENDS_A_VALUE), near(1, "; } return")], Advice::QIncrementFirst),
         hint([found(OPERATORS), follows(ENDS_A_VALUE), not(expects("<INT>"))], Advice::QOperatorFirst),
-        hint([follows(";"), found("} return end do")], Advice::QSemicolonSeparates),
+        hint([found("return"), line_has("{"), follows("{ ;"), not(line_has("}"))], Advice::QOneReturn),
+        hint([follows(";"), found("} return end do"), not(near(-2, "end"))], Advice::QSemicolonSeparates),
         hint([follows("{"), found("}")], Advice::EmptyBlock),
         hint([found("if"), expects("set")], Advice::QBlockFirst),
         hint([found("bool byte short long"), near(1, "<NAME>")], Advice::QNameFirst),
-        hint([found("return"), expects("set"), follows("{")], Advice::QOneReturn),
         hint([found("return"), expects("do"), not(expects("end"))], Advice::QVarsNeedDo),
+        hint([follows("<NAME> <INT>"), near(-2, OPERATORS), near(-3, ENDS_A_VALUE), not(near(-4, "set")), expects("<INT>")], Advice::QInfixOrSign),
         hint([found("!")], Advice::QStrayBang),
         hint([found("<FUNCTION>"), follows("set ++ --")], Advice::QFunctionChanged),
         hint([inserts("!")], Advice::QCallEndsWithBang),
+        hint([expects(":"), follows("<NAME>")], Advice::QNeedsType),
+        hint([follows("}"), expects("^"), not(found("while for until"))], Advice::QConditionAfterBlock),
+        hint([follows("else")], Advice::QElseBlock),
+        hint([found("set {"), expects("do")], Advice::QNeedsDo),
+        hint([found("vars"), expects("set ;")], Advice::QNeedsDo),
+        hint([found("end function <END>"), expects("return"), not(expects("do"))], Advice::QNeedsReturn),
+        hint([found("set { do"), expects("function")], Advice::QStatementInFunction),
         hint([found("<END>"), expects("function")], Advice::QModuleEnd),
         hint([Condition::PastTheEnd], Advice::QEndClosesModule),
         hint([follows(ENDS_A_VALUE), expects("<INT>"), not(expects("!")), line_has("-"), near(-2, "-")], Advice::QNegativeNumber),

@@ -1,14 +1,12 @@
 //! A parser that LALRPOP generated, with what `build/grammars.rs` read from the same grammar.
 
 use std::convert::Infallible;
-use std::fmt::Write;
 use std::sync::OnceLock;
 
-use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use lalrpop_util::ParseError;
-use lrtable::{Action, Minimiser};
 
 use super::builder::Builder;
+use super::derivation::Tables;
 use super::grammar::{Derivation, Element, Grammar, Nonterminal, Production};
 use super::parser::{Failure, Feed, Parser};
 use super::table::{Class, Comment, Syntax};
@@ -21,6 +19,7 @@ pub mod prelude {
     pub use std::convert::Infallible;
 
     pub use super::Lookahead;
+    pub use crate::diagnostic::messages::syntax::SyntaxPhrase;
     pub use crate::source::Span;
     pub use crate::syntax::builder::*;
     pub use crate::syntax::tree::*;
@@ -46,6 +45,7 @@ pub struct Generated {
     productions: &'static str,
     parse: Parse,
     grammar: OnceLock<Grammar>,
+    tables: OnceLock<Option<Tables>>,
 }
 
 /// What a built-in language's grammar does not say about its tokens.
@@ -66,6 +66,7 @@ impl Generated {
             productions,
             parse,
             grammar: OnceLock::new(),
+            tables: OnceLock::new(),
         }
     }
 
@@ -170,53 +171,9 @@ impl Parser for Generated {
     /// LALRPOP's parser does not tell what it reduces by, and should not be slowed to. So the tokens
     /// are parsed again, with a table made now from the same productions.
     fn derive(&self, tokens: &[Token]) -> Option<Derivation> {
-        let grammar = self.grammar();
-        let kind = YaccKind::Original(YaccOriginalActionKind::NoAction);
-        let yacc = YaccGrammar::<u32>::new(kind, &as_yacc(grammar).ok()?).ok()?;
-        let (_, table) = lrtable::from_yacc(&yacc, Minimiser::Pager).ok()?;
-        let columns: Vec<_> = (0..self.terminals.split(' ').count())
-            .map(|number| yacc.token_idx(&format!("t{number}")))
-            .collect();
-
-        let mut states = vec![table.start_state()];
-        let mut reductions = Vec::new();
-        let mut at = 0;
-        loop {
-            let lookahead = match tokens.get(at) {
-                Some(token) => (*columns.get(token.terminal.index())?)?,
-                None => yacc.eof_token_idx(),
-            };
-            match table.action(*states.last()?, lookahead) {
-                Action::Shift(state) => {
-                    states.push(state);
-                    at += 1;
-                }
-                Action::Reduce(production) => {
-                    states.truncate(states.len() - yacc.prod(production).len());
-                    states.push(table.goto(*states.last()?, yacc.prod_to_rule(production))?);
-                    reductions.push(usize::from(production));
-                }
-                Action::Accept => return Some(Derivation(reductions)),
-                Action::Error => return None,
-            }
-        }
+        let tables = self.tables.get_or_init(|| Tables::new(self.grammar()));
+        tables.as_ref()?.derive(tokens)
     }
-}
-
-/// The grammar in the form that `lrtable` reads, which numbers productions in the same order.
-fn as_yacc(grammar: &Grammar) -> Result<String, std::fmt::Error> {
-    let mut text = String::from("%start n0\n%%\n");
-    for production in &grammar.productions {
-        write!(text, "n{}:", production.left)?;
-        for element in &production.right {
-            match element {
-                Element::Terminal(terminal) => write!(text, " 't{}'", terminal.index())?,
-                Element::Nonterminal(number) => write!(text, " n{number}")?,
-            }
-        }
-        writeln!(text, ";")?;
-    }
-    Ok(text)
 }
 
 impl Iterator for Lookaheads<'_> {

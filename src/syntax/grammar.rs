@@ -2,6 +2,9 @@
 
 use super::token::{Kind, Terminal, Vocabulary};
 
+/// The most tokens in a sentence that is made up as an example.
+const LONGEST_EXAMPLE: usize = 24;
+
 /// Plain BNF. Nonterminal 0 is the start.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
@@ -71,10 +74,45 @@ impl Grammar {
         self.uses(open) && productions.all(|rule| has(rule, open) == has(rule, close))
     }
 
+    /// For each nonterminal, a shortest sentence, unless that is too long to be of use as an example.
+    pub fn shortest_sentences(&self) -> Vec<Option<Vec<Terminal>>> {
+        let mut shortest = vec![None; self.nonterminals.len()];
+        let mut has_changed = true;
+        while has_changed {
+            has_changed = false;
+            for production in &self.productions {
+                let known: &Option<Vec<Terminal>> = &shortest[production.left];
+                let to_beat = known.as_ref().map_or(LONGEST_EXAMPLE + 1, Vec::len);
+                if let Some(sentence) = sentence_of(&production.right, &shortest)
+                    && sentence.len() < to_beat
+                {
+                    shortest[production.left] = Some(sentence);
+                    has_changed = true;
+                }
+            }
+        }
+        shortest
+    }
+
     /// Whether any production has the terminal. A reserved word is in none.
     pub fn uses(&self, terminal: Terminal) -> bool {
         let element = Element::Terminal(terminal);
         let mut productions = self.productions.iter();
         productions.any(|production| production.right.contains(&element))
     }
+}
+
+/// The elements with each nonterminal replaced by its sentence, if each has one.
+pub fn sentence_of(
+    elements: &[Element],
+    sentences: &[Option<Vec<Terminal>>],
+) -> Option<Vec<Terminal>> {
+    let mut sentence = Vec::new();
+    for &element in elements {
+        match element {
+            Element::Terminal(terminal) => sentence.push(terminal),
+            Element::Nonterminal(number) => sentence.extend(sentences[number].as_ref()?),
+        }
+    }
+    Some(sentence)
 }

@@ -5,11 +5,15 @@
 //! lets parsing go on, and `report` put the error into words.
 
 pub mod builder;
+mod derivation;
 pub mod dump;
 mod error_lines;
 pub mod generated;
 pub mod grammar;
+pub mod habits;
 pub mod hints;
+pub mod idioms;
+mod layout;
 mod lexer;
 pub mod listings;
 mod literal;
@@ -19,6 +23,7 @@ pub mod patterns;
 mod recovery;
 mod repair;
 mod report;
+mod site;
 pub mod table;
 pub mod token;
 pub mod tree;
@@ -27,29 +32,38 @@ pub use lexer::{Mode, lex};
 pub use recovery::Parsed;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{Source, Span};
+use crate::source::Source;
 use parse_tree::ParseTree;
 use parser::Feed;
 use table::Syntax;
 
 /// The tree of a program, and every lexical and syntax error in it.
 pub fn parse<'a>(source: &'a Source, syntax: &'a Syntax, strict: bool) -> Parsed<'a> {
-    let mut mode = Mode {
+    let mode = Mode {
         strict,
         ..Mode::default()
     };
-    let lexed = lex(source, syntax, mode);
-    let has_multiline_strings = lexed.has_multiline_strings;
+    let mut lexed = lex(source, syntax, mode);
+    let multiline = std::mem::take(&mut lexed.multiline);
     let parsed = recovery::parse(source, syntax, lexed);
-    if !has_multiline_strings || parsed.errors.is_empty() {
+    let Some(first_error) = parsed.errors.iter().filter_map(Diagnostic::span).min() else {
         return parsed;
-    }
-    // A string may span lines, but in a faulty program it more likely lacks its closing quote.
-    mode.one_line_strings = true;
+    };
+    // A string or a comment may span lines, but in a faulty program it more likely lacks its closer.
+    let Some(suspect) = multiline
+        .iter()
+        .rfind(|span| span.start < first_error.start)
+    else {
+        return parsed;
+    };
+    let mode = Mode {
+        one_line_from: Some(suspect.start),
+        ..mode
+    };
     let retried = recovery::parse(source, syntax, lex(source, syntax, mode));
-    let first_error = parsed.errors.iter().filter_map(Diagnostic::span).min();
-    let follows_string = |span: Span| source.text()[..span.start as usize].ends_with('"');
-    if retried.errors.len() <= parsed.errors.len() || first_error.is_some_and(follows_string) {
+    let follows_closer = source.line_of(suspect.end) == source.line_of(first_error.start);
+    let (before, after) = (parsed.errors.len(), retried.errors.len());
+    if after < before || follows_closer && after <= before + 1 {
         return retried;
     }
     parsed

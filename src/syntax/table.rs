@@ -1,11 +1,13 @@
 //! What a language tells the shared lexer and parser about itself.
 
 use super::hints::Hint;
+use super::idioms::Idiom;
 use super::parser::Parser;
 use super::patterns::{BadPatterns, Patterns};
 use super::token::{Kind, Terminal, Token, Vocabulary};
 use crate::diagnostic::message::{AnyOf, Message};
 use crate::diagnostic::messages::common::Common;
+use crate::diagnostic::messages::hints::HintProblem;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 
 /// A language's tokens and parser. It owns all that it needs, so one can be made at run time.
@@ -32,14 +34,15 @@ pub struct Syntax {
     /// The first pair encloses blocks.
     pub brackets: Vec<(Terminal, Terminal)>,
     pub groups: Vec<Group>,
-    /// How this language writes each thing that it has, with spaces between the tokens.
-    pub idioms: Vec<(Construct, String)>,
+    pub idioms: Vec<Idiom>,
     /// Help for the language's classic mistakes. The first that fits is given.
     pub hints: Vec<Hint>,
     pub foreign_symbols: Vec<ForeignSymbol>,
-    /// Words from other languages, each with the keywords to use instead.
+    /// Two symbols that, with no space between, look like one with another meaning; and the warning.
+    pub false_friend: Option<(&'static str, HintProblem)>,
+    /// Words from other languages whose counterparts the shared habits would not find.
     pub foreign_words: &'static [(&'static str, &'static str)],
-    /// Words that start a statement which this language lacks, each with what to do instead.
+    /// Words that this language lacks, each with better advice than the shared habits have.
     pub absent_words: Vec<(&'static str, Message)>,
 }
 
@@ -57,8 +60,8 @@ pub enum Class {
     BadName(Message),
     /// Nearly a number.
     BadNumber,
-    /// Another language's comment, with the advice.
-    ForeignComment(Message),
+    /// Another language's comment.
+    ForeignComment,
     /// Text in quotes, in a language that has only numbers.
     ForeignText,
 }
@@ -86,46 +89,6 @@ pub struct ForeignSymbol {
     /// The terminals that the lexer takes it for.
     pub taken_for: &'static str,
     pub advice: Message,
-}
-
-/// Something that many languages have, each in its own spelling.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Construct {
-    Program,
-    Block,
-    Declare,
-    Assign,
-    Input,
-    Output,
-    If,
-    Else,
-    While,
-    Repeat,
-    For,
-    Label,
-    Goto,
-    Function,
-    Return,
-    Class,
-    Break,
-    Continue,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Negate,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    And,
-    Or,
-    Not,
-    /// Those that group an expression.
-    Brackets,
 }
 
 impl Syntax {
@@ -164,6 +127,7 @@ impl Syntax {
             idioms: Vec::new(),
             hints: Vec::new(),
             foreign_symbols: Vec::new(),
+            false_friend: None,
             foreign_words: &[],
             absent_words: Vec::new(),
         })
@@ -201,12 +165,6 @@ impl Syntax {
             taken_for,
             advice: advice.into(),
         });
-    }
-
-    /// This language's keyword for a word from another one.
-    pub fn keyword_for(&self, word: &str) -> Option<&str> {
-        let row = self.foreign_words.iter().find(|row| row.0 == word)?;
-        Some(row.1)
     }
 }
 

@@ -59,3 +59,19 @@ fn tokens_are_listed_past_errors() {
     assert_eq!(ran.status, 1);
     insta::assert_snapshot!(format!("{program}\n{}\n{}", ran.out, ran.err));
 }
+
+#[test]
+fn a_codecraft_name_may_be_in_any_alphabet_unless_strict() {
+    let program = "craft { var int año = 6, число = 7, ifé = 0 outputln(año * число + ifé) }";
+    let desk = crate::Desk::with("a.craft", program);
+    desk.qc("a.craft").prints("42\n");
+    desk.qc("a.craft --strict").fails(1, "E0409");
+}
+
+#[test]
+fn an_accent_is_the_same_joined_to_its_letter_or_not() {
+    let program = "craft { var int a\u{f1}o = 7 outputln(an\u{303}o) }";
+    crate::Desk::with("a.craft", program)
+        .qc("a.craft")
+        .prints("7\n");
+}

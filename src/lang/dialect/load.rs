@@ -101,7 +101,7 @@ pub fn load(default_name: &str, text: &str, trust: Trust) -> Result<Dialect, Vec
     syntax.strict_token_length = draft.longest;
     syntax.hints = hints;
     syntax.groups = advice::groups(&specification, &sets);
-    syntax.idioms = advice::idioms(&specification, &syntax.vocabulary);
+    syntax.idioms = super::idioms::idioms(&specification, &syntax.vocabulary);
 
     let name = draft
         .name

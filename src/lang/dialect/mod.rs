@@ -11,6 +11,7 @@ mod advice;
 mod check;
 mod draft;
 mod expand;
+mod idioms;
 mod kinds;
 mod load;
 mod lr;

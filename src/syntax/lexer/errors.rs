@@ -1,6 +1,9 @@
 //! What the lexer says about text that is not a token, and what it takes that text for.
 
-use super::{Lexer, numbers};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Lexer, Rejected, numbers};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::common::Common;
@@ -8,27 +11,36 @@ use crate::diagnostic::messages::hints::HintProblem;
 use crate::diagnostic::messages::syntax::{SyntaxPhrase, SyntaxProblem};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::source::look_alikes::{LookAlike, look_alike};
-use crate::source::{Span, is_blank};
+use crate::source::{Source, Span, is_blank};
 use crate::syntax::literal::unquote;
-use crate::syntax::table::{Class, ForeignSymbol};
-use crate::syntax::token::{Kind, Terminal};
+use crate::syntax::table::{Class, ForeignSymbol, Syntax};
+use crate::syntax::token::{Kind, Terminal, Token};
+
+/// More than are shown, since many may turn out to be one habit, such as a comment from C.
+const MAX_LEXICAL_ERRORS: usize = 4 * MAX_DIAGNOSTICS;
+
+/// Words an error as the language's course wants a lexical one.
+pub fn lexical_error(source: &Source, syntax: &Syntax, error: Diagnostic) -> Diagnostic {
+    let Some(prefix) = syntax.lexical_prefix.clone() else {
+        return error;
+    };
+    let line = source.line_of(error.span().unwrap_or_default().start);
+    error.prefixed(SyntaxPhrase::LexicalPrefix { prefix, line })
+}
 
 impl<'a> Lexer<'a> {
     /// Rejects the text. `error` is called only while errors are still wanted, as wording is slow.
     fn report(&mut self, span: Span, error: impl FnOnce() -> Diagnostic) {
         self.out.rejected.push(span);
-        if self.out.errors.len() > MAX_DIAGNOSTICS {
-            return;
+        self.doubt_line(span, false);
+        if self.wants_errors() {
+            let error = lexical_error(self.source, self.syntax, error());
+            self.out.errors.push(error);
         }
-        let mut error = error();
-        if let Some(prefix) = &self.syntax.lexical_prefix {
-            error = error.prefixed(SyntaxPhrase::LexicalPrefix {
-                prefix: prefix.clone(),
-                line: self.source.line_of(span.start),
-            });
-        }
-        self.out.errors.push(error);
-        self.out.error_lines.mark(self.source, span);
+    }
+
+    fn wants_errors(&self) -> bool {
+        self.out.errors.len() <= MAX_LEXICAL_ERRORS
     }
 
     /// Reports a mistake the first time that it is made, since one search and replace mends them all.
@@ -38,6 +50,12 @@ impl<'a> Lexer<'a> {
         } else {
             self.out.rejected.push(span)
         }
+    }
+
+    /// Notes that other errors on the line of rejected text are probably its doing.
+    fn doubt_line(&mut self, span: Span, is_vague: bool) {
+        self.out.unreadable.pop_if(|last| last.span == span);
+        self.out.unreadable.push(Rejected { span, is_vague });
     }
 
     /// Takes rejected text for a token of this kind, so that the parser does not object to it too.
@@ -76,6 +94,7 @@ impl<'a> Lexer<'a> {
                 SyntaxProblem::StrayCharacter { found: c }
             };
             self.report(span, || Diagnostic::new(problem).at(span));
+            self.doubt_line(span, true);
         }
     }
 
@@ -97,7 +116,7 @@ impl<'a> Lexer<'a> {
                 let start = span.end as usize + offset;
                 self.overwrite(Span::new(start, start + closer.len_utf8()), typed);
             }
-            self.out.error_lines.mark(self.source, span);
+            self.doubt_line(span, false);
         }
     }
 
@@ -150,17 +169,38 @@ impl<'a> Lexer<'a> {
         }
         match self.syntax.vocabulary.fixed(&typed) {
             Some(keyword) => self.push(keyword, span),
-            None => self.stand_in(Kind::Name, span),
+            None => self.push_composed_name(span),
         }
+    }
+
+    /// `ñ` may be one character or two. Either way it is the same name.
+    fn push_composed_name(&mut self, span: Span) {
+        let Some(terminal) = self.syntax.vocabulary.first(Kind::Name) else {
+            return;
+        };
+        let word = self.source.slice(span);
+        let first_spelling = *self.composed.entry(word.nfc().collect()).or_insert(word);
+        self.push_name_as(first_spelling, terminal, span);
     }
 
     /// Letters or digits that no pattern matches.
     fn unknown_word(&mut self) {
-        let span = self.take_word(self.at);
+        let mut start = self.at;
+        // `my_total` is one wrong name, though `my` is a right one.
+        let vocabulary = &self.syntax.vocabulary;
+        let is_same_word = |last: &mut Token| {
+            last.span.end as usize == start && vocabulary.kind(last.terminal) == Kind::Name
+        };
+        if let Some(first_part) = self.out.tokens.pop_if(is_same_word) {
+            start = first_part.span.start as usize;
+        }
+        let span = self.take_word(start);
         let text = self.source.slice(span);
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            let help = self.pattern_of(Kind::Int);
-            let help = help.map(|pattern| SyntaxPhrase::NumberMatches { pattern });
+            let help = self
+                .wants_errors()
+                .then(|| self.class_rule(Kind::Int, text))
+                .flatten();
             let number = text.to_owned();
             let error = || Diagnostic::new(SyntaxProblem::NotANumber { number }).at(span);
             self.report(span, || error().maybe_help(help));
@@ -188,10 +228,11 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub(super) fn foreign_comment(&mut self, span: Span, advice: &Message) {
-        self.report_once(advice.id, span, || {
+    pub(super) fn foreign_comment(&mut self, span: Span) {
+        let advice = self.syntax.how_to_comment();
+        self.report_once("foreign comment", span, || {
             let error = Diagnostic::new(HintProblem::ForeignComment);
-            error.at(span).help(advice.clone())
+            error.at(span).help(advice)
         });
     }
 
@@ -201,33 +242,68 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn bad_name(&mut self, span: Span, fault: Message) {
-        let syntax = self.syntax;
         let word = self.source.slice(span);
-        let mut keywords = syntax.vocabulary.keywords();
-        let keyword = syntax
-            .keyword_for(word)
-            .or_else(|| keywords.find(|keyword| keyword.eq_ignore_ascii_case(word)));
-        let help: Option<Message> = match (keyword, &syntax.name_help) {
-            (Some(keyword), _) => {
-                let name = keyword.to_owned();
-                Some(Common::DidYouMean { name }.into())
-            }
-            (None, Some(help)) => Some(help.clone()),
-            (None, None) => {
-                let pattern = self.pattern_of(Kind::Name);
-                pattern.map(|pattern| SyntaxPhrase::NameMatches { pattern }.into())
-            }
+        let mut keywords = self.syntax.vocabulary.keywords();
+        let keyword = keywords.find(|keyword| keyword.eq_ignore_ascii_case(word));
+        let help = match keyword {
+            Some(keyword) => Some(
+                Common::DidYouMean {
+                    name: keyword.to_owned(),
+                }
+                .into(),
+            ),
+            None => self.syntax.name_help.clone().or_else(|| {
+                self.wants_errors()
+                    .then(|| self.class_rule(Kind::Name, word))?
+            }),
         };
         self.report_once(word, span, || {
             let word = word.to_owned();
             let error = Diagnostic::new(SyntaxProblem::BadName { word, fault });
             error.at(span).maybe_help(help)
         });
-        self.out.error_lines.mark(self.source, span);
-        match keyword.and_then(|keyword| syntax.vocabulary.fixed(keyword)) {
+        self.doubt_line(span, true);
+        match keyword.and_then(|keyword| self.syntax.vocabulary.fixed(keyword)) {
             Some(terminal) => self.push(terminal, span),
             None => self.stand_in(Kind::Name, span),
         }
+    }
+
+    /// What a name or a number looks like, with an example made from the rejected word if one fits.
+    fn class_rule(&self, kind: Kind, word: &str) -> Option<Message> {
+        let pattern = self.pattern_of(kind)?;
+        let literal = pattern.trim_start_matches(['\\', '[']);
+        let prefix = literal
+            .split(['[', '\\', ']', '-'])
+            .next()
+            .unwrap_or_default();
+        let initial = prefix.get(..1).unwrap_or_default();
+        let joined = word.replace('_', "");
+        let examples = [
+            format!("{prefix}{word}"),
+            format!("{prefix}{joined}"),
+            format!("{initial}1"),
+        ];
+        let mut examples = [joined].into_iter().chain(examples);
+        let example = examples.find(|example| self.is_one_token(example, kind));
+        let class = match kind {
+            Kind::Name => SyntaxPhrase::Name.into(),
+            _ => SyntaxPhrase::WholeNumber.into(),
+        };
+        Some(match example {
+            Some(example) => SyntaxPhrase::LooksLike {
+                class,
+                example,
+                pattern,
+            }
+            .into(),
+            None => SyntaxPhrase::Matches { class, pattern }.into(),
+        })
+    }
+
+    fn is_one_token(&self, text: &str, kind: Kind) -> bool {
+        let found = self.syntax.patterns.matcher().longest(text.as_bytes());
+        matches!(found, Some((length, &Class::Token(terminal))) if length == text.len() && self.syntax.vocabulary.kind(terminal) == kind)
     }
 
     pub(super) fn bad_number(&mut self, span: Span) {
@@ -249,7 +325,7 @@ impl<'a> Lexer<'a> {
         };
         let error = || Diagnostic::new(problem).at(span).help(help.clone());
         self.report_once(text, span, error);
-        self.out.error_lines.mark(self.source, span);
+        self.doubt_line(span, false);
         self.stand_in(kind, span);
     }
 
@@ -268,12 +344,15 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// For the comment that has just been skipped.
-    pub(super) fn check_comment_lines(&mut self, opener: Span) {
-        if self.bytes[opener.end as usize..self.at].contains(&b'\n') {
-            let error = || Diagnostic::new(SyntaxProblem::LongComment).at(opener);
-            self.report(opener, error);
-        }
+    pub(super) fn refuse_long_comment(&mut self, opener: Span) {
+        let error = || Diagnostic::new(SyntaxProblem::LongComment).at(opener);
+        self.report(opener, error);
+    }
+
+    pub(super) fn comment_open_at_line_end(&mut self, opener: Span, mark: &str) {
+        let mark = mark.to_owned();
+        let error = || Diagnostic::new(SyntaxProblem::CommentRunsOn { mark }).at(opener);
+        self.report_once("comment", opener, error);
     }
 
     pub(super) fn unclosed_comment(&mut self, opener: Span, closer: &str) {
@@ -303,8 +382,8 @@ impl<'a> Lexer<'a> {
         let literal = self.source.slice(span);
         let start = span.start as usize;
         if let Some(line_end) = literal.find('\n') {
-            self.out.has_multiline_strings = true;
-            if self.mode.one_line_strings {
+            self.out.multiline.push(span);
+            if self.is_one_line(span) {
                 self.at = start + line_end;
                 return self.unclosed_quote(Span::new(start, self.at));
             }
@@ -343,5 +422,5 @@ impl<'a> Lexer<'a> {
 /// Letters and digits of any script, and the accents that combine with them.
 fn is_word_character(c: char) -> bool {
     let is_punctuation = look_alike(c).is_some_and(|alike| !alike.typed.starts_with('f'));
-    (c.is_alphanumeric() && !is_punctuation) || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
+    (c.is_alphanumeric() && !is_punctuation) || c == '_' || is_combining_mark(c)
 }

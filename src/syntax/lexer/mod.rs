@@ -7,13 +7,14 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::error_lines::ErrorLines;
 use super::patterns::Matcher;
 use super::table::{Class, Comment, ForeignSymbol, Syntax};
 use super::token::{Kind, Terminal, Token};
 use super::tree::Symbol;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
+
+pub use errors::lexical_error;
 
 #[derive(Default)]
 pub struct Lexed<'a> {
@@ -24,18 +25,27 @@ pub struct Lexed<'a> {
     pub warnings: Vec<Diagnostic>,
     /// Every piece of text that is not a token, reported or not.
     pub rejected: Vec<Span>,
-    pub error_lines: ErrorLines,
+    /// Those of them that leave the rest of their line in doubt.
+    pub unreadable: Vec<Rejected>,
     /// A comment swallowed the end of the file.
     pub is_truncated: bool,
-    pub has_multiline_strings: bool,
+    /// The strings and the closed comments that have several lines.
+    pub multiline: Vec<Span>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rejected {
+    pub span: Span,
+    /// Whether the lexer could say only that this is no token, and not what was meant.
+    pub is_vague: bool,
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Mode {
     /// Refuse the language's extensions.
     pub strict: bool,
-    /// Take a string that passes the end of its line to lack its closing quote.
-    pub one_line_strings: bool,
+    /// From this offset on, take a string or a comment that passes the end of its line to be unclosed.
+    pub one_line_from: Option<u32>,
     /// Stop after this many tokens.
     pub most: Option<usize>,
 }
@@ -48,8 +58,29 @@ pub fn lex<'a>(source: &'a Source, syntax: &'a Syntax, mode: Mode) -> Lexed<'a> 
         lexer.token();
     }
     let mut lexed = lexer.out;
+    if let Some((spelling, problem)) = &syntax.false_friend
+        && let Some(span) = pair_spelt(spelling, source, &lexed.tokens)
+    {
+        lexed
+            .warnings
+            .push(Diagnostic::new(problem.clone()).at(span));
+    }
     (syntax.refine)(&mut lexed.tokens, &syntax.vocabulary, source.text());
     lexed
+}
+
+/// The first two tokens that together have a spelling.
+fn pair_spelt(spelling: &str, source: &Source, tokens: &[Token]) -> Option<Span> {
+    for (offset, _) in source.text().match_indices(spelling) {
+        let index = tokens.partition_point(|token| (token.span.start as usize) < offset);
+        let span = Span::new(offset, offset + spelling.len());
+        if let [first, second, ..] = tokens[index..]
+            && first.span.to(second.span) == span
+        {
+            return Some(span);
+        }
+    }
+    None
 }
 
 struct Lexer<'a> {
@@ -64,6 +95,8 @@ struct Lexer<'a> {
     spellings: Vec<Vec<(&'a str, Fixed<'a>)>>,
     /// The names seen so far.
     symbols: FxHashMap<&'a str, Symbol>,
+    /// The first spelling of each name that is not ASCII, by its composed form.
+    composed: FxHashMap<String, &'a str>,
     /// The mistakes that are reported only once.
     reported: FxHashSet<&'a str>,
     out: Lexed<'a>,
@@ -120,6 +153,7 @@ impl<'a> Lexer<'a> {
             patterns: syntax.patterns.matcher(),
             spellings: spellings_by_first_byte(syntax),
             symbols: FxHashMap::default(),
+            composed: FxHashMap::default(),
             reported: FxHashSet::default(),
             out: Lexed {
                 tokens: Vec::with_capacity(mode.most.unwrap_or(source.text().len() / 3)),
@@ -195,7 +229,7 @@ impl<'a> Lexer<'a> {
             }
             Class::BadName(fault) => self.bad_name(span, fault.clone()),
             Class::BadNumber => self.bad_number(span),
-            Class::ForeignComment(advice) => self.foreign_comment(span, advice),
+            Class::ForeignComment => self.foreign_comment(span),
             Class::ForeignText => self.foreign_text(span),
         }
     }
@@ -224,6 +258,7 @@ impl<'a> Lexer<'a> {
             return;
         };
         let mut depth = 1;
+        let mut has_lines = false;
         while depth > 0 {
             let rest = &self.bytes[self.at..];
             if rest.is_empty() {
@@ -234,13 +269,27 @@ impl<'a> Lexer<'a> {
             } else if comment.nests && opens_with(rest, &comment.open) {
                 depth += 1;
                 self.at += comment.open.len();
+            } else if rest[0] == b'\n' && self.is_one_line(opener) && *close == comment.open {
+                return self.comment_open_at_line_end(opener, close);
             } else {
+                has_lines |= rest[0] == b'\n';
                 self.at += 1;
             }
         }
-        if self.mode.strict && comment.one_line_if_strict {
-            self.check_comment_lines(opener);
+        if has_lines && *close == comment.open {
+            self.out
+                .multiline
+                .push(Span::new(opener.start as usize, self.at));
         }
+        if has_lines && self.mode.strict && comment.one_line_if_strict {
+            self.refuse_long_comment(opener);
+        }
+    }
+
+    fn is_one_line(&self, opener: Span) -> bool {
+        self.mode
+            .one_line_from
+            .is_some_and(|offset| opener.start >= offset)
     }
 
     fn take(&mut self, length: usize) -> Span {
@@ -253,7 +302,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn push_name(&mut self, terminal: Terminal, span: Span) {
-        let text = self.source.slice(span);
+        self.push_name_as(self.source.slice(span), terminal, span);
+    }
+
+    fn push_name_as(&mut self, text: &'a str, terminal: Terminal, span: Span) {
         let unused = Symbol(self.out.names.len() as u32);
         let symbol = *self.symbols.entry(text).or_insert(unused);
         if symbol == unused {
