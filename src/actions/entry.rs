@@ -8,7 +8,6 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
 use crate::diagnostic::spelling::did_you_mean;
-use crate::diagnostic::wording;
 use crate::quads::{Op, Operand, Type};
 use crate::runtime::Console;
 use crate::source::Span;
@@ -26,7 +25,7 @@ pub enum Entry {
         span: Span,
     },
     /// Nothing, for the reason given.
-    Nothing(String),
+    Nothing(Message),
 }
 
 impl Actions<'_> {
@@ -82,7 +81,7 @@ impl Actions<'_> {
             .find(|&function| name_of(function) == wanted);
         let started = match (found, name, &defined[..]) {
             (Some(function), _, _) | (None, None, &[function]) => self.start_with(function, words),
-            (None, None, _) => return Entry::Nothing(wording::words(&self.menu(&defined))),
+            (None, None, _) => return Entry::Nothing(self.menu(&defined)),
             (None, Some(name), _) => {
                 let help =
                     match did_you_mean(name, defined.iter().map(|&function| name_of(function))) {

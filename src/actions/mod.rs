@@ -7,6 +7,7 @@
 mod assigned;
 mod bodies;
 mod calls;
+mod cell_names;
 mod checks;
 mod classes;
 mod conditions;
@@ -61,6 +62,8 @@ pub struct Settings<'a> {
     /// For a module that is to run: the function asked for, and the words that are its arguments.
     pub entry: Option<(Option<&'a str>, &'a [String])>,
     pub lists_symbols: bool,
+    /// Whether each object is to carry the names of its cells, for a debugger.
+    pub names_cells: bool,
 }
 
 pub struct Translation {
@@ -103,6 +106,7 @@ struct Actions<'a> {
     syntax: &'a Syntax,
     rules: &'a Rules,
     strict: bool,
+    names_cells: bool,
     /// The type of an integer constant, after `--word`.
     int: Type,
     has: Features,
@@ -170,6 +174,7 @@ impl<'a> Actions<'a> {
             syntax,
             rules,
             strict: settings.strict,
+            names_cells: settings.names_cells,
             int,
             has: Features::of(tree),
             program: Program::default(),

@@ -146,10 +146,14 @@ impl Actions<'_> {
             return variable;
         }
         let mut dimensions: Vec<u32> = lengths.into_iter().map(Length::get).collect();
+        let mut members = Vec::new();
         if let Ty::Object(_) = element {
             dimensions.push(self.cells(element));
+            if self.names_cells && name.is_some() {
+                members = self.cell_names(ty);
+            }
         }
-        variable.with_dimensions(dimensions, is_reference)
+        variable.with_dimensions(dimensions, is_reference).with_members(members)
     }
 
     /// The type in the language's own words, with its article.

@@ -225,6 +225,7 @@ fn actions_on(source: &Source, tree: &Tree, rules: &Rules) -> actions::Translati
     let settings = Settings {
         entry: Some((None, &[])),
         lists_symbols: true,
+        names_cells: true,
         ..Settings::default()
     };
     actions::translate(source, tree, syntax, rules, &settings)
