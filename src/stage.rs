@@ -20,6 +20,8 @@ pub enum Stage {
     ParseTree,
     /// The same in Graphviz DOT.
     ParseTreeDot,
+    /// The symbol table: each declared name under its scope, with its type and its line.
+    Symbols,
 }
 
 impl Stage {
@@ -29,6 +31,7 @@ impl Stage {
             Stage::Tokens => "tokens",
             Stage::ParseTree => "tree",
             Stage::Ast => "ast",
+            Stage::Symbols => "symbols",
             Stage::Quads => "quads",
             Stage::Cfg | Stage::ParseTreeDot => "dot",
             Stage::Asm => "asm",

@@ -16,3 +16,4 @@ UsageProblem-NotAModule = only a Q module links with C, and this is { $language 
 UsagePhrase-OnlyDeclared = only declared here
 UsagePhrase-Tokens = tokens
 UsagePhrase-SyntaxTree = syntax tree
+UsagePhrase-SymbolTable = symbol table

@@ -17,7 +17,9 @@ impl Actions<'_> {
             let parts = self.parts(&path, ty, CELLS_NAMED - names.len());
             match ty {
                 // An object with no fields has one cell all the same.
-                Ty::Object(class) if parts.is_empty() => names.push(member_path(&path, &self.class_text(class))),
+                Ty::Object(class) if parts.is_empty() => {
+                    names.push(member_path(&path, &self.class_text(class)))
+                }
                 _ if parts.is_empty() => names.push(path),
                 _ => pending.extend(parts.into_iter().rev()),
             }
@@ -29,7 +31,9 @@ impl Actions<'_> {
     fn parts(&self, path: &str, ty: Ty, most: usize) -> Vec<(String, Ty)> {
         if let Some(array) = self.as_array(ty) {
             let indices = (0..array.length.get()).take(most);
-            return indices.map(|index| (format!("{path}[{index}]"), array.element)).collect();
+            return indices
+                .map(|index| (format!("{path}[{index}]"), array.element))
+                .collect();
         }
         let Ty::Object(class) = ty else {
             return Vec::new();
@@ -50,5 +54,9 @@ impl Actions<'_> {
 }
 
 fn member_path(path: &str, member: &str) -> String {
-    if path.is_empty() { member.to_owned() } else { format!("{path}.{member}") }
+    if path.is_empty() {
+        member.to_owned()
+    } else {
+        format!("{path}.{member}")
+    }
 }

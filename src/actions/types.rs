@@ -153,7 +153,9 @@ impl Actions<'_> {
                 members = self.cell_names(ty);
             }
         }
-        variable.with_dimensions(dimensions, is_reference).with_members(members)
+        variable
+            .with_dimensions(dimensions, is_reference)
+            .with_members(members)
     }
 
     /// The type in the language's own words, with its article.

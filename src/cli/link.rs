@@ -33,7 +33,7 @@ pub fn run(
     // Unbuffered, since whatever follows the arguments is the program's to read.
     #[allow(clippy::unbuffered_bytes)]
     let mut bytes = (&input).bytes().map_while(Result::ok);
-    let linkable = qc::linkable(source, options, &mut bytes)
+    let linkable = qc::linkable(source, options, reporter.locale, &mut bytes)
         .map_err(|errors| reporter.refuse(source, &errors))?;
     reporter.show(source, &linkable.warnings);
     if let Some(advice) = &linkable.nothing_to_run {

@@ -84,7 +84,7 @@ fn compile_and_run(
     let refuse = |errors: Vec<_>| reporter.refuse(source, &errors);
     let compiled = qc::compile(source, options).map_err(refuse)?;
     reporter.show(source, compiled.warnings());
-    if let Some(advice) = compiled.nothing_to_run() {
+    if let Some(advice) = compiled.nothing_to_run_in(reporter.locale) {
         reporter.note(advice);
         return Ok(());
     }

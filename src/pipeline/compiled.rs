@@ -9,8 +9,9 @@ use crate::actions::Entry;
 use crate::backend::virtmach;
 use crate::backend::words::Home;
 use crate::backend::{native, reference, vm};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::usage::UsageProblem;
+use crate::diagnostic::{Diagnostic, Locale, wording};
 use crate::machines::moon::{Image, MoonSimulator};
 use crate::machines::virtmach::{Executable, Simulator};
 use crate::options::{Engine, Options};
@@ -30,7 +31,8 @@ pub struct Compiled {
     storage: Option<Home>,
     options: Options,
     warnings: Vec<Diagnostic>,
-    entry: Entry,
+    /// What `nothing_to_run` says, with its English.
+    advice: Option<(Message, String)>,
     timings: Timings,
 }
 
@@ -79,6 +81,10 @@ impl Compiled {
                 &mut unit.timings,
             )?;
         }
+        let advice = match unit.entry {
+            Entry::Nothing(advice) => Some((advice.clone(), wording::words(&advice))),
+            _ => None,
+        };
         Ok(Compiled {
             prepared: Arc::new(unit.program),
             plain,
@@ -86,7 +92,7 @@ impl Compiled {
             storage: request.storage(),
             options: options.clone(),
             warnings: unit.warnings,
-            entry: unit.entry,
+            advice,
             timings: unit.timings,
         })
     }
@@ -159,10 +165,14 @@ impl Compiled {
 
     /// For a module with no function that is plainly the one to run: what to do instead.
     pub fn nothing_to_run(&self) -> Option<&str> {
-        match &self.entry {
-            Entry::Nothing(advice) => Some(advice),
-            _ => None,
-        }
+        let (_, english) = self.advice.as_ref()?;
+        Some(english)
+    }
+
+    #[doc(hidden)]
+    pub fn nothing_to_run_in(&self, locale: Locale) -> Option<String> {
+        let (advice, _) = self.advice.as_ref()?;
+        Some(wording::words_in(locale, advice))
     }
 
     /// How long each phase took.

@@ -40,6 +40,7 @@ pub fn emit(source: &Source, options: &Options, stage: Stage) -> Emitted {
         Stage::ParseTree => parse_tree(source, options, ParseTree::indented),
         Stage::ParseTreeDot => parse_tree(source, options, ParseTree::dot),
         Stage::Ast => syntax_tree(source, options),
+        Stage::Symbols => symbol_table(source, options),
         Stage::Quads => quadruples(source, options),
         Stage::Cfg => graph(source, options),
         Stage::Asm => virtmach_assembly(source, options),
@@ -131,6 +132,13 @@ fn syntax_tree(source: &Source, options: &Options) -> Result<Emitted, Errors> {
         )),
         _ => Err(diagnostic::tidy(parsed.errors)),
     }
+}
+
+fn symbol_table(source: &Source, options: &Options) -> Result<Emitted, Errors> {
+    syntax_of(source, options, UsagePhrase::SymbolTable)?;
+    language_of(source, options)?.require_meanings()?;
+    let unit = front_end(&Request::new(source, options, Purpose::Symbols)?)?;
+    Ok(Emitted::text(unit.symbols, source, unit.warnings))
 }
 
 fn quadruples(source: &Source, options: &Options) -> Result<Emitted, Errors> {

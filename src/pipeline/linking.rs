@@ -4,8 +4,8 @@ use super::request::language_of;
 use super::{Emitted, Errors, Purpose, Request, Target, Unit, front_end, prepare};
 use crate::actions::Entry;
 use crate::backend::native::{self, Exports};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::UsageProblem;
+use crate::diagnostic::{Diagnostic, Locale, wording};
 use crate::options::Options;
 use crate::runtime::Console;
 use crate::runtime::format::printed;
@@ -47,12 +47,13 @@ pub fn header(source: &Source, options: &Options) -> Result<Emitted, Errors> {
 pub fn linkable(
     source: &Source,
     options: &Options,
+    locale: Locale,
     input: &mut dyn Iterator<Item = u8>,
 ) -> Result<Linkable, Vec<Diagnostic>> {
     let mut unit = module(source, options, Purpose::Run)?;
     if let Entry::Nothing(advice) = unit.entry {
         return Ok(Linkable {
-            nothing_to_run: Some(advice),
+            nothing_to_run: Some(wording::words_in(locale, &advice)),
             warnings: unit.warnings,
             ..Linkable::default()
         });

@@ -105,6 +105,7 @@ fn translate(
     ))?;
     unit.program = translation.program;
     unit.entry = translation.entry;
+    unit.symbols = translation.symbols;
     if rules.starts_unset() && options.pace == Pace::Step {
         prepare::watch_every_variable(&mut unit.program);
     }

@@ -9,6 +9,7 @@ use crate::lang::dialect::Dialect;
 use crate::lang::{Language, Reader};
 use crate::machines::virtmach;
 use crate::options::{Options, Storage, Word};
+use crate::runtime::Pace;
 use crate::source::{self, Source};
 use crate::stage::Stage;
 
@@ -25,6 +26,8 @@ pub enum Purpose {
     /// A module gets a main program that calls its entry function.
     Run,
     Library,
+    /// As a library, and with its symbol table.
+    Symbols,
 }
 
 /// The language of one source. Unlike a [`Language`], it may be a dialect that the options lend.
@@ -103,7 +106,8 @@ impl<'a> Request<'a> {
             strict: options.strict,
             word: options.word.map(Word::ty),
             entry: wants_entry.then_some((options.entry.as_deref(), &options.arguments[..])),
-            lists_symbols: false,
+            lists_symbols: self.purpose == Purpose::Symbols,
+            names_cells: options.pace == Pace::Step,
         }
     }
 

@@ -10,6 +10,7 @@ use crate::machines::moon::Image;
 use crate::machines::virtmach::Executable;
 use crate::quads::Program;
 use crate::source::Source;
+use crate::source::listing::Listing;
 use crate::syntax::Parsed;
 
 #[derive(Default)]
@@ -19,6 +20,8 @@ pub struct Unit {
     pub assembly: Option<Assembled>,
     pub warnings: Vec<Diagnostic>,
     pub entry: Entry,
+    /// Empty unless it was asked for.
+    pub symbols: Listing,
     pub timings: Timings,
 }
 

@@ -16,5 +16,6 @@ messages! {
         OnlyDeclared,
         Tokens,
         SyntaxTree,
+        SymbolTable,
     }
 }
