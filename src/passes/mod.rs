@@ -14,6 +14,7 @@ mod copies;
 mod counted;
 mod dead_code;
 mod duplicate;
+mod elements;
 mod globals;
 mod inline;
 mod invariants;
@@ -73,6 +74,7 @@ const FOR_SPEED: &[(&str, Pass)] = &[
     ("copies", Pass::Function(copies::run)),
     ("subexpressions", Pass::Function(subexpressions::run)),
     ("copies", Pass::Function(copies::run)),
+    ("elements", Pass::Program(elements::run)),
     ("ranges", Pass::Function(ranges::run)),
     ("dead-code", Pass::Function(dead_code::run)),
     ("invariants", Pass::Function(invariants::run)),
@@ -149,6 +151,11 @@ mod tests {
     /// The quadruples, with what has been proved of each.
     fn show(program: &Program) -> String {
         let (printer, mut text) = (Printer::new(program), String::new());
+        for array in &program.globals {
+            if let Some((low, high)) = array.element_values() {
+                text += &format!("{} holds {low} to {high}\n", array.name());
+            }
+        }
         for (index, function) in program.functions.iter().enumerate().rev() {
             let printer = printer.function(index);
             text += &format!(

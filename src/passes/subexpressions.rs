@@ -19,7 +19,12 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
     let mut quads = Vec::with_capacity(function.quads.len());
     for quad in &function.quads {
         let computation = computation_of(quad);
-        let earlier = computation.and_then(|key| done.get(&key).copied());
+        // `i := i + 1` stays as it is, which is how later passes know a counter.
+        let is_step =
+            matches!(quad.op, Op::Add | Op::Sub) && quad.result == quad.a && quad.b.is_constant();
+        let earlier = computation
+            .filter(|_| !is_step)
+            .and_then(|key| done.get(&key).copied());
         let earlier = earlier.filter(|&(value, stamp)| {
             clock.still_holds(stamp, &[quad.a, quad.b, value])
                 && (quad.op != Op::Load || clock.is_unaliased_since(stamp, quad.a))

@@ -56,6 +56,8 @@ pub struct Shape {
     pub reference: bool,
     /// For a debugger, the names of an object's first cells, like `corner.y`. No file keeps them.
     pub members: Vec<String>,
+    /// The least and the greatest value that an element can have, if a pass has proved that.
+    pub values: Option<(i64, i64)>,
 }
 
 /// A bool that preparation added, which is true once `variable` has been set.
@@ -212,6 +214,7 @@ impl Variable {
                 cells,
                 reference,
                 members: Vec::new(),
+                values: None,
             })),
             ..self
         }
@@ -223,6 +226,11 @@ impl Variable {
             shape.members = members;
         }
         self
+    }
+
+    /// See [`Shape::values`].
+    pub fn element_values(&self) -> Option<(i64, i64)> {
+        self.shape.as_ref()?.values
     }
 
     /// Empty unless [`with_members`](Self::with_members) gave some.

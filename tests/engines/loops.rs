@@ -79,6 +79,11 @@ impl Writer {
         } else {
             -1
         };
+        let other_hole = if self.chance(4) {
+            self.random.i64(0..SIZE)
+        } else {
+            -1
+        };
         let locals = self.pick(&[
             "var int i = 0, j = 0, k = 0, x = 1, y = 2",
             "var int i = 0, j = 0, k = 0",
@@ -90,6 +95,8 @@ impl Writer {
             "craft {{
   var int a[{SIZE}], b[{SIZE}], g[{SIZE}][{SIZE}], p, q, v, w, i = 0, j = 0, k = 0, x = 1, y = 2
   var float f[{SIZE}], z = 0.5
+  var bool seen[{SIZE}]
+  var char letters[{SIZE}]
   var string names[{SIZE}], text = \"\"
   function int least(int m, int n) {{ if (m < n) {{ return m }} return n }}
   function int bump() {{ x = x + 1  a[2] = x  return 1 }}
@@ -101,6 +108,7 @@ impl Writer {
   while (i < {SIZE}) {{
     a[i] = i * 5 % 7  f[i] = i  names[i] = \"number \" + i % 3 * 9
     if (i != {hole}) {{ b[i] = w - i }}
+    if (i != {other_hole}) {{ seen[i] = i > 3  letters[i] = 'e' }}
     j = 0
     while (j < {SIZE}) {{ g[i][j] = i - j  j = j + 1 }}
     i = i + 1
@@ -209,7 +217,23 @@ program {{
                 )
             }
             9 => format!("x = x + o[{}].move({});", self.index(), self.value()),
-            10..=12 => format!("{} = {}{end}", self.element(), self.value()),
+            13 if self.is_codecraft => {
+                let (left, right) = (self.index(), self.index());
+                format!(
+                    "if (seen[{left}] or letters[{right}] < 'b') {{ y = y - 1  letters[{counter}] = 'a' }}  seen[{counter}] = x > y"
+                )
+            }
+            12 => {
+                let test = format!("{} < {}", self.operand(), self.operand());
+                let array = self.pick(&["a", "b", "g[v]"]);
+                let then = format!(
+                    "{array}[{counter}] = {}{end}",
+                    self.pick(&["x", "x + w", "1"])
+                );
+                let otherwise = format!("{array}[{}] = y{end}", self.pick(&[counter, "3"]));
+                self.if_else(&test, &then, &otherwise)
+            }
+            10 | 11 => format!("{} = {}{end}", self.element(), self.value()),
             _ => format!("{} = {}{end}", self.pick(&["x", "y"]), self.value()),
         }
     }
@@ -231,6 +255,10 @@ program {{
         } else {
             String::new()
         };
+        self.if_else(&test, &then, &otherwise)
+    }
+
+    fn if_else(&self, test: &str, then: &str, otherwise: &str) -> String {
         if self.is_codecraft {
             format!("if ({test}) {{ {then} }} else {{ {otherwise} }}")
         } else {

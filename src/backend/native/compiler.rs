@@ -11,7 +11,7 @@ use cranelift_module::{FuncId, Linkage, Module, ModuleReloc};
 use super::abi::{self, machine_type, parameter_types, refusal};
 use super::glue::Glue;
 use super::lower;
-use super::tables::{CallEnd, CodeOrigin, GlobalsHome, Tables};
+use super::tables::{CallEnd, CodeOrigin, Product, Tables};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::limits::MAX_NATIVE_PARAMETERS;
@@ -60,7 +60,7 @@ pub fn isa(portable: bool, optimise: bool) -> Result<OwnedTargetIsa, Diagnostic>
 impl<'a, M: Module> Compiler<'a, M> {
     /// The tables' program is verified and prepared.
     pub fn new(module: M, tables: Tables<'a>) -> Result<Self, Diagnostic> {
-        let portable = matches!(tables.globals_home, GlobalsHome::Object(_));
+        let portable = tables.product == Product::ObjectFile;
         Ok(Compiler {
             context: module.make_context(),
             module,

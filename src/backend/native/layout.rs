@@ -2,6 +2,8 @@
 
 use crate::quads::{Program, Type, Variable};
 
+pub const GLOBALS_SYMBOL: &str = "qc.globals";
+
 /// A few words come before the globals. The first is the stack pointer below which a call fails.
 pub const STACK_FLOOR: u64 = 0;
 pub const STEPS_TAKEN: u64 = 8;
@@ -18,7 +20,8 @@ const FIRST_GLOBAL: u64 = 40;
 #[derive(Clone, Copy, Default)]
 pub struct Parts {
     pub values: u64,
-    /// For an array that remembers being set: a byte for each element, then one that stays zero.
+    /// For an array that remembers being set: a mark for each element, which is zero until it is set,
+    /// and then one that stays zero. That is a byte, or the element itself if it [`marks_itself`].
     pub flags: u64,
     /// For the same: how many elements at its start are known to be set.
     pub known_set: u64,
@@ -47,7 +50,12 @@ impl DataLayout {
                 parts.values = layout.take(bytes_of(variable));
             }
             if is_chosen(index) && variable.unset {
-                parts.flags = layout.take(u64::from(variable.cells()) + 1);
+                parts.flags = if marks_itself(variable) {
+                    layout.take(element_bytes(variable.ty));
+                    parts.values
+                } else {
+                    layout.take(u64::from(variable.cells()) + 1)
+                };
                 parts.known_set = layout.take(8);
             }
             layout.variables.push(parts);
@@ -60,6 +68,11 @@ impl DataLayout {
         self.size += bytes.next_multiple_of(8);
         start
     }
+}
+
+/// Such an array keeps each element plus one, so that zero can mean unset. A number has no value to spare.
+pub fn marks_itself(array: &Variable) -> bool {
+    array.unset && matches!(array.ty, Type::Bool | Type::Char)
 }
 
 pub fn element_bytes(ty: Type) -> u64 {

@@ -10,13 +10,13 @@ use crate::diagnostic::Diagnostic;
 use crate::quads::{Program, Site};
 use crate::runtime::services::{Runtime, Service};
 
-/// Where the globals are, which is what differs between the native engine and an object file.
-#[derive(Clone, Copy)]
-pub enum GlobalsHome {
-    /// At this address in this process.
-    Memory(usize),
-    /// At this symbol.
-    Object(DataId),
+/// What the code is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Product {
+    /// To run in this process.
+    Engine,
+    /// To be linked with C.
+    ObjectFile,
 }
 
 /// A job that compiled code hands over. Each takes 64-bit integers, and all but `Pause` give one.
@@ -54,7 +54,8 @@ pub struct Tables<'a> {
     pub program: &'a Program,
     /// For its limits, and the values of its string constants.
     pub runtime: &'a Runtime,
-    pub globals_home: GlobalsHome,
+    pub product: Product,
+    pub globals_symbol: DataId,
     pub globals: DataLayout,
     /// Whether loops and calls have to look for output that is waiting.
     pub polls: bool,
@@ -70,11 +71,17 @@ pub struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(program: &'a Program, runtime: &'a Runtime, globals_home: GlobalsHome) -> Self {
+    pub fn new(
+        program: &'a Program,
+        runtime: &'a Runtime,
+        product: Product,
+        globals_symbol: DataId,
+    ) -> Self {
         Tables {
             program,
             runtime,
-            globals_home,
+            product,
+            globals_symbol,
             globals: DataLayout::of_globals(program),
             polls: false,
             functions: Vec::new(),

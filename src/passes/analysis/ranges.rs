@@ -10,7 +10,7 @@
 use std::collections::BTreeSet;
 
 use super::{Cfg, Interval, Occurrences};
-use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
+use crate::quads::{Function, Op, Operand, Quad, Scope, Type, Variable};
 
 /// The work allowed, in quadruples and intervals visited. Past it, facts hold only within blocks.
 const WORK_PER_QUAD: usize = 400;
@@ -171,10 +171,12 @@ impl<'a> RangeAnalysis<'a> {
             self.globals.clear();
         }
         if let Some(result) = quad.written() {
-            self.set(
-                result,
-                Interval::of_result(quad, self.scope.type_of(quad.a), a, b),
-            );
+            let array = self.scope.get(quad.a).filter(|_| quad.op == Op::Load);
+            let interval = match array.and_then(Variable::element_values) {
+                Some((low, high)) => Interval { low, high },
+                None => Interval::of_result(quad, self.scope.type_of(quad.a), a, b),
+            };
+            self.set(result, interval);
         }
         [a, b]
     }

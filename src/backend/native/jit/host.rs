@@ -37,11 +37,11 @@ impl Host {
     }
 
     /// Gives their address.
-    pub fn make_globals(&mut self, bytes: u64) -> Result<usize, Fault> {
+    pub fn make_globals(&mut self, bytes: u64) -> Result<*const u8, Fault> {
         self.runtime.share_memory(bytes)?;
         self.globals = zeroed_cells(bytes / 8).ok_or_else(|| self.runtime.out_of_memory())?;
         self.set_taken(bytes);
-        Ok(self.globals.as_mut_ptr().expose_provenance())
+        Ok(self.globals.as_mut_ptr().cast())
     }
 
     /// The bytes left for the stack and the strings.

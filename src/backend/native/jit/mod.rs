@@ -11,12 +11,13 @@ use std::sync::Arc;
 
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
+use cranelift_module::{Linkage, Module};
 
 use super::abi::{self, refusal};
 use super::compiler::{self, Compiler};
 use super::glue::Glue;
-use super::layout::DataLayout;
-use super::tables::{CodeOrigin, GlobalsHome, Helper, Tables};
+use super::layout::{DataLayout, GLOBALS_SYMBOL};
+use super::tables::{CodeOrigin, Helper, Product, Tables};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::quads::{MAIN, Op, Program};
@@ -60,18 +61,21 @@ pub fn start(
     };
     let global_bytes = DataLayout::of_globals(&jit.program).size;
     match jit.process.host_mut().make_globals(global_bytes) {
-        Ok(address) => jit.compile(GlobalsHome::Memory(address), optimise)?,
+        Ok(address) => jit.compile(address, optimise)?,
         Err(fault) => jit.start_failure = Some(fault),
     }
     Ok(Box::new(jit))
 }
 
 impl Jit {
-    fn compile(&mut self, globals_home: GlobalsHome, optimise: bool) -> Result<(), Diagnostic> {
+    fn compile(&mut self, globals: *const u8, optimise: bool) -> Result<(), Diagnostic> {
         let program = &self.program;
-        let mut tables = Tables::new(program, &self.process.host().runtime, globals_home);
+        let mut module = empty_module(program, globals)?;
+        let symbol = module.declare_data(GLOBALS_SYMBOL, Linkage::Import, true, false);
+        let runtime = &self.process.host().runtime;
+        let mut tables = Tables::new(program, runtime, Product::Engine, symbol.map_err(refusal)?);
         tables.polls = pacing::can_run_out(program);
-        let mut compiler = Compiler::new(empty_module(program)?, tables)?;
+        let mut compiler = Compiler::new(module, tables)?;
         compiler.compile(&program.reachable_functions(), optimise)?;
         let host = self.process.host_address();
         for (helper, id) in compiler.tables.helpers.clone() {
@@ -169,7 +173,7 @@ impl Machine for Jit {
     }
 }
 
-fn empty_module(program: &Program) -> Result<JITModule, Diagnostic> {
+fn empty_module(program: &Program, globals: *const u8) -> Result<JITModule, Diagnostic> {
     let mut bytes = CODE_BYTES;
     for function in &program.functions {
         bytes += CODE_BYTES_PER_QUAD * (function.quads.len() + function.locals.len() / 8);
@@ -177,6 +181,7 @@ fn empty_module(program: &Program) -> Result<JITModule, Diagnostic> {
     let arena = ArenaMemoryProvider::new_with_size(bytes.min(MAX_CODE_BYTES)).map_err(refusal)?;
     let isa = compiler::isa(false, true)?;
     let mut builder = JITBuilder::with_isa(isa, cranelift_module::default_libcall_names());
+    builder.symbol(GLOBALS_SYMBOL, globals);
     builder.memory_provider(Box::new(arena));
     Ok(JITModule::new(builder))
 }

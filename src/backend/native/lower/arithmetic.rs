@@ -84,28 +84,19 @@ impl Lowering<'_, '_> {
             self.require_within(a.value, a.range, safe);
             return self.wrapping(op, a.value, b.value);
         }
-        let (a, b) = if op == Op::Add && a.range.low >= 0 {
-            (b, a)
-        } else {
-            (a, b)
-        };
-        if op != Op::Mul && b.range.low >= 0 {
-            let result = self.wrapping(op, a.value, b.value);
-            let unwrapped = if op == Op::Add {
-                IntCC::SignedGreaterThanOrEqual
-            } else {
-                IntCC::SignedLessThanOrEqual
-            };
-            let fits = self.builder.ins().icmp(unwrapped, result, a.value);
-            self.require(fits);
-            return result;
-        }
         let (result, overflowed) = match op {
             Op::Add => self.builder.ins().sadd_overflow(a.value, b.value),
             Op::Sub => self.builder.ins().ssub_overflow(a.value, b.value),
             _ => self.builder.ins().smul_overflow(a.value, b.value),
         };
+        // If a failure can undo the sum, that may overwrite `a` in its register, as `total = total + x` does.
+        self.stand_in = match op {
+            Op::Add => Some((a.value, self.builder.ins().isub(result, b.value))),
+            Op::Sub => Some((a.value, self.builder.ins().iadd(result, b.value))),
+            _ => None,
+        };
         self.require_that(IntCC::Equal, overflowed, 0);
+        self.stand_in = None;
         result
     }
 

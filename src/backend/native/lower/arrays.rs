@@ -5,8 +5,8 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
 use super::Lowering;
 use super::variables::BaseAndOffset;
-use crate::backend::native::abi::machine_type;
-use crate::backend::native::layout::{bytes_of, element_bytes};
+use crate::backend::native::abi::{machine_type, to_bits};
+use crate::backend::native::layout::{bytes_of, element_bytes, marks_itself};
 use crate::passes::analysis::{Interval, Subscript};
 use crate::quads::{Op, Operand, Quad, Type};
 
@@ -46,54 +46,81 @@ impl Lowering<'_, '_> {
 
     /// A `LOAD`, `STORE` or `REF`.
     pub(super) fn access(&mut self, quad: &Quad, position: usize) {
-        let array = quad.indexed_array().unwrap_or(Operand::None);
-        let element_type = self.scope.type_of(array);
         let index = self.index(quad, position);
-        if self.scope.is_unset(array) && !quad.is_set {
-            let flags = self.address(array, |parts| parts.flags);
-            let (base, offset) = self.element(flags, index, 1);
-            if quad.op == Op::Load {
-                let is_set = self.builder.ins().load(types::I8, ELEMENTS, base, offset);
-                self.require(is_set);
-            } else {
-                let is_set = self.constant(Type::Bool, 1);
-                self.builder.ins().store(ELEMENTS, is_set, base, offset);
-            }
-        }
-        let start = self.array_start(array);
-        let (base, offset) = self.element(start, index, element_bytes(element_type));
-        // An object's cell is 64 bits, of which an `i32` is the low half.
-        let is_half = element_type == Type::Cell && quad.ty == Type::I32;
         match quad.op {
-            Op::Ref => {
-                let pointer = self.pointer((base, offset));
-                self.write(quad.result, pointer);
-            }
-            Op::Load if is_half => {
-                let cell = self.builder.ins().load(types::I64, ELEMENTS, base, offset);
-                let value = self.narrowed(cell, quad.ty);
-                self.write(quad.result, value);
-            }
-            Op::Load => {
-                let value = self
-                    .builder
-                    .ins()
-                    .load(machine_type(quad.ty), ELEMENTS, base, offset);
-                self.write(quad.result, value);
+            Op::Load => self.load(quad, index),
+            Op::Store => {
+                let value = self.read(quad.a, quad.ty);
+                self.store(quad, index, value);
             }
             _ => {
-                let value = if is_half {
-                    self.bits(quad.a)
-                } else {
-                    self.read(quad.a, quad.ty)
-                };
-                self.builder.ins().store(ELEMENTS, value, base, offset);
+                let element = self.element_of(quad.a, index);
+                let pointer = self.pointer(element);
+                self.write(quad.result, pointer);
             }
         }
     }
 
+    fn load(&mut self, quad: &Quad, index: BaseAndOffset) {
+        let is_plus_one = self.scope.get(quad.a).is_some_and(marks_itself);
+        let is_doubtful = self.scope.is_unset(quad.a) && !quad.is_set;
+        if is_doubtful && !is_plus_one {
+            let (base, offset) = self.flag_of(quad.a, index);
+            let flag = self.builder.ins().load(types::I8, ELEMENTS, base, offset);
+            self.require(flag);
+        }
+        let (base, offset) = self.element_of(quad.a, index);
+        let is_half = self.is_half_cell(quad.a, quad.ty);
+        let kept_as = if is_half {
+            types::I64
+        } else {
+            machine_type(quad.ty)
+        };
+        let mut value = self.builder.ins().load(kept_as, ELEMENTS, base, offset);
+        if is_half {
+            value = self.narrowed(value, quad.ty);
+        } else if is_plus_one {
+            if is_doubtful {
+                self.require(value);
+            }
+            value = self.builder.ins().iadd_imm_s(value, -1);
+        }
+        self.write(quad.result, value);
+    }
+
+    /// Puts `value` at `index` in the array of this `STORE`.
+    pub(super) fn store(&mut self, quad: &Quad, index: BaseAndOffset, mut value: Value) {
+        let array = quad.result;
+        if self.is_half_cell(array, quad.ty) {
+            value = to_bits(&mut self.builder, value);
+        } else if self.scope.get(array).is_some_and(marks_itself) {
+            value = self.builder.ins().iadd_imm_s(value, 1);
+        } else if self.scope.is_unset(array) && !quad.is_set {
+            let (base, offset) = self.flag_of(array, index);
+            let flag = self.constant(Type::Bool, 1);
+            self.builder.ins().store(ELEMENTS, flag, base, offset);
+        }
+        let (base, offset) = self.element_of(array, index);
+        self.builder.ins().store(ELEMENTS, value, base, offset);
+    }
+
+    /// An object's cell is 64 bits, of which an `i32` is the low half.
+    fn is_half_cell(&self, array: Operand, ty: Type) -> bool {
+        self.scope.type_of(array) == Type::Cell && ty == Type::I32
+    }
+
+    fn element_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
+        let start = self.array_start(array);
+        self.element(start, index, element_bytes(self.scope.type_of(array)))
+    }
+
+    fn flag_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
+        let flags = self.address(array, |parts| parts.flags);
+        self.element(flags, index, 1)
+    }
+
     /// An access's index, checked if need be, as a value plus a constant.
-    fn index(&mut self, quad: &Quad, position: usize) -> (Value, i32) {
+    pub(super) fn index(&mut self, quad: &Quad, position: usize) -> BaseAndOffset {
         let quads = &self.function.quads[..=position];
         if self.optimise
             && let Some(subscript) = Subscript::of_last(quads, &self.locals.occurrences)
@@ -116,7 +143,7 @@ impl Lowering<'_, '_> {
     fn element(
         &mut self,
         start: BaseAndOffset,
-        (index, constant): (Value, i32),
+        (index, constant): BaseAndOffset,
         size: u64,
     ) -> BaseAndOffset {
         let bytes = self
@@ -140,8 +167,15 @@ impl Lowering<'_, '_> {
 
         self.builder.switch_to_block(look);
         let flags = self.address(array, |parts| parts.flags);
-        let (flag, offset) = self.element(flags, (known, 0), 1);
-        let is_set = self.builder.ins().load(types::I8, ELEMENTS, flag, offset);
+        let mark = match self.scope.get(array) {
+            Some(variable) if marks_itself(variable) => variable.ty,
+            _ => Type::Bool,
+        };
+        let (flag, offset) = self.element(flags, (known, 0), element_bytes(mark));
+        let is_set = self
+            .builder
+            .ins()
+            .load(machine_type(mark), ELEMENTS, flag, offset);
         self.builder.ins().brif(is_set, advance, &[], done, &[]);
 
         self.continue_in_cold(advance);

@@ -4,8 +4,9 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 
 use super::Lowering;
+use crate::backend::native::abi::to_bits;
 use crate::backend::native::layout::{STACK_FLOOR, STEPS_TAKEN, WITNESSES};
-use crate::backend::native::tables::{GlobalsHome, Helper};
+use crate::backend::native::tables::{Helper, Product};
 use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::fault::witnesses;
@@ -60,7 +61,7 @@ impl Lowering<'_, '_> {
             .ins()
             .load(types::I64, MemFlagsData::trusted(), base, offset);
         let top = self.builder.ins().get_stack_pointer(types::I64);
-        let has_room = if let GlobalsHome::Memory(_) = self.tables.globals_home {
+        let has_room = if self.tables.product == Product::Engine {
             self.builder
                 .ins()
                 .icmp(IntCC::UnsignedGreaterThanOrEqual, top, floor)
@@ -115,6 +116,16 @@ impl Lowering<'_, '_> {
         self.continue_in(passed);
     }
 
+    fn witness(&mut self, operand: Operand) -> Value {
+        if let Some((original, recovered)) = self.stand_in
+            && operand.is_variable()
+            && self.read(operand, self.scope.type_of(operand)) == original
+        {
+            return to_bits(&mut self.builder, recovered);
+        }
+        self.bits(operand)
+    }
+
     /// The operands go through memory. As arguments they would tie the busy code to certain registers.
     fn fail(&mut self) {
         let operands = self.origin.quad.map_or([Operand::None; 2], |quad| {
@@ -122,7 +133,7 @@ impl Lowering<'_, '_> {
         });
         for (operand, witness) in operands.into_iter().zip(WITNESSES) {
             if operand != Operand::None {
-                let bits = self.bits(operand);
+                let bits = self.witness(operand);
                 let (base, offset) = self.in_globals(witness);
                 self.builder
                     .ins()

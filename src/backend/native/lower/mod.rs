@@ -41,7 +41,7 @@ pub fn function(
     let parameters = abi::begin(&mut builder);
     let ranges = operand_ranges(scope, function);
     let mut lowering = Lowering {
-        locals: Locals::new(&mut builder, function, tables.globals_home, optimise),
+        locals: Locals::new(&mut builder, function, tables.product, optimise),
         labels: LabelBlock::all(&mut builder, function),
         polling_labels: if tables.polls {
             polls::labels(function, &ranges)
@@ -60,6 +60,7 @@ pub fn function(
             quad: None,
         },
         predicate: None,
+        stand_in: None,
         arguments: Vec::new(),
         callees: FxHashMap::default(),
         is_open: true,
@@ -96,6 +97,8 @@ struct Lowering<'a, 'p> {
     origin: CodeOrigin,
     /// Set while that quadruple runs on both sides of a jump, and counts only if this is true.
     predicate: Option<Value>,
+    /// An operand of that quadruple, and how a failed check can work it out again.
+    stand_in: Option<(Value, Value)>,
     /// The `PARAM`s of the next call.
     arguments: Vec<Value>,
     callees: FxHashMap<FuncId, FuncRef>,

@@ -12,51 +12,89 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Lowering;
+use super::variables::BaseAndOffset;
 use crate::quads::{Op, Operand, Quad, Type};
 
 /// The most quadruples in one arm.
-const MAX_ARM: usize = 3;
+const MAX_ARM: usize = 4;
+
+/// A short `if`.
+struct Branches {
+    arms: [Range<usize>; 2],
+    /// Whether a `STORE` into one array follows each arm.
+    stores: bool,
+    /// The label after it all, and the position from which that is reached.
+    end_label: usize,
+    end: usize,
+}
 
 impl Lowering<'_, '_> {
     /// Lowers a whole `if` that begins with the jump at `position`, if its arms are short. Gives the
-    /// position of the label at its end.
+    /// position that follows it.
     pub(super) fn select_instead_of_jump(&mut self, position: usize) -> Option<usize> {
-        let quads = &self.function.quads;
-        let jump = &quads[position];
+        let jump = &self.function.quads[position];
         if !self.optimise || !self.is_open || !matches!(jump.op, Op::GotoF | Op::GotoT) {
             return None;
         }
-        let skip = jump.label()?;
-        let first = self.arm_from(position + 1);
-        let mut second = first.end..first.end;
-        let mut end = skip;
-        if quads[first.end].op == Op::Goto {
-            // An `else`, which nothing but this jump may enter.
-            let is_private =
-                self.labels[skip].mentions == 2 && self.labels[skip].first_mention == position;
-            if quads[first.end + 1].placed_label() != Some(skip) || !is_private {
-                return None;
-            }
-            second = self.arm_from(first.end + 2);
-            end = quads[first.end].label()?;
-        }
-        let mut labels_after = quads[second.end..]
-            .iter()
-            .take(MAX_ARM)
-            .map_while(Quad::placed_label);
-        if !labels_after.any(|label| label == end) {
-            return None;
-        }
+        let branches = self.branches_after(position)?;
         let condition = self.read(jump.a, Type::Bool);
         let opposite = self.builder.ins().icmp_imm_s(IntCC::Equal, condition, 0);
         let (stays, leaves) = match jump.op {
             Op::GotoF => (condition, opposite),
             _ => (opposite, condition),
         };
-        self.predicated(first, stays);
+        let [first, second] = branches.arms;
+        self.predicated(first.clone(), stays);
+        let first_store = branches.stores.then(|| self.operands_of_store(first.end));
         self.predicated(second.clone(), leaves);
-        self.labels[end].mentions -= 1;
-        Some(second.end)
+        if let Some((index, value)) = first_store {
+            let (other_index, other_value) = self.operands_of_store(second.end);
+            let (index, other_index) = (self.pointer(index), self.pointer(other_index));
+            let index = self.builder.ins().select(stays, index, other_index);
+            let value = self.builder.ins().select(stays, value, other_value);
+            self.store(&self.function.quads[second.end], (index, 0), value);
+        }
+        self.labels[branches.end_label].mentions -= 1;
+        Some(branches.end)
+    }
+
+    fn branches_after(&self, position: usize) -> Option<Branches> {
+        let quads = &self.function.quads;
+        let skip = quads[position].label()?;
+        let first = self.arm_from(position + 1);
+        let stores = quads[first.end].op == Op::Store;
+        let exit = first.end + usize::from(stores);
+        let mut branches = Branches {
+            arms: [first.clone(), exit..exit],
+            stores,
+            end_label: skip,
+            end: exit,
+        };
+        if quads[exit].op == Op::Goto {
+            // An `else`, which nothing but this jump may enter.
+            let label = &self.labels[skip];
+            let is_private = label.mentions == 2 && label.first_mention == position;
+            if quads[exit + 1].placed_label() != Some(skip) || !is_private {
+                return None;
+            }
+            branches.arms[1] = self.arm_from(exit + 2);
+            branches.end_label = quads[exit].label()?;
+            branches.end = branches.arms[1].end + usize::from(stores);
+        }
+        if stores && !can_merge(&quads[first.end], &quads[branches.arms[1].end]) {
+            return None;
+        }
+        let mut labels = quads[branches.end..]
+            .iter()
+            .take(MAX_ARM)
+            .map_while(Quad::placed_label);
+        let meets_again = labels.any(|label| label == branches.end_label);
+        (meets_again && (!stores || branches.end > exit)).then_some(branches)
+    }
+
+    fn operands_of_store(&mut self, position: usize) -> (BaseAndOffset, Value) {
+        let store = &self.function.quads[position];
+        (self.index(store, position), self.read(store.a, store.ty))
     }
 
     /// The quadruples from `start` on that can run when they should not, with no harm done.
@@ -83,4 +121,10 @@ impl Lowering<'_, '_> {
         }
         self.predicate = None;
     }
+}
+
+/// Whether one `STORE`, of the chosen value at the chosen index, can stand for both of these.
+fn can_merge(first: &Quad, second: &Quad) -> bool {
+    let kind = |quad: &Quad| (quad.op, quad.ty, quad.result, quad.in_bounds, quad.is_set);
+    kind(first) == kind(second) && first.in_bounds && first.ty != Type::Float
 }

@@ -9,7 +9,7 @@ use cranelift_frontend::{FunctionBuilder, Variable as SsaVariable};
 use super::Lowering;
 use crate::backend::native::abi::machine_type;
 use crate::backend::native::layout::{DataLayout, Parts};
-use crate::backend::native::tables::GlobalsHome;
+use crate::backend::native::tables::Product;
 use crate::passes::analysis::Occurrences;
 use crate::quads::{Function, Operand, Type};
 
@@ -30,7 +30,7 @@ const MAX_C_STACK_FRAME: u64 = 16 << 10;
 /// An offset up to this goes into the instruction, with room left for an index's own.
 const MAX_DISPLACEMENT: u64 = 1 << 30;
 
-/// An address as a value, and a constant that the instruction adds to it.
+/// An address or an index as a value, and a constant that the instruction adds to it.
 pub type BaseAndOffset = (Value, i32);
 
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ impl Locals {
     pub fn new(
         builder: &mut FunctionBuilder,
         function: &Function,
-        globals_home: GlobalsHome,
+        product: Product,
         optimise: bool,
     ) -> Self {
         let occurrences = Occurrences::of(function);
@@ -98,9 +98,9 @@ impl Locals {
         }
         let is_in_memory = |local: usize| matches!(homes[local], LocalHome::Memory);
         let layout = DataLayout::new(&function.locals, 0, is_in_memory);
-        let most_on_stack = match globals_home {
-            GlobalsHome::Memory(_) => MAX_STACK_FRAME,
-            GlobalsHome::Object(_) => MAX_C_STACK_FRAME,
+        let most_on_stack = match product {
+            Product::Engine => MAX_STACK_FRAME,
+            Product::ObjectFile => MAX_C_STACK_FRAME,
         };
         let frame = if layout.size <= most_on_stack {
             let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, layout.size as u32, 3);
@@ -196,16 +196,13 @@ impl Lowering<'_, '_> {
         self.displaced(base, offset)
     }
 
-    /// All the globals share one base, so that they take one register between them.
+    /// All the globals share one base, so that they take one register between them. It is a symbol even
+    /// where its address is known, since Cranelift would load a constant again in every block.
     pub(super) fn in_globals(&mut self, offset: u64) -> BaseAndOffset {
-        let base = match self.tables.globals_home {
-            GlobalsHome::Memory(address) => self.number(address as i64),
-            GlobalsHome::Object(data) => {
-                let declare = || self.module.declare_data_in_func(data, self.builder.func);
-                let symbol = *self.locals.globals_symbol.get_or_insert_with(declare);
-                self.builder.ins().symbol_value(types::I64, symbol)
-            }
-        };
+        let data = self.tables.globals_symbol;
+        let declare = || self.module.declare_data_in_func(data, self.builder.func);
+        let symbol = *self.locals.globals_symbol.get_or_insert_with(declare);
+        let base = self.builder.ins().symbol_value(types::I64, symbol);
         self.displaced(base, offset)
     }
 

@@ -10,8 +10,8 @@ use cranelift_object::{ObjectBuilder, ObjectModule};
 use super::Exports;
 use super::abi::refusal;
 use super::compiler::{self, Compiler};
-use super::layout::DataLayout;
-use super::tables::{GlobalsHome, Tables};
+use super::layout::{DataLayout, GLOBALS_SYMBOL};
+use super::tables::{Product, Tables};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::limits::MAX_OBJECT_GLOBALS;
@@ -33,7 +33,7 @@ pub fn object(
     let mut module = ObjectModule::new(builder.map_err(refusal)?);
     let globals = define_globals(&mut module, program)?;
     let runtime = Runtime::new(program, limits);
-    let tables = Tables::new(program, &runtime, GlobalsHome::Object(globals));
+    let tables = Tables::new(program, &runtime, Product::ObjectFile, globals);
     let mut compiler = Compiler::new(module, tables)?;
     compiler.compile(&wanted_functions(program, exports), optimise)?;
     wrappers::define(&mut compiler, globals)?;
@@ -64,7 +64,7 @@ fn define_globals(module: &mut ObjectModule, program: &Program) -> Result<DataId
     }
     let mut data = DataDescription::new();
     data.define_zeroinit(size as usize);
-    define_data(module, "qc.globals", true, data)
+    define_data(module, GLOBALS_SYMBOL, true, data)
 }
 
 fn define_data(
