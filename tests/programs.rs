@@ -9,12 +9,13 @@ use std::process::Command;
 use qc::{Language, Options, Source, Stage};
 use walkdir::WalkDir;
 
-const FOLDERS: [&str; 7] = [
+const FOLDERS: [&str; 8] = [
     "samples/wolf",
     "samples/p4",
     "samples/q",
     "samples/codecraft",
     "samples/comp422",
+    "samples/comp442",
     "samples/virtmach",
     "tests/programs",
 ];
@@ -70,7 +71,7 @@ fn through_crafted_files() {
 
 #[test]
 fn strict_accepts_the_samples_and_refuses_each_extension() {
-    passes(&FOLDERS[..6], &["--strict"]);
+    passes(&FOLDERS[..7], &["--strict"]);
     let mut options = Options::default();
     options.strict = true;
     for program in programs(&["tests/programs/extensions"]) {

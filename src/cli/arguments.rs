@@ -164,6 +164,7 @@ const STAGES: &[(&str, Stage)] = &[
     ("parse-tree", Stage::ParseTree),
     ("parse-tree-dot", Stage::ParseTreeDot),
     ("ast", Stage::Ast),
+    ("symbols", Stage::Symbols),
     ("quads", Stage::Quads),
     ("cfg", Stage::Cfg),
     ("asm", Stage::Asm),
