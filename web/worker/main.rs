@@ -66,7 +66,8 @@ extern "C" fn work() -> bool {
 }
 
 fn route(message: &[u8]) -> Result<String, Refusal> {
-    let Envelope { route, question } = serde_json::from_slice(message).map_err(Refusal::bad_request)?;
+    let Envelope { route, question } =
+        serde_json::from_slice(message).map_err(Refusal::bad_request)?;
     match route.as_str() {
         "check" => answer(question, playground::check),
         "stage" => answer(question, playground::stage),
@@ -79,7 +80,10 @@ fn route(message: &[u8]) -> Result<String, Refusal> {
     }
 }
 
-fn answer<Q: DeserializeOwned, R: Serialize>(question: Value, work: fn(Q) -> Result<R, Refusal>) -> Result<String, Refusal> {
+fn answer<Q: DeserializeOwned, R: Serialize>(
+    question: Value,
+    work: fn(Q) -> Result<R, Refusal>,
+) -> Result<String, Refusal> {
     let question = serde_json::from_value(question).map_err(Refusal::bad_request)?;
     serde_json::to_string(&work(question)?).map_err(Refusal::bad_request)
 }

@@ -1,7 +1,7 @@
 /** The page's layout: the source on one side; the stages and the console on the other. */
 import { Code, Footprints, Play, Puzzle, Square, X } from "lucide-preact";
 import { BlocksView } from "../blocks/BlocksView";
-import { ChallengeCard, ChallengesMenu } from "../challenges/Challenges";
+import { ChallengeCard, ChallengesMenu } from "../challenges/views";
 import { DialectPanel } from "../editor/DialectPanel";
 import { SourceView } from "../editor/SourceView";
 import { locale, t, type Locale } from "../i18n";
