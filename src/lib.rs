@@ -41,6 +41,8 @@ pub use lang::Language;
 pub use lang::dialect::Dialect;
 pub use limits::{DEFAULT_MEMORY, MAX_MEMORY, MAX_SOURCE_BYTES};
 pub use options::{Engine, Options, Storage, Word};
+#[doc(hidden)]
+pub use passes::names as pass_names;
 pub use pipeline::{
     Compiled, Emitted, Linkable, check, compile, compile_for, emit, flow_graph, linkable,
 };

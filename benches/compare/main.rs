@@ -8,6 +8,7 @@ mod dialects;
 mod kernels;
 mod measure;
 mod scale;
+mod shapes;
 mod simulator;
 mod table;
 
@@ -22,14 +23,17 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[command(bin_name = "cargo bench --")]
 struct Arguments {
     /// What to measure
-    #[arg(default_values = ["kernels", "startup", "scale", "dialects", "simulator"])]
+    #[arg(default_values = ["kernels", "startup", "scale", "shapes", "dialects", "simulator"])]
     sections: Vec<Section>,
     /// Runs of each program, of which the fastest counts
-    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
     /// Only this kernel (repeatable)
     #[arg(long = "kernel", value_name = "NAME")]
     kernels: Vec<String>,
+    /// Another qc, such as the last release, to time beside this one
+    #[arg(long, value_name = "FILE")]
+    peer: Option<PathBuf>,
     /// Passed by `cargo bench`, and not by `cargo test --benches`
     #[arg(long, hide = true)]
     bench: bool,
@@ -37,14 +41,18 @@ struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Section {
-    /// The programs in benches/kernels on every engine and peer
+    /// The programs in benches/kernels and benches/untuned, beside Lua, LuaJIT and C
     Kernels,
+    /// The same beside the qc that --peer names
+    Peer,
     /// A one-line program
     Startup,
     /// Time and memory for programs of 10,000 to 1,000,000 lines
     Scale,
     /// A short and a long program in dialects, beside P4
     Dialects,
+    /// How time and memory grow with programs of odd shapes
+    Shapes,
     /// VirtMach instructions a second
     Simulator,
     /// The kernels with each optimiser pass left out in turn (slow)
@@ -72,9 +80,14 @@ fn run(arguments: &Arguments) -> Result<()> {
     for section in &arguments.sections {
         match section {
             Section::Kernels => kernels::compare(&bench, &kernels)?,
-            Section::Startup => scale::startup(&bench)?,
-            Section::Scale => scale::large_programs(&bench)?,
             Section::Dialects => dialects::compare(&bench)?,
+            Section::Peer => {
+                let peer = arguments.peer.as_ref().ok_or("`peer` needs --peer FILE")?;
+                kernels::against_peer(&bench, &kernels, peer)?
+            }
+            Section::Shapes => shapes::growth(&bench)?,
+            Section::Startup => scale::startup(&bench, arguments.peer.as_deref())?,
+            Section::Scale => scale::large_programs(&bench, arguments.peer.as_deref())?,
             Section::Simulator => simulator::speed(&bench)?,
             Section::Passes => kernels::leave_out_passes(&bench, &kernels)?,
         }

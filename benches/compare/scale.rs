@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::measure::{Bench, command};
 use crate::table::{heading, milliseconds, ratio, row};
+use std::path::Path;
 use std::process::Command;
 
 /// One program in two languages.
@@ -12,22 +13,29 @@ struct Pair {
     lua: String,
 }
 
-pub fn startup(bench: &Bench) -> Result<()> {
+pub fn startup(bench: &Bench, peer: Option<&Path>) -> Result<()> {
     let pair = Pair {
         craft: "craft { outputln(42) }\n".into(),
         lua: "print(42)\n".into(),
     };
     let [vm, lua] = commands(bench, &pair)?;
     let native = bench.qc(&["--engine", "native"], &bench.scratch("program.craft"));
-    let times = bench.race(&mut [vm, native, lua], bench.runs * 40)?;
+    let mut commands = vec![vm, native, lua];
+    if let Some(peer) = peer {
+        commands.push(command(peer, &[], &bench.scratch("program.craft")));
+    }
+    let times = bench.race(&mut commands, bench.runs * 60)?;
     heading("Start-up", &["one line", "time", "over lua5.4"]);
-    for (name, time) in ["qc vm", "qc native", "lua5.4"].into_iter().zip(&times) {
+    for (name, time) in ["qc vm", "qc native", "lua5.4", "peer's vm"]
+        .into_iter()
+        .zip(&times)
+    {
         row(name, [milliseconds(*time), ratio(time / times[2])]);
     }
     Ok(())
 }
 
-pub fn large_programs(bench: &Bench) -> Result<()> {
+pub fn large_programs(bench: &Bench, peer: Option<&Path>) -> Result<()> {
     let columns = [
         "shape, lines",
         "qc",
@@ -35,6 +43,7 @@ pub fn large_programs(bench: &Bench) -> Result<()> {
         "qc / lua5.4",
         "qc memory",
         "lua memory",
+        "qc / peer",
     ];
     heading("Compiling and starting large programs", &columns);
     for (shape, generate) in [
@@ -44,16 +53,25 @@ pub fn large_programs(bench: &Bench) -> Result<()> {
         ("tiny", tiny),
     ] {
         for lines in [10_000, 100_000, 1_000_000] {
-            let mut commands = commands(bench, &generate(lines))?;
-            let times = bench.race(&mut commands, bench.runs)?;
+            let mut commands = Vec::from(commands(bench, &generate(lines))?);
+            if let Some(peer) = peer {
+                commands.push(command(peer, &[], &bench.scratch("program.craft")));
+            }
+            let runs = if lines < 1_000_000 { bench.runs } else { 1 };
+            let times = bench.race(&mut commands, runs)?;
             let mut cells = vec![
                 milliseconds(times[0]),
                 milliseconds(times[1]),
                 ratio(times[0] / times[1]),
             ];
-            for command in &commands {
+            for command in &commands[..2] {
                 cells.push(format!("{:.0} MB", bench.peak_memory(command)?));
             }
+            cells.push(
+                times
+                    .get(2)
+                    .map_or(String::new(), |peer| ratio(times[0] / peer)),
+            );
             row(&format!("{shape}, {lines}"), cells);
         }
     }

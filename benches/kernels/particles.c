@@ -16,9 +16,15 @@ static double energy(const struct particle *p) { return p->dx * p->dx + p->dy * 
 
 int main(void) {
     static struct particle all[500];
-    int seed, fast = 0;
-    if (scanf("%d", &seed) != 1) return 1;
-    for (int i = 0; i < 500; i++) all[i] = (struct particle){i / 5, 50.0, i * seed % 23 - 11, i % 17 - 8, 0};
+    int fast = 0;
+    double push, x = 0.0, dx = 0.0, dy = 0.0;
+    if (scanf("%lf", &push) != 1) return 1;
+    for (int i = 0; i < 500; i++) {
+        x += 0.125;
+        if ((dx += push) > 11.0) dx -= 23.0;
+        if ((dy += 1.0) > 8.0) dy = -8.0;
+        all[i] = (struct particle){x, 50.0, dx, dy, 0};
+    }
     for (int step = 0; step < 12000; step++)
         for (int i = 0; i < 500; i++) {
             move(&all[i], 0.125);

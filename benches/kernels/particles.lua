@@ -12,10 +12,13 @@ function Particle:energy()
   return self.dx * self.dx + self.dy * self.dy
 end
 
-local all, seed, fast = {}, io.read('n'), 0
-for i = 0, 499 do
-  local x, dx, dy = math.floor(i / 5) + 0.0, i * seed % 23 - 11.0, i % 17 - 8.0
-  all[i + 1] = setmetatable({x = x, y = 50.0, dx = dx, dy = dy, bounces = 0}, Particle)
+local all, push, fast = {}, io.read('n'), 0
+local x, dx, dy = 0.0, 0.0, 0.0
+for i = 1, 500 do
+  x, dx, dy = x + 0.125, dx + push, dy + 1.0
+  if dx > 11.0 then dx = dx - 23.0 end
+  if dy > 8.0 then dy = -8.0 end
+  all[i] = setmetatable({x = x, y = 50.0, dx = dx, dy = dy, bounces = 0}, Particle)
 end
 for _ = 1, 12000 do
   for i = 1, 500 do

@@ -15,7 +15,7 @@ const MAX_TEXT: usize = 200;
 
 /// A call in progress.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Activation {
+pub struct CallInProgress {
     pub function: usize,
     /// The index of the quadruple that it has reached.
     pub position: usize,
@@ -30,10 +30,10 @@ pub trait Inspect: Machine {
     fn runtime(&self) -> &Runtime;
 
     /// Innermost first. There are none if the run could not begin.
-    fn calls(&self) -> impl Iterator<Item = Activation>;
+    fn calls(&self) -> impl Iterator<Item = CallInProgress>;
 
     /// The bits of a variable, or of an array's element. `None` was never set.
-    fn value(&self, call: Activation, variable: Operand, index: usize) -> Option<i64>;
+    fn value(&self, call: CallInProgress, variable: Operand, index: usize) -> Option<i64>;
 }
 
 /// The engine itself if it runs freely, or else a debugger around it.
@@ -63,7 +63,7 @@ struct Debugger<E> {
     flags: SetFlags,
     is_tracing: bool,
     /// Where the last quadruple was, and the values that it read.
-    last_step: Option<(Activation, String)>,
+    last_step: Option<(CallInProgress, String)>,
     /// Whether the engine is part of the way through that quadruple, waiting for input.
     is_waiting: bool,
 }
@@ -138,7 +138,7 @@ impl<E: Inspect> Machine for Debugger<E> {
 
     fn snapshot(&self, source: &Source) -> Option<Snapshot> {
         let (program, current) = (self.engine.program(), self.innermost()?);
-        let line = |call: Activation| match self.quad(call).site.span {
+        let line = |call: CallInProgress| match self.quad(call).site.span {
             span if span.is_empty() => 0,
             span => source.line_of(span.start),
         };
@@ -180,23 +180,23 @@ impl<E: Inspect> Machine for Debugger<E> {
 }
 
 impl<E: Inspect> Debugger<E> {
-    fn innermost(&self) -> Option<Activation> {
+    fn innermost(&self) -> Option<CallInProgress> {
         self.engine.calls().next()
     }
 
-    fn quad(&self, call: Activation) -> &Quad {
+    fn quad(&self, call: CallInProgress) -> &Quad {
         &self.engine.program().functions[call.function].quads[call.position]
     }
 
-    fn number(&self, call: Activation) -> usize {
+    fn number(&self, call: CallInProgress) -> usize {
         self.listings[call.function].numbers[call.position]
     }
 
-    fn row(&self, call: Activation) -> &(String, [String; 3]) {
+    fn row(&self, call: CallInProgress) -> &(String, [String; 3]) {
         &self.listings[call.function].rows[call.position]
     }
 
-    fn variable(&self, call: Activation, operand: Operand) -> Option<&Variable> {
+    fn variable(&self, call: CallInProgress, operand: Operand) -> Option<&Variable> {
         let program = self.engine.program();
         program
             .scope(&program.functions[call.function])
@@ -204,7 +204,7 @@ impl<E: Inspect> Debugger<E> {
     }
 
     /// ` x=1 y=2`
-    fn values_read(&self, call: Activation) -> String {
+    fn values_read(&self, call: CallInProgress) -> String {
         let quad = self.quad(call);
         let mut text = String::new();
         for (operand, name) in [quad.a, quad.b].into_iter().zip(&self.row(call).1) {
@@ -224,7 +224,7 @@ impl<E: Inspect> Debugger<E> {
     /// A flag that records whether a variable was set is shown through that variable.
     fn watches(
         &self,
-        call: Activation,
+        call: CallInProgress,
         variables: &[Variable],
         operand_of: fn(u32) -> Operand,
     ) -> Vec<Watch> {
@@ -258,7 +258,7 @@ impl<E: Inspect> Debugger<E> {
     }
 
     /// A scalar's value, or an array's element, as text. `None` was never set.
-    fn show(&self, call: Activation, operand: Operand, index: usize) -> Option<String> {
+    fn show(&self, call: CallInProgress, operand: Operand, index: usize) -> Option<String> {
         let ty = self.variable(call, operand)?.ty;
         let bits = self.engine.value(call, operand, index)?;
         Some(match ty {

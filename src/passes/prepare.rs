@@ -24,7 +24,7 @@ pub fn watch_every_variable(program: &mut Program) {
 }
 
 /// For each variable up to the last that has one: its flag, and its name as a string constant.
-type Flags = Vec<Option<(Operand, Operand)>>;
+type FlagList = Vec<Option<(Operand, Operand)>>;
 
 /// Gives each `unset` variable a bool that turns true when it is set.
 fn flag_unset_variables(program: &mut Program) {
@@ -49,7 +49,7 @@ fn add_flags(
     variables: &mut Vec<Variable>,
     operand: fn(u32) -> Operand,
     texts: &mut Vec<String>,
-) -> Flags {
+) -> FlagList {
     let mut flags = Vec::new();
     for index in 0..variables.len() {
         let variable = &mut variables[index];
@@ -74,7 +74,7 @@ fn add_flags(
 }
 
 fn record_flags(
-    flags: &Flags,
+    flags: &FlagList,
     function: usize,
     operand: fn(u32) -> Operand,
     table: &mut Vec<SetFlag>,

@@ -222,6 +222,7 @@ impl Operand {
         self.bits().is_some() || matches!(self, Operand::Text(_))
     }
 
+    /// Whether this is a local or a global, which may be an array.
     pub fn is_variable(self) -> bool {
         matches!(self, Operand::Local(_) | Operand::Global(_))
     }

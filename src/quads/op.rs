@@ -64,6 +64,7 @@ macro_rules! operators {
                 match self { $(Op::$op => $symbol),* }
             }
 
+            /// The types that a quadruple with this operator may have.
             pub fn types(self) -> Types {
                 match self { $(Op::$op => Types::$types),* }
             }
@@ -134,6 +135,7 @@ impl Op {
         matches!(self, Op::Lt | Op::Le | Op::Gt | Op::Ge | Op::Eq | Op::Ne)
     }
 
+    /// Whether it may go to a label. A call or a return does not count.
     pub fn is_jump(self) -> bool {
         matches!(self, Op::Goto | Op::GotoF | Op::GotoT)
     }

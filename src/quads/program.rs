@@ -42,14 +42,14 @@ pub struct Variable {
     pub name: Option<Box<str>>,
     /// Its own type, or its elements'.
     pub ty: Type,
-    pub shape: Option<Box<Shape>>,
+    pub shape: Option<Box<ArrayShape>>,
     /// Whether it remembers having been set, for `CHECK` or for each `LOAD`.
     pub unset: bool,
 }
 
 /// What makes a variable an array. It is indexed flat; the dimensions are for people.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shape {
+pub struct ArrayShape {
     pub dimensions: Vec<u32>,
     pub cells: u32,
     /// Whether it stands for cells of another array, as a parameter or the result of `REF` does.
@@ -97,6 +97,7 @@ impl Default for Program {
 }
 
 impl Program {
+    /// Gives the operand that names it, as the other `add_` functions do.
     pub fn add_global(&mut self, variable: Variable) -> Operand {
         self.globals.push(variable);
         Operand::Global(self.globals.len() as u32 - 1)
@@ -209,7 +210,7 @@ impl Variable {
             .iter()
             .fold(1, |cells: u32, &size| cells.saturating_mul(size));
         Variable {
-            shape: Some(Box::new(Shape {
+            shape: Some(Box::new(ArrayShape {
                 dimensions,
                 cells,
                 reference,
@@ -228,7 +229,7 @@ impl Variable {
         self
     }
 
-    /// See [`Shape::values`].
+    /// See [`ArrayShape::values`].
     pub fn element_values(&self) -> Option<(i64, i64)> {
         self.shape.as_ref()?.values
     }
@@ -247,6 +248,7 @@ impl Variable {
         self.shape.is_some()
     }
 
+    /// See [`ArrayShape::reference`].
     pub fn is_reference(&self) -> bool {
         self.shape.as_ref().is_some_and(|shape| shape.reference)
     }

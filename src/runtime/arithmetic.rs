@@ -1,4 +1,4 @@
-//! Arithmetic. The VM and constant folding both call this; `None` is a run-time error.
+//! Arithmetic. The interpreters and constant folding call this; `None` is a run-time error.
 
 use std::cmp::Ordering;
 
@@ -40,6 +40,7 @@ pub fn exact(op: Op, a: i128, b: i128) -> Option<i128> {
     }
 }
 
+/// Arithmetic on floats. `NEG` ignores `b`.
 #[inline]
 pub fn float(op: Op, a: f64, b: f64) -> Option<f64> {
     match op {
@@ -78,6 +79,7 @@ pub fn modulo(a: i64, b: i64) -> Option<i64> {
     })
 }
 
+/// The remainder with the divisor's sign, which a zero has too.
 pub fn float_modulo(a: f64, b: f64) -> f64 {
     let rest = a % b;
     if rest == 0.0 {
@@ -112,6 +114,7 @@ fn convert(from: Type, to: Type, bits: i64) -> Option<i64> {
 /// The first float past `i64::MAX`; its negative is `i64::MIN`.
 pub const TWO_TO_63: f64 = -(i64::MIN as f64);
 
+/// The whole part, if 64 bits hold it.
 #[inline]
 pub fn truncate(value: f64) -> Option<i64> {
     (-TWO_TO_63..TWO_TO_63)
@@ -119,11 +122,13 @@ pub fn truncate(value: f64) -> Option<i64> {
         .then_some(value as i64)
 }
 
+/// The float that a cell's bits stand for.
 #[inline]
 pub fn to_float(bits: i64) -> f64 {
     f64::from_bits(bits as u64)
 }
 
+/// A float as a cell's bits.
 #[inline]
 pub fn from_float(value: f64) -> i64 {
     value.to_bits() as i64

@@ -22,6 +22,7 @@ pub fn with_printed<R>(ty: Type, bits: i64, sink: impl FnOnce(&str) -> R) -> R {
     }
 }
 
+/// The printed form of any value but a string.
 pub fn printed(ty: Type, bits: i64) -> String {
     with_printed(ty, bits, str::to_owned)
 }
@@ -35,16 +36,12 @@ impl Digits {
     fn of_float(value: f64) -> Self {
         let mut out = Digits::default();
         if !value.is_finite() {
-            out.add(format_args!(
-                "{}",
-                if value.is_nan() {
-                    "nan"
-                } else if value < 0.0 {
-                    "-inf"
-                } else {
-                    "inf"
-                }
-            ));
+            let word = match value {
+                f64::INFINITY => "inf",
+                f64::NEG_INFINITY => "-inf",
+                _ => "nan",
+            };
+            out.add(format_args!("{word}"));
             return out;
         }
         let mut scientific = Digits::default();

@@ -5,7 +5,7 @@
 
 use super::arithmetic::{compare, wrap};
 use super::format::with_printed;
-use super::strings::{NeedsRoom, Strings};
+use super::strings::{NeedsRoom, StringHeap};
 use super::{Console, Fault, Limits, Stop};
 use crate::quads::{Op, Operand, Program, Quad, Scope, Type};
 
@@ -29,7 +29,7 @@ pub enum Service {
 
 /// Why a service did not finish.
 #[derive(Debug)]
-pub enum Refusal {
+pub enum Unfinished {
     /// Try again when more input has come.
     NeedsInput,
     /// Try again after [`Runtime::make_room`].
@@ -40,7 +40,7 @@ pub enum Refusal {
 /// What a run has besides its engine.
 pub struct Runtime {
     pub console: Console,
-    pub strings: Strings,
+    pub strings: StringHeap,
     pub limits: Limits,
     /// A line that was read, and is waiting for room.
     line: Option<String>,
@@ -79,7 +79,7 @@ impl Runtime {
     pub fn new(program: &Program, limits: Limits) -> Self {
         Runtime {
             console: Console::default(),
-            strings: Strings::new(&program.texts),
+            strings: StringHeap::new(&program.texts),
             limits,
             line: None,
         }
@@ -96,7 +96,7 @@ impl Runtime {
 
     /// Gives the service's value, or zero if it has none.
     #[inline(always)]
-    pub fn perform(&mut self, service: Service, a: i64, b: i64) -> Result<i64, Refusal> {
+    pub fn perform(&mut self, service: Service, a: i64, b: i64) -> Result<i64, Unfinished> {
         match service {
             Service::Print { ty, newline } => self.print(ty, a, newline),
             Service::PutByte => self.console.output.push(a as u8),
@@ -131,7 +131,7 @@ impl Runtime {
         }
     }
 
-    fn read_line(&mut self) -> Result<i64, Refusal> {
+    fn read_line(&mut self) -> Result<i64, Unfinished> {
         let line = match self.line.take() {
             Some(line) => line,
             None => self.console.read_line()?,
@@ -155,7 +155,7 @@ impl Runtime {
         Ok(left)
     }
 
-    /// Answers [`Refusal::NeedsRoom`]. `roots` must hold every string that the program can still
+    /// Answers [`Unfinished::NeedsRoom`]. `roots` must hold every string that the program can still
     /// read, and `taken` is the engine's own memory in bytes.
     pub fn make_room(
         &mut self,
@@ -179,17 +179,17 @@ impl Runtime {
     }
 }
 
-impl From<Stop> for Refusal {
+impl From<Stop> for Unfinished {
     fn from(stop: Stop) -> Self {
         match stop {
-            Stop::NeedsInput => Refusal::NeedsInput,
-            Stop::Fault(fault) => Refusal::Fault(fault),
+            Stop::NeedsInput => Unfinished::NeedsInput,
+            Stop::Fault(fault) => Unfinished::Fault(fault),
         }
     }
 }
 
-impl From<NeedsRoom> for Refusal {
+impl From<NeedsRoom> for Unfinished {
     fn from(wanted: NeedsRoom) -> Self {
-        Refusal::NeedsRoom(wanted)
+        Unfinished::NeedsRoom(wanted)
     }
 }

@@ -10,7 +10,7 @@
 //! string piece by piece therefore takes linear time, whoever else holds its earlier values.
 //!
 //! Nothing counts references. When the allowance runs out, the engine shows all of its memory to
-//! [`Strings::collect`], which keeps whatever a word there could stand for.
+//! [`StringHeap::collect`], which keeps whatever a word there could stand for.
 
 use std::cmp::Ordering;
 
@@ -37,7 +37,7 @@ pub struct NeedsRoom(pub usize);
 
 /// One that is not in use has no length.
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct StringEntry {
     start: usize,
     length: usize,
     hash: u32,
@@ -45,9 +45,9 @@ struct Entry {
 
 /// The text of every long string in a run.
 #[derive(Default)]
-pub struct Strings {
+pub struct StringHeap {
     bytes: Vec<u8>,
-    entries: Vec<Entry>,
+    entries: Vec<StringEntry>,
     unused_entries: Vec<usize>,
     /// The value of each of the program's `texts`.
     constants: Vec<i64>,
@@ -75,10 +75,10 @@ pub fn join_short(left: i64, right: i64) -> Option<i64> {
     Some((left | tail as i64) + right_length)
 }
 
-impl Strings {
+impl StringHeap {
     /// Starts with a program's constants, which are never collected.
     pub fn new(texts: &[String]) -> Self {
-        let mut strings = Strings::default();
+        let mut strings = StringHeap::default();
         for text in texts {
             let value = short(text).unwrap_or_else(|| strings.add_text(text));
             strings.constants.push(value);
@@ -196,7 +196,7 @@ impl Strings {
             if is_live[number] {
                 survivors.push(number);
             } else {
-                self.entries[number] = Entry::default();
+                self.entries[number] = StringEntry::default();
                 self.unused_entries.push(number);
             }
         }
@@ -212,7 +212,7 @@ impl Strings {
         self.has_capacity(bytes)
     }
 
-    /// Slides the survivors' bytes down over the gaps. Strings that overlap move together.
+    /// Slides the survivors' bytes down over the gaps. StringHeap that overlap move together.
     fn compact(&mut self, mut survivors: Vec<usize>) {
         survivors.sort_unstable_by_key(|&number| self.entries[number].start);
         // Everything before `read` has been dealt with, and has moved down by `shift`.
@@ -233,7 +233,7 @@ impl Strings {
     }
 
     #[inline]
-    fn entry(&self, string: i64) -> Option<Entry> {
+    fn entry(&self, string: i64) -> Option<StringEntry> {
         if string & LENGTH_BITS != LONG {
             return None;
         }
@@ -303,9 +303,9 @@ impl Strings {
         let hash = hash(&self.bytes[start..start + length]);
         let number = self.unused_entries.pop().unwrap_or(self.entries.len());
         if number == self.entries.len() {
-            self.entries.push(Entry::default());
+            self.entries.push(StringEntry::default());
         }
-        self.entries[number] = Entry {
+        self.entries[number] = StringEntry {
             start,
             length,
             hash,
@@ -314,7 +314,7 @@ impl Strings {
     }
 }
 
-impl Entry {
+impl StringEntry {
     fn end(self) -> usize {
         self.start + self.length
     }
@@ -359,11 +359,11 @@ mod tests {
 
     const PIECES: [&str; 7] = ["", "a", "\0", "ñ", "seven..", "eight...", "a longer piece"];
 
-    fn text_of(strings: &Strings, string: i64) -> String {
+    fn text_of(strings: &StringHeap, string: i64) -> String {
         String::from_utf8(strings.text(string, &mut [0; 8]).to_vec()).unwrap()
     }
 
-    fn join(strings: &mut Strings, left: i64, right: i64, roots: &[i64]) -> i64 {
+    fn join(strings: &mut StringHeap, left: i64, right: i64, roots: &[i64]) -> i64 {
         loop {
             match strings.join(left, right) {
                 Ok(joined) => return joined,
@@ -378,7 +378,7 @@ mod tests {
     #[test]
     fn they_behave_like_plain_strings_through_joins_and_collections() {
         let mut random = fastrand::Rng::with_seed(1);
-        let mut strings = Strings::new(&PIECES.map(String::from));
+        let mut strings = StringHeap::new(&PIECES.map(String::from));
         let (mut values, mut model) = ([0; 8], [const { String::new() }; 8]);
         for _ in 0..30_000 {
             let mut pick = || match random.usize(..8 + PIECES.len()) {
@@ -405,7 +405,7 @@ mod tests {
 
     #[test]
     fn strings_that_grow_by_turns_at_both_ends_are_seldom_copied() {
-        let mut strings = Strings::new(&["x".to_owned()]);
+        let mut strings = StringHeap::new(&["x".to_owned()]);
         let (piece, mut values, mut copied) = (strings.constant(0), [0; 2], 0);
         for turn in 0..100_000 {
             let longer = join(&mut strings, values[turn % 2], piece, &values);

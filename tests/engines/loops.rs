@@ -56,7 +56,7 @@ impl Writer {
     fn program(seed: u64) -> (Source, String) {
         let mut writer = Writer {
             random: Rng::with_seed(seed),
-            is_codecraft: seed % 3 != 0,
+            is_codecraft: !seed.is_multiple_of(3),
             counters: Vec::new(),
         };
         let source = if writer.is_codecraft {

@@ -4,7 +4,7 @@
 
 mod loops;
 
-use qc::{Engine, Options, Pace, Run, Source, Status};
+use qc::{Engine, Options, Pace, Run, Source, Stage, Status};
 
 /// Everything that a run shows.
 #[derive(Debug, PartialEq)]
@@ -173,4 +173,56 @@ fn both_interpreters_step_through_the_same_states() {
             .iter()
             .any(|state| state.contains(r#""parameter":true"#))
     );
+}
+
+#[test]
+fn a_function_named_like_one_of_cs_is_renamed_in_the_header_or_refused() {
+    let module = |name: &str| {
+        Source::new(
+            "m.q",
+            format!("function {name}:long x:long return + x 1 end"),
+        )
+    };
+    let emit = |name, stage| qc::emit(&module(name), &Options::default(), stage);
+    let codes = |name, stage| -> Vec<_> {
+        emit(name, stage)
+            .diagnostics
+            .iter()
+            .map(|it| it.code)
+            .collect()
+    };
+    for name in ["abs", "isdigit", "sqrtf"] {
+        let header = String::from_utf8(emit(name, Stage::Header).bytes).unwrap();
+        assert!(
+            header.contains(&format!("#define {name}(...) {name}_(")),
+            "{header}"
+        );
+    }
+    for name in ["malloc", "strlen", "printf"] {
+        assert_eq!(codes(name, Stage::Header), ["E0701"]);
+        assert_eq!(codes(name, Stage::Object), ["E0701"]);
+    }
+    if cfg!(feature = "native") {
+        assert_eq!(codes("abs", Stage::Object), ["W0701"]);
+        assert!(codes("absolute", Stage::Object).is_empty());
+    }
+}
+
+#[test]
+fn a_frame_of_many_pages_works_at_any_depth() {
+    let source = craft(
+        "function int last(int depth) {
+          var int a[5000], i = 0
+          while (i < 5000) { a[i] = i + depth  i = i + 1 }
+          if (depth > 0) { return last(depth - 1) + a[0] }
+          return a[4999]
+        }
+        outputln(last(3))",
+    );
+    for engine in all_engines() {
+        assert_eq!(
+            ending(&source, &Options::default(), engine, "").output,
+            "5005\n"
+        );
+    }
 }

@@ -11,7 +11,7 @@ use cranelift_module::{FuncId, Linkage, Module, ModuleReloc};
 use super::abi::{self, machine_type, parameter_types, refusal};
 use super::glue::Glue;
 use super::lower;
-use super::tables::{CallEnd, CodeOrigin, Product, Tables};
+use super::tables::{CallEnd, CodeOrigin, CodeTables, Product};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::limits::MAX_NATIVE_PARAMETERS;
@@ -22,9 +22,9 @@ use crate::quads::Function;
 /// Cranelift's optimiser takes time and memory that grow as the square of a nest's depth.
 const MAX_OPTIMISED_DEPTH: u32 = 40;
 
-pub struct Compiler<'a, M> {
+pub struct NativeCompiler<'a, M> {
     pub module: M,
-    pub tables: Tables<'a>,
+    pub tables: CodeTables<'a>,
     /// For functions that are not optimised. It compiles several times as fast.
     hasty: OwnedTargetIsa,
     context: Context,
@@ -57,11 +57,11 @@ pub fn isa(portable: bool, optimise: bool) -> Result<OwnedTargetIsa, Diagnostic>
     builder.finish(settings::Flags::new(flags)).map_err(refusal)
 }
 
-impl<'a, M: Module> Compiler<'a, M> {
+impl<'a, M: Module> NativeCompiler<'a, M> {
     /// The tables' program is verified and prepared.
-    pub fn new(module: M, tables: Tables<'a>) -> Result<Self, Diagnostic> {
+    pub fn new(module: M, tables: CodeTables<'a>) -> Result<Self, Diagnostic> {
         let portable = tables.product == Product::ObjectFile;
-        Ok(Compiler {
+        Ok(NativeCompiler {
             context: module.make_context(),
             module,
             tables,

@@ -50,7 +50,7 @@ pub struct CallEnd {
     pub origin: CodeOrigin,
 }
 
-pub struct Tables<'a> {
+pub struct CodeTables<'a> {
     pub program: &'a Program,
     /// For its limits, and the values of its string constants.
     pub runtime: &'a Runtime,
@@ -70,14 +70,14 @@ pub struct Tables<'a> {
     pub frame_bytes: usize,
 }
 
-impl<'a> Tables<'a> {
+impl<'a> CodeTables<'a> {
     pub fn new(
         program: &'a Program,
         runtime: &'a Runtime,
         product: Product,
         globals_symbol: DataId,
     ) -> Self {
-        Tables {
+        CodeTables {
             program,
             runtime,
             product,

@@ -4,7 +4,7 @@
 //! globals | the program's locals | a call's locals | the locals of a call that it made | …
 //! ```
 
-use crate::backend::debugger::Activation;
+use crate::backend::debugger::CallInProgress;
 use crate::quads::{MAIN, Operand, Program, Variable};
 use crate::runtime::Fault;
 use crate::runtime::services::Runtime;
@@ -57,7 +57,11 @@ impl Memory {
     }
 
     /// Makes a new call's variables, each zero and not yet set.
-    pub fn enter(&mut self, function: usize, runtime: &mut Runtime) -> Result<Activation, Fault> {
+    pub fn enter(
+        &mut self,
+        function: usize,
+        runtime: &mut Runtime,
+    ) -> Result<CallInProgress, Fault> {
         let base = if function == MAIN {
             self.globals.end
         } else {
@@ -76,20 +80,20 @@ impl Memory {
         self.cells.resize(end, 0);
         self.is_set.resize(end, false);
         self.most_cells = self.most_cells.max(end);
-        Ok(Activation {
+        Ok(CallInProgress {
             function,
             position: 0,
             base: base as usize,
         })
     }
 
-    pub fn leave(&mut self, call: Activation) {
+    pub fn leave(&mut self, call: CallInProgress) {
         self.cells.truncate(call.base);
         self.is_set.truncate(call.base);
     }
 
     /// The address of a variable's own first cell.
-    pub fn cell(&self, call: Activation, variable: Operand) -> usize {
+    pub fn cell(&self, call: CallInProgress, variable: Operand) -> usize {
         match variable {
             Operand::Global(index) => self.globals.starts[index as usize] as usize,
             Operand::Local(index) => {

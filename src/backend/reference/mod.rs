@@ -8,10 +8,10 @@ mod memory;
 
 use std::sync::Arc;
 
-use super::debugger::{self, Activation, Inspect};
+use super::debugger::{self, CallInProgress, Inspect};
 use crate::quads::{MAIN, Op, Operand, Program, Quad, Scope, Type};
 use crate::runtime::arithmetic::{evaluate, wrap};
-use crate::runtime::services::{Refusal, Runtime, Service};
+use crate::runtime::services::{Runtime, Service, Unfinished};
 use crate::runtime::{Console, Fault, Limits, Machine, Pace, Status, Stop, Usage};
 use crate::source::Span;
 use memory::Memory;
@@ -26,8 +26,8 @@ struct Interpreter {
     /// For each function, where each of its labels is.
     labels: Vec<Vec<usize>>,
     /// The call that is running, and those that wait for it, outermost first.
-    current: Activation,
-    callers: Vec<Activation>,
+    current: CallInProgress,
+    callers: Vec<CallInProgress>,
     /// The `PARAM`s since the last `ERA`: a value, or an array's address.
     arguments: Vec<i64>,
     steps: u64,
@@ -203,12 +203,12 @@ impl Interpreter {
                     self.write(quad.result, value);
                     return Ok(());
                 }
-                Err(Refusal::NeedsRoom(wanted)) => {
+                Err(Unfinished::NeedsRoom(wanted)) => {
                     let (roots, taken) = ([self.memory.cells()], self.memory.size());
                     self.runtime.make_room(wanted, &roots, taken)?;
                 }
-                Err(Refusal::NeedsInput) => return Err(Stop::NeedsInput),
-                Err(Refusal::Fault(fault)) => return Err(Stop::Fault(fault)),
+                Err(Unfinished::NeedsInput) => return Err(Stop::NeedsInput),
+                Err(Unfinished::Fault(fault)) => return Err(Stop::Fault(fault)),
             }
         }
     }
@@ -230,7 +230,7 @@ impl Interpreter {
     }
 
     /// Where a variable's values begin. A reference's own cell holds that address.
-    fn first_cell(&self, scope: Scope, call: Activation, operand: Operand) -> usize {
+    fn first_cell(&self, scope: Scope, call: CallInProgress, operand: Operand) -> usize {
         let own = self.memory.cell(call, operand);
         match scope.get(operand) {
             Some(variable) if variable.is_reference() => self.memory.get(own) as usize,
@@ -246,7 +246,7 @@ impl Interpreter {
         Some(self.first_cell(scope, self.current, quad.indexed_array()?) + index as usize)
     }
 
-    fn quad_at(&self, call: Activation) -> Quad {
+    fn quad_at(&self, call: CallInProgress) -> Quad {
         self.program.functions[call.function].quads[call.position]
     }
 
@@ -321,14 +321,14 @@ impl Inspect for Interpreter {
         &self.runtime
     }
 
-    fn calls(&self) -> impl Iterator<Item = Activation> {
+    fn calls(&self) -> impl Iterator<Item = CallInProgress> {
         let current = self.start_failure.is_none().then_some(self.current);
         current
             .into_iter()
             .chain(self.callers.iter().rev().copied())
     }
 
-    fn value(&self, call: Activation, variable: Operand, index: usize) -> Option<i64> {
+    fn value(&self, call: CallInProgress, variable: Operand, index: usize) -> Option<i64> {
         let scope = self.program.scope(&self.program.functions[call.function]);
         let cell = self.first_cell(scope, call, variable) + index;
         let bits = *self.memory.cells().get(cell)?;

@@ -7,7 +7,7 @@
 //!
 //! [`Core::run`] is given only what `decode` made of a verified program. From that follow:
 //!
-//! 1. A register is within its frame's extent, and [`Cpu::call`] enters no frame whose extent is not in memory.
+//! 1. A register is within its frame's extent, and [`VmCpu::call`] enters no frame whose extent is not in memory.
 //! 2. A jump lands in its own function, and every function ends by returning or halting.
 //! 3. A global's address, and an array's cells, are in memory. A reference is set before it is used,
 //!    to as many cells as it is declared with, and cannot outlive them: it is never stored or returned.
@@ -15,17 +15,17 @@
 //! 5. Nothing but `call` writes a frame's header, which lies outside every register and array.
 #![allow(unsafe_code)]
 
-use crate::runtime::services::{Refusal, Runtime, Service};
+use crate::runtime::services::{Runtime, Service, Unfinished};
 use crate::runtime::strings::need_comparing;
 
 /// Jumps and calls between pauses: about a millisecond.
 const TIME_SLICE: u32 = 250_000;
 
-pub type Handler = fn(*const Instruction, *mut i64, *mut i64, &mut Core, u32) -> Interruption;
+pub type Handler = fn(*const VmInstruction, *mut i64, *mut i64, &mut Core, u32) -> Interruption;
 
 /// `a` and `b` are mostly registers; `c` is a register, a constant, or two halves.
 #[derive(Clone, Copy)]
-pub struct Instruction {
+pub struct VmInstruction {
     pub handler: Handler,
     pub a: u32,
     pub b: u32,
@@ -60,7 +60,7 @@ pub struct Core {
     pub frame: usize,
     pub steps: u64,
     pub runtime: Runtime,
-    pub refusal: Option<Refusal>,
+    pub refusal: Option<Unfinished>,
     services: Vec<Service>,
     step_limit: u64,
     /// While running: the address just past memory, and where the CPU was when it last stopped.
@@ -72,8 +72,8 @@ pub struct Core {
 }
 
 /// The state that lives in machine registers.
-pub struct Cpu<'a> {
-    ip: *const Instruction,
+pub struct VmCpu<'a> {
+    ip: *const VmInstruction,
     frame: *mut i64,
     memory: *mut i64,
     core: &'a mut Core,
@@ -82,10 +82,10 @@ pub struct Cpu<'a> {
 
 /// One kind of instruction.
 pub trait Execute {
-    fn execute(cpu: &mut Cpu, instruction: &Instruction) -> Flow;
+    fn execute(cpu: &mut VmCpu, instruction: &VmInstruction) -> Flow;
 }
 
-impl Instruction {
+impl VmInstruction {
     pub fn halves(low: u32, high: u32) -> i64 {
         (u64::from(high) << 32 | u64::from(low)) as i64
     }
@@ -114,8 +114,8 @@ impl Instruction {
 }
 
 /// The index of the instruction at an address taken from a frame's header.
-pub fn index_of(code: &[Instruction], address: i64) -> usize {
-    (address as usize - code.as_ptr().addr()) / size_of::<Instruction>()
+pub fn index_of(code: &[VmInstruction], address: i64) -> usize {
+    (address as usize - code.as_ptr().addr()) / size_of::<VmInstruction>()
 }
 
 impl Core {
@@ -136,7 +136,7 @@ impl Core {
         }
     }
 
-    pub fn run(&mut self, code: &[Instruction]) -> Interruption {
+    pub fn run(&mut self, code: &[VmInstruction]) -> Interruption {
         let memory = self.memory.as_mut_ptr();
         self.memory_end = self.memory.as_ptr_range().end.addr();
         let ip = code.as_ptr().wrapping_add(self.ip);
@@ -153,7 +153,7 @@ impl Core {
     #[cfg(not(tail_calls))]
     fn keep_running(
         &mut self,
-        code: &[Instruction],
+        code: &[VmInstruction],
         memory: *mut i64,
         mut exit: Interruption,
     ) -> Interruption {
@@ -187,32 +187,32 @@ impl Core {
 
 /// The handler that runs one instruction.
 pub fn single<A: Execute>(
-    ip: *const Instruction,
+    ip: *const VmInstruction,
     frame: *mut i64,
     memory: *mut i64,
     core: &mut Core,
     fuel: u32,
 ) -> Interruption {
-    Cpu {
+    VmCpu {
         ip,
         frame,
         memory,
         core,
         fuel,
     }
-    .then::<A>(Cpu::dispatch)
+    .then::<A>(VmCpu::dispatch)
 }
 
 /// Runs the next instruction too, which the decoder knows to be a `B`, without a dispatch between.
 #[cfg(tail_calls)]
 pub fn pair<A: Execute, B: Execute>(
-    ip: *const Instruction,
+    ip: *const VmInstruction,
     frame: *mut i64,
     memory: *mut i64,
     core: &mut Core,
     fuel: u32,
 ) -> Interruption {
-    Cpu {
+    VmCpu {
         ip,
         frame,
         memory,
@@ -221,11 +221,11 @@ pub fn pair<A: Execute, B: Execute>(
     }
     .then::<A>(
         #[inline(always)]
-        |cpu| cpu.then::<B>(Cpu::dispatch),
+        |cpu| cpu.then::<B>(VmCpu::dispatch),
     )
 }
 
-impl Cpu<'_> {
+impl VmCpu<'_> {
     #[inline(always)]
     fn then<A: Execute>(mut self, next: impl FnOnce(Self) -> Interruption) -> Interruption {
         // SAFETY: by (2), `ip` is an instruction.
@@ -417,7 +417,7 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub fn call(&mut self, call: &Instruction) -> Flow {
+    pub fn call(&mut self, call: &VmInstruction) -> Flow {
         if self.frame.addr() as u64 + 8 * call.reach_of_call() > self.core.memory_end as u64 {
             return Flow::Stop(Interruption::StackFull);
         }
@@ -471,7 +471,7 @@ impl Cpu<'_> {
 
     /// `b` and `low` are the service's operands, `high` its number, and `a` its result.
     #[inline(always)]
-    pub fn serve(&mut self, instruction: &Instruction) -> Flow {
+    pub fn serve(&mut self, instruction: &VmInstruction) -> Flow {
         let (a, b) = (self.get(instruction.b), self.get(instruction.low()));
         let Some(value) = self.core.serve(instruction.high(), a, b) else {
             return Flow::Stop(Interruption::Refused);

@@ -25,7 +25,7 @@ pub struct GlobalLayout {
 }
 
 /// Numbers are cells from the frame pointer. They are meaningful only if `extent` fits in memory.
-pub struct FrameLayout {
+pub struct RegisterLayout {
     /// Each local's register. An array's holds the address of its cells.
     pub registers: Vec<u32>,
     /// Each array that the function owns and uses, with its first cell, in the order of the locals.
@@ -64,7 +64,7 @@ impl GlobalLayout {
     }
 }
 
-impl FrameLayout {
+impl RegisterLayout {
     /// The main program's frame starts at cell 0, so to it the globals are registers too.
     /// With `stepping`, no two variables share a register, and even unused ones have their place.
     pub fn new(program: &Program, index: usize, globals_end: u64, stepping: bool) -> Self {
@@ -107,7 +107,7 @@ impl FrameLayout {
         let most_arguments = callees
             .map(|callee| program.functions[callee].parameters)
             .max();
-        FrameLayout {
+        RegisterLayout {
             registers,
             arrays,
             scratch: allocator.next as u32,

@@ -5,7 +5,7 @@
 //! A `paired` instruction and a `paired` or `last` one after it get a handler that runs both. Those
 //! handlers are most of the VM's size and of its time to build, so the rarer instructions are `single`.
 
-use super::cpu::{Cpu, Execute, Flow, Handler, Instruction, Interruption, single};
+use super::cpu::{Execute, Flow, Handler, Interruption, VmCpu, VmInstruction, single};
 use crate::quads::Op;
 use crate::runtime::arithmetic::{float, from_float, modulo, remainder, to_float, truncate};
 use crate::runtime::strings::join_short;
@@ -18,34 +18,34 @@ macro_rules! instructions {
         single { $($cold:ident => $cold_body:expr,)* }
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
-        pub enum Opcode { $($hot,)* $($last,)* $($cold,)* }
+        pub enum VmOp { $($hot,)* $($last,)* $($cold,)* }
 
         $(instructions!(@define $hot |$m, $i| $hot_body);)*
         $(instructions!(@define $last |$m, $i| $last_body);)*
         $(instructions!(@define $cold |$m, $i| $cold_body);)*
 
-        fn alone(opcode: Opcode) -> Handler {
+        fn alone(opcode: VmOp) -> Handler {
             match opcode {
-                $(Opcode::$hot => single::<$hot>,)*
-                $(Opcode::$last => single::<$last>,)*
-                $(Opcode::$cold => single::<$cold>,)*
+                $(VmOp::$hot => single::<$hot>,)*
+                $(VmOp::$last => single::<$last>,)*
+                $(VmOp::$cold => single::<$cold>,)*
             }
         }
 
         #[cfg(tail_calls)]
-        pub fn handler(opcode: Opcode, next: Opcode) -> Handler {
-            fn before<A: Execute>(next: Opcode) -> Handler {
+        pub fn handler(opcode: VmOp, next: VmOp) -> Handler {
+            fn before<A: Execute>(next: VmOp) -> Handler {
                 match next {
-                    $(Opcode::$hot => super::cpu::pair::<A, $hot>,)*
-                    $(Opcode::$last => super::cpu::pair::<A, $last>,)*
+                    $(VmOp::$hot => super::cpu::pair::<A, $hot>,)*
+                    $(VmOp::$last => super::cpu::pair::<A, $last>,)*
                     _ => single::<A>,
                 }
             }
-            match opcode { $(Opcode::$hot => before::<$hot>(next),)* _ => alone(opcode) }
+            match opcode { $(VmOp::$hot => before::<$hot>(next),)* _ => alone(opcode) }
         }
 
         #[cfg(not(tail_calls))]
-        pub fn handler(opcode: Opcode, _next: Opcode) -> Handler {
+        pub fn handler(opcode: VmOp, _next: VmOp) -> Handler {
             alone(opcode)
         }
     };
@@ -55,7 +55,7 @@ macro_rules! instructions {
         impl Execute for $name {
             #[inline(always)]
             #[allow(unused_variables)]
-            fn execute($m: &mut Cpu, $i: &Instruction) -> Flow {
+            fn execute($m: &mut VmCpu, $i: &VmInstruction) -> Flow {
                 $body
             }
         }
@@ -169,25 +169,25 @@ instructions! { |m, i|
     }
 }
 
-impl Cpu<'_> {
+impl VmCpu<'_> {
     #[inline(always)]
     fn float(&self, register: u32) -> f64 {
         to_float(self.get(register))
     }
 
     #[inline(always)]
-    fn address(&self, instruction: &Instruction) -> i64 {
+    fn address(&self, instruction: &VmInstruction) -> i64 {
         self.get(instruction.b).wrapping_add(instruction.offset())
     }
 
     #[inline(always)]
-    fn sum_address(&self, instruction: &Instruction) -> i64 {
+    fn sum_address(&self, instruction: &VmInstruction) -> i64 {
         self.address(instruction)
             .wrapping_add(self.get(instruction.low()))
     }
 
     #[inline(always)]
-    fn set_if(&mut self, instruction: &Instruction, outcome: bool) -> Flow {
+    fn set_if(&mut self, instruction: &VmInstruction, outcome: bool) -> Flow {
         self.set(
             instruction.a,
             (u32::from(outcome) == instruction.high()).into(),

@@ -13,16 +13,16 @@ mod instructions;
 
 use std::sync::Arc;
 
-use super::debugger::{self, Activation, Inspect};
+use super::debugger::{self, CallInProgress, Inspect};
 use crate::quads::{MAIN, Op, Operand, Program, Quad};
 use crate::runtime::fault::witnesses;
-use crate::runtime::services::{Refusal, Runtime};
+use crate::runtime::services::{Runtime, Unfinished};
 use crate::runtime::strings::NeedsRoom;
 use crate::runtime::{Console, Fault, Limits, Machine, Pace, Status, Usage, zeroed_cells};
 use crate::source::Span;
 use cpu::{Core, Interruption};
 use decode::Bytecode;
-use frame::{FrameLayout, HEADER};
+use frame::{HEADER, RegisterLayout};
 
 /// The least by which the stack grows, in cells.
 const STACK_CHUNK: u64 = 4096;
@@ -75,9 +75,9 @@ impl Vm {
                 Interruption::OutOfSteps => Err(Fault::step_limit(self.core.steps)),
                 Interruption::Fault => Err(self.explain()),
                 Interruption::Refused => match self.core.refusal.take() {
-                    Some(Refusal::NeedsInput) | None => return Status::NeedsInput,
-                    Some(Refusal::NeedsRoom(wanted)) => self.make_room(wanted),
-                    Some(Refusal::Fault(fault)) => Err(fault),
+                    Some(Unfinished::NeedsInput) | None => return Status::NeedsInput,
+                    Some(Unfinished::NeedsRoom(wanted)) => self.make_room(wanted),
+                    Some(Unfinished::Fault(fault)) => Err(fault),
                 },
             };
             if let Err(fault) = outcome {
@@ -121,24 +121,24 @@ impl Vm {
         Ok(())
     }
 
-    fn quad(&self, call: Activation) -> &Quad {
+    fn quad(&self, call: CallInProgress) -> &Quad {
         &self.program.functions[call.function].quads[call.position]
     }
 
-    fn activation(&self, ip: usize, frame: usize) -> Activation {
+    fn activation(&self, ip: usize, frame: usize) -> CallInProgress {
         let (function, position) = self.code.origins[ip];
-        Activation {
+        CallInProgress {
             function: function as usize,
             position: position as usize,
             base: frame,
         }
     }
 
-    fn current(&self) -> Activation {
+    fn current(&self) -> CallInProgress {
         self.activation(self.core.ip, self.core.frame)
     }
 
-    fn caller_of(&self, call: Activation) -> Option<Activation> {
+    fn caller_of(&self, call: CallInProgress) -> Option<CallInProgress> {
         if call.function == MAIN {
             return None;
         }
@@ -162,14 +162,15 @@ impl Vm {
     fn failed_quad(&self) -> (&Quad, [i64; 2]) {
         let call = self.current();
         let globals_end = self.code.globals.end;
-        let layout = FrameLayout::new(&self.program, call.function, globals_end, self.is_stepping);
+        let layout =
+            RegisterLayout::new(&self.program, call.function, globals_end, self.is_stepping);
         let quad = self.quad(call);
         let values = witnesses(quad).map(|operand| self.register(call, &layout, operand));
         (quad, values)
     }
 
     /// A scalar's bits, or a local array's address.
-    fn register(&self, call: Activation, layout: &FrameLayout, operand: Operand) -> i64 {
+    fn register(&self, call: CallInProgress, layout: &RegisterLayout, operand: Operand) -> i64 {
         let memory = &self.core.memory;
         match operand {
             Operand::Local(index) => memory[call.base + layout.registers[index as usize] as usize],
@@ -203,12 +204,12 @@ impl Inspect for Vm {
         &self.core.runtime
     }
 
-    fn calls(&self) -> impl Iterator<Item = Activation> {
+    fn calls(&self) -> impl Iterator<Item = CallInProgress> {
         let current = self.early_end.is_none().then(|| self.current());
         std::iter::successors(current, |&call| self.caller_of(call))
     }
 
-    fn value(&self, call: Activation, operand: Operand, index: usize) -> Option<i64> {
+    fn value(&self, call: CallInProgress, operand: Operand, index: usize) -> Option<i64> {
         let layout = self.code.functions[call.function].layout.as_ref()?;
         let scope = self.program.scope(&self.program.functions[call.function]);
         let variable = scope.get(operand)?;

@@ -21,6 +21,7 @@ pub struct Block {
 }
 
 impl Cfg {
+    /// The function has to end with its `ENDPROC`, or have no body.
     pub fn new(function: &Function) -> Self {
         let quads = &function.quads;
         let mut block_of_label = vec![0; function.labels as usize];

@@ -63,7 +63,7 @@ impl Bound {
     }
 }
 
-pub struct Guard<'a> {
+pub struct LoopGuard<'a> {
     pub scope: Scope<'a>,
     site: Site,
     quads: Vec<Quad>,
@@ -75,9 +75,9 @@ pub struct Guard<'a> {
     order: Option<(LoopTest, Type)>,
 }
 
-impl<'a> Guard<'a> {
+impl<'a> LoopGuard<'a> {
     pub fn new(scope: Scope<'a>, site: Site) -> Self {
-        Guard {
+        LoopGuard {
             scope,
             site,
             quads: Vec::new(),

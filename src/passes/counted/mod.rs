@@ -19,7 +19,7 @@ use super::analysis::ranges::operand_ranges;
 use super::clock::Clock;
 use super::duplicate::Loop;
 use crate::quads::{Function, Op, Operand, Quad, Scope, Variable};
-use guard::{Extremes, Guard};
+use guard::{Extremes, LoopGuard};
 
 /// The longest loop that is copied, in quadruples.
 const MAX_BODY: usize = 250;
@@ -37,7 +37,7 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
     for each in Loop::all(function, candidates) {
         let body = function.quads[each.range.clone()].to_vec();
         let scope = Scope::new(globals, function);
-        let mut guard = Guard::new(scope, each.site(function));
+        let mut guard = LoopGuard::new(scope, each.site(function));
         let Some(fast) = without_checks(function, &body, &ranges[each.range.clone()], &mut guard)
         else {
             continue;
@@ -54,7 +54,7 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
 }
 
 /// What is known of the variables at one place in a loop's body.
-struct Known<'a> {
+struct LoopFacts<'a> {
     clock: Clock<'a>,
     written: FxHashSet<Operand>,
     /// What each counter can be here, whichever way this pass has gone.
@@ -63,8 +63,8 @@ struct Known<'a> {
     assigned: FxHashMap<Operand, (Extremes, u32)>,
 }
 
-impl Known<'_> {
-    fn extremes(&self, operand: Operand, guard: &Guard) -> Option<Extremes> {
+impl LoopFacts<'_> {
+    fn extremes(&self, operand: Operand, guard: &LoopGuard) -> Option<Extremes> {
         match self.assigned.get(&operand) {
             Some((extremes, stamp)) if self.clock.still_holds(*stamp, &[operand]) => {
                 Some(extremes.clone())
@@ -80,10 +80,10 @@ fn without_checks(
     function: &Function,
     body: &[Quad],
     ranges: &[[Interval; 2]],
-    guard: &mut Guard,
+    guard: &mut LoopGuard,
 ) -> Option<Vec<Quad>> {
     let written = body.iter().filter_map(Quad::written).collect();
-    let mut known = Known {
+    let mut known = LoopFacts {
         counters: counters(body, &written, guard)?,
         clock: Clock::within(function, body),
         written,
@@ -134,7 +134,7 @@ fn without_checks(
 fn counters(
     body: &[Quad],
     written: &FxHashSet<Operand>,
-    guard: &mut Guard,
+    guard: &mut LoopGuard,
 ) -> Option<FxHashMap<Operand, Extremes>> {
     let test = LoopTest::of(body)?;
     let (low, high) = (guard.at_entry(test.low)?, guard.at_entry(test.high)?);

@@ -11,7 +11,7 @@ const MAX_DISTANCE: usize = 40;
 
 /// An argument that a `REF` made. That reference would not outlast a label in the body, so the body
 /// indexes the whole array instead: `REF all k r; … x := r[2]` becomes `… t := k + 2; x := all[t]`.
-pub struct Part {
+pub struct ArrayPart {
     parameter: Operand,
     /// The position of the `REF` in the caller.
     position: usize,
@@ -21,19 +21,20 @@ pub struct Part {
     ty: Type,
 }
 
-impl Part {
+impl ArrayPart {
     /// Those of the call whose `PARAM`s end `caller`. `None` if one cannot be done without.
     pub fn of_arguments(
         caller: &Function,
         callee: &Function,
         globals: &[Variable],
-    ) -> Option<Vec<Part>> {
+    ) -> Option<Vec<ArrayPart>> {
         let mut parts = Vec::new();
         let params = &caller.quads[caller.quads.len() - callee.parameters..];
         for (index, param) in params.iter().enumerate() {
             if is_made_by_ref(caller, param.a) {
                 let parameter = Operand::Local(index as u32);
-                let part = Part::find(caller, Scope::new(globals, caller), param.a, parameter)?;
+                let part =
+                    ArrayPart::find(caller, Scope::new(globals, caller), param.a, parameter)?;
                 let scope = Scope::new(globals, callee);
                 if !callee
                     .quads
@@ -53,7 +54,7 @@ impl Part {
         scope: Scope,
         reference: Operand,
         parameter: Operand,
-    ) -> Option<Part> {
+    ) -> Option<ArrayPart> {
         let mut recent = caller.quads.iter().rev().take(MAX_DISTANCE);
         let distance = recent.position(|quad| quad.op == Op::Ref && quad.result == reference)?;
         let position = caller.quads.len() - 1 - distance;
@@ -67,7 +68,7 @@ impl Part {
         let is_steady =
             offset.global().is_none() && since.all(|quad| quad.written() != Some(offset));
         let is_usable = caller.quads[position].in_bounds && !is_made_by_ref(caller, array);
-        (is_steady && is_usable && matches!(ty, Type::I32 | Type::I64)).then_some(Part {
+        (is_steady && is_usable && matches!(ty, Type::I32 | Type::I64)).then_some(ArrayPart {
             parameter,
             position,
             array,
@@ -96,23 +97,23 @@ fn is_made_by_ref(function: &Function, operand: Operand) -> bool {
     local.is_some_and(|local| function.locals[local].is_reference())
 }
 
-pub struct Expansion<'a> {
+pub struct InlinedBody<'a> {
     /// Its quadruples so far end with the call's `ERA` and `PARAM`s.
     caller: &'a mut Function,
     callee: &'a Function,
     call: Quad,
-    parts: Vec<Part>,
+    parts: Vec<ArrayPart>,
     inlined: &'a mut Vec<Inlined>,
     /// For each inlined call within the callee, and 0 for the callee itself, its number in this copy.
     calls: FxHashMap<u32, u32>,
 }
 
-impl<'a> Expansion<'a> {
+impl<'a> InlinedBody<'a> {
     pub fn new(
         caller: &'a mut Function,
         callee: &'a Function,
         call: Quad,
-        parts: Vec<Part>,
+        parts: Vec<ArrayPart>,
         inlined: &'a mut Vec<Inlined>,
     ) -> Self {
         inlined.push(Inlined {
@@ -120,7 +121,7 @@ impl<'a> Expansion<'a> {
             call: call.site,
         });
         let calls = FxHashMap::from_iter([(0, inlined.len() as u32)]);
-        Expansion {
+        InlinedBody {
             caller,
             callee,
             call,

@@ -10,7 +10,7 @@ mod expand;
 
 use super::analysis::loops;
 use crate::quads::{Function, Op, Program, Quad};
-use expand::{Expansion, Part};
+use expand::{ArrayPart, InlinedBody};
 
 /// The largest body that is copied anywhere, in quadruples.
 const SMALL: usize = 40;
@@ -23,7 +23,7 @@ const MAX_GROWTH: usize = 10_000;
 const MAX_FURTHER_GROWTH: usize = 1_000;
 
 /// A call that could be inlined.
-struct Candidate<'a> {
+struct InlinableCall<'a> {
     index: usize,
     callee: &'a Function,
     is_in_loop: bool,
@@ -64,7 +64,7 @@ fn inline(
     program: &mut Program,
     callers: &[usize],
     mut room: usize,
-    is_wanted: impl Fn(&Candidate) -> bool,
+    is_wanted: impl Fn(&InlinableCall) -> bool,
 ) {
     for &caller_index in callers {
         let mut caller = program.functions[caller_index].clone();
@@ -74,8 +74,8 @@ fn inline(
             let callee = &program.functions[index];
             if quad.op == Op::Gosub
                 && can_be_copied(callee, room)
-                && let Some(parts) = Part::of_arguments(&caller, callee, &program.globals)
-                && is_wanted(&Candidate {
+                && let Some(parts) = ArrayPart::of_arguments(&caller, callee, &program.globals)
+                && is_wanted(&InlinableCall {
                     index,
                     callee,
                     is_in_loop: depth > 0,
@@ -83,7 +83,7 @@ fn inline(
                 })
             {
                 room -= callee.quads.len();
-                Expansion::new(&mut caller, callee, quad, parts, &mut program.inlined).run();
+                InlinedBody::new(&mut caller, callee, quad, parts, &mut program.inlined).run();
             } else {
                 caller.quads.push(quad);
             }

@@ -25,7 +25,7 @@ use super::host::Host;
 use crate::backend::native::tables::Helper;
 use crate::runtime::Fault;
 use crate::runtime::arithmetic::{float_modulo, from_float, to_float};
-use crate::runtime::services::{Refusal, Service};
+use crate::runtime::services::{Service, Unfinished};
 use crate::runtime::strings::NeedsRoom;
 
 /// The stack that a helper's Rust code may need.
@@ -44,7 +44,7 @@ pub enum Suspension {
     Refused {
         service: usize,
         frame: usize,
-        refusal: Refusal,
+        refusal: Unfinished,
     },
 }
 
@@ -95,14 +95,14 @@ impl Process {
         frame_bytes: usize,
     ) -> Result<(), Fault> {
         // The system gives a stack its pages as they are touched, but may not grant this many.
-        let sizes = std::iter::successors(Some(self.host().room()), |&size| {
-            (size > HELPER_STACK).then_some(size / 2)
-        });
-        let reserve = frame_bytes + HELPER_STACK;
-        let granted = sizes
-            .into_iter()
-            .find_map(|size| Some((DefaultStack::new(size + reserve).ok()?, size)));
-        let (stack, size) = granted.ok_or_else(|| self.host().runtime.out_of_memory())?;
+        let (mut size, reserve) = (self.host().room(), frame_bytes + HELPER_STACK);
+        let stack = loop {
+            match DefaultStack::new(size + reserve) {
+                Ok(stack) => break stack,
+                Err(_) if size > HELPER_STACK => size /= 2,
+                Err(_) => return Err(self.host().runtime.out_of_memory()),
+            }
+        };
         let top = stack.base().get();
         self.stack = (top - size - reserve).next_multiple_of(16)..top;
         self.host_mut().use_stack(top - size..top);
@@ -222,7 +222,7 @@ fn retry(
     frame: usize,
     service: usize,
     [a, b]: [i64; 2],
-    mut refusal: Refusal,
+    mut refusal: Unfinished,
 ) -> i64 {
     loop {
         handle.suspend(Suspension::Refused {

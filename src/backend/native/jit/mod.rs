@@ -14,14 +14,14 @@ use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Linkage, Module};
 
 use super::abi::{self, refusal};
-use super::compiler::{self, Compiler};
+use super::compiler::{self, NativeCompiler};
 use super::glue::Glue;
 use super::layout::{DataLayout, GLOBALS_SYMBOL};
-use super::tables::{CodeOrigin, Helper, Product, Tables};
+use super::tables::{CodeOrigin, CodeTables, Helper, Product};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::quads::{MAIN, Op, Program};
-use crate::runtime::services::{Refusal, Runtime};
+use crate::runtime::services::{Runtime, Unfinished};
 use crate::runtime::{Console, Fault, Limits, Machine, Status, Usage};
 use crate::source::Span;
 use boundary::{Process, Suspension};
@@ -73,9 +73,10 @@ impl Jit {
         let mut module = empty_module(program, globals)?;
         let symbol = module.declare_data(GLOBALS_SYMBOL, Linkage::Import, true, false);
         let runtime = &self.process.host().runtime;
-        let mut tables = Tables::new(program, runtime, Product::Engine, symbol.map_err(refusal)?);
+        let mut tables =
+            CodeTables::new(program, runtime, Product::Engine, symbol.map_err(refusal)?);
         tables.polls = pacing::can_run_out(program);
-        let mut compiler = Compiler::new(module, tables)?;
+        let mut compiler = NativeCompiler::new(module, tables)?;
         compiler.compile(&program.reachable_functions(), optimise)?;
         let host = self.process.host_address();
         for (helper, id) in compiler.tables.helpers.clone() {
@@ -154,9 +155,9 @@ impl Machine for Jit {
                 }) => (service, frame, refusal),
             };
             let outcome = match refusal {
-                Refusal::NeedsInput => return Status::NeedsInput,
-                Refusal::NeedsRoom(wanted) => self.process.make_room(wanted, frame),
-                Refusal::Fault(fault) => Err(fault),
+                Unfinished::NeedsInput => return Status::NeedsInput,
+                Unfinished::NeedsRoom(wanted) => self.process.make_room(wanted, frame),
+                Unfinished::Fault(fault) => Err(fault),
             };
             if let Err(fault) = outcome {
                 return self.fail(fault, self.services[service], frame);

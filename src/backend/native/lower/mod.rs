@@ -20,7 +20,7 @@ pub use checks::STACK_MARGIN;
 pub use variables::has_too_many_variables;
 
 use super::abi::{self, machine_type, to_bits};
-use super::tables::{CodeOrigin, Helper, Tables};
+use super::tables::{CodeOrigin, CodeTables, Helper};
 use crate::diagnostic::Diagnostic;
 use crate::passes::analysis::Interval;
 use crate::passes::analysis::ranges::operand_ranges;
@@ -32,7 +32,7 @@ use variables::Locals;
 pub fn function(
     mut builder: FunctionBuilder,
     module: &mut dyn Module,
-    tables: &mut Tables,
+    tables: &mut CodeTables,
     index: usize,
     optimise: bool,
 ) -> Result<(), Diagnostic> {
@@ -84,7 +84,7 @@ pub fn function(
 struct Lowering<'a, 'p> {
     builder: FunctionBuilder<'a>,
     module: &'a mut dyn Module,
-    tables: &'a mut Tables<'p>,
+    tables: &'a mut CodeTables<'p>,
     function: &'p Function,
     scope: Scope<'p>,
     optimise: bool,

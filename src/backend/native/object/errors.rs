@@ -12,7 +12,7 @@ use cranelift_module::DataId;
 use super::define_strings;
 use crate::backend::native::glue::Glue;
 use crate::backend::native::layout::WITNESSES;
-use crate::backend::native::tables::{CodeOrigin, Tables};
+use crate::backend::native::tables::{CodeOrigin, CodeTables};
 use crate::diagnostic::messages::running::RunningProblem;
 use crate::diagnostic::{Diagnostic, Format};
 use crate::quads::Op;
@@ -31,7 +31,7 @@ const NUMBER_BYTES: u32 = 24;
 
 /// Two strings for each check: its message up to the number, and the rest, which is empty if there
 /// is no number.
-pub fn messages(tables: &Tables, source: &Source) -> Vec<String> {
+pub fn messages(tables: &CodeTables, source: &Source) -> Vec<String> {
     let mut parts = Vec::new();
     for &origin in &tables.checks {
         let error = fault_at(tables, origin).at(origin.site(tables.program).span);
@@ -42,7 +42,7 @@ pub fn messages(tables: &Tables, source: &Source) -> Vec<String> {
     parts
 }
 
-fn fault_at(tables: &Tables, origin: CodeOrigin) -> Fault {
+fn fault_at(tables: &CodeTables, origin: CodeOrigin) -> Fault {
     let (program, function) = (tables.program, &tables.program.functions[origin.function]);
     let scope = program.scope(function);
     let Some(quad) = origin.quad.map(|position| &function.quads[position]) else {

@@ -6,17 +6,17 @@ use cranelift_module::DataId;
 use cranelift_object::ObjectModule;
 
 use super::{define_strings, errors};
-use crate::backend::native::compiler::Compiler;
+use crate::backend::native::compiler::NativeCompiler;
 use crate::backend::native::glue::Glue;
 use crate::backend::native::layout::BYTES_ALLOCATED;
-use crate::backend::native::tables::{Helper, Tables};
+use crate::backend::native::tables::{CodeTables, Helper};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::source::Source;
 
 /// Defines those that the compiled functions call.
 pub fn define(
-    compiler: &mut Compiler<ObjectModule>,
+    compiler: &mut NativeCompiler<ObjectModule>,
     globals: DataId,
     source: &Source,
 ) -> Result<(), Diagnostic> {
@@ -44,7 +44,7 @@ pub fn define(
 
 /// A module's only services are its main program's, which print a number or a constant. For each,
 /// that constant, or nothing.
-fn printed_texts(tables: &Tables) -> Vec<String> {
+fn printed_texts(tables: &CodeTables) -> Vec<String> {
     let mut texts = Vec::new();
     for (_, origin) in &tables.services {
         let quads = &tables.program.functions[origin.function].quads;

@@ -9,9 +9,9 @@ use cranelift_object::{ObjectBuilder, ObjectModule};
 
 use super::Exports;
 use super::abi::refusal;
-use super::compiler::{self, Compiler};
+use super::compiler::{self, NativeCompiler};
 use super::layout::{DataLayout, GLOBALS_SYMBOL};
-use super::tables::{Product, Tables};
+use super::tables::{CodeTables, Product};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::native::NativeProblem;
 use crate::limits::MAX_OBJECT_GLOBALS;
@@ -33,8 +33,8 @@ pub fn object(
     let mut module = ObjectModule::new(builder.map_err(refusal)?);
     let globals = define_globals(&mut module, program)?;
     let runtime = Runtime::new(program, limits);
-    let tables = Tables::new(program, &runtime, Product::ObjectFile, globals);
-    let mut compiler = Compiler::new(module, tables)?;
+    let tables = CodeTables::new(program, &runtime, Product::ObjectFile, globals);
+    let mut compiler = NativeCompiler::new(module, tables)?;
     compiler.compile(&wanted_functions(program, exports), optimise)?;
     wrappers::define(&mut compiler, globals)?;
     helpers::define(&mut compiler, globals, source)?;

@@ -8,7 +8,7 @@ use cranelift_module::{DataId, FuncId, Linkage, Module};
 use cranelift_object::ObjectModule;
 
 use crate::backend::native::abi::{from_c, parameter_types, refusal, signature, to_bits};
-use crate::backend::native::compiler::Compiler;
+use crate::backend::native::compiler::NativeCompiler;
 use crate::backend::native::glue::Glue;
 use crate::backend::native::layout::STACK_FLOOR;
 use crate::backend::native::lower::STACK_MARGIN;
@@ -19,7 +19,10 @@ use crate::quads::{Function, MAIN};
 const ATTRIBUTES: i32 = 128;
 
 /// Defines one for each compiled function that has a body.
-pub fn define(compiler: &mut Compiler<ObjectModule>, globals: DataId) -> Result<(), Diagnostic> {
+pub fn define(
+    compiler: &mut NativeCompiler<ObjectModule>,
+    globals: DataId,
+) -> Result<(), Diagnostic> {
     let find_floor = define_find_floor(compiler, globals)?;
     let program = compiler.tables.program;
     for (index, function) in program.functions.iter().enumerate() {
@@ -96,7 +99,7 @@ fn find_floor_once(glue: &mut Glue, globals: DataId, find_floor: FuncId) {
 
 /// Puts the floor near the end of the calling thread's stack. Where that is unknown, no stack reaches it.
 fn define_find_floor(
-    compiler: &mut Compiler<ObjectModule>,
+    compiler: &mut NativeCompiler<ObjectModule>,
     globals: DataId,
 ) -> Result<FuncId, Diagnostic> {
     let signature = compiler.module.make_signature();

@@ -1,8 +1,8 @@
 //! Instructions for arrays.
 
 use super::Decoder;
-use crate::backend::vm::cpu::Instruction;
-use crate::backend::vm::instructions::Opcode;
+use crate::backend::vm::cpu::VmInstruction;
+use crate::backend::vm::instructions::VmOp;
 use crate::passes::analysis::Subscript;
 use crate::quads::{Op, Operand, Quad, Type};
 
@@ -18,21 +18,21 @@ impl Decoder<'_> {
                 }
                 let base = self.read(self.address(quad.a), 0);
                 let offset = self.read(quad.b, 1);
-                self.emit_to(quad.result, Opcode::Add, base, offset.into());
+                self.emit_to(quad.result, VmOp::Add, base, offset.into());
             }
             Op::Copy => {
                 let from = self.read(self.address(quad.a), 0);
                 let to = self.read(self.address(quad.result), 1);
-                self.emit(Opcode::Copy, to, from, cells);
+                self.emit(VmOp::Copy, to, from, cells);
             }
             Op::Clear => {
                 let base = self.read(self.address(quad.result), 0);
-                self.emit(Opcode::Clear, base, 0, cells);
+                self.emit(VmOp::Clear, base, 0, cells);
             }
             Op::AllSet => {
                 let base = self.read(self.address(quad.a), 0);
                 let cells = self.scope.cells(quad.a);
-                self.emit_to(quad.result, Opcode::AllSet, base, cells.into());
+                self.emit_to(quad.result, VmOp::AllSet, base, cells.into());
             }
             _ => self.checked_access(quad),
         }
@@ -68,15 +68,15 @@ impl Decoder<'_> {
         let offset = i32::try_from(offset).ok()?;
         let terms = [subscript.first, subscript.second, base];
         let (first, second) = self.two_registers(terms);
-        let place = Instruction::halves(second.unwrap_or_default(), offset as u32);
+        let place = VmInstruction::halves(second.unwrap_or_default(), offset as u32);
         let is_field = self.is_integer_field(access);
         let opcode = match (access.op, second) {
-            (Op::Load, None) if is_field => Opcode::LoadIntAt,
-            (Op::Load, Some(_)) if is_field => Opcode::LoadIntAtSum,
-            (Op::Load, None) => Opcode::LoadAt,
-            (Op::Load, Some(_)) => Opcode::LoadAtSum,
-            (_, None) => Opcode::StoreAt,
-            (_, Some(_)) => Opcode::StoreAtSum,
+            (Op::Load, None) if is_field => VmOp::LoadIntAt,
+            (Op::Load, Some(_)) if is_field => VmOp::LoadIntAtSum,
+            (Op::Load, None) => VmOp::LoadAt,
+            (Op::Load, Some(_)) => VmOp::LoadAtSum,
+            (_, None) => VmOp::StoreAt,
+            (_, Some(_)) => VmOp::StoreAtSum,
         };
         if access.op == Op::Load {
             self.emit_to(access.result, opcode, first, place);
@@ -98,7 +98,7 @@ impl Decoder<'_> {
         let Some(third) = terms.next() else {
             return (first, Some(second));
         };
-        self.emit(Opcode::Add, self.scratch(0), first, second.into());
+        self.emit(VmOp::Add, self.scratch(0), first, second.into());
         (self.scratch(0), Some(self.read(third, 1)))
     }
 
@@ -132,10 +132,10 @@ impl Decoder<'_> {
     fn verify(&mut self, index: Operand, low: Operand, end: i64) {
         let index = self.read(index, 0);
         if low == Operand::Int(0) {
-            self.emit(Opcode::Ver, index, 0, end);
+            self.emit(VmOp::Ver, index, 0, end);
         } else {
             let low = self.read(low, 1);
-            self.emit(Opcode::VerBetween, index, low, end);
+            self.emit(VmOp::VerBetween, index, low, end);
         }
     }
 
@@ -149,17 +149,17 @@ impl Decoder<'_> {
             register = self.constant_register(address);
         }
         let opcode = match (is_load, is_flagged, register) {
-            (true, false, Some(_)) => Opcode::Load,
-            (true, false, None) => Opcode::LoadK,
-            (true, true, Some(_)) => Opcode::LoadFlagged,
-            (true, true, None) => Opcode::LoadFlaggedK,
-            (false, false, Some(_)) => Opcode::Store,
-            (false, false, None) => Opcode::StoreK,
-            (false, true, Some(_)) => Opcode::StoreFlagged,
-            (false, true, None) => Opcode::StoreFlaggedK,
+            (true, false, Some(_)) => VmOp::Load,
+            (true, false, None) => VmOp::LoadK,
+            (true, true, Some(_)) => VmOp::LoadFlagged,
+            (true, true, None) => VmOp::LoadFlaggedK,
+            (false, false, Some(_)) => VmOp::Store,
+            (false, false, None) => VmOp::StoreK,
+            (false, true, Some(_)) => VmOp::StoreFlagged,
+            (false, true, None) => VmOp::StoreFlaggedK,
         };
         let base = register.unwrap_or(address.bits().unwrap_or_default() as u32);
-        let place = Instruction::halves(base, self.scope.cells(array));
+        let place = VmInstruction::halves(base, self.scope.cells(array));
         let index = self.read(quad.b, 1);
         if !is_load {
             let value = self.read(quad.a, 0);

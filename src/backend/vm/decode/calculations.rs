@@ -1,8 +1,8 @@
 //! Instructions for arithmetic, conversions and comparisons.
 
 use super::Decoder;
-use crate::backend::vm::cpu::Instruction;
-use crate::backend::vm::instructions::Opcode;
+use crate::backend::vm::cpu::VmInstruction;
+use crate::backend::vm::instructions::VmOp;
 use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
@@ -17,9 +17,9 @@ impl Decoder<'_> {
         match op {
             Op::Assign => self.assign(a, result),
             Op::Convert => self.convert(quad),
-            Op::And => self.binary(Opcode::And, a, b, result),
-            Op::Or => self.binary(Opcode::Or, a, b, result),
-            Op::Not => self.binary(Opcode::Sub, Operand::Int(1), a, result),
+            Op::And => self.binary(VmOp::And, a, b, result),
+            Op::Or => self.binary(VmOp::Or, a, b, result),
+            Op::Not => self.binary(VmOp::Sub, Operand::Int(1), a, result),
             _ if op.is_comparison() => self.comparison(quad),
             _ if ty == Type::Float => self.float(op, a, b, result),
             Op::Neg => self.sized(quad, Op::Sub, Operand::Int(0), a),
@@ -30,21 +30,21 @@ impl Decoder<'_> {
     fn comparison(&mut self, quad: &Quad) {
         let (a, b) = (quad.a, quad.b);
         let (opcode, left, right, outcome) = match (quad.op, quad.ty) {
-            (Op::Lt, Type::Float) => (Opcode::FloatLess, a, b, true),
-            (Op::Gt, Type::Float) => (Opcode::FloatLess, b, a, true),
-            (Op::Le, Type::Float) => (Opcode::FloatAtMost, a, b, true),
-            (Op::Ge, Type::Float) => (Opcode::FloatAtMost, b, a, true),
-            (op, Type::Float) => (Opcode::FloatEqual, a, b, op == Op::Eq),
-            (op @ (Op::Lt | Op::Ge), _) => (Opcode::Less, a, b, op == Op::Lt),
-            (op @ (Op::Gt | Op::Le), _) => (Opcode::Less, b, a, op == Op::Gt),
-            (op, _) => (Opcode::Equal, a, b, op == Op::Eq),
+            (Op::Lt, Type::Float) => (VmOp::FloatLess, a, b, true),
+            (Op::Gt, Type::Float) => (VmOp::FloatLess, b, a, true),
+            (Op::Le, Type::Float) => (VmOp::FloatAtMost, a, b, true),
+            (Op::Ge, Type::Float) => (VmOp::FloatAtMost, b, a, true),
+            (op, Type::Float) => (VmOp::FloatEqual, a, b, op == Op::Eq),
+            (op @ (Op::Lt | Op::Ge), _) => (VmOp::Less, a, b, op == Op::Lt),
+            (op @ (Op::Gt | Op::Le), _) => (VmOp::Less, b, a, op == Op::Gt),
+            (op, _) => (VmOp::Equal, a, b, op == Op::Eq),
         };
         let (left, right) = (self.read(left, 0), self.read(right, 1));
         self.emit_to(
             quad.result,
             opcode,
             left,
-            Instruction::halves(right, outcome.into()),
+            VmInstruction::halves(right, outcome.into()),
         );
     }
 
@@ -54,7 +54,7 @@ impl Decoder<'_> {
             (None, Operand::Global(index)) => {
                 let value = self.read(from, 0);
                 self.emit(
-                    Opcode::SetGlobal,
+                    VmOp::SetGlobal,
                     self.code.globals.addresses[index as usize],
                     value,
                     0,
@@ -64,12 +64,12 @@ impl Decoder<'_> {
         }
     }
 
-    fn binary(&mut self, opcode: Opcode, a: Operand, b: Operand, result: Operand) {
+    fn binary(&mut self, opcode: VmOp, a: Operand, b: Operand, result: Operand) {
         let (left, right) = (self.read(a, 0), self.read(b, 1));
         self.emit_to(result, opcode, left, right.into());
     }
 
-    fn with_constant(&mut self, opcode: Opcode, a: Operand, constant: i64, result: Operand) {
+    fn with_constant(&mut self, opcode: VmOp, a: Operand, constant: i64, result: Operand) {
         let left = self.read(a, 0);
         self.emit_to(result, opcode, left, constant);
     }
@@ -89,13 +89,11 @@ impl Decoder<'_> {
         }
         let wraps_32 = quad.ty == Type::I32 && !quad.checked;
         match (op, b.bits()) {
-            (Op::Add, Some(k)) if wraps_32 => self.with_constant(Opcode::Add32K, a, k, quad.result),
-            (Op::Sub, Some(k)) if wraps_32 => {
-                self.with_constant(Opcode::Add32K, a, -k, quad.result)
-            }
-            (Op::Add, _) if wraps_32 => self.binary(Opcode::Add32, a, b, quad.result),
-            (Op::Sub, _) if wraps_32 => self.binary(Opcode::Sub32, a, b, quad.result),
-            (Op::Mul, _) if wraps_32 => self.binary(Opcode::Mul32, a, b, quad.result),
+            (Op::Add, Some(k)) if wraps_32 => self.with_constant(VmOp::Add32K, a, k, quad.result),
+            (Op::Sub, Some(k)) if wraps_32 => self.with_constant(VmOp::Add32K, a, -k, quad.result),
+            (Op::Add, _) if wraps_32 => self.binary(VmOp::Add32, a, b, quad.result),
+            (Op::Sub, _) if wraps_32 => self.binary(VmOp::Sub32, a, b, quad.result),
+            (Op::Mul, _) if wraps_32 => self.binary(VmOp::Mul32, a, b, quad.result),
             _ => {
                 self.integer(op, op == Op::Div, a, b, Operand::None);
                 self.cut_down(quad, self.scratch(2));
@@ -105,9 +103,9 @@ impl Decoder<'_> {
 
     pub(super) fn cut_down(&mut self, quad: &Quad, register: u32) {
         let opcode = if quad.checked {
-            Opcode::Narrow
+            VmOp::Narrow
         } else {
-            Opcode::Wrap
+            VmOp::Wrap
         };
         self.emit_to(quad.result, opcode, register, (64 - quad.ty.bits()).into());
     }
@@ -116,23 +114,21 @@ impl Decoder<'_> {
         let pick = |when_checked, otherwise| if checked { when_checked } else { otherwise };
         let is_power_of_2 = |constant: i64| (constant as u64).is_power_of_two();
         let (opcode, constant) = match (op, b.bits()) {
-            (Op::Add, Some(k)) => (pick(Opcode::AddCheckedK, Opcode::AddK), Some(k)),
-            (Op::Sub, Some(k)) if k != i64::MIN => {
-                (pick(Opcode::AddCheckedK, Opcode::AddK), Some(-k))
-            }
-            (Op::Mul, Some(k)) => (pick(Opcode::MulCheckedK, Opcode::MulK), Some(k)),
+            (Op::Add, Some(k)) => (pick(VmOp::AddCheckedK, VmOp::AddK), Some(k)),
+            (Op::Sub, Some(k)) if k != i64::MIN => (pick(VmOp::AddCheckedK, VmOp::AddK), Some(-k)),
+            (Op::Mul, Some(k)) => (pick(VmOp::MulCheckedK, VmOp::MulK), Some(k)),
             (Op::Div, Some(k @ 1..)) if is_power_of_2(k) => {
-                (Opcode::DivPowerOf2, Some(k.trailing_zeros().into()))
+                (VmOp::DivPowerOf2, Some(k.trailing_zeros().into()))
             }
-            (Op::Div, Some(k @ 1..)) => (Opcode::DivK, Some(k)),
-            (Op::Mod, Some(k @ 1..)) if is_power_of_2(k) => (Opcode::AndK, Some(k - 1)),
-            (Op::Mod, Some(k @ 1..)) => (Opcode::ModK, Some(k)),
-            (Op::Add, _) => (pick(Opcode::AddChecked, Opcode::Add), None),
-            (Op::Sub, _) => (pick(Opcode::SubChecked, Opcode::Sub), None),
-            (Op::Mul, _) => (pick(Opcode::MulChecked, Opcode::Mul), None),
-            (Op::Div, _) => (pick(Opcode::DivChecked, Opcode::Div), None),
-            (Op::Mod, _) => (Opcode::Mod, None),
-            _ => (Opcode::Rem, None),
+            (Op::Div, Some(k @ 1..)) => (VmOp::DivK, Some(k)),
+            (Op::Mod, Some(k @ 1..)) if is_power_of_2(k) => (VmOp::AndK, Some(k - 1)),
+            (Op::Mod, Some(k @ 1..)) => (VmOp::ModK, Some(k)),
+            (Op::Add, _) => (pick(VmOp::AddChecked, VmOp::Add), None),
+            (Op::Sub, _) => (pick(VmOp::SubChecked, VmOp::Sub), None),
+            (Op::Mul, _) => (pick(VmOp::MulChecked, VmOp::Mul), None),
+            (Op::Div, _) => (pick(VmOp::DivChecked, VmOp::Div), None),
+            (Op::Mod, _) => (VmOp::Mod, None),
+            _ => (VmOp::Rem, None),
         };
         match constant {
             Some(constant) => self.with_constant(opcode, a, constant, result),
@@ -142,23 +138,23 @@ impl Decoder<'_> {
 
     fn float(&mut self, op: Op, a: Operand, b: Operand, result: Operand) {
         match (op, b.bits()) {
-            (Op::Add, Some(k)) => self.with_constant(Opcode::FloatAddK, a, k, result),
-            (Op::Sub, Some(k)) => self.with_constant(Opcode::FloatAddK, a, k ^ i64::MIN, result),
-            (Op::Mul, Some(k)) => self.with_constant(Opcode::FloatMulK, a, k, result),
-            (Op::Neg, _) => self.with_constant(Opcode::FloatNeg, a, 0, result),
-            (Op::Add, _) => self.binary(Opcode::FloatAdd, a, b, result),
-            (Op::Sub, _) => self.binary(Opcode::FloatSub, a, b, result),
-            (Op::Mul, _) => self.binary(Opcode::FloatMul, a, b, result),
-            (Op::Div, _) => self.binary(Opcode::FloatDiv, a, b, result),
-            _ => self.binary(Opcode::FloatMod, a, b, result),
+            (Op::Add, Some(k)) => self.with_constant(VmOp::FloatAddK, a, k, result),
+            (Op::Sub, Some(k)) => self.with_constant(VmOp::FloatAddK, a, k ^ i64::MIN, result),
+            (Op::Mul, Some(k)) => self.with_constant(VmOp::FloatMulK, a, k, result),
+            (Op::Neg, _) => self.with_constant(VmOp::FloatNeg, a, 0, result),
+            (Op::Add, _) => self.binary(VmOp::FloatAdd, a, b, result),
+            (Op::Sub, _) => self.binary(VmOp::FloatSub, a, b, result),
+            (Op::Mul, _) => self.binary(VmOp::FloatMul, a, b, result),
+            (Op::Div, _) => self.binary(VmOp::FloatDiv, a, b, result),
+            _ => self.binary(VmOp::FloatMod, a, b, result),
         }
     }
 
     fn convert(&mut self, quad: &Quad) {
         match (self.scope.type_of(quad.a), quad.ty) {
-            (_, Type::Float) => self.with_constant(Opcode::IntToFloat, quad.a, 0, quad.result),
+            (_, Type::Float) => self.with_constant(VmOp::IntToFloat, quad.a, 0, quad.result),
             (Type::Float, _) => {
-                self.with_constant(Opcode::FloatToInt, quad.a, 0, Operand::None);
+                self.with_constant(VmOp::FloatToInt, quad.a, 0, Operand::None);
                 self.cut_down(quad, self.scratch(2));
             }
             (from, to) if from <= to => self.assign(quad.a, quad.result),

@@ -1,9 +1,9 @@
 //! Instructions for jumps and calls.
 
 use super::Decoder;
-use crate::backend::vm::cpu::Instruction;
+use crate::backend::vm::cpu::VmInstruction;
 use crate::backend::vm::frame::HEADER;
-use crate::backend::vm::instructions::Opcode;
+use crate::backend::vm::instructions::VmOp;
 use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
@@ -14,22 +14,22 @@ impl Decoder<'_> {
                     self.labels[label] = self.code.instructions.len();
                 }
             }
-            Op::Goto => self.jump(Opcode::Jump, 0, 0, quad),
+            Op::Goto => self.jump(VmOp::Jump, 0, 0, quad),
             Op::GotoF => self.integer_jump(Op::Eq, quad.a, Operand::Int(0), quad),
             Op::GotoT => self.integer_jump(Op::Ne, quad.a, Operand::Int(0), quad),
             Op::NeedSet | Op::NeedValue => {
                 let flag = self.read(quad.a, 0);
-                self.emit(Opcode::Require, flag, 0, 0);
+                self.emit(VmOp::Require, flag, 0, 0);
             }
             Op::Param => self.argument(quad),
             Op::Gosub => self.call(quad),
             Op::Return | Op::EndProc => self.leave(quad),
-            Op::Step => self.emit(Opcode::Step, 0, 0, 0),
+            Op::Step => self.emit(VmOp::Step, 0, 0, 0),
             _ => {}
         }
     }
 
-    fn jump(&mut self, opcode: Opcode, a: u32, c: i64, jump: &Quad) {
+    fn jump(&mut self, opcode: VmOp, a: u32, c: i64, jump: &Quad) {
         if let Some(label) = jump.label() {
             self.jumps.push((self.code.instructions.len(), label));
         }
@@ -46,12 +46,12 @@ impl Decoder<'_> {
         }
         let when = jump.op == Op::GotoT;
         let (opcode, left, right, outcome) = match (comparison.ty, op) {
-            (Type::Str, Op::Eq) => (Opcode::JumpSameText, a, b, when),
-            (Type::Str, Op::Ne) => (Opcode::JumpSameText, a, b, !when),
-            (Type::Float, Op::Lt) => (Opcode::JumpFloatLt, a, b, when),
-            (Type::Float, Op::Le) => (Opcode::JumpFloatLe, a, b, when),
-            (Type::Float, Op::Gt) => (Opcode::JumpFloatLt, b, a, when),
-            (Type::Float, Op::Ge) => (Opcode::JumpFloatLe, b, a, when),
+            (Type::Str, Op::Eq) => (VmOp::JumpSameText, a, b, when),
+            (Type::Str, Op::Ne) => (VmOp::JumpSameText, a, b, !when),
+            (Type::Float, Op::Lt) => (VmOp::JumpFloatLt, a, b, when),
+            (Type::Float, Op::Le) => (VmOp::JumpFloatLe, a, b, when),
+            (Type::Float, Op::Gt) => (VmOp::JumpFloatLt, b, a, when),
+            (Type::Float, Op::Ge) => (VmOp::JumpFloatLe, b, a, when),
             (Type::Str | Type::Float, _) => return false,
             _ => {
                 self.integer_jump(if when { op } else { op.negated() }, a, b, jump);
@@ -62,7 +62,7 @@ impl Decoder<'_> {
         self.jump(
             opcode,
             left,
-            Instruction::halves(right, outcome.into()),
+            VmInstruction::halves(right, outcome.into()),
             jump,
         );
         true
@@ -76,24 +76,24 @@ impl Decoder<'_> {
         };
         let left = self.read(a, 0);
         let with_constant = b.bits().and_then(|k| match op {
-            Op::Lt => Some((Opcode::JumpLtK, k)),
-            Op::Le => Some((Opcode::JumpLtK, k.checked_add(1)?)),
-            Op::Gt => Some((Opcode::JumpGtK, k)),
-            Op::Ge => Some((Opcode::JumpGtK, k.checked_sub(1)?)),
-            Op::Eq => Some((Opcode::JumpEqK, k)),
-            _ => Some((Opcode::JumpNeK, k)),
+            Op::Lt => Some((VmOp::JumpLtK, k)),
+            Op::Le => Some((VmOp::JumpLtK, k.checked_add(1)?)),
+            Op::Gt => Some((VmOp::JumpGtK, k)),
+            Op::Ge => Some((VmOp::JumpGtK, k.checked_sub(1)?)),
+            Op::Eq => Some((VmOp::JumpEqK, k)),
+            _ => Some((VmOp::JumpNeK, k)),
         });
         if let Some((opcode, constant)) = with_constant {
             return self.jump(opcode, left, constant, jump);
         }
         let right = self.read(b, 1);
         let (opcode, left, right) = match op {
-            Op::Lt => (Opcode::JumpLt, left, right),
-            Op::Le => (Opcode::JumpLe, left, right),
-            Op::Gt => (Opcode::JumpLt, right, left),
-            Op::Ge => (Opcode::JumpLe, right, left),
-            Op::Eq => (Opcode::JumpEq, left, right),
-            _ => (Opcode::JumpNe, left, right),
+            Op::Lt => (VmOp::JumpLt, left, right),
+            Op::Le => (VmOp::JumpLe, left, right),
+            Op::Gt => (VmOp::JumpLt, right, left),
+            Op::Ge => (VmOp::JumpLe, right, left),
+            Op::Eq => (VmOp::JumpEq, left, right),
+            _ => (VmOp::JumpNe, left, right),
         };
         self.jump(opcode, left, right.into(), jump);
     }
@@ -116,15 +116,15 @@ impl Decoder<'_> {
     fn call(&mut self, gosub: &Quad) {
         let Some(callee) = gosub.callee() else { return };
         self.code.calls.push((self.code.instructions.len(), callee));
-        self.emit_to(gosub.result, Opcode::Call, self.next_frame(), 0);
+        self.emit_to(gosub.result, VmOp::Call, self.next_frame(), 0);
     }
 
     /// Preparation has given a value to every exit whose result could be used.
     fn leave(&mut self, exit: &Quad) {
         if self.is_main() {
-            return self.emit(Opcode::Halt, 0, 0, 0);
+            return self.emit(VmOp::Halt, 0, 0, 0);
         }
         let value = self.read(exit.a, 0);
-        self.emit(Opcode::Return, value, 0, 0);
+        self.emit(VmOp::Return, value, 0, 0);
     }
 }

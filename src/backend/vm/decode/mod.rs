@@ -8,19 +8,19 @@ mod arrays;
 mod calculations;
 mod control;
 
-use super::cpu::Instruction;
-use super::frame::{FrameLayout, GlobalLayout, SCRATCH, cells_of};
-use super::instructions::{Opcode, handler};
+use super::cpu::VmInstruction;
+use super::frame::{GlobalLayout, RegisterLayout, SCRATCH, cells_of};
+use super::instructions::{VmOp, handler};
 use crate::passes::analysis::Liveness;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope};
 use crate::runtime::services::{Runtime, Service};
 
 /// A jump's distance is 32 bits, in bytes.
-const MAX_INSTRUCTIONS: usize = i32::MAX as usize / size_of::<Instruction>();
+const MAX_INSTRUCTIONS: usize = i32::MAX as usize / size_of::<VmInstruction>();
 
 /// A whole program, ready for the CPU.
 pub struct Bytecode {
-    pub instructions: Vec<Instruction>,
+    pub instructions: Vec<VmInstruction>,
     /// For each instruction, the function and the index of the quadruple that it came from.
     pub origins: Vec<(u32, u32)>,
     pub services: Vec<Service>,
@@ -36,7 +36,7 @@ pub struct FunctionCode {
     /// The cells that a call needs; the main program's include the globals.
     pub extent: u64,
     /// Kept only for a debugger.
-    pub layout: Option<Box<FrameLayout>>,
+    pub layout: Option<Box<RegisterLayout>>,
 }
 
 /// Only functions that a run can reach are decoded. One whose frame alone passes the memory limit
@@ -58,7 +58,7 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
             layout: None,
         };
         if is_reached && !program.functions[index].is_external() {
-            let layout = FrameLayout::new(program, index, code.globals.end, stepping);
+            let layout = RegisterLayout::new(program, index, code.globals.end, stepping);
             if layout.extent <= runtime.limits.memory / 8 {
                 let decoder = Decoder::new(program, index, &layout, runtime, &mut code, stepping);
                 decoded.entry = decoder.function();
@@ -71,7 +71,7 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
     for &(call, callee) in &code.calls {
         let callee = &code.functions[callee];
         let extent = u32::try_from(callee.extent).unwrap_or(u32::MAX);
-        code.instructions[call].c = Instruction::halves(distance(call, callee.entry), extent);
+        code.instructions[call].c = VmInstruction::halves(distance(call, callee.entry), extent);
     }
     if code.instructions.len() > MAX_INSTRUCTIONS {
         code.functions[MAIN].extent = u64::MAX;
@@ -80,14 +80,15 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
 }
 
 fn distance(from: usize, to: usize) -> u32 {
-    to.wrapping_sub(from).wrapping_mul(size_of::<Instruction>()) as u32
+    to.wrapping_sub(from)
+        .wrapping_mul(size_of::<VmInstruction>()) as u32
 }
 
 struct Decoder<'a> {
     index: usize,
     function: &'a Function,
     scope: Scope<'a>,
-    layout: &'a FrameLayout,
+    layout: &'a RegisterLayout,
     runtime: &'a Runtime,
     stepping: bool,
     code: &'a mut Bytecode,
@@ -98,14 +99,14 @@ struct Decoder<'a> {
     labels: Vec<usize>,
     /// What the frame's registers for constants hold.
     constants: Vec<i64>,
-    previous: Option<Opcode>,
+    previous: Option<VmOp>,
 }
 
 impl<'a> Decoder<'a> {
     fn new(
         program: &'a Program,
         index: usize,
-        layout: &'a FrameLayout,
+        layout: &'a RegisterLayout,
         runtime: &'a Runtime,
         code: &'a mut Bytecode,
         stepping: bool,
@@ -133,9 +134,9 @@ impl<'a> Decoder<'a> {
         self.prologue();
         while let Some(quad) = self.function.quads.get(self.position) {
             if self.stepping && quad.is_listed() {
-                self.emit(Opcode::Pause, 0, 0, 0);
+                self.emit(VmOp::Pause, 0, 0, 0);
                 // A paused VM is at the instruction after the pause, so the quadruple must have one.
-                self.emit(Opcode::Move, self.scratch(0), self.scratch(0), 0);
+                self.emit(VmOp::Move, self.scratch(0), self.scratch(0), 0);
             }
             let fused = if self.stepping { None } else { self.fuse(quad) };
             if fused.is_none() {
@@ -163,16 +164,16 @@ impl<'a> Decoder<'a> {
             Liveness::needing_zero(function, &layout.occurrences)
         };
         for local in zeroed {
-            self.emit(Opcode::Const, layout.registers[local], 0, 0);
+            self.emit(VmOp::Const, layout.registers[local], 0, 0);
         }
         for &(local, start) in &layout.arrays {
             let (array, register) = (&function.locals[local], layout.registers[local]);
-            self.emit(Opcode::Address, register, start, 0);
+            self.emit(VmOp::Address, register, start, 0);
             // Where elements remember being set, it is enough that they forget.
             let skipped = if array.unset { array.cells() } else { 0 };
             if !self.is_main() {
                 let cells = cells_of(array) - u64::from(skipped);
-                self.emit(Opcode::Clear, register, skipped, cells as i64);
+                self.emit(VmOp::Clear, register, skipped, cells as i64);
             }
         }
     }
@@ -186,15 +187,10 @@ impl<'a> Decoder<'a> {
         let entry = self.code.instructions.len();
         self.position = 0;
         for (number, bits) in self.constants.clone().into_iter().enumerate() {
-            self.emit(
-                Opcode::Const,
-                self.scratch(SCRATCH + number as u32),
-                0,
-                bits,
-            );
+            self.emit(VmOp::Const, self.scratch(SCRATCH + number as u32), 0, bits);
         }
         let back = distance(self.code.instructions.len(), start);
-        self.emit(Opcode::Jump, 0, back, 0);
+        self.emit(VmOp::Jump, 0, back, 0);
         entry
     }
 
@@ -230,35 +226,35 @@ impl<'a> Decoder<'a> {
         let number = self.code.services.len() as u32;
         self.code.services.push(service);
         let opcode = match service {
-            Service::Join => Opcode::Join,
-            _ => Opcode::Serve,
+            Service::Join => VmOp::Join,
+            _ => VmOp::Serve,
         };
-        self.emit_to(quad.result, opcode, a, Instruction::halves(b, number));
+        self.emit_to(quad.result, opcode, a, VmInstruction::halves(b, number));
     }
 
     /// Adds an instruction, and lets the one before it run on into it.
-    fn emit(&mut self, opcode: Opcode, a: u32, b: u32, c: i64) {
+    fn emit(&mut self, opcode: VmOp, a: u32, b: u32, c: i64) {
         if let (Some(previous), Some(last)) = (self.previous, self.code.instructions.last_mut()) {
             last.handler = handler(previous, opcode);
         }
         self.previous = Some(opcode);
-        let handler = handler(opcode, Opcode::Halt);
+        let handler = handler(opcode, VmOp::Halt);
         self.code
             .instructions
-            .push(Instruction { handler, a, b, c });
+            .push(VmInstruction { handler, a, b, c });
         self.code
             .origins
             .push((self.index as u32, self.position as u32));
     }
 
     /// Adds an instruction whose `a` is its result. A blank result is left in scratch register 2.
-    fn emit_to(&mut self, result: Operand, opcode: Opcode, b: u32, c: i64) {
+    fn emit_to(&mut self, result: Operand, opcode: VmOp, b: u32, c: i64) {
         let own = self.register(result);
         let register = own.unwrap_or(self.scratch(2));
         self.emit(opcode, register, b, c);
         if let (Some(global), None) = (result.global(), own) {
             let address = self.code.globals.addresses[global];
-            self.emit(Opcode::SetGlobal, address, register, 0);
+            self.emit(VmOp::SetGlobal, address, register, 0);
         }
     }
 
@@ -314,12 +310,12 @@ impl<'a> Decoder<'a> {
         match (self.register(operand), operand) {
             (_, Operand::None) => {}
             (Some(own), _) if own == register => {}
-            (Some(own), _) => self.emit(Opcode::Move, register, own, 0),
+            (Some(own), _) => self.emit(VmOp::Move, register, own, 0),
             (None, Operand::Global(index)) => {
                 let address = self.code.globals.addresses[index as usize];
-                self.emit(Opcode::GetGlobal, register, address, 0);
+                self.emit(VmOp::GetGlobal, register, address, 0);
             }
-            (None, _) => self.emit(Opcode::Const, register, 0, self.runtime.constant(operand)),
+            (None, _) => self.emit(VmOp::Const, register, 0, self.runtime.constant(operand)),
         }
     }
 }
