@@ -6,6 +6,8 @@ mod bnf;
 mod dialects;
 #[path = "build/grammars.rs"]
 mod grammars;
+#[path = "build/optimisation.rs"]
+mod optimisation;
 #[path = "build/web.rs"]
 mod web;
 
@@ -19,7 +21,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     // The VM's handlers jump to each other only where the compiler turns tail calls into jumps.
     println!("cargo::rustc-check-cfg=cfg(tail_calls)");
-    let optimised = matches!(std::env::var("OPT_LEVEL")?.as_str(), "2" | "3");
+    let level = std::env::var("OPT_LEVEL")?;
+    let rustflags = std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    let optimised = optimisation::turns_tail_calls_into_jumps(&level, rustflags.split('\x1f'));
     let known_target = matches!(
         std::env::var("CARGO_CFG_TARGET_ARCH")?.as_str(),
         "x86_64" | "aarch64"

@@ -47,6 +47,8 @@ pub use pipeline::{
     Compiled, Emitted, Linkable, check, compile, compile_for, emit, flow_graph, linkable,
 };
 pub use run::Run;
+#[doc(hidden)]
+pub use runtime::Input;
 pub use runtime::{Frame, Pace, Snapshot, Status, Usage, Watch};
 pub use source::{Position, Source, Span};
 pub use stage::Stage;

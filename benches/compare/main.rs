@@ -5,6 +5,7 @@
 //! place of the one just built.
 
 mod dialects;
+mod grading;
 mod kernels;
 mod measure;
 mod scale;
@@ -55,6 +56,8 @@ enum Section {
     Shapes,
     /// VirtMach instructions a second
     Simulator,
+    /// `qc grade` on 200 submissions with 20 inputs each
+    Grading,
     /// The kernels with each optimiser pass left out in turn (slow)
     Passes,
 }
@@ -89,6 +92,7 @@ fn run(arguments: &Arguments) -> Result<()> {
             Section::Startup => scale::startup(&bench, arguments.peer.as_deref())?,
             Section::Scale => scale::large_programs(&bench, arguments.peer.as_deref())?,
             Section::Simulator => simulator::speed(&bench)?,
+            Section::Grading => grading::speed(&bench)?,
             Section::Passes => kernels::leave_out_passes(&bench, &kernels)?,
         }
     }

@@ -65,7 +65,9 @@ pub struct ServeArguments {
 }
 
 // The flags that stand before or after any command. (A doc comment here would become help text.)
+// A command's help lists them after its own.
 #[derive(Args, Clone)]
+#[command(next_display_order = 100)]
 pub struct Flags {
     /// The language, or the path of a dialect file [default: by extension, else by the text]
     #[arg(long = "lang", global = true, value_name = "NAME", value_parser = LanguageParser)]
@@ -148,7 +150,7 @@ pub struct Flags {
     pub color: ColorChoice,
 
     /// Leave out an optimiser pass, to measure what it pays
-    #[arg(long, global = true, hide = true, value_name = "NAME")]
+    #[arg(long, global = true, hide = true, value_name = "NAME", value_parser = PossibleValuesParser::new(qc::pass_names()))]
     pub skip_pass: Vec<String>,
 }
 

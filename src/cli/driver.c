@@ -1,10 +1,18 @@
 /* The `main` of a program made by `qc --link`. Its arguments are the size of the stack to run on,
-   and input that qc has read but the program has not. */
+   and the number of qc's own process. */
 
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+#else
+#include <time.h>
+#include <unistd.h>
+#endif
 
 void qc_program(void);
 
@@ -25,9 +33,29 @@ static int run_on_stack(size_t size) {
          pthread_create(&thread, &attributes, run, NULL) == 0 && pthread_join(thread, NULL) == 0;
 }
 
+/* A qc that is killed cannot end this program, so the program watches for that itself. */
+static void *end_with_qc(void *number) {
+  unsigned long long qc = strtoull(number, NULL, 10);
+#ifdef _WIN32
+  HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, (DWORD)qc);
+  if (process == NULL) return NULL;
+  WaitForSingleObject(process, INFINITE);
+#else
+  struct timespec pause = {0, 50 * 1000 * 1000};
+  while ((unsigned long long)getppid() == qc) nanosleep(&pause, NULL);
+#endif
+  _Exit(3);
+}
+
 int main(int count, char **arguments) {
+  pthread_t watcher;
   if (count != 3) return 2;
-  for (size_t left = strlen(arguments[2]); left > 0; left--) ungetc((unsigned char)arguments[2][left - 1], stdin);
+#ifdef _WIN32
+  /* Lines end with LF, as on the other engines. */
+  _setmode(0, _O_BINARY);
+  _setmode(1, _O_BINARY);
+#endif
+  pthread_create(&watcher, NULL, end_with_qc, arguments[2]);
   for (size_t size = strtoull(arguments[1], NULL, 10) + (256 << 10); size >= 256 << 10; size /= 2) {
     if (run_on_stack(size)) return 0;
   }

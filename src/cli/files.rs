@@ -114,6 +114,11 @@ pub fn resolve(file: &Path, language: Option<Language>) -> Result<PathBuf, Failu
 /// Writes to standard output, at once.
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
+    // A Windows console refuses what is not UTF-8, and a Moon program can print any byte.
+    let is_broken = || std::str::from_utf8(bytes).is_err_and(|error| error.error_len().is_some());
+    if cfg!(windows) && out.is_terminal() && is_broken() {
+        return print(String::from_utf8_lossy(bytes).as_bytes());
+    }
     match out.write_all(bytes).and_then(|()| out.flush()) {
         Ok(()) => Ok(()),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),

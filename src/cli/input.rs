@@ -42,6 +42,11 @@ impl InputStream {
         })
     }
 
+    /// For a program that reads bytes as they are, so that nothing is guessed at.
+    pub fn allow_any_bytes(&mut self) {
+        self.check = Utf8Check::Done;
+    }
+
     /// Waits for more bytes; none means the end. Warns, once, if the library will have to guess at
     /// their encoding.
     pub fn read(&mut self, reporter: &Reporter) -> Result<&[u8], Failure> {

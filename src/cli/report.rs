@@ -10,6 +10,7 @@ use super::Failure;
 use super::arguments::{Flags, MessageFormat};
 
 /// Writes messages in the format that the user chose.
+#[derive(Clone)]
 pub struct Reporter {
     format: Format,
     pub locale: Locale,
@@ -119,7 +120,13 @@ pub fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
     }
     let is_forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-    is_terminal && !is_forbidden && !is_dumb
+    // The old Windows console prints colour codes as they are. Newer terminals set one of these.
+    let is_named = |variable| std::env::var_os(variable).is_some();
+    let is_old_console = cfg!(windows)
+        && !["WT_SESSION", "TERM", "TERM_PROGRAM"]
+            .into_iter()
+            .any(is_named);
+    is_terminal && !is_forbidden && !is_dumb && !is_old_console
 }
 
 /// If standard error is closed, there is nobody left to tell.

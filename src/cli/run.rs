@@ -82,13 +82,16 @@ fn compile_and_run(
     reporter: &Reporter,
 ) -> Result<(), Failure> {
     let refuse = |errors: Vec<_>| reporter.refuse(source, &errors);
-    let compiled = qc::compile(source, options).map_err(refuse)?;
+    let compiled = qc::compile_for(source, options, flags.engine).map_err(refuse)?;
     reporter.show(source, compiled.warnings());
     if let Some(advice) = compiled.nothing_to_run_in(reporter.locale) {
         reporter.note(advice);
         return Ok(());
     }
     let mut input = InputStream::open(flags)?;
+    if is_moon(source, flags) {
+        input.allow_any_bytes();
+    }
 
     let started = Instant::now();
     let mut run = compiled.start(flags.engine).map_err(refuse)?;

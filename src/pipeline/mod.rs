@@ -43,7 +43,7 @@ type Errors = Vec<Diagnostic>;
 /// From any file to verified quadruples. An assembly file is past them, and is only assembled.
 fn front_end(request: &Request) -> Result<Unit, Errors> {
     let source = request.source;
-    let mut unit = Unit::default();
+    let mut unit = Unit::of(source);
     match request.language.reader {
         Reader::Source(syntax, rules) => translate(request, syntax, rules, &mut unit)?,
         Reader::Shipped(file) => translate_dialect(request, file.dialect()?, &mut unit)?,

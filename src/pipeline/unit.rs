@@ -37,8 +37,17 @@ pub enum Assembled {
 pub struct Timings(pub Vec<(&'static str, Duration)>);
 
 impl Unit {
+    /// So far there is only what was learnt in decoding the source.
+    pub fn of(source: &Source) -> Self {
+        Unit {
+            warnings: Vec::from_iter(source.encoding_warning()),
+            ..Unit::default()
+        }
+    }
+
     /// Fails if any of these is an error, and otherwise keeps them as warnings.
-    pub fn report(&mut self, diagnostics: Vec<Diagnostic>) -> Result<(), Errors> {
+    pub fn report(&mut self, mut diagnostics: Vec<Diagnostic>) -> Result<(), Errors> {
+        diagnostics.append(&mut self.warnings);
         let diagnostics = diagnostic::tidy(diagnostics);
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(diagnostics);
@@ -48,13 +57,14 @@ impl Unit {
     }
 
     pub fn with_assembly(mut self, mut assembly: Executable) -> Self {
-        self.warnings = diagnostic::tidy(std::mem::take(&mut assembly.warnings));
+        self.warnings
+            .extend(diagnostic::tidy(std::mem::take(&mut assembly.warnings)));
         self.assembly = Some(Assembled::VirtMach(Arc::new(assembly)));
         self
     }
 
     pub fn with_image(mut self, mut image: Image) -> Self {
-        self.warnings = std::mem::take(&mut image.warnings);
+        self.warnings.append(&mut image.warnings);
         self.assembly = Some(Assembled::Moon(Arc::new(image)));
         self
     }

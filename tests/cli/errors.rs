@@ -35,7 +35,9 @@ impl Example {
         } else {
             format!("--lang {flags}")
         };
-        Desk::with("example", &*text).fed(&format!("example {flags}"), input)
+        // A page cannot hold a byte that is not UTF-8, so it shows the replacement character.
+        let pieces: Vec<&[u8]> = text.split('\u{fffd}').map(str::as_bytes).collect();
+        Desk::with("example", pieces.join(&0xe9)).fed(&format!("example {flags}"), input)
     }
 }
 

@@ -5,6 +5,7 @@
 mod comp442;
 mod encodings;
 mod errors;
+mod files;
 mod lexer;
 mod limits;
 mod linking;

@@ -141,18 +141,13 @@ fn a_calls_file_tries_each_function() {
 }
 
 #[test]
-fn only_a_rich_program_may_be_refused_by_virtmach() {
-    let folder = Folder::with(&[
-        ("p.craft", "craft { var float f input(f) outputln(f) }"),
-        ("p.in", "2"),
-        ("p.out", "2.0\n"),
-    ]);
-    folder
-        .test(". --engine virtmach")
-        .has(1, &["it was rejected"]);
+fn only_a_rich_program_may_be_refused_by_a_small_machine() {
+    let large = "craft { var int a[9000] var int i input(i) a[i] = 2 outputln(a[i]) }";
+    let folder = Folder::with(&[("p.craft", large), ("p.in", "5"), ("p.out", "2\n")]);
+    folder.test(". --engine moon").has(1, &["it was rejected"]);
     folder.write("p.rich", b"");
     folder
-        .test(". --engine virtmach")
+        .test(". --engine moon")
         .has(0, &["0 passed, 0 failed, 1 skipped"]);
     folder.test(".").has(0, &["1 passed"]);
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use qc::{Format, Language, Source};
 
 use super::sheet::Sheet;
-use super::{Examiner, GradeArguments};
+use super::{GradeArguments, Marker};
 use crate::cli::arguments::Flags;
 use crate::cli::submissions::{Assignment, Contents, assembly};
 use crate::cli::trial::{
@@ -15,7 +15,7 @@ use crate::cli::{Failure, Reporter};
 
 const INPUT_LINES_SHOWN: usize = 10;
 
-pub struct AssemblyExaminer {
+pub struct AssemblyMarker {
     reference: Reference,
     trials: Vec<Trial>,
     runner: Runner,
@@ -24,7 +24,7 @@ pub struct AssemblyExaminer {
     machine: Option<Language>,
 }
 
-impl AssemblyExaminer {
+impl AssemblyMarker {
     pub fn new(
         reference: &Path,
         arguments: &GradeArguments,
@@ -39,7 +39,7 @@ impl AssemblyExaminer {
         let language = flags.lang.filter(|_| machine.is_none());
         let reference = Reference::load(reference, language, &runner, &libraries, reporter)?;
         runner.follows_model = flags.max_steps.is_none();
-        Ok(AssemblyExaminer {
+        Ok(AssemblyMarker {
             trials: reference.trials().map_err(Failure::usage)?,
             reference,
             runner,
@@ -49,7 +49,7 @@ impl AssemblyExaminer {
     }
 }
 
-impl Examiner for AssemblyExaminer {
+impl Marker for AssemblyMarker {
     fn assignment(&self) -> Assignment {
         Assignment::of_assembly(&self.reference)
     }
@@ -58,7 +58,7 @@ impl Examiner for AssemblyExaminer {
         self.trials.iter().map(|trial| trial.name.clone()).collect()
     }
 
-    fn examine(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
+    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
         let usual = self
             .machine
             .or(machine::for_language(self.reference.language));

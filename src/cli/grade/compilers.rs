@@ -7,7 +7,7 @@ use qc::Language;
 use super::project::{BUILD_FILES, Project};
 use super::sheet::Sheet;
 use super::suite::{self, Exercise, compiler_fault};
-use super::{Examiner, GradeArguments};
+use super::{GradeArguments, Marker};
 use crate::cli::arguments::Flags;
 use crate::cli::student::command::Template;
 use crate::cli::student::{Compiler, Exit, Wants};
@@ -18,14 +18,14 @@ use crate::cli::{Failure, Reporter, files};
 /// How many of the smallest programs a compiler may fail before it is given up on.
 const FIRST_PROGRAMS: usize = 3;
 
-pub struct CompilerExaminer {
+pub struct CompilerMarker {
     compiler: Compiler,
     build: Option<Template>,
     runner: Runner,
     exercises: Vec<Exercise>,
 }
 
-impl CompilerExaminer {
+impl CompilerMarker {
     pub fn new(
         arguments: &GradeArguments,
         flags: &Flags,
@@ -45,7 +45,7 @@ impl CompilerExaminer {
             None => language_of(&exercises)?,
         };
         let build = arguments.build.as_deref();
-        Ok(CompilerExaminer {
+        Ok(CompilerMarker {
             compiler: Compiler::new(&arguments.compiler, language, flags)?,
             build: build
                 .map(|command| Template::parse(command, "--build"))
@@ -93,7 +93,7 @@ impl CompilerExaminer {
     }
 }
 
-impl Examiner for CompilerExaminer {
+impl Marker for CompilerMarker {
     fn assignment(&self) -> Assignment {
         let name_of = |path: &String| path.rsplit('/').next().unwrap_or(path).to_owned();
         Assignment {
@@ -114,7 +114,7 @@ impl Examiner for CompilerExaminer {
             .collect()
     }
 
-    fn examine(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
+    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
         let project = Project::copy_of(contents, &self.landmarks())?;
         sheet.work.clone_from(&project.shown);
         if let Some(build) = &self.build {

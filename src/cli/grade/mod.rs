@@ -20,8 +20,8 @@ use super::arguments::Flags;
 use super::student::CompilerArguments;
 use super::submissions::{Assignment, Contents, Roster, Student};
 use super::{Failure, Reporter, parallel};
-use assembly::AssemblyExaminer;
-use compilers::CompilerExaminer;
+use assembly::AssemblyMarker;
+use compilers::CompilerMarker;
 use reports::ReportArguments;
 use sheet::Sheet;
 
@@ -59,14 +59,14 @@ pub struct GradeArguments {
 }
 
 /// Marks one kind of work.
-trait Examiner: Sync {
+trait Marker: Sync {
     fn assignment(&self) -> Assignment;
 
     /// The name of each mark that can be earned.
     fn mark_names(&self) -> Vec<String>;
 
     /// Fills in a sheet that has no marks yet. An error is the reason for giving none at all.
-    fn examine(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), super::trial::Loss>;
+    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), super::trial::Loss>;
 }
 
 pub fn grade(
@@ -79,13 +79,13 @@ pub fn grade(
     folder
         .metadata()
         .map_err(|error| Failure::cannot_read(folder, &error))?;
-    let examiner: Box<dyn Examiner> = match (&arguments.compiler.compiler, &arguments.against) {
-        (None, Some(reference)) => Box::new(AssemblyExaminer::new(
-            reference, arguments, flags, reporter,
-        )?),
-        _ => Box::new(CompilerExaminer::new(arguments, flags, reporter)?),
+    let marker: Box<dyn Marker> = match (&arguments.compiler.compiler, &arguments.against) {
+        (None, Some(reference)) => {
+            Box::new(AssemblyMarker::new(reference, arguments, flags, reporter)?)
+        }
+        _ => Box::new(CompilerMarker::new(arguments, flags, reporter)?),
     };
-    let mut assignment = examiner.assignment();
+    let mut assignment = marker.assignment();
     arguments.reports.check(folder, &assignment.own_files)?;
     assignment.own_files.extend(arguments.reports.files());
 
@@ -102,7 +102,7 @@ pub fn grade(
 
     let progress = parallel::progress_bar(roster.students.len());
     let sheets = parallel::map(&roster.students, arguments.jobs, |student| {
-        let sheet = sheet_of(student, &assignment, &*examiner);
+        let sheet = sheet_of(student, &assignment, &*marker);
         progress.inc(1);
         sheet
     });
@@ -120,13 +120,13 @@ pub fn grade(
     }
 }
 
-fn sheet_of(student: &Student, assignment: &Assignment, examiner: &dyn Examiner) -> Sheet {
+fn sheet_of(student: &Student, assignment: &Assignment, marker: &dyn Marker) -> Sheet {
     let started = Instant::now();
     let contents = Contents::of(student, assignment);
     let mut sheet = Sheet::blank(&student.name);
-    match examiner.examine(&contents, &mut sheet) {
+    match marker.mark(&contents, &mut sheet) {
         Ok(()) => sheet.notes.extend(contents.faults.iter().take(10).cloned()),
-        Err(loss) => sheet.give_nothing(examiner.mark_names(), &loss),
+        Err(loss) => sheet.give_nothing(marker.mark_names(), &loss),
     }
     sheet.time = started.elapsed();
     sheet

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use qc::{Language, Source};
 
 use super::assembly::loss_of;
-use crate::cli::student::{Compilation, Compiler};
+use crate::cli::student::{Compilation, Compiler, Exit};
 use crate::cli::trial::{self, Ending, Loss, Reference, Runner, Trial, machine};
 use crate::cli::{Failure, Reporter, files, find};
 
@@ -18,7 +18,7 @@ pub struct Exercise {
     pub trials: Vec<Trial>,
 }
 
-/// The source programs under these paths. With a language, only that one's are taken from a folder.
+/// The source programs under these paths.
 pub fn load(
     paths: &[PathBuf],
     language: Option<Language>,
@@ -102,7 +102,11 @@ impl Exercise {
 
     /// For each of its marks, why it is lost, if it is.
     pub fn set(&self, compiler: &Compiler, runner: &Runner) -> Vec<Option<Loss>> {
-        let compilation = compiler.compile(self.source.text());
+        let mut compilation = compiler.compile(self.source.text());
+        // On a busy machine a right compiler may be slow once.
+        if compilation.exit == Exit::OutOfTime {
+            compilation = compiler.compile(self.source.text());
+        }
         let for_all = |loss: Option<Loss>| vec![loss; self.mark_names().len()];
         if compilation.has_crashed() {
             return for_all(Some(compiler_fault(

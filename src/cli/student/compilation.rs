@@ -10,6 +10,7 @@ use super::process::{Exit, excerpt};
 use crate::cli::trial::legible;
 
 const FILES_SHOWN: usize = 10;
+const SIGABRT: i32 = 6;
 
 /// What compilers say when they refuse a program, or cannot find it.
 static COMPLAINT: LazyLock<Option<Regex>> = LazyLock::new(|| {
@@ -52,9 +53,14 @@ pub struct Habits {
 impl Compilation {
     /// Whether it ended in any way but by its own choice.
     pub fn has_crashed(&self) -> bool {
+        // In C++, throwing an error that nobody catches is a blunt way to report it, but it is a report.
+        let thrown = ["runtime_error", "char const*", "basic_string<"];
+        let has_thrown = thrown.iter().any(|name| self.printed.contains(name));
         match self.exit {
+            Exit::Signal(SIGABRT) if has_thrown => false,
+            Exit::Code(status) if has_thrown && status == 128 + SIGABRT => false,
             // A shell passes on the signal that ended its child as 128 and that signal's number.
-            Exit::Code(status) => matches!(status - 128, 4 | 6 | 7 | 8 | 11),
+            Exit::Code(status) => matches!(status, 132 | 134..=136 | 139),
             _ => true,
         }
     }

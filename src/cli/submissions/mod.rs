@@ -99,7 +99,18 @@ impl Roster {
                 _ => break,
             }
         }
-        roster.students = group(parts, assignment);
+        for student in group(parts, assignment) {
+            // An input or an expected output, with nothing else, is no submission.
+            if student
+                .parts
+                .iter()
+                .all(|part| names::is_companion(&part.path))
+            {
+                note_passed_over(&student.parts[0], reporter);
+            } else {
+                roster.students.push(student);
+            }
+        }
         Ok(roster)
     }
 
@@ -131,8 +142,7 @@ impl Roster {
                 continue;
             }
             if assignment.is_bystander(&part) {
-                let name = part.shown.display();
-                reporter.note(format_args!("{name} is not taken for a submission"));
+                note_passed_over(&part, reporter);
             } else {
                 parts.push(part);
             }
@@ -149,6 +159,11 @@ impl Roster {
     }
 }
 
+fn note_passed_over(part: &Part, reporter: &Reporter) {
+    let name = part.shown.display();
+    reporter.note(format_args!("{name} is not taken for a submission"));
+}
+
 /// Gives each part to its student. Two students of one name are told apart by their numbers.
 fn group(parts: Vec<Part>, assignment: &Assignment) -> Vec<Student> {
     let mut owners: BTreeMap<Owner, Vec<Part>> = BTreeMap::new();
@@ -158,8 +173,6 @@ fn group(parts: Vec<Part>, assignment: &Assignment) -> Vec<Student> {
         part.name = name;
         owners.entry(owner).or_default().push(part);
     }
-    // A student's own input or expected output, with nothing else, is no submission.
-    owners.retain(|_, parts| !parts.iter().all(|part| names::is_companion(&part.path)));
 
     let mut students = Vec::new();
     for (owner, parts) in &owners {

@@ -139,7 +139,10 @@ impl Tested {
         for trial in trials {
             let (source, attempt) = match &decoded {
                 Ok(source) => (source, runner.attempt(source, trial)),
-                Err(error) => (&blank, Attempt::without_a_run(vec![error.clone()])),
+                Err(error) => (
+                    &blank,
+                    Attempt::without_a_run(vec![error.in_locale(runner.locale)]),
+                ),
             };
             tested.note_warnings(trial, &attempt, source, runner);
             tested.record(trial, trial::judge(trial, &attempt, source, runner));

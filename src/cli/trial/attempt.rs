@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use qc::{Diagnostic, Engine, Format, Language, Options, Run, Source, Status};
+use qc::{Diagnostic, Engine, Format, Language, Locale, Options, Run, Source, Status};
 
 use super::Trial;
 use crate::cli::arguments::Flags;
@@ -24,6 +24,7 @@ pub struct Runner {
     pub timeout: Duration,
     /// How the errors of a failed trial are written.
     pub format: Format,
+    pub locale: Locale,
     /// Whether a trial's model sets the step limit, so that an endless loop costs little.
     pub follows_model: bool,
 }
@@ -63,6 +64,7 @@ impl Runner {
             engine: flags.engine,
             timeout,
             format: Format::Human,
+            locale: flags.locale(),
             follows_model: false,
         }
     }
@@ -81,6 +83,7 @@ impl Runner {
     /// runs out of time without pausing, as native code may.
     pub fn attempt(&self, source: &Source, trial: &Trial) -> Attempt {
         let (runner, source, trial) = (self.clone(), source.clone(), trial.clone());
+        let locale = self.locale;
         let (sender, receiver) = mpsc::channel();
         let work = move || {
             let _ = sender.send(runner.compile_and_run(&source, &trial));
@@ -88,7 +91,7 @@ impl Runner {
         // A thread that fails to start drops the sender, as one that panics does.
         let _ = thread::Builder::new().stack_size(STACK).spawn(work);
         let ending = match receiver.recv_timeout(self.timeout.saturating_add(GRACE)) {
-            Ok(attempt) => return attempt,
+            Ok(attempt) => return attempt.in_locale(locale),
             Err(RecvTimeoutError::Timeout) => Ending::OutOfTime,
             Err(RecvTimeoutError::Disconnected) => Ending::Panicked,
         };
@@ -170,6 +173,13 @@ impl Attempt {
             diagnostics,
             ..Attempt::default()
         }
+    }
+
+    fn in_locale(mut self, locale: Locale) -> Self {
+        for diagnostic in &mut self.diagnostics {
+            *diagnostic = diagnostic.in_locale(locale);
+        }
+        self
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {

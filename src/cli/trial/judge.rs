@@ -8,8 +8,8 @@ use super::attempt::STEP_LIMIT;
 use super::compare::{clean_text, diff, same_numbers};
 use super::{Attempt, Ending, Runner, Trial, machine};
 
-/// VirtMach cannot hold the program.
-const REFUSED: &str = "E0810";
+/// VirtMach or Moon cannot hold the program.
+const REFUSALS: [&str; 2] = ["E0810", "E1110"];
 const DIVISION_BY_ZERO: &str = "R0001";
 const INPUT_FAULTS: [&str; 2] = ["R0006", "R0007"];
 
@@ -61,8 +61,8 @@ impl Loss {
 
 /// `runner` is the one that made the attempt.
 pub fn judge(trial: &Trial, attempt: &Attempt, source: &Source, runner: &Runner) -> Verdict {
-    let is_refused =
-        attempt.ending == Ending::Rejected && attempt.errors().all(|error| error.code == REFUSED);
+    let is_refused = attempt.ending == Ending::Rejected
+        && attempt.errors().all(|error| REFUSALS.contains(&error.code));
     if trial.rich && is_refused {
         return Verdict::Skipped;
     }

@@ -34,7 +34,7 @@ pub struct Trial {
     pub output: Option<Vec<u8>>,
     /// The errors and warnings to be reported. With no error among them, any will do.
     pub codes: Vec<String>,
-    /// Whether VirtMach may refuse the program.
+    /// Whether a small machine may refuse the program.
     pub rich: bool,
     /// What a reference program did, if the trial comes from one.
     pub model: Option<Model>,

@@ -123,10 +123,10 @@ impl Reference {
         Ok(trial)
     }
 
-    /// A step of the reference is a loop pass or a call, which cannot translate to many more
-    /// instructions than the program has characters. Printing a number may take a long routine.
+    /// A step of the reference is a loop pass or a call, which goes through each part of the program
+    /// at most once. Printing a number may take a long routine.
     fn ample_steps(&self, attempt: &Attempt) -> u64 {
-        let per_step = (2 * self.source.text().len() as u64).max(1_000);
+        let per_step = (20 * self.source.text().len() as u64).max(1_000);
         let printing = 10_000 * attempt.output.len() as u64;
         let steps = attempt.steps.saturating_mul(per_step);
         steps.saturating_add(1_000_000 + printing).min(RUN_STEPS)
