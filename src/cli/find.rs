@@ -10,7 +10,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::{Failure, files};
 
 /// Something under a folder.
-pub enum Entry {
+pub enum FolderEntry {
     File(PathBuf),
     Folder(PathBuf),
     /// A folder that may not be listed, or a link that leads nowhere.
@@ -27,9 +27,9 @@ pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
         }
         for entry in walk(path, is_hidden) {
             match entry {
-                Entry::File(file) if Language::of_path(&file).is_some() => found.push(file),
+                FolderEntry::File(file) if Language::of_path(&file).is_some() => found.push(file),
                 // It is listed so that it fails in plain sight.
-                Entry::Unreadable(path, _)
+                FolderEntry::Unreadable(path, _)
                     if path.is_dir() || Language::of_path(&path).is_some() =>
                 {
                     found.push(path)
@@ -61,7 +61,7 @@ pub fn is_hidden(name: &OsStr) -> bool {
 
 /// Everything under `folder`, in order of name, but for the names that `skip` picks. Symbolic links
 /// are followed, unless they lead back to a folder that holds them.
-pub fn walk(folder: &Path, skip: fn(&OsStr) -> bool) -> impl Iterator<Item = Entry> + use<> {
+pub fn walk(folder: &Path, skip: fn(&OsStr) -> bool) -> impl Iterator<Item = FolderEntry> + use<> {
     let start = folder.canonicalize().unwrap_or_default();
     let is_wanted = move |entry: &DirEntry| {
         let leads_back = entry.path_is_symlink()
@@ -78,15 +78,15 @@ pub fn walk(folder: &Path, skip: fn(&OsStr) -> bool) -> impl Iterator<Item = Ent
         .into_iter()
         .filter_entry(is_wanted);
     entries.filter_map(move |entry| match entry {
-        Ok(entry) if entry.file_type().is_dir() => Some(Entry::Folder(entry.into_path())),
-        Ok(entry) => Some(Entry::File(entry.into_path())),
+        Ok(entry) if entry.file_type().is_dir() => Some(FolderEntry::Folder(entry.into_path())),
+        Ok(entry) => Some(FolderEntry::File(entry.into_path())),
         Err(error) => {
             let path = error.path()?.to_owned();
             if error.depth() > 0 && path.file_name().is_some_and(skip) {
                 return None;
             }
             // A cycle is the one error that is not the system's, and it is simply cut.
-            Some(Entry::Unreadable(path, error.into_io_error()?))
+            Some(FolderEntry::Unreadable(path, error.into_io_error()?))
         }
     })
 }

@@ -282,3 +282,13 @@ fn an_interrupt_leaves_no_process_and_no_folder() {
         assert_eq!(folder.leftovers(), 0);
     }
 }
+
+#[test]
+fn a_flat_export_gives_each_file_its_own_name_again() {
+    let folder = class(&[]);
+    folder.write("class/ana_comp.sh", GOOD.as_bytes());
+    folder.write("class/lee_102_9001_comp.sh", b"exit 1");
+    folder.write("class/lee_102_9002_comp-1.sh", GOOD.as_bytes());
+    grade(&folder, "sh comp.sh {file}", &[]).has(0, &[]);
+    assert_eq!(folder.marks(), ["ana 4/4", "lee 4/4"]);
+}

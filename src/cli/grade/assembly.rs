@@ -7,7 +7,7 @@ use qc::{Format, Language, Source};
 use super::sheet::Sheet;
 use super::{GradeArguments, Marker};
 use crate::cli::arguments::Flags;
-use crate::cli::submissions::{Assignment, Contents, assembly};
+use crate::cli::submissions::{Assignment, HandedWork, assembly};
 use crate::cli::trial::{
     self, Attempt, Ending, Loss, Reference, Runner, Trial, Verdict, legible, machine,
 };
@@ -58,12 +58,12 @@ impl Marker for AssemblyMarker {
         self.trials.iter().map(|trial| trial.name.clone()).collect()
     }
 
-    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
+    fn mark(&self, submission: &HandedWork, sheet: &mut Sheet) -> Result<(), Loss> {
         let usual = self
             .machine
             .or(machine::for_language(self.reference.language));
         let found =
-            assembly::find(contents, &self.reference.stem(), usual).map_err(Loss::because)?;
+            assembly::find(submission, &self.reference.stem(), usual).map_err(Loss::because)?;
         let chosen = &found[0];
         sheet.work = chosen.file.shown.display().to_string();
         for other in found.iter().skip(1).take(10) {
@@ -75,7 +75,7 @@ impl Marker for AssemblyMarker {
 
         let program = assembly::read(chosen.file).map_err(Loss::because)?;
         let machine = self.machine.unwrap_or(chosen.machine);
-        let libraries = [self.libraries.clone(), assembly::own_libraries(contents)].concat();
+        let libraries = [self.libraries.clone(), assembly::own_libraries(submission)].concat();
         let source = machine::with_libraries(&program, machine, &libraries);
         let runner = self.runner.for_machine(machine);
         for (index, trial) in self.trials.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::{GradeArguments, Marker};
 use crate::cli::arguments::Flags;
 use crate::cli::student::command::Template;
 use crate::cli::student::{Compiler, Exit, Wants};
-use crate::cli::submissions::{Assignment, Contents};
+use crate::cli::submissions::{Assignment, HandedWork};
 use crate::cli::trial::{Loss, Runner};
 use crate::cli::{Failure, Reporter, files};
 
@@ -114,8 +114,8 @@ impl Marker for CompilerMarker {
             .collect()
     }
 
-    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), Loss> {
-        let project = Project::copy_of(contents, &self.landmarks())?;
+    fn mark(&self, submission: &HandedWork, sheet: &mut Sheet) -> Result<(), Loss> {
+        let project = Project::copy_of(submission, &self.landmarks())?;
         sheet.work.clone_from(&project.shown);
         if let Some(build) = &self.build {
             project.build(build)?;

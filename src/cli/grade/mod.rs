@@ -18,7 +18,7 @@ use clap::{ArgGroup, Args};
 
 use super::arguments::Flags;
 use super::student::CompilerArguments;
-use super::submissions::{Assignment, Contents, Roster, Student};
+use super::submissions::{Assignment, HandedWork, Roster, Student};
 use super::{Failure, Reporter, parallel};
 use assembly::AssemblyMarker;
 use compilers::CompilerMarker;
@@ -66,7 +66,7 @@ trait Marker: Sync {
     fn mark_names(&self) -> Vec<String>;
 
     /// Fills in a sheet that has no marks yet. An error is the reason for giving none at all.
-    fn mark(&self, contents: &Contents, sheet: &mut Sheet) -> Result<(), super::trial::Loss>;
+    fn mark(&self, submission: &HandedWork, sheet: &mut Sheet) -> Result<(), super::trial::Loss>;
 }
 
 pub fn grade(
@@ -122,10 +122,12 @@ pub fn grade(
 
 fn sheet_of(student: &Student, assignment: &Assignment, marker: &dyn Marker) -> Sheet {
     let started = Instant::now();
-    let contents = Contents::of(student, assignment);
+    let submission = HandedWork::of(student, assignment);
     let mut sheet = Sheet::blank(&student.name);
-    match marker.mark(&contents, &mut sheet) {
-        Ok(()) => sheet.notes.extend(contents.faults.iter().take(10).cloned()),
+    match marker.mark(&submission, &mut sheet) {
+        Ok(()) => sheet
+            .notes
+            .extend(submission.faults.iter().take(10).cloned()),
         Err(loss) => sheet.give_nothing(marker.mark_names(), &loss),
     }
     sheet.time = started.elapsed();

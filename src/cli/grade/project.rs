@@ -9,7 +9,7 @@ use crate::cli::limits::{BUILD_MEMORY, BUILD_OUTPUT, BUILD_TIME, SUBMISSION_BYTE
 use crate::cli::student::command::Template;
 use crate::cli::student::process::{self, Ended, ProcessLimits, Workplace};
 use crate::cli::student::{Exit, layout};
-use crate::cli::submissions::Contents;
+use crate::cli::submissions::HandedWork;
 use crate::cli::trial::Loss;
 
 /// The files that build tools start from.
@@ -45,9 +45,9 @@ pub struct Project {
 
 impl Project {
     /// `landmarks` are paths that the commands expect to find, likeliest first.
-    pub fn copy_of(contents: &Contents, landmarks: &[String]) -> Result<Self, Loss> {
-        if contents.visible().next().is_none() {
-            return Err(Loss::because(match contents.faults.first() {
+    pub fn copy_of(submission: &HandedWork, landmarks: &[String]) -> Result<Self, Loss> {
+        if submission.visible().next().is_none() {
+            return Err(Loss::because(match submission.faults.first() {
                 Some(fault) => fault,
                 None => "nothing was handed in",
             }));
@@ -55,10 +55,10 @@ impl Project {
         let cannot_copy =
             |error| Loss::because(format!("cannot copy the submission: {}", reason(&error)));
         let workplace = Workplace::new().map_err(cannot_copy)?;
-        copy(contents, &workplace.folder).map_err(cannot_copy)?;
+        copy(submission, &workplace.folder).map_err(cannot_copy)?;
 
-        let root = root_of(contents, landmarks);
-        let inside = contents
+        let root = root_of(submission, landmarks);
+        let inside = submission
             .files
             .iter()
             .find(|file| file.place.starts_with(&root));
@@ -105,9 +105,9 @@ impl Project {
     }
 }
 
-fn copy(contents: &Contents, folder: &Path) -> io::Result<()> {
+fn copy(submission: &HandedWork, folder: &Path) -> io::Result<()> {
     let mut bytes: u64 = 0;
-    for file in &contents.files {
+    for file in &submission.files {
         bytes = bytes.saturating_add(file.path.metadata()?.len());
     }
     if bytes > SUBMISSION_BYTES {
@@ -116,10 +116,10 @@ fn copy(contents: &Contents, folder: &Path) -> io::Result<()> {
             "it is larger than {most} mebibytes"
         )));
     }
-    for place in &contents.folders {
+    for place in &submission.folders {
         fs::create_dir_all(folder.join(place))?;
     }
-    for file in &contents.files {
+    for file in &submission.files {
         let copy = folder.join(&file.place);
         layout::copy_file(&file.path, &copy)?;
         // Otherwise `make` could keep a program that was built from other sources, or on another system.
@@ -137,10 +137,10 @@ fn is_binary(path: &Path) -> bool {
 }
 
 /// The shallowest folder that holds a landmark; failing that, the deepest that holds all the work.
-fn root_of(contents: &Contents, landmarks: &[String]) -> PathBuf {
+fn root_of(submission: &HandedWork, landmarks: &[String]) -> PathBuf {
     for landmark in landmarks {
         let depth = Path::new(landmark).components().count();
-        let holders = contents
+        let holders = submission
             .files
             .iter()
             .filter(|file| file.place.ends_with(landmark));
@@ -155,7 +155,7 @@ fn root_of(contents: &Contents, landmarks: &[String]) -> PathBuf {
             .iter()
             .any(|known| extension.eq_ignore_ascii_case(known))
     };
-    let places = contents.visible().map(|file| file.place.as_path());
+    let places = submission.visible().map(|file| file.place.as_path());
     let places: Vec<&Path> = places.filter(|place| !is_report(place)).collect();
     let mut folders = places
         .first()

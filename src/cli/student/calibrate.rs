@@ -11,7 +11,7 @@ use qc::{Language, Source};
 
 use super::command::{FILE, STEM};
 use super::compilation::Habits;
-use super::layout::{self, Layout, PROGRAM};
+use super::layout::{self, FolderLayout, PROGRAM};
 use super::process::Ended;
 use super::{Compilation, Compiler, Delivery, Exit, Handover, Ways};
 use crate::cli::files;
@@ -229,9 +229,10 @@ impl Compiler {
     }
 
     /// Adds to the layout each file or folder that the compiler names and lacks. False if there is none.
-    fn grant_requests(&self, layout: &mut Layout, printed: &str) -> bool {
-        let size =
-            |layout: &Layout| layout.extensions.len() + layout.copies.len() + layout.folders.len();
+    fn grant_requests(&self, layout: &mut FolderLayout, printed: &str) -> bool {
+        let size = |layout: &FolderLayout| {
+            layout.extensions.len() + layout.copies.len() + layout.folders.len()
+        };
         let before = size(layout);
         let is_in_path = |c: char| c.is_alphanumeric() || "._-/".contains(c);
         for word in printed
@@ -249,7 +250,7 @@ impl Compiler {
         size(layout) > before
     }
 
-    fn grant(&self, layout: &mut Layout, word: &str) {
+    fn grant(&self, layout: &mut FolderLayout, word: &str) {
         let place = Path::new(word);
         let is_target = machine::of_path(place).is_some();
         let original = self.home.join(place);

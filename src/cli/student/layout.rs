@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 use walkdir::WalkDir;
 
 use super::system;
-use crate::cli::find::{self, Entry};
+use crate::cli::find::{self, FolderEntry};
 use crate::cli::limits::{SUBMISSION_BYTES, SUBMISSION_FILES};
 
 /// The name of every program, before its extension. Some compilers have room for few characters.
@@ -20,7 +20,7 @@ fn long_ago() -> SystemTime {
 }
 
 #[derive(Clone, Default)]
-pub struct Layout {
+pub struct FolderLayout {
     /// The program is written once with each of these. `{file}` has the first.
     pub extensions: Vec<String>,
     /// Files and folders that the compiler needs, each with its place in the fresh folder.
@@ -29,7 +29,7 @@ pub struct Layout {
     pub folders: Vec<PathBuf>,
 }
 
-impl Layout {
+impl FolderLayout {
     pub fn file_name(&self) -> String {
         format!(
             "{PROGRAM}.{}",
@@ -53,7 +53,7 @@ impl Layout {
     }
 }
 
-/// The files that were made or changed since [`Layout::fill`], by their places in the folder.
+/// The files that were made or changed since [`FolderLayout::fill`], by their places in the folder.
 pub fn appeared(folder: &Path) -> Vec<PathBuf> {
     let mut places = Vec::new();
     for entry in WalkDir::new(folder)
@@ -83,8 +83,8 @@ fn copy_tree(original: &Path, copy: &Path) -> io::Result<()> {
     for (count, entry) in find::walk(original, |name| name == ".git").enumerate() {
         let place_of = |path: &Path| copy.join(path.strip_prefix(original).unwrap_or(path));
         match entry {
-            Entry::Folder(path) => fs::create_dir_all(place_of(&path))?,
-            Entry::File(path) if path.is_file() => {
+            FolderEntry::Folder(path) => fs::create_dir_all(place_of(&path))?,
+            FolderEntry::File(path) if path.is_file() => {
                 bytes += copy_file(&path, &place_of(&path))?;
                 backdate(&place_of(&path))?;
             }

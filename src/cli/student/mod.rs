@@ -30,7 +30,7 @@ use super::trial::{self, Attempt, Ending, Runner, Trial, machine};
 use super::{Failure, files};
 use command::{FILE, STEM, Template};
 use compilation::Habits;
-use layout::{Layout, PROGRAM};
+use layout::{FolderLayout, PROGRAM};
 use process::{Ended, ProcessLimits, Workplace};
 
 #[derive(Args, Clone)]
@@ -82,7 +82,7 @@ pub struct Compiler {
 #[derive(Clone)]
 struct Ways {
     handover: Handover,
-    layout: Layout,
+    layout: FolderLayout,
     delivery: Delivery,
     machine: Language,
 }
@@ -125,8 +125,8 @@ impl CompilerArguments {
         Ok(libraries)
     }
 
-    fn layout(&self, language: Language) -> Result<Layout, Failure> {
-        let mut layout = Layout::default();
+    fn layout(&self, language: Language) -> Result<FolderLayout, Failure> {
+        let mut layout = FolderLayout::default();
         if let Some(extension) = &self.extension {
             if extension.contains(['/', '\\']) {
                 return Err(Failure::usage("an extension cannot hold a `/` or a `\\`"));

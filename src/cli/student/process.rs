@@ -91,7 +91,7 @@ impl Workplace {
         let most_bytes = size_of(self.scratch.path()).saturating_add(limits.output);
 
         let started = Instant::now();
-        let mut group = Group::start(&mut command)?;
+        let mut group = ProcessGroup::start(&mut command)?;
         let exit = self.watch(&mut group, started, limits, most_bytes)?;
         drop(group);
         let kept = if exit.is_runaway() {
@@ -110,7 +110,7 @@ impl Workplace {
     /// Waits until the group's leader ends, or the group passes a limit.
     fn watch(
         &self,
-        group: &mut Group,
+        group: &mut ProcessGroup,
         started: Instant,
         limits: ProcessLimits,
         most_bytes: u64,
@@ -145,12 +145,12 @@ impl Workplace {
 }
 
 /// A process and its descendants, which are all killed when this is dropped.
-struct Group {
+struct ProcessGroup {
     leader: Child,
     has_ended: bool,
 }
 
-impl Group {
+impl ProcessGroup {
     fn start(command: &mut Command) -> io::Result<Self> {
         system::lead_a_group(command);
         let mut tries = 0;
@@ -159,7 +159,7 @@ impl Group {
             match command.spawn() {
                 Ok(leader) => {
                     leftovers.groups.push(leader.id());
-                    return Ok(Group {
+                    return Ok(ProcessGroup {
                         leader,
                         has_ended: false,
                     });
@@ -175,7 +175,7 @@ impl Group {
     }
 }
 
-impl Drop for Group {
+impl Drop for ProcessGroup {
     fn drop(&mut self) {
         let id = self.leader.id();
         // Only Unix keeps a group together after its leader has gone.

@@ -12,16 +12,16 @@ use crate::cli::failure::reason;
 use crate::cli::files;
 
 /// How much more may be unpacked. Zips inside zips draw on the same one.
-pub struct Allowance {
+pub struct UnpackingBudget {
     files: usize,
     bytes: u64,
     /// The first two, as they were at the start.
     whole: (usize, u64),
 }
 
-impl Allowance {
+impl UnpackingBudget {
     pub fn new(files: usize, bytes: u64) -> Self {
-        Allowance {
+        UnpackingBudget {
             files,
             bytes,
             whole: (files, bytes),
@@ -51,13 +51,13 @@ pub fn is_zip(path: &Path) -> bool {
 }
 
 /// Unpacks into an empty folder, and says what was wrong with any entry that was left out.
-pub fn unpack(zip: &Path, folder: &Path, allowance: &mut Allowance) -> io::Result<Vec<String>> {
+pub fn unpack(zip: &Path, folder: &Path, budget: &mut UnpackingBudget) -> io::Result<Vec<String>> {
     let mut archive = ZipArchive::new(BufReader::new(File::open(zip)?))
         .map_err(|_| io::Error::other("it is damaged, or not a zip"))?;
-    if archive.len() > allowance.files {
-        return Err(allowance.exceeded());
+    if archive.len() > budget.files {
+        return Err(budget.exceeded());
     }
-    allowance.files -= archive.len();
+    budget.files -= archive.len();
 
     let mut faults = Vec::new();
     for index in 0..archive.len() {
@@ -77,10 +77,10 @@ pub fn unpack(zip: &Path, folder: &Path, allowance: &mut Allowance) -> io::Resul
         let written = if name.ends_with('/') {
             fs::create_dir_all(&target)
         } else {
-            unpack_file(&mut archive, index, &target, allowance)
+            unpack_file(&mut archive, index, &target, budget)
         };
-        if allowance.bytes == 0 {
-            return Err(allowance.exceeded());
+        if budget.bytes == 0 {
+            return Err(budget.exceeded());
         }
         if let Err(error) = written {
             faults.push(format!("`{name}` cannot be unpacked: {}", reason(&error)));
@@ -94,7 +94,7 @@ fn unpack_file(
     archive: &mut ZipArchive<BufReader<File>>,
     index: usize,
     target: &Path,
-    allowance: &mut Allowance,
+    budget: &mut UnpackingBudget,
 ) -> io::Result<()> {
     if let Some(folder) = target.parent() {
         fs::create_dir_all(folder)?;
@@ -104,9 +104,9 @@ fn unpack_file(
     if entry.is_symlink() {
         return Err(io::Error::other("it is a symbolic link"));
     }
-    let mut limited = entry.take(allowance.bytes);
+    let mut limited = entry.take(budget.bytes);
     let copied = io::copy(&mut limited, &mut file);
-    allowance.bytes = limited.limit();
+    budget.bytes = limited.limit();
     if copied.is_err() {
         file.set_len(0)?;
     }

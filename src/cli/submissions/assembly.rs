@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use qc::{Language, Source};
 
-use super::{Contents, HandedFile, names};
+use super::{HandedFile, HandedWork, names};
 use crate::cli::failure::reason;
 use crate::cli::files;
 use crate::cli::trial::machine;
@@ -14,7 +14,7 @@ const MOST_INSPECTED: usize = 50;
 const NAMES_SHOWN: usize = 5;
 
 /// A file that is meant as assembly.
-pub struct Assembly<'a> {
+pub struct HandedAssembly<'a> {
     pub file: &'a HandedFile,
     pub machine: Language,
 }
@@ -22,32 +22,32 @@ pub struct Assembly<'a> {
 /// The student's assembly programs, likeliest first, or why there is none. `task` is the
 /// reference's name, and `usual` its course's machine.
 pub fn find<'a>(
-    contents: &'a Contents,
+    submission: &'a HandedWork,
     task: &str,
     usual: Option<Language>,
-) -> Result<Vec<Assembly<'a>>, String> {
+) -> Result<Vec<HandedAssembly<'a>>, String> {
     let mut found = Vec::new();
-    for file in contents.visible() {
+    for file in submission.visible() {
         if let Some(machine) = names::machine(&file.name()) {
-            found.push(Assembly { file, machine });
+            found.push(HandedAssembly { file, machine });
         }
     }
     if !found.iter().any(|assembly| is_text(assembly.file)) {
-        found.extend(by_contents(contents, task, usual));
+        found.extend(by_contents(submission, task, usual));
     }
     if found.len() > 1 {
         found.retain(|assembly| !is_library(assembly.file));
         found.sort_by_cached_key(|assembly| unlikeliness(assembly.file, task));
     }
     if found.is_empty() {
-        return Err(why_none(contents));
+        return Err(why_none(submission));
     }
     Ok(found)
 }
 
 /// The Moon files without an `entry`, which a student hands in to be loaded after the program.
-pub fn own_libraries(contents: &Contents) -> Vec<Source> {
-    let libraries = contents.visible().filter(|file| is_library(file));
+pub fn own_libraries(submission: &HandedWork) -> Vec<Source> {
+    let libraries = submission.visible().filter(|file| is_library(file));
     libraries.filter_map(|file| read(file).ok()).collect()
 }
 
@@ -60,7 +60,7 @@ pub fn read(file: &HandedFile) -> Result<Source, String> {
 }
 
 fn is_text(file: &HandedFile) -> bool {
-    read(file).is_ok()
+    read(file).is_ok_and(|source| !source.text().trim().is_empty())
 }
 
 fn is_library(file: &HandedFile) -> bool {
@@ -79,12 +79,12 @@ fn has_entry(source: &Source) -> bool {
 /// Files that assemble, whatever their names. Failing those, plain text that is named for the task:
 /// it is surely meant, and its errors are worth showing.
 fn by_contents<'a>(
-    contents: &'a Contents,
+    submission: &'a HandedWork,
     task: &str,
     usual: Option<Language>,
-) -> Vec<Assembly<'a>> {
+) -> Vec<HandedAssembly<'a>> {
     let (mut sure, mut meant) = (Vec::new(), Vec::new());
-    let candidates = contents
+    let candidates = submission
         .visible()
         .filter(|file| !names::is_companion(&file.place));
     for file in candidates.take(MOST_INSPECTED) {
@@ -100,9 +100,9 @@ fn by_contents<'a>(
                     && source.text().contains("hlt")
         };
         if let Some(machine) = machines.find(fits) {
-            sure.push(Assembly { file, machine });
+            sure.push(HandedAssembly { file, machine });
         } else if let Some(machine) = usual.filter(|_| is_plain) {
-            meant.push(Assembly { file, machine });
+            meant.push(HandedAssembly { file, machine });
         }
     }
     if sure.is_empty() { meant } else { sure }
@@ -113,10 +113,11 @@ fn by_contents<'a>(
 fn unlikeliness(file: &HandedFile, task: &str) -> impl Ord + use<> {
     let name = file.name();
     let stem = names::stem(&name);
-    let numbered = stem
-        .rsplit_once('-')
-        .and_then(|(start, end)| Some((start, end.parse::<u32>().ok()?)));
-    let (stem, version) = numbered.filter(|_| stem != task).unwrap_or((stem, 0));
+    let (stem, version) = if stem == task {
+        (stem, 0)
+    } else {
+        names::version(stem)
+    };
     (
         !is_text(file),
         !stem.eq_ignore_ascii_case(task),
@@ -126,9 +127,9 @@ fn unlikeliness(file: &HandedFile, task: &str) -> impl Ord + use<> {
     )
 }
 
-fn why_none(contents: &Contents) -> String {
-    let names: Vec<String> = contents.visible().map(HandedFile::name).collect();
-    let mut reasons = contents.faults.clone();
+fn why_none(submission: &HandedWork) -> String {
+    let names: Vec<String> = submission.visible().map(HandedFile::name).collect();
+    let mut reasons = submission.faults.clone();
     reasons.truncate(NAMES_SHOWN);
     if !names.is_empty() {
         let mut list = names[..names.len().min(NAMES_SHOWN)].join(", ");

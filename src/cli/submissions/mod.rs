@@ -1,25 +1,25 @@
 //! A class's submissions, as Canvas, Moodle or an instructor lays them out.
 //!
 //! Each thing directly in the class's folder belongs to a student, and `names` says to which.
-//! `contents` lists one student's files, through folders, links and zips, and `assembly` picks the
+//! `work` lists one student's files, through folders, links and zips, and `assembly` picks the
 //! programs among them. Nothing here changes a submission.
 
 mod archive;
 pub mod assembly;
-mod contents;
 mod names;
+mod work;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-pub use contents::{Contents, HandedFile};
+pub use work::{HandedFile, HandedWork};
 
-use super::find::{self, Entry};
+use super::find::{self, FolderEntry};
 use super::limits::{CLASS_BYTES, CLASS_FILES, SUBMISSION_FILES, ZIP_DEPTH};
 use super::student::scratch::Scratch;
 use super::trial::Reference;
 use super::{Failure, Reporter};
-use archive::Allowance;
+use archive::UnpackingBudget;
 use names::Owner;
 
 /// What the students were asked for.
@@ -35,12 +35,12 @@ pub struct Assignment {
 
 pub struct Student {
     pub name: String,
-    pub parts: Vec<Part>,
+    pub uploads: Vec<Upload>,
 }
 
 /// A file, folder or zip that a student handed in.
 #[derive(Clone)]
-pub struct Part {
+pub struct Upload {
     pub path: PathBuf,
     /// The path as the user knows it, which differs for what was in a zip.
     pub shown: PathBuf,
@@ -56,9 +56,9 @@ pub struct Roster {
     unpacked: Vec<Scratch>,
 }
 
-impl Part {
+impl Upload {
     fn at(path: &Path) -> Self {
-        Part {
+        Upload {
             path: path.to_owned(),
             shown: path.to_owned(),
             name: path.file_name().unwrap_or_default().display().to_string(),
@@ -71,7 +71,7 @@ impl Student {
     pub fn alone(name: &str, path: &Path) -> Self {
         Student {
             name: name.to_owned(),
-            parts: vec![Part::at(path)],
+            uploads: vec![Upload::at(path)],
         }
     }
 }
@@ -87,26 +87,26 @@ impl Roster {
     /// The students in a folder or a zip. Whatever is not taken for a submission is named in a note.
     pub fn of(class: &Path, assignment: &Assignment, reporter: &Reporter) -> Result<Self, Failure> {
         let mut roster = Roster::default();
-        let mut parts = roster.open(&Part::at(class), assignment, reporter)?;
+        let mut uploads = roster.open(&Upload::at(class), assignment, reporter)?;
         // An export is often wrapped in one more folder, or still in its zip.
         for _ in 0..ZIP_DEPTH {
-            let [only] = &parts[..] else { break };
+            let [only] = &uploads[..] else { break };
             if names::is_from_export(&only.name) {
                 break;
             }
             match roster.open(only, assignment, reporter) {
-                Ok(inner) if assignment.is_class(&inner) => parts = inner,
+                Ok(inner) if assignment.is_class(&inner) => uploads = inner,
                 _ => break,
             }
         }
-        for student in group(parts, assignment) {
+        for student in group(uploads, assignment) {
             // An input or an expected output, with nothing else, is no submission.
             if student
-                .parts
+                .uploads
                 .iter()
-                .all(|part| names::is_companion(&part.path))
+                .all(|upload| names::is_companion(&upload.path))
             {
-                note_passed_over(&student.parts[0], reporter);
+                note_passed_over(&student.uploads[0], reporter);
             } else {
                 roster.students.push(student);
             }
@@ -117,65 +117,66 @@ impl Roster {
     /// What lies directly in a folder or a zip, but for what is no student's.
     fn open(
         &mut self,
-        holder: &Part,
+        holder: &Upload,
         assignment: &Assignment,
         reporter: &Reporter,
-    ) -> Result<Vec<Part>, Failure> {
+    ) -> Result<Vec<Upload>, Failure> {
         let cannot_read = |error| Failure::cannot_read(&holder.shown, &error);
         let mut folder = holder.path.clone();
         if archive::is_zip(&folder) {
             let scratch = Scratch::new().map_err(cannot_read)?;
-            let mut allowance = Allowance::new(CLASS_FILES, CLASS_BYTES);
-            let faults = archive::unpack(&folder, scratch.path(), &mut allowance);
+            let mut budget = UnpackingBudget::new(CLASS_FILES, CLASS_BYTES);
+            let faults = archive::unpack(&folder, scratch.path(), &mut budget);
             for fault in faults.map_err(cannot_read)? {
                 reporter.warning(format_args!("{}: {fault}", holder.shown.display()));
             }
             folder = scratch.path().to_owned();
             self.unpacked.push(scratch);
         }
-        let mut parts = Vec::new();
+        let mut uploads = Vec::new();
         for entry in folder.read_dir().map_err(cannot_read)? {
             let entry = entry.map_err(cannot_read)?;
-            let mut part = Part::at(&entry.path());
-            part.shown = holder.shown.join(entry.file_name());
-            if find::is_hidden(&entry.file_name()) || assignment.owns(&part.path) {
+            let mut upload = Upload::at(&entry.path());
+            upload.shown = holder.shown.join(entry.file_name());
+            if find::is_hidden(&entry.file_name()) || assignment.owns(&upload.path) {
                 continue;
             }
-            if assignment.is_bystander(&part) {
-                note_passed_over(&part, reporter);
+            if assignment.is_bystander(&upload) {
+                note_passed_over(&upload, reporter);
             } else {
-                parts.push(part);
+                uploads.push(upload);
             }
         }
-        parts.sort_by(|a, b| a.name.cmp(&b.name));
-        Ok(parts)
+        uploads.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(uploads)
     }
 
     /// Whether the folder is not a class's after all, but holds one student's work.
     pub fn is_one_students(&self, assignment: &Assignment) -> bool {
-        let parts = self.students.iter().flat_map(|student| &student.parts);
-        let work: Vec<&Part> = parts.filter(|part| assignment.holds_work(part)).collect();
-        matches!(work[..], [only] if assignment.is_top_of_work(&Part::at(&only.path)))
+        let uploads = self.students.iter().flat_map(|student| &student.uploads);
+        let work: Vec<&Upload> = uploads
+            .filter(|upload| assignment.holds_work(upload))
+            .collect();
+        matches!(work[..], [only] if assignment.is_top_of_work(&Upload::at(&only.path)))
     }
 }
 
-fn note_passed_over(part: &Part, reporter: &Reporter) {
-    let name = part.shown.display();
+fn note_passed_over(upload: &Upload, reporter: &Reporter) {
+    let name = upload.shown.display();
     reporter.note(format_args!("{name} is not taken for a submission"));
 }
 
-/// Gives each part to its student. Two students of one name are told apart by their numbers.
-fn group(parts: Vec<Part>, assignment: &Assignment) -> Vec<Student> {
-    let mut owners: BTreeMap<Owner, Vec<Part>> = BTreeMap::new();
-    for mut part in parts {
-        let (owner, name) =
-            names::owner(&part.name, part.path.is_dir(), assignment.task.as_deref());
-        part.name = name;
-        owners.entry(owner).or_default().push(part);
+/// Gives each upload to its student. Two students of one name are told apart by their numbers.
+fn group(uploads: Vec<Upload>, assignment: &Assignment) -> Vec<Student> {
+    let mut owners: BTreeMap<Owner, Vec<Upload>> = BTreeMap::new();
+    for mut upload in uploads {
+        let (owner, name) = names::owner(&upload.name, upload.path.is_dir(), assignment);
+        upload.name = name;
+        owners.entry(owner).or_default().push(upload);
     }
 
     let mut students = Vec::new();
-    for (owner, parts) in &owners {
+    for (owner, uploads) in &owners {
         let has_namesake = owners
             .keys()
             .any(|other| other != owner && other.name == owner.name);
@@ -185,7 +186,7 @@ fn group(parts: Vec<Part>, assignment: &Assignment) -> Vec<Student> {
         };
         students.push(Student {
             name,
-            parts: parts.clone(),
+            uploads: uploads.clone(),
         });
     }
     students
@@ -211,17 +212,18 @@ impl Assignment {
 
     /// Whether a loose file is plainly not a submission: a report, a README, or another of the
     /// instructor's programs beside the reference.
-    fn is_bystander(&self, part: &Part) -> bool {
-        if part.path.is_dir() || names::is_from_export(&part.name) {
+    fn is_bystander(&self, upload: &Upload) -> bool {
+        if upload.path.is_dir() || names::is_from_export(&upload.name) {
             return false;
         }
         let is_beside_own_files = || {
-            let folder = part.path.with_file_name(".");
+            let folder = upload.path.with_file_name(".");
             let mut own_folders = self.own_files.iter().map(|own| own.with_file_name("."));
             own_folders.any(|own| is_same(&own, &folder))
         };
-        let is_source = qc::Language::of_path(&part.path).is_some() && !self.is_work(&part.name);
-        !self.is_work(&part.name) && names::is_paperwork(&part.name)
+        let is_source =
+            qc::Language::of_path(&upload.path).is_some() && !self.is_work(&upload.name);
+        !self.is_work(&upload.name) && names::is_paperwork(&upload.name)
             || is_source && is_beside_own_files()
     }
 
@@ -234,27 +236,32 @@ impl Assignment {
     }
 
     /// Whether this file shows its folder to be one student's.
-    fn is_top_of_work(&self, part: &Part) -> bool {
-        let is_named_for_task = |task: &String| names::stem(&part.name) == task;
-        part.path.is_file() && self.is_work(&part.name) && self.task.iter().all(is_named_for_task)
+    fn is_top_of_work(&self, upload: &Upload) -> bool {
+        let is_named_for_task = |task: &String| names::stem(&upload.name) == task;
+        upload.path.is_file()
+            && self.is_work(&upload.name)
+            && self.task.iter().all(is_named_for_task)
     }
 
-    fn holds_work(&self, part: &Part) -> bool {
-        let is_wanted = |path: &Path| self.is_work(&Part::at(path).name) || archive::is_zip(path);
-        if !part.path.is_dir() {
-            return is_wanted(&part.path);
+    fn holds_work(&self, upload: &Upload) -> bool {
+        let is_wanted = |path: &Path| self.is_work(&Upload::at(path).name) || archive::is_zip(path);
+        if !upload.path.is_dir() {
+            return is_wanted(&upload.path);
         }
-        let mut entries = find::walk(&part.path, find::is_hidden).take(SUBMISSION_FILES);
-        entries.any(|entry| matches!(entry, Entry::File(path) if is_wanted(&path)))
+        let mut entries = find::walk(&upload.path, find::is_hidden).take(SUBMISSION_FILES);
+        entries.any(|entry| matches!(entry, FolderEntry::File(path) if is_wanted(&path)))
     }
 
     /// Whether these are several students' submissions, rather than one student's files.
-    fn is_class(&self, parts: &[Part]) -> bool {
-        if parts.iter().any(|part| names::is_from_export(&part.name)) {
+    fn is_class(&self, uploads: &[Upload]) -> bool {
+        if uploads
+            .iter()
+            .any(|upload| names::is_from_export(&upload.name))
+        {
             return true;
         }
-        let holders = parts.iter().filter(|part| self.holds_work(part));
-        !parts.iter().any(|part| self.is_top_of_work(part)) && holders.take(2).count() == 2
+        let holders = uploads.iter().filter(|upload| self.holds_work(upload));
+        !uploads.iter().any(|upload| self.is_top_of_work(upload)) && holders.take(2).count() == 2
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use qc::Language;
 use regex::Regex;
 
+use super::Assignment;
 use crate::cli::trial::machine;
 
 /// How each system names what it exports.
@@ -14,7 +15,7 @@ static EXPORTS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
         // Moodle: `Ana Ruiz_4711_assignsubmission_file_`, then the file's name unless it is a folder.
         r"^(?<name>.+?)_(?<number>[0-9]+)_assignsubmission_[a-z]+_?(?<file>.*)$",
         // Canvas: `ruizana_4711_90210_task.asm`, with `LATE_` after the name if it was.
-        r"^(?<name>.+?)_(?:LATE_|late_)?(?<number>[0-9]+)_[0-9]+_(?<file>.+)$",
+        r"^(?<name>.+?)_(?:LATE_|late_)?(?<number>[0-9]+)_(?<upload>[0-9]+)_(?<file>.+)$",
         // Canvas, for text or a link in place of a file.
         r"^(?<name>.+?)_(?:LATE_|late_)?(?<number>[0-9]+)_(?<file>(?:text|link)\.html)$",
     ];
@@ -38,27 +39,55 @@ pub fn is_from_export(name: &str) -> bool {
 }
 
 /// Whose file or folder this is, and what they called it.
-pub fn owner(name: &str, is_folder: bool, task: Option<&str>) -> (Owner, String) {
+pub fn owner(name: &str, is_folder: bool, assignment: &Assignment) -> (Owner, String) {
     if let Some(found) = EXPORTS.iter().find_map(|pattern| pattern.captures(name)) {
         let owner = Owner {
             name: found["name"].to_owned(),
             number: Some(found["number"].to_owned()),
         };
-        return (owner, found["file"].to_owned());
+        // A build needs `main.c` under that name, however often it was handed in to Canvas.
+        let is_renumbered = found.name("upload").is_some() && assignment.task.is_none();
+        let file = &found["file"];
+        return (
+            owner,
+            if is_renumbered {
+                without_version(file)
+            } else {
+                file.to_owned()
+            },
+        );
     }
     let whole = if is_folder { name } else { stem(name) };
     // `ana_task.asm` is ana's `task.asm`.
-    let before_task = task.and_then(|task| whole.strip_suffix(task));
-    let student = before_task.and_then(|start| start.strip_suffix(['_', '-', ' ', '.']));
-    let (student, file) = match student {
-        Some(student) if !student.is_empty() => (student, &name[student.len() + 1..]),
-        _ => (whole, name),
-    };
+    let mut asked_for = assignment.task.iter().chain(&assignment.landmarks);
+    let student = asked_for.find_map(|asked| {
+        let start = whole.strip_suffix(stem(asked))?;
+        start
+            .strip_suffix(['_', '-', ' ', '.'])
+            .filter(|student| !student.is_empty())
+    });
+    let file = student.map_or(name, |student| &name[student.len() + 1..]);
     let owner = Owner {
-        name: student.to_owned(),
+        name: student.unwrap_or(whole).to_owned(),
         number: None,
     };
     (owner, file.to_owned())
+}
+
+/// Canvas numbers a file that is handed in again: `task-2` is version 2 of `task`.
+pub fn version(stem: &str) -> (&str, u32) {
+    match stem
+        .rsplit_once('-')
+        .map(|(start, end)| (start, end.parse()))
+    {
+        Some((start, Ok(version))) => (start, version),
+        _ => (stem, 0),
+    }
+}
+
+fn without_version(name: &str) -> String {
+    let (stem, extensions) = name.split_at(name.find('.').unwrap_or(name.len()));
+    format!("{}{extensions}", version(stem).0)
 }
 
 /// A name without any of its extensions: `ana.ruiz.asm.txt` → `ana.ruiz`.

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use qc::Language;
 
-use super::report::Progress;
+use super::report::ProgressMarks;
 use super::{TestArguments, Tested};
-use crate::cli::submissions::{Assignment, Contents, Roster, Student, assembly};
+use crate::cli::submissions::{Assignment, HandedWork, Roster, Student, assembly};
 use crate::cli::trial::{self, Ending, Reference, Runner, Trial, machine};
 use crate::cli::{Failure, Reporter, files, find, parallel};
 
@@ -24,7 +24,7 @@ struct Candidate {
 struct Search {
     candidates: Vec<Candidate>,
     rosters: Vec<Roster>,
-    contents: Vec<Contents>,
+    submission: Vec<HandedWork>,
 }
 
 pub fn test(
@@ -45,7 +45,7 @@ pub fn test(
         arguments.protect(&candidate.path)?;
     }
 
-    let progress = Progress::new(search.candidates.len(), reporter);
+    let progress = ProgressMarks::new(search.candidates.len(), reporter);
     Ok(parallel::map(
         &search.candidates,
         arguments.jobs,
@@ -142,9 +142,9 @@ impl Search {
     }
 
     fn add_student(&mut self, student: &Student, assignment: &Assignment, reference: &Reference) {
-        let contents = Contents::of(student, assignment);
+        let submission = HandedWork::of(student, assignment);
         let usual = machine::for_language(reference.language);
-        match assembly::find(&contents, &reference.stem(), usual) {
+        match assembly::find(&submission, &reference.stem(), usual) {
             Ok(programs) => {
                 for program in programs {
                     self.candidates.push(Candidate {
@@ -155,11 +155,11 @@ impl Search {
                 }
             }
             Err(reason) => self.candidates.push(Candidate {
-                path: student.parts[0].path.clone(),
-                shown: student.parts[0].shown.clone(),
+                path: student.uploads[0].path.clone(),
+                shown: student.uploads[0].shown.clone(),
                 found: Err(reason),
             }),
         }
-        self.contents.push(contents);
+        self.submission.push(submission);
     }
 }

@@ -14,7 +14,7 @@ use super::arguments::Flags;
 use super::failure::reason;
 use super::trial::{self, Attempt, Loss, Runner, Trial, Verdict};
 use super::{Failure, Reporter, files, find, junit, parallel};
-use report::Progress;
+use report::ProgressMarks;
 
 #[derive(Args)]
 pub struct TestArguments {
@@ -89,7 +89,7 @@ fn test_beside(
     for program in &programs {
         arguments.protect(program)?;
     }
-    let progress = Progress::new(programs.len(), reporter);
+    let progress = ProgressMarks::new(programs.len(), reporter);
     Ok(parallel::map(&programs, arguments.jobs, |program| {
         let result = match trial::beside(program) {
             Ok(trials) => Tested::run(program, program, &trials, runner),

@@ -16,16 +16,16 @@ use crate::cli::{Reporter, junit};
 const MARKS_A_LINE: usize = 60;
 
 /// One mark a program, and a count at the end of each line.
-pub struct Progress {
+pub struct ProgressMarks {
     done: Mutex<usize>,
     total: usize,
     /// Where every line must be JSON, there are no marks.
     is_silent: bool,
 }
 
-impl Progress {
+impl ProgressMarks {
     pub fn new(total: usize, reporter: &Reporter) -> Self {
-        Progress {
+        ProgressMarks {
             done: Mutex::new(0),
             total,
             is_silent: reporter.plain_format() == qc::Format::Json,

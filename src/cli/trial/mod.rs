@@ -37,12 +37,12 @@ pub struct Trial {
     /// Whether a small machine may refuse the program.
     pub rich: bool,
     /// What a reference program did, if the trial comes from one.
-    pub model: Option<Model>,
+    pub model: Option<ReferenceRun>,
 }
 
 /// What is known of a reference's run, beyond its output.
 #[derive(Clone)]
-pub struct Model {
+pub struct ReferenceRun {
     /// The run-time error that stopped it.
     pub fault: Option<qc::Diagnostic>,
     /// Far more instructions than any honest translation of it needs.

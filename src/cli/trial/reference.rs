@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use qc::{Engine, Language, Source};
 
 use super::beside::read;
-use super::{Attempt, Ending, Model, Runner, Trial, machine};
+use super::{Attempt, Ending, ReferenceRun, Runner, Trial, machine};
 use crate::cli::limits::RUN_STEPS;
 use crate::cli::{Failure, Reporter, files};
 
@@ -114,7 +114,7 @@ impl Reference {
             }
             return Err(text);
         }
-        trial.model = Some(Model {
+        trial.model = Some(ReferenceRun {
             fault,
             ample_steps: self.ample_steps(&attempt),
         });

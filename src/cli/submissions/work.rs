@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::archive::{self, Allowance};
+use super::archive::{self, UnpackingBudget};
 use super::{Assignment, Student, is_same};
 use crate::cli::failure::reason;
-use crate::cli::find::{self, Entry};
+use crate::cli::find::{self, FolderEntry};
 use crate::cli::limits::{SUBMISSION_BYTES, SUBMISSION_FILES, ZIP_DEPTH};
 use crate::cli::student::scratch::Scratch;
 
@@ -20,13 +20,13 @@ pub struct HandedFile {
     pub place: PathBuf,
 }
 
-pub struct Contents {
+pub struct HandedWork {
     pub files: Vec<HandedFile>,
     /// The places of the folders, since a build may need an empty one.
     pub folders: Vec<PathBuf>,
     /// What could not be read, and why.
     pub faults: Vec<String>,
-    allowance: Allowance,
+    budget: UnpackingBudget,
     unpacked: Vec<Scratch>,
 }
 
@@ -40,30 +40,30 @@ impl HandedFile {
     }
 }
 
-impl Contents {
+impl HandedWork {
     pub fn of(student: &Student, assignment: &Assignment) -> Self {
-        let mut contents = Contents {
+        let mut submission = HandedWork {
             files: Vec::new(),
             folders: Vec::new(),
             faults: Vec::new(),
-            allowance: Allowance::new(SUBMISSION_FILES, SUBMISSION_BYTES),
+            budget: UnpackingBudget::new(SUBMISSION_FILES, SUBMISSION_BYTES),
             unpacked: Vec::new(),
         };
-        for part in &student.parts {
-            let is_folder = part.path.is_dir();
+        for upload in &student.uploads {
+            let is_folder = upload.path.is_dir();
             let whole = HandedFile {
-                path: part.path.clone(),
-                shown: part.shown.clone(),
-                place: if is_folder { "" } else { &part.name }.into(),
+                path: upload.path.clone(),
+                shown: upload.shown.clone(),
+                place: if is_folder { "" } else { &upload.name }.into(),
             };
             if is_folder {
-                contents.add_folder(&whole, 0);
+                submission.add_folder(&whole, 0);
             } else {
-                contents.add_file(whole, 0);
+                submission.add_file(whole, 0);
             }
         }
-        contents.drop_own_files(assignment);
-        contents
+        submission.drop_own_files(assignment);
+        submission
     }
 
     /// `depth` is the number of zips around it.
@@ -84,9 +84,9 @@ impl Contents {
                 return;
             }
             match entry {
-                Entry::File(path) => self.add_file(inside(path), depth),
-                Entry::Folder(path) => self.folders.push(inside(path).place),
-                Entry::Unreadable(path, error) => self.cannot_read(&inside(path), &error),
+                FolderEntry::File(path) => self.add_file(inside(path), depth),
+                FolderEntry::Folder(path) => self.folders.push(inside(path).place),
+                FolderEntry::Unreadable(path, error) => self.cannot_read(&inside(path), &error),
             }
         }
     }
@@ -110,7 +110,7 @@ impl Contents {
             )));
         }
         let scratch = Scratch::new()?;
-        for fault in archive::unpack(&zip.path, scratch.path(), &mut self.allowance)? {
+        for fault in archive::unpack(&zip.path, scratch.path(), &mut self.budget)? {
             self.faults
                 .push(format!("{}: {fault}", zip.shown.display()));
         }
