@@ -306,3 +306,22 @@ fn errors_are_the_vms() {
         assert_eq!(ended.codes().last(), Some(&code), "{statement}");
     }
 }
+
+#[test]
+fn computing_and_printing_leaves_half_of_moon_free() {
+    // An element has a flag beside it, so the array takes 2,000 of the 4,000 words.
+    let text = "craft {
+      var bool half[1000]
+      var float x = 2.0, g = 1.0
+      var int i = 3
+      while (i < 600) { g = (g + x / g) * 0.5 - g % x / i  i = i * i / 2 + i % 7 - 1 }
+      i = g
+      half[i] = g > x
+      outputln(-g, ' ', i, ' ', half[i])
+    }";
+    let source = Source::new("a.craft", text);
+    let [vm, moon] =
+        [Engine::Vm, Engine::Moon].map(|engine| finish(&source, "", &Options::default(), engine));
+    assert_eq!((moon.codes(), &moon.output), (vec![], &vm.output));
+    assert!(vm.output.starts_with("-1."), "{}", vm.output);
+}

@@ -23,14 +23,18 @@ do
   set hasAhead false
 return ahead
 
-== A code point, from a machine that gives bytes.
+== A code point, from a machine that gives bytes. One that does not start UTF-8 is taken as Latin-1.
 function takeUtf8:long
 vars code:long; more:long
 do
   set code take !;
-  { set code - code 192; set more 1 } if >= code 192;
-  { { set code - code 32; set more 2; { set code - code 16; set more 3 } if >= code 16 } if >= code 32 }
-  if > more 0;
+  {
+    {
+      set more 1;
+      set code - code 192;
+      { set more 2; set code - code 32; { set more 3; set code - code 16 } if >= code 16 } if >= code 32
+    } if = / peek ! 64 2
+  } if >= code 192;
   { set code + * code 64 % take ! 64 } ^ more
 return code
 
