@@ -1,7 +1,7 @@
 //! Selected instructions, before their symbols have names.
 
 use super::WORD;
-use crate::backend::words::{Failure, FailureCause};
+use crate::backend::words::{FailureCause, WordFailure};
 use crate::machines::moon::{MoonInstruction, Register};
 use crate::quads::Site;
 
@@ -30,7 +30,7 @@ pub struct SelectedInstruction {
     pub site: Site,
     pub remark: Option<Remark>,
     /// What has failed, if this jumps to a stop.
-    pub check: Option<Failure<Location>>,
+    pub check: Option<WordFailure<Location>>,
     pub frame: FrameState,
 }
 

@@ -1,6 +1,6 @@
 //! Reports a compiled program's run-time errors in its source's terms, as the VM does.
 
-use crate::backend::words::Failure;
+use crate::backend::words::WordFailure;
 use crate::diagnostic::Diagnostic;
 use crate::machines::virtmach::{Assembly, Intent, Origin, Simulator};
 use crate::quads::{MAIN, Program, Site};
@@ -10,7 +10,7 @@ pub struct CompiledFrom {
     pub program: Program,
     /// One for each instruction.
     pub sites: Vec<Site>,
-    pub failures: Vec<Failure<Whereabouts>>,
+    pub failures: Vec<WordFailure<Whereabouts>>,
 }
 
 /// Where a word is when a check fails.

@@ -3,7 +3,7 @@
 //! It has no types and no hidden checks. Unlike instructions, it names any variable anywhere, and
 //! knows nothing of accumulators, registers or frames.
 
-use super::failure::Failure;
+use super::failure::WordFailure;
 use crate::quads::{Op, Site, Type};
 use crate::source::Span;
 
@@ -16,7 +16,7 @@ pub struct WordProgram {
     pub functions: Vec<WordFunction>,
     /// What [`WordOp::WriteText`] prints.
     pub texts: Vec<String>,
-    pub failures: Vec<Failure<Atom>>,
+    pub failures: Vec<WordFailure<Atom>>,
     /// The array that [`WordOp::Grow`] lengthens, so it has to lie beyond all the others.
     pub heap: Option<usize>,
     /// The variables that are to have a place whether or not they are used.
@@ -190,7 +190,7 @@ impl WordQuad {
     }
 
     /// The variables that this reads, with those that its failure would show.
-    pub fn reads(&self, failures: &[Failure<Atom>]) -> impl Iterator<Item = usize> + use<> {
+    pub fn reads(&self, failures: &[WordFailure<Atom>]) -> impl Iterator<Item = usize> + use<> {
         let shown = match self.result {
             Atom::Failure(failure) => Some(failures[failure as usize].words()),
             _ => None,

@@ -1,6 +1,6 @@
 //! Run-time errors in word code.
 //!
-//! A check is a jump to a [`Failure`]. The target makes that stop the machine, and notes where the
+//! A check is a jump to a [`WordFailure`]. The target makes that stop the machine, and notes where the
 //! failure's words are at that moment, so that a simulator can report the error as the VM would.
 
 use crate::quads::{Op, Program, Quad, Site, Type};
@@ -8,7 +8,7 @@ use crate::runtime::{Console, Fault, Stop};
 
 /// A check that can fail. `W` says where a word is: an `Atom`, or a place on the target.
 #[derive(Clone, Copy, Debug)]
-pub struct Failure<W> {
+pub struct WordFailure<W> {
     pub cause: FailureCause,
     pub site: Site,
     /// The quadruple that fails, in the linked program.
@@ -48,7 +48,7 @@ impl FailureCause {
     }
 }
 
-impl<W: Copy> Failure<W> {
+impl<W: Copy> WordFailure<W> {
     /// The words that must still be readable when the check fails.
     pub fn words(self) -> impl Iterator<Item = W> {
         self.witnesses
@@ -57,8 +57,8 @@ impl<W: Copy> Failure<W> {
     }
 
     /// The same failure, with each of its words where `locate` says.
-    pub fn relocated<V>(self, locate: impl Fn(W) -> V) -> Failure<V> {
-        Failure {
+    pub fn relocated<V>(self, locate: impl Fn(W) -> V) -> WordFailure<V> {
+        WordFailure {
             cause: self.cause,
             site: self.site,
             function: self.function,

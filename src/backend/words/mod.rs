@@ -22,7 +22,7 @@ mod tidy;
 mod writer;
 
 pub use code::{Atom, Home, Wish, WordArray, WordFunction, WordOp, WordProgram, WordQuad};
-pub use failure::{Failure, FailureCause};
+pub use failure::{FailureCause, WordFailure};
 pub use needs::routine_source;
 pub use refusals::{check, nothing_to_run};
 pub use tidy::tidy;

@@ -7,7 +7,7 @@ messages! {
         UnknownInstruction { word: String } = "E0801",
         WrongArgument { instruction: &'static str, wanted: VirtMachPhrase } = "E0802",
         NumberTooLarge { word: String, least: i64, greatest: i64 } = "E0802",
-        Undefined { kind: NameSpace, name: String } = "E0803",
+        Undefined { kind: AsmNameSpace, name: String } = "E0803",
         IllegalName { name: String } = "E0804",
         LineTooLong { characters: usize } = "E0805",
         NoInstructions = "E0805",
@@ -15,7 +15,7 @@ messages! {
         CarriageReturns = "W0801",
         NoLastLineEnd = "W0801",
         LoneLabel { label: String } = "W0801",
-        DefinedTwice { kind: NameSpace, name: String } = "W0802",
+        DefinedTwice { kind: AsmNameSpace, name: String } = "W0802",
         TakenAsStorage { word: String, instruction: &'static str } = "W0803",
         LargeStack { cells: u64, limit: u64 } = "W0810",
 
@@ -44,7 +44,7 @@ messages! {
 
         // Names
         FirstDefinition,
-        OtherNameSpace { kind: NameSpace, name: String },
+        OtherNameSpace { kind: AsmNameSpace, name: String },
         AddLabel { name: String },
         AddStorage { name: String },
         NameIsInstruction,
@@ -63,13 +63,13 @@ messages! {
 
 /// Labels and variables are separate, and may share a name.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum NameSpace {
+pub enum AsmNameSpace {
     Label,
     Variable,
 }
 
-impl From<NameSpace> for Argument {
-    fn from(kind: NameSpace) -> Self {
+impl From<AsmNameSpace> for Argument {
+    fn from(kind: AsmNameSpace) -> Self {
         Argument::choice(kind)
     }
 }

@@ -21,7 +21,7 @@ pub const RAW_BYTES: i32 = 0xDC00;
 /// 2³² that its own word had no room for.
 pub const WIDE_INPUT_WORD: &str = "WIDEIN";
 
-/// Every name is resolved: a [`Field`] holds an index into `labels` or `storage`.
+/// Every name is resolved: a [`AsmArgument`] holds an index into `labels` or `storage`.
 #[derive(Clone, Debug, Default)]
 pub struct Assembly {
     pub instructions: Vec<Instruction>,
@@ -48,7 +48,7 @@ pub struct StorageWord {
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction {
     pub opcode: Opcode,
-    pub arguments: [Field; 2],
+    pub arguments: [AsmArgument; 2],
     /// Its line of an assembly file, or what it was compiled from.
     pub span: Span,
     pub intent: Intent,
@@ -56,7 +56,7 @@ pub struct Instruction {
 
 /// An argument of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
+pub enum AsmArgument {
     None,
     Number(i32),
     Storage(u32),
@@ -157,10 +157,14 @@ impl Assembly {
             f.write_str(instruction.opcode.name())?;
             for argument in instruction.arguments {
                 match argument {
-                    Field::None => {}
-                    Field::Number(number) => write!(f, " {number}")?,
-                    Field::Storage(word) => write!(f, " {}", self.storage[word as usize].name)?,
-                    Field::Label(label) => write!(f, " {}", self.labels[label as usize].name)?,
+                    AsmArgument::None => {}
+                    AsmArgument::Number(number) => write!(f, " {number}")?,
+                    AsmArgument::Storage(word) => {
+                        write!(f, " {}", self.storage[word as usize].name)?
+                    }
+                    AsmArgument::Label(label) => {
+                        write!(f, " {}", self.labels[label as usize].name)?
+                    }
                 }
             }
             Ok(())

@@ -1,13 +1,13 @@
 //! Moves words through the accumulator, remembering what it holds so that nothing is loaded twice.
 
-use super::Selector;
-use super::known::Known;
+use super::Emitter;
+use super::known::Knowledge;
 use crate::backend::virtmach::origin::Whereabouts;
 use crate::backend::words::{Atom, Home, Wish, WordOp, WordQuad};
-use crate::machines::virtmach::{Field, Intent, Opcode};
+use crate::machines::virtmach::{AsmArgument, Intent, Opcode};
 use crate::quads::Op;
 
-impl Selector<'_> {
+impl Emitter<'_> {
     pub(super) fn load(&mut self, word: Atom) {
         if !self.holds(word) {
             let (opcode, argument) = match self.cell(word) {
@@ -47,8 +47,8 @@ impl Selector<'_> {
         } else {
             variable
         };
-        self.push_whole(Opcode::Read, [storage(buffer), Field::None], intent);
-        self.known = Some(Known::default());
+        self.push_whole(Opcode::Read, [storage(buffer), AsmArgument::None], intent);
+        self.known = Some(Knowledge::default());
         if buffer != variable {
             self.assign(buffer, variable, false);
             self.known().note_copy(variable, buffer);
@@ -115,10 +115,10 @@ impl Selector<'_> {
     }
 
     /// A word as the argument of an instruction. One in a frame has to be copied to storage first.
-    pub(super) fn argument(&mut self, word: Atom) -> Field {
+    pub(super) fn argument(&mut self, word: Atom) -> AsmArgument {
         match word {
-            Atom::Number(number) if i16::try_from(number).is_ok() => Field::Number(number),
-            Atom::Number(number) => Field::Storage(self.constant(number)),
+            Atom::Number(number) if i16::try_from(number).is_ok() => AsmArgument::Number(number),
+            Atom::Number(number) => AsmArgument::Storage(self.constant(number)),
             _ if let Some(copy) = self.copy_of(word) => self.argument(copy),
             _ if self.home(word) == Home::Frame => {
                 let copy = self.temporary();
@@ -162,26 +162,31 @@ impl Selector<'_> {
         }
     }
 
-    pub(super) fn change_accumulator(&mut self, opcode: Opcode, argument: Field) {
+    pub(super) fn change_accumulator(&mut self, opcode: Opcode, argument: AsmArgument) {
         self.push(opcode, argument);
         self.known().forget_accumulator();
     }
 
     pub(super) fn branch(&mut self, opcode: Opcode, label: u32, intent: Intent) {
-        self.push_whole(opcode, [Field::Label(label), Field::None], intent);
+        self.push_whole(
+            opcode,
+            [AsmArgument::Label(label), AsmArgument::None],
+            intent,
+        );
         let known = if opcode == Opcode::Br {
             self.known.take()
         } else {
             self.known.clone()
         };
         let arriving = &mut self.labels[label as usize].known;
-        *arriving = Known::common(arriving.take(), known);
+        *arriving = Knowledge::common(arriving.take(), known);
     }
 
     pub(super) fn place(&mut self, label: u32) {
         let label = &mut self.labels[label as usize];
         label.position = Some(self.instructions.len());
-        self.known = Some(Known::common(label.known.take(), self.known.take()).unwrap_or_default());
+        self.known =
+            Some(Knowledge::common(label.known.take(), self.known.take()).unwrap_or_default());
     }
 
     /// At the top of a loop, what is known depends on code that is not emitted yet.
@@ -195,12 +200,12 @@ impl Selector<'_> {
             if quad.op == WordOp::Label {
                 placed[label] = true;
             } else if placed[label] {
-                labels[label].known = Some(Known::default());
+                labels[label].known = Some(Knowledge::default());
             }
         }
     }
 
-    fn known(&mut self) -> &mut Known {
+    fn known(&mut self) -> &mut Knowledge {
         self.known.get_or_insert_default()
     }
 
@@ -223,7 +228,7 @@ impl Selector<'_> {
     }
 
     /// The argument of `STACKR` or `STACKW` for a word in the frame.
-    fn cell(&mut self, word: Atom) -> Option<Field> {
+    fn cell(&mut self, word: Atom) -> Option<AsmArgument> {
         let depth = self.variables[word.variable()?].depth?;
         Some(self.argument(Atom::Number(depth as i32)))
     }
@@ -233,8 +238,8 @@ impl Selector<'_> {
     }
 }
 
-fn storage(variable: Atom) -> Field {
-    variable
-        .variable()
-        .map_or(Field::None, |variable| Field::Storage(variable as u32))
+fn storage(variable: Atom) -> AsmArgument {
+    variable.variable().map_or(AsmArgument::None, |variable| {
+        AsmArgument::Storage(variable as u32)
+    })
 }

@@ -4,15 +4,16 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::names::choose;
-use super::{Emission, Selector, VariableState};
+use super::{Emission, Emitter, VariableState};
 use crate::backend::virtmach::origin::Whereabouts;
-use crate::backend::words::{Failure, Home, Wish};
+use crate::backend::words::{Home, Wish, WordFailure};
 use crate::diagnostic::Diagnostic;
 use crate::machines::virtmach::{
-    Assembly, BranchLabel, Field, Instruction, Opcode, StorageWord, TEXT_INPUT_WORD, TEXT_WORD,
+    AsmArgument, Assembly, BranchLabel, Instruction, Opcode, StorageWord, TEXT_INPUT_WORD,
+    TEXT_WORD,
 };
 
-impl Selector<'_> {
+impl Emitter<'_> {
     pub(super) fn finish(self, warning: Option<Diagnostic>) -> Emission {
         let mut allocator = StorageAllocator::new(&self.variables);
         for &variable in &self.program.declared {
@@ -30,7 +31,7 @@ impl Selector<'_> {
                 continue;
             }
             for argument in &mut instruction.arguments {
-                if let Field::Storage(variable) = argument {
+                if let AsmArgument::Storage(variable) = argument {
                     *variable = allocator.word_for(*variable, position);
                 }
             }
@@ -55,7 +56,7 @@ impl Selector<'_> {
     }
 
     fn is_dead_store(&self, instruction: &Instruction) -> bool {
-        let (Opcode::Store | Opcode::Copy, Field::Storage(variable)) =
+        let (Opcode::Store | Opcode::Copy, AsmArgument::Storage(variable)) =
             (instruction.opcode, instruction.arguments[0])
         else {
             return false;
@@ -65,7 +66,7 @@ impl Selector<'_> {
     }
 
     /// The failures, with storage words in place of variables.
-    fn failures_in(&self, allocator: &mut StorageAllocator) -> Vec<Failure<Whereabouts>> {
+    fn failures_in(&self, allocator: &mut StorageAllocator) -> Vec<WordFailure<Whereabouts>> {
         // A variable that only a failure shows has no word yet.
         for word in self.failures.iter().flat_map(|failure| failure.words()) {
             if let Whereabouts::Storage(variable) = word {
@@ -94,14 +95,14 @@ impl Selector<'_> {
         };
         let mut targets = Vec::new();
         for instruction in instructions.iter() {
-            if let Field::Label(label) = instruction.arguments[0] {
+            if let AsmArgument::Label(label) = instruction.arguments[0] {
                 targets.push((position_of(label), &self.labels[label as usize].name));
             }
         }
         targets.sort_unstable();
         targets.dedup_by_key(|&mut (position, _)| position);
         for instruction in instructions {
-            if let Field::Label(label) = &mut instruction.arguments[0] {
+            if let AsmArgument::Label(label) = &mut instruction.arguments[0] {
                 let position = position_of(*label);
                 *label = targets.partition_point(|&(other, _)| other < position) as u32;
             }

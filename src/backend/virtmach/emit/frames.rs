@@ -4,12 +4,12 @@
 //! the accumulator, and the callee ends by searching for that number among its callers'.
 //! From the top down, a frame has arrays, single variables, and in recursion the return number.
 
-use super::Selector;
-use super::known::Known;
+use super::Emitter;
+use super::known::Knowledge;
 use crate::backend::words::{Atom, Home, Wish, WordArray, WordOp};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::virtmach::{VirtMachPhrase, VirtMachProblem};
-use crate::machines::virtmach::{COURSE_STACK_CELLS, Field, Intent, Opcode};
+use crate::machines::virtmach::{AsmArgument, COURSE_STACK_CELLS, Intent, Opcode};
 use crate::quads::{MAIN, Op};
 
 /// How many cells one pass of a loop pushes or pops. Fewer than twice as many need no loop.
@@ -28,7 +28,7 @@ pub struct FramePlan {
     return_number: Atom,
 }
 
-impl Selector<'_> {
+impl Emitter<'_> {
     pub(super) fn plan_frame(&mut self, index: usize) {
         let function = &self.program.functions[index];
         let program = self.program;
@@ -65,14 +65,14 @@ impl Selector<'_> {
             self.load(Atom::Number(number as i32));
         }
         self.branch(Opcode::Br, entry, Intent::Call(callee as u32));
-        self.labels[back as usize].known = Some(Known::default());
+        self.labels[back as usize].known = Some(Knowledge::default());
         self.place(back);
     }
 
     pub(super) fn prologue(&mut self) {
         let index = self.function;
         let function = &self.program.functions[index];
-        self.known = Some(Known::default());
+        self.known = Some(Knowledge::default());
         self.place(self.frames[index].entry);
         if self.stacks_return_number(index) {
             self.push_accumulator();
@@ -86,7 +86,7 @@ impl Selector<'_> {
             self.store(word);
         }
         self.repeat(self.frames[index].variables, |this| {
-            this.push(Opcode::Push, Field::None)
+            this.push(Opcode::Push, AsmArgument::None)
         });
         self.push_arrays();
         self.count_depth(Op::Add);
@@ -134,15 +134,15 @@ impl Selector<'_> {
             frame.variables + array_cells
         };
         self.count_depth(Op::Sub);
-        self.repeat(cells, |this| this.push(Opcode::Pop, Field::None));
+        self.repeat(cells, |this| this.push(Opcode::Pop, AsmArgument::None));
         if self.stacks_return_number(index) {
-            self.change_accumulator(Opcode::StackR, Field::Number(0));
-            self.push(Opcode::Pop, Field::None);
+            self.change_accumulator(Opcode::StackR, AsmArgument::Number(0));
+            self.push(Opcode::Pop, AsmArgument::None);
         } else if frame.returns.len() > 1 {
             self.load(frame.return_number);
         }
         if index == MAIN {
-            self.push(Opcode::Stop, Field::None)
+            self.push(Opcode::Stop, AsmArgument::None)
         } else {
             self.dispatch(&frame.returns, 0)
         }
@@ -190,8 +190,8 @@ impl Selector<'_> {
     }
 
     fn push_accumulator(&mut self) {
-        self.push(Opcode::Push, Field::None);
-        self.push(Opcode::StackW, Field::Number(0));
+        self.push(Opcode::Push, AsmArgument::None);
+        self.push(Opcode::StackW, AsmArgument::Number(0));
     }
 
     /// Emits what `once` does, this many times over: in a loop, if that is shorter.
@@ -205,7 +205,7 @@ impl Selector<'_> {
             let again = self.label();
             let left = self.temporary();
             self.load(Atom::Number(passes.try_into().unwrap_or(i32::MAX)));
-            self.known = Some(Known::default());
+            self.known = Some(Knowledge::default());
             self.place(again);
             self.store(left);
             for _ in 0..CELLS_A_PASS {

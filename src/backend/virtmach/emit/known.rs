@@ -6,14 +6,14 @@ use crate::backend::words::Atom;
 const MAX_FACTS: usize = 8;
 
 #[derive(Clone, Default)]
-pub struct Known {
+pub struct Knowledge {
     /// The words that equal the accumulator.
     held: Vec<Atom>,
     /// Variables in the frame, each with a temporary that equals it.
     copies: Vec<(Atom, Atom)>,
 }
 
-impl Known {
+impl Knowledge {
     pub fn holds(&self, word: Atom) -> bool {
         self.held.contains(&word)
     }
@@ -46,7 +46,7 @@ impl Known {
     }
 
     /// What is known where two paths meet. `None` is a path that nothing takes.
-    pub fn common(one: Option<Known>, other: Option<Known>) -> Option<Known> {
+    pub fn common(one: Option<Knowledge>, other: Option<Knowledge>) -> Option<Knowledge> {
         match (one, other) {
             (Some(mut one), Some(other)) => {
                 one.held.retain(|word| other.held.contains(word));

@@ -11,62 +11,62 @@ mod names;
 use rustc_hash::FxHashMap;
 
 use self::frames::FramePlan;
-use self::known::Known;
+use self::known::Knowledge;
 use super::expand::StackLayout;
 use super::origin::Whereabouts;
 use crate::backend::words::call_graph::callees_first;
 use crate::backend::words::{
-    Atom, Failure, FailureCause, Home, Wish, WordOp, WordProgram, WordQuad,
+    Atom, FailureCause, Home, Wish, WordFailure, WordOp, WordProgram, WordQuad,
 };
 use crate::diagnostic::Diagnostic;
-use crate::machines::virtmach::{Assembly, Field, Instruction, Intent, Opcode};
+use crate::machines::virtmach::{AsmArgument, Assembly, Instruction, Intent, Opcode};
 use crate::quads::{Op, Site};
 
 pub struct Emission {
     pub assembly: Assembly,
     /// One for each instruction.
     pub sites: Vec<Site>,
-    pub failures: Vec<Failure<Whereabouts>>,
+    pub failures: Vec<WordFailure<Whereabouts>>,
     pub warning: Option<Diagnostic>,
 }
 
 pub fn emit(program: &WordProgram, layout: &StackLayout) -> Emission {
     let graph = program.call_graph();
     let mut order = callees_first(&graph);
-    let mut selector = Selector::new(program, layout);
+    let mut emitter = Emitter::new(program, layout);
     for &function in &order {
-        selector.plan_frame(function);
+        emitter.plan_frame(function);
     }
     for &callee in order.iter().flat_map(|&function| &graph[function]) {
-        selector.plan_return(callee);
+        emitter.plan_return(callee);
     }
-    let warning = selector.stack_warning(&graph, &order);
+    let warning = emitter.stack_warning(&graph, &order);
     order.sort_unstable();
     for function in order {
-        selector.function(function);
+        emitter.function(function);
     }
-    selector.stops();
-    selector.finish(warning)
+    emitter.stops();
+    emitter.finish(warning)
 }
 
 /// Selects the instructions.
-struct Selector<'a> {
+struct Emitter<'a> {
     program: &'a WordProgram,
     layout: &'a StackLayout,
     instructions: Vec<(Instruction, Site)>,
     labels: Vec<LabelState>,
-    /// The program's word variables, then the selector's own.
+    /// The program's word variables, then the emitter's own.
     variables: Vec<VariableState>,
     /// The storage words that hold numbers too large to be immediate.
     constants: FxHashMap<i32, u32>,
     frames: Vec<FramePlan>,
     /// Whether anything reads the layout's `depth`.
     counts_depth: bool,
-    failures: Vec<Failure<Whereabouts>>,
+    failures: Vec<WordFailure<Whereabouts>>,
     /// For each cause of failure, the label of the instruction that stops the machine.
     stops: Vec<(FailureCause, u32)>,
     /// `None` where the code cannot be reached.
-    known: Option<Known>,
+    known: Option<Knowledge>,
     /// The number that the current function's label 0 has.
     first_label: u32,
     function: usize,
@@ -77,7 +77,7 @@ struct LabelState {
     name: Wish,
     position: Option<usize>,
     /// What holds on every jump to it so far.
-    known: Option<Known>,
+    known: Option<Knowledge>,
 }
 
 struct VariableState {
@@ -93,9 +93,9 @@ struct VariableState {
     last_use: usize,
 }
 
-impl<'a> Selector<'a> {
+impl<'a> Emitter<'a> {
     fn new(program: &'a WordProgram, layout: &'a StackLayout) -> Self {
-        let mut selector = Selector {
+        let mut emitter = Emitter {
             program,
             layout,
             instructions: Vec::new(),
@@ -112,12 +112,12 @@ impl<'a> Selector<'a> {
             site: Site::default(),
         };
         for variable in &program.variables {
-            selector.variable(variable.name.clone(), variable.home, 0);
+            emitter.variable(variable.name.clone(), variable.home, 0);
         }
         for &(global, value) in &layout.initial_values {
-            selector.variables[global.variable().unwrap_or_default()].initial = value;
+            emitter.variables[global.variable().unwrap_or_default()].initial = value;
         }
-        selector
+        emitter
     }
 
     fn function(&mut self, index: usize) {
@@ -164,7 +164,7 @@ impl<'a> Selector<'a> {
                 self.load(a);
                 self.push(Opcode::StackW, depth);
             }
-            WordOp::Grow => self.push(Opcode::Push, Field::None),
+            WordOp::Grow => self.push(Opcode::Push, AsmArgument::None),
             WordOp::Label => self.place(self.label_for(result)),
             WordOp::Goto => self.jump(Opcode::Br, result),
             WordOp::If(relation) => self.test(a, relation, b, result),
@@ -223,7 +223,7 @@ impl<'a> Selector<'a> {
         }
     }
 
-    fn fail(&mut self, opcode: Opcode, failure: Failure<Atom>) {
+    fn fail(&mut self, opcode: Opcode, failure: WordFailure<Atom>) {
         for word in failure.words() {
             self.note_read(word);
         }
@@ -247,21 +247,21 @@ impl<'a> Selector<'a> {
     fn stops(&mut self) {
         for (_, label) in std::mem::take(&mut self.stops) {
             self.place(label);
-            self.push(Opcode::Div, Field::Number(0));
+            self.push(Opcode::Div, AsmArgument::Number(0));
         }
         let last = self.instructions.last();
         if last.is_none_or(|(last, _)| last.opcode != Opcode::Stop) {
-            self.push(Opcode::Stop, Field::None);
+            self.push(Opcode::Stop, AsmArgument::None);
         }
     }
 
-    fn push(&mut self, opcode: Opcode, argument: Field) {
-        self.push_whole(opcode, [argument, Field::None], Intent::Plain);
+    fn push(&mut self, opcode: Opcode, argument: AsmArgument) {
+        self.push_whole(opcode, [argument, AsmArgument::None], Intent::Plain);
     }
 
-    fn push_whole(&mut self, opcode: Opcode, arguments: [Field; 2], intent: Intent) {
+    fn push_whole(&mut self, opcode: Opcode, arguments: [AsmArgument; 2], intent: Intent) {
         for argument in arguments {
-            if let Field::Storage(variable) = argument {
+            if let AsmArgument::Storage(variable) = argument {
                 let variable = &mut self.variables[variable as usize];
                 variable.function = self.function;
                 variable.last_use = self.instructions.len();

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::value::{Bounds, Words};
 use super::{WordLowering, ZERO, label};
 use crate::backend::words::failure::Witness;
-use crate::backend::words::{Atom, Failure, FailureCause, WordOp};
+use crate::backend::words::{Atom, FailureCause, WordFailure, WordOp};
 use crate::quads::{Op, Operand, Quad, Type};
 use crate::runtime::arithmetic::compare;
 use crate::runtime::fault::witnesses;
@@ -78,7 +78,7 @@ impl WordLowering<'_> {
     /// A way for the current quadruple to fail, with these values for its message.
     pub(super) fn failure(&mut self, cause: FailureCause, shown: [Words; 2]) -> Atom {
         let failures = &mut self.code.program.failures;
-        failures.push(Failure {
+        failures.push(WordFailure {
             cause,
             site: self.current.quad.site,
             function: self.current.index as u32,

@@ -6,16 +6,16 @@ mod report;
 
 use line::{AsmLine, AsmWord};
 use names::Definitions;
-use report::Findings;
+use report::AsmFindings;
 
 use super::assembly::{
-    Assembly, BranchLabel, Field, Instruction, Intent, Opcode, StorageWord, Takes,
+    AsmArgument, Assembly, BranchLabel, Instruction, Intent, Opcode, StorageWord, Takes,
 };
 use super::{Executable, Model};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::Message;
 use crate::diagnostic::messages::common::Common;
-use crate::diagnostic::messages::virtmach::{NameSpace, VirtMachPhrase, VirtMachProblem};
+use crate::diagnostic::messages::virtmach::{AsmNameSpace, VirtMachPhrase, VirtMachProblem};
 use crate::diagnostic::spelling::closest;
 use crate::source::{Source, Span};
 
@@ -27,10 +27,10 @@ pub fn assemble(source: &Source, model: Model) -> Result<Executable, Vec<Diagnos
     let mut assembler = Assembler {
         model,
         assembly: Assembly::default(),
-        labels: Definitions::new(NameSpace::Label),
-        variables: Definitions::new(NameSpace::Variable),
+        labels: Definitions::new(AsmNameSpace::Label),
+        variables: Definitions::new(AsmNameSpace::Variable),
         uses: Vec::new(),
-        findings: Findings::new(model.strict),
+        findings: AsmFindings::new(model.strict),
     };
     assembler.check_line_ends(source);
     for (number, line) in (1..).zip(line::split(source.text())) {
@@ -58,7 +58,7 @@ struct Assembler<'a> {
     variables: Definitions<'a>,
     /// Names are looked up last, since they may be defined below their uses.
     uses: Vec<NameUse<'a>>,
-    findings: Findings,
+    findings: AsmFindings,
 }
 
 struct NameUse<'a> {
@@ -118,7 +118,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn instruction(&mut self, opcode: Opcode, name: AsmWord, words: [Option<AsmWord<'a>>; 2]) {
-        let mut arguments = [Field::None; 2];
+        let mut arguments = [AsmArgument::None; 2];
         let mut span = name.span;
         for (argument, (&takes, word)) in opcode.takes().iter().zip(words).enumerate() {
             let Some(word) = word else {
@@ -135,7 +135,7 @@ impl<'a> Assembler<'a> {
                     argument,
                 });
             } else if takes == Takes::Value {
-                arguments[argument] = Field::Number(self.number(word));
+                arguments[argument] = AsmArgument::Number(self.number(word));
             } else {
                 self.findings.about(word, || {
                     wrong_argument(opcode).label(word.span, VirtMachPhrase::IsANumber)
@@ -225,13 +225,13 @@ impl<'a> Assembler<'a> {
         for used in &self.uses {
             let found = if used.takes == Takes::Label {
                 let label = self.labels.find(used.name, &self.variables, findings);
-                label.map(Field::Label)
+                label.map(AsmArgument::Label)
             } else {
                 let variable = self.variables.find(used.name, &self.labels, findings);
-                variable.map(Field::Storage)
+                variable.map(AsmArgument::Storage)
             };
             let instruction = &mut self.assembly.instructions[used.instruction];
-            instruction.arguments[used.argument] = found.unwrap_or(Field::None);
+            instruction.arguments[used.argument] = found.unwrap_or(AsmArgument::None);
         }
     }
 

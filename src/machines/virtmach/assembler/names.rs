@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::AsmWord;
-use super::report::Findings;
+use super::report::AsmFindings;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::messages::virtmach::{NameSpace, VirtMachPhrase, VirtMachProblem};
+use crate::diagnostic::messages::virtmach::{AsmNameSpace, VirtMachPhrase, VirtMachProblem};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::machines::virtmach::assembly::{Opcode, SHEET_NAME_LENGTH};
 
@@ -13,7 +13,7 @@ use crate::machines::virtmach::assembly::{Opcode, SHEET_NAME_LENGTH};
 const NAME_LENGTH: usize = 23;
 
 pub struct Definitions<'a> {
-    kind: NameSpace,
+    kind: AsmNameSpace,
     numbers: FxHashMap<&'a str, u32>,
     /// Each definition, and whether anything uses it.
     defined: Vec<(AsmWord<'a>, bool)>,
@@ -22,7 +22,7 @@ pub struct Definitions<'a> {
 }
 
 impl<'a> Definitions<'a> {
-    pub fn new(kind: NameSpace) -> Self {
+    pub fn new(kind: AsmNameSpace) -> Self {
         Definitions {
             kind,
             numbers: FxHashMap::default(),
@@ -32,7 +32,7 @@ impl<'a> Definitions<'a> {
     }
 
     /// Whether the name is new. Names are numbered in the order of their definitions.
-    pub fn define(&mut self, name: AsmWord<'a>, findings: &mut Findings) -> bool {
+    pub fn define(&mut self, name: AsmWord<'a>, findings: &mut AsmFindings) -> bool {
         if let Some(&first) = self.numbers.get(name.text) {
             let (first, _) = self.defined[first as usize];
             let warning = Diagnostic::new(VirtMachProblem::DefinedTwice {
@@ -67,7 +67,7 @@ impl<'a> Definitions<'a> {
         &mut self,
         name: AsmWord<'a>,
         others: &Definitions,
-        findings: &mut Findings,
+        findings: &mut AsmFindings,
     ) -> Option<u32> {
         if let Some(&number) = self.numbers.get(name.text) {
             self.defined[number as usize].1 = true;
@@ -102,7 +102,7 @@ impl<'a> Definitions<'a> {
             error.help(VirtMachPhrase::OtherNameSpace { kind, name })
         } else if let Some(suggestion) = did_you_mean(word.text, known) {
             error.help(suggestion)
-        } else if self.kind == NameSpace::Label {
+        } else if self.kind == AsmNameSpace::Label {
             error.help(VirtMachPhrase::AddLabel { name })
         } else {
             error.help(VirtMachPhrase::AddStorage { name })
@@ -114,7 +114,7 @@ impl<'a> Definitions<'a> {
     fn illegal(&self, name: AsmWord) -> Option<Diagnostic> {
         let text = name.text;
         let is_legal = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        let rule = if self.kind == NameSpace::Variable && Opcode::named(text).is_some() {
+        let rule = if self.kind == AsmNameSpace::Variable && Opcode::named(text).is_some() {
             VirtMachPhrase::NameIsInstruction
         } else if name.is_numeric() || !text.chars().all(is_legal) {
             VirtMachPhrase::NameForm

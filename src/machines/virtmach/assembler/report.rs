@@ -10,7 +10,7 @@ use crate::source::look_alikes::look_alike;
 const NOT_STRICT: &str = "E0806";
 
 #[derive(Default)]
-pub struct Findings {
+pub struct AsmFindings {
     pub strict: bool,
     pub diagnostics: Vec<Diagnostic>,
     pub errors: usize,
@@ -18,11 +18,11 @@ pub struct Findings {
     look_alikes: Vec<char>,
 }
 
-impl Findings {
+impl AsmFindings {
     pub fn new(strict: bool) -> Self {
-        Findings {
+        AsmFindings {
             strict,
-            ..Findings::default()
+            ..AsmFindings::default()
         }
     }
 

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::machines::virtmach::assembly::{Assembly, Field, Instruction, Intent, Opcode};
+use crate::machines::virtmach::assembly::{AsmArgument, Assembly, Instruction, Intent, Opcode};
 
 // The stages of a bundle, in the order in which they run. The first is for all other instructions.
 pub const OTHER: usize = 0;
@@ -17,7 +17,7 @@ pub const BRANCH: usize = 4;
 pub const STAGES: usize = 5;
 
 #[derive(Clone, Copy, Default)]
-pub struct Bundle {
+pub struct DecodedBundle {
     start: u8,
     pub opcodes: [Option<Opcode>; STAGES],
     /// Indices into memory, and the position to branch to.
@@ -41,19 +41,19 @@ pub enum BranchKind {
 
 /// A bundle for each instruction, and the memory that they start with: the storage words, then each
 /// immediate number, so that every argument is read the same way.
-pub fn decode(assembly: &Assembly) -> (Vec<Bundle>, Vec<i32>) {
+pub fn decode(assembly: &Assembly) -> (Vec<DecodedBundle>, Vec<i32>) {
     let mut memory: Vec<i32> = assembly.storage.iter().map(|word| word.value).collect();
     let mut numbers = FxHashMap::default();
-    let mut bundles = vec![Bundle::default(); assembly.instructions.len()];
-    let mut rest = Bundle::default();
+    let mut bundles = vec![DecodedBundle::default(); assembly.instructions.len()];
+    let mut rest = DecodedBundle::default();
     for (bundle, instruction) in bundles.iter_mut().zip(&assembly.instructions).rev() {
         let mut indices = [0; 2];
         for (index, argument) in indices.iter_mut().zip(instruction.arguments) {
             *index = match argument {
-                Field::None => 0,
-                Field::Storage(word) => word,
-                Field::Label(label) => assembly.labels[label as usize].position as u32,
-                Field::Number(number) => {
+                AsmArgument::None => 0,
+                AsmArgument::Storage(word) => word,
+                AsmArgument::Label(label) => assembly.labels[label as usize].position as u32,
+                AsmArgument::Number(number) => {
                     let index = *numbers.entry(number).or_insert(memory.len());
                     if index == memory.len() {
                         memory.push(number);
@@ -68,21 +68,21 @@ pub fn decode(assembly: &Assembly) -> (Vec<Bundle>, Vec<i32>) {
     (bundles, memory)
 }
 
-impl Bundle {
+impl DecodedBundle {
     /// The stage of its first instruction.
     pub fn start(&self) -> usize {
         self.start.into()
     }
 
     /// Its first instruction alone, for when steps are scarce.
-    pub fn first_only(mut self) -> Bundle {
+    pub fn first_only(mut self) -> DecodedBundle {
         let start = self.start();
         self.opcodes[start + 1..].fill(None);
         self
     }
 
     /// A bundle of `instruction`, followed by this one if the order allows.
-    fn after(self, instruction: &Instruction, [argument, source]: [u32; 2]) -> Bundle {
+    fn after(self, instruction: &Instruction, [argument, source]: [u32; 2]) -> DecodedBundle {
         let (stage, signs) = match instruction.opcode {
             Opcode::Load | Opcode::StackR => (LOAD, 0),
             Opcode::Add | Opcode::Sub | Opcode::Mult | Opcode::Div => (CALCULATE, 0),
@@ -104,14 +104,14 @@ impl Bundle {
         let mut bundle = if stage < self.start() {
             self
         } else {
-            Bundle::default()
+            DecodedBundle::default()
         };
         bundle.opcodes[stage] = Some(instruction.opcode);
         bundle.arguments[stage] = argument;
         bundle.start = stage as u8;
         bundle.source = source;
         if stage == BRANCH {
-            Bundle {
+            DecodedBundle {
                 signs,
                 edge,
                 ..bundle

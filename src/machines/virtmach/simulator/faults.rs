@@ -3,7 +3,7 @@
 use super::{Interrupt, Simulator};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::virtmach::{VirtMachPhrase, VirtMachProblem};
-use crate::machines::virtmach::assembly::{Field, Instruction, Intent, Opcode};
+use crate::machines::virtmach::assembly::{AsmArgument, Instruction, Intent, Opcode};
 use crate::runtime::Fault;
 
 impl Simulator {
@@ -29,7 +29,7 @@ impl Simulator {
         }
         let fault = Fault::division_by_zero(&dividend.to_string(), "/")
             .label(VirtMachPhrase::DivisorIsZero);
-        if instruction.arguments[0] == Field::Number(0) {
+        if instruction.arguments[0] == AsmArgument::Number(0) {
             return fault.help(VirtMachPhrase::DeliberateStop);
         }
         fault

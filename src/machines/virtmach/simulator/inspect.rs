@@ -1,7 +1,7 @@
 //! The machine as a person sees it: a line of a trace, and a debugger's picture.
 
 use super::Simulator;
-use crate::machines::virtmach::assembly::{Field, Opcode};
+use crate::machines::virtmach::assembly::{AsmArgument, Opcode};
 use crate::runtime::{Snapshot, Watch};
 use crate::source::Source;
 
@@ -16,7 +16,7 @@ impl Simulator {
             assembly.line_of(position),
             processor.accumulator
         );
-        if let Field::Storage(word) = instruction.arguments[0] {
+        if let AsmArgument::Storage(word) = instruction.arguments[0] {
             line += &format!(
                 ", {} = {}",
                 assembly.storage[word as usize].name, processor.memory[word as usize]

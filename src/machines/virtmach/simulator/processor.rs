@@ -1,10 +1,12 @@
 //! The machine's state, and the loop that runs every instruction but input and output.
 
-use super::decode::{BRANCH, BranchKind, Bundle, CALCULATE, LOAD, OTHER, STAGES, STORE, decode};
+use super::decode::{
+    BRANCH, BranchKind, CALCULATE, DecodedBundle, LOAD, OTHER, STAGES, STORE, decode,
+};
 use crate::machines::virtmach::assembly::{Assembly, Opcode};
 
 pub struct Processor {
-    code: Vec<Bundle>,
+    code: Vec<DecodedBundle>,
     /// The storage words, then the immediate numbers.
     pub memory: Vec<i32>,
     /// Cells past `height` keep their values, as on the course's machine.
