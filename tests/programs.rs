@@ -9,7 +9,7 @@ use std::process::Command;
 use qc::{Language, Options, Source, Stage};
 use walkdir::WalkDir;
 
-const FOLDERS: [&str; 8] = [
+const FOLDERS: [&str; 9] = [
     "samples/wolf",
     "samples/p4",
     "samples/q",
@@ -17,8 +17,12 @@ const FOLDERS: [&str; 8] = [
     "samples/comp422",
     "samples/comp442",
     "samples/virtmach",
+    "samples/moon",
     "tests/programs",
 ];
+
+/// Its calls take more than Moon's 16,000 bytes.
+const TOO_DEEP_FOR_MOON: &str = "tests/programs/codecraft/deep_recursion.craft";
 
 /// Recursion a million deep takes many VirtMach instructions, and this build is not the fast one.
 const GENEROUS: [&str; 4] = ["--max-steps", "4000000000", "--timeout", "300"];
@@ -53,6 +57,21 @@ fn on_virtmach() {
 }
 
 #[test]
+fn on_moon() {
+    let mut fitting = programs(&FOLDERS);
+    fitting.retain(|program| program != TOO_DEEP_FOR_MOON);
+    for level in ["-O0", "-O1"] {
+        passes(&fitting, &["--engine", "moon", level]);
+        with_each_word_size("moon", level);
+    }
+}
+
+#[test]
+fn through_moon_files() {
+    through_files(Stage::Moon, true);
+}
+
+#[test]
 fn through_quads_files() {
     for optimise in [false, true] {
         through_files(Stage::Quads, optimise);
@@ -71,7 +90,7 @@ fn through_crafted_files() {
 
 #[test]
 fn strict_accepts_the_samples_and_refuses_each_extension() {
-    passes(&FOLDERS[..7], &["--strict"]);
+    passes(&FOLDERS[..8], &["--strict"]);
     let mut options = Options::default();
     options.strict = true;
     for program in programs(&["tests/programs/extensions"]) {
@@ -124,6 +143,10 @@ fn at_both_levels(engine: &str) {
 
 fn at_level(engine: &str, level: &str) {
     passes(&FOLDERS, &["--engine", engine, level]);
+    with_each_word_size(engine, level);
+}
+
+fn with_each_word_size(engine: &str, level: &str) {
     for word in ["16", "32"] {
         let folder = format!("tests/words/{word}");
         passes(&[folder], &["--engine", engine, level, "--word", word]);
@@ -152,7 +175,12 @@ fn through_files(stage: Stage, optimise: bool) {
     let folder = tempfile::tempdir().unwrap();
     for program in programs(&FOLDERS) {
         let language = Language::of_path(&program).unwrap().name();
-        if language == "virtmach" || stage == Stage::Crafted && language != "codecraft" {
+        let is_left_out = match stage {
+            Stage::Crafted => language != "codecraft",
+            Stage::Moon => program == TOO_DEEP_FOR_MOON,
+            _ => false,
+        };
+        if is_left_out || matches!(language, "virtmach" | "moon") {
             continue;
         }
         for (number, case) in cases(&program).into_iter().enumerate() {
@@ -210,7 +238,7 @@ fn write_case(program: &Path, case: Case, stage: Stage, optimise: bool, path: &P
     (options.entry, options.optimise) = (case.entry, optimise);
     let emitted = qc::emit(&load(program), &options, stage);
     if emitted.has_errors() {
-        let must_lower = matches!(stage, Stage::Quads | Stage::Asm);
+        let must_lower = matches!(stage, Stage::Quads | Stage::Asm | Stage::Moon);
         let may_refuse = !must_lower && program.with_extension("rich").exists();
         return assert!(may_refuse, "{program:?}: {:?}", emitted.diagnostics);
     }
@@ -228,7 +256,7 @@ fn write_case(program: &Path, case: Case, stage: Stage, optimise: bool, path: &P
         // Assembly can stop abnormally, but cannot say why.
         write(
             "trap",
-            if stage == Stage::Asm {
+            if matches!(stage, Stage::Asm | Stage::Moon) {
                 b""
             } else {
                 code.as_bytes()

@@ -8,6 +8,7 @@ mod dialects;
 mod grading;
 mod kernels;
 mod measure;
+mod moon;
 mod scale;
 mod shapes;
 mod simulator;
@@ -56,6 +57,8 @@ enum Section {
     Shapes,
     /// VirtMach instructions a second
     Simulator,
+    /// The Moon simulator beside the course's, whose path is in MOON
+    Moon,
     /// `qc grade` on 200 submissions with 20 inputs each
     Grading,
     /// The kernels with each optimiser pass left out in turn (slow)
@@ -93,6 +96,7 @@ fn run(arguments: &Arguments) -> Result<()> {
             Section::Scale => scale::large_programs(&bench, arguments.peer.as_deref())?,
             Section::Simulator => simulator::speed(&bench)?,
             Section::Grading => grading::speed(&bench)?,
+            Section::Moon => moon::speed(&bench)?,
             Section::Passes => kernels::leave_out_passes(&bench, &kernels)?,
         }
     }

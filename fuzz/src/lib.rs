@@ -30,7 +30,8 @@ pub fn read_and_run(name: &str, bytes: &[u8]) {
     let (turn, optimise) = (bytes.len() / 2, bytes.len().is_multiple_of(2));
     let other = match turn % 8 {
         0 | 1 => run(&source, Engine::Vm, true),
-        2 | 3 => run(&source, Engine::VirtMach, optimise),
+        2 => run(&source, Engine::VirtMach, optimise),
+        3 => run(&source, Engine::Moon, optimise),
         4 => run(&source, Engine::Native, optimise),
         5 => through_a_listing(&source, optimise),
         6 => {
@@ -124,6 +125,7 @@ fn emit_the_rest(source: &Source, optimise: bool) {
         Stage::Ast,
         Stage::Cfg,
         Stage::Asm,
+        Stage::Moon,
         Stage::Crafted,
         Stage::Header,
     ] {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::formats::spelt_as_name;
 use crate::quads::Variable;
 
 /// `t1`, `t2`: a listing need not declare these.
@@ -44,14 +45,15 @@ impl ListedNames {
             taken: FxHashSet::default(),
             temporaries: outer.temporaries,
         };
-        let mut last_suffixes: FxHashMap<&str, usize> = FxHashMap::default();
+        let mut last_suffixes: FxHashMap<String, usize> = FxHashMap::default();
         for (index, variable) in variables.iter().enumerate() {
             let Some(wanted) = variable.name.as_deref() else {
                 continue;
             };
-            let mut name = wanted.to_owned();
+            let wanted = spelt_as_name(wanted);
+            let mut name = wanted.clone();
             while !names.is_free(&name) || !outer.is_free(&name) {
-                let suffix = last_suffixes.entry(wanted).or_insert(1);
+                let suffix = last_suffixes.entry(wanted.clone()).or_insert(1);
                 *suffix += 1;
                 name = format!("{wanted}.{suffix}");
             }

@@ -1,12 +1,14 @@
 //! Spells one quadruple, with the numbers and names that it has in the whole listing.
 
 use super::names::ListedNames;
+use crate::formats::function_names;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Types};
 
 /// Turns quadruples into text. They are numbered through the whole program, the main program last.
 pub struct Printer<'a> {
     program: &'a Program,
     pub(super) globals: ListedNames,
+    pub(super) functions: Vec<String>,
     /// The number of each function's first quadruple.
     first_numbers: Vec<usize>,
 }
@@ -27,6 +29,7 @@ impl<'a> Printer<'a> {
         let mut printer = Printer {
             program,
             globals: ListedNames::new(&program.globals, order, &ListedNames::default()),
+            functions: function_names(program),
             first_numbers: vec![0; program.functions.len()],
         };
         let mut next = 0;
@@ -122,7 +125,7 @@ impl FunctionPrinter<'_> {
             Operand::Char(value) => format!("{value:?}"),
             Operand::Text(_) => format!("{:?}", program.text(operand)),
             Operand::Label(label) => self.numbers[self.label_positions[label as usize]].to_string(),
-            Operand::Function(index) => program.functions[index as usize].name.clone(),
+            Operand::Function(index) => self.printer.functions[index as usize].clone(),
         }
     }
 }

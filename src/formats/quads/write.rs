@@ -23,9 +23,10 @@ pub fn listing(program: &Program, source: Option<&Source>) -> Listing {
         out.row(nowhere, format_args!("global {name} {}", storage(global)));
     }
     for index in printer.order() {
+        let name = &printer.functions[index];
         let printer = printer.function(index);
         out.row(nowhere, format_args!(""));
-        write_header(&mut out, printer.function);
+        write_header(&mut out, printer.function, name);
         write_locals(&mut out, &printer);
         write_quads(&mut out, &printer, source);
     }
@@ -41,8 +42,8 @@ pub fn line_as_comment(source: &Source, line: usize) -> String {
         .collect()
 }
 
-fn write_header(out: &mut Listing, function: &Function) {
-    let (name, span) = (&function.name, function.span);
+fn write_header(out: &mut Listing, function: &Function, name: &str) {
+    let span = function.span;
     let result = function.result.map_or("", Type::name);
     if name.is_empty() {
         out.row(span, format_args!("program"));

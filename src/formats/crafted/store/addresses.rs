@@ -1,6 +1,6 @@
 //! Gives each variable and constant an address.
 
-use super::{Storer, name_of, refusal};
+use super::{Storer, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::CraftedProblem;
 use crate::formats::crafted::address::{Address, Region, SEGMENT, TYPES, type_name, type_number};
@@ -50,7 +50,7 @@ impl Storer<'_> {
         Ok(match operand {
             Operand::None | Operand::Label(_) => Field::Blank,
             Operand::Function(function) => {
-                Field::Name(name_of(&self.program.functions[function as usize]).into())
+                Field::Name(self.name_of(function as usize).into())
             }
             Operand::Global(global) => Field::Direct(self.globals[global as usize]),
             Operand::Local(local) => Field::Direct(self.local(local as usize)?),

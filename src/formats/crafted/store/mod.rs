@@ -10,6 +10,7 @@ use super::file::{CraftedFile, Field, FunctionHeader, QuadRow, RowOperator};
 use super::unset::{globals_read_early, locals_read_early};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::{CraftedPhrase, CraftedProblem};
+use crate::formats::{function_names, spelt_as_name};
 use crate::passes::analysis::Occurrences;
 use crate::passes::analysis::ranges::operand_ranges;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope, Type};
@@ -19,6 +20,7 @@ use crate::source::Span;
 pub fn store(program: &Program) -> Result<CraftedFile, Diagnostic> {
     let mut storer = Storer {
         program,
+        names: function_names(program),
         file: CraftedFile::default(),
         globals: Vec::new(),
         constants: FxHashMap::default(),
@@ -26,9 +28,9 @@ pub fn store(program: &Program) -> Result<CraftedFile, Diagnostic> {
         span: Span::default(),
     };
     storer.place_globals()?;
-    for function in &program.functions[MAIN + 1..] {
-        if !function.is_external() {
-            storer.function(function)?;
+    for (index, function) in program.functions.iter().enumerate() {
+        if index != MAIN && !function.is_external() {
+            storer.function(index)?;
         }
     }
     storer.top_level()?;
@@ -37,6 +39,7 @@ pub fn store(program: &Program) -> Result<CraftedFile, Diagnostic> {
 
 struct Storer<'a> {
     program: &'a Program,
+    names: Vec<String>,
     file: CraftedFile,
     globals: Vec<Address>,
     constants: FxHashMap<(Type, String), Address>,
@@ -91,7 +94,8 @@ impl<'a> Storer<'a> {
         Ok(())
     }
 
-    fn function(&mut self, function: &'a Function) -> Result<(), Diagnostic> {
+    fn function(&mut self, index: usize) -> Result<(), Diagnostic> {
+        let function = &self.program.functions[index];
         self.body = StoredFunction::new(function);
         self.span = function.span;
         self.row(RowOperator::Skip, [BLANK; 3]);
@@ -101,11 +105,11 @@ impl<'a> Storer<'a> {
         let mut parameters = Vec::new();
         let addresses = self.body.locals.iter().flatten();
         for (&address, local) in addresses.zip(&function.locals[..function.parameters]) {
-            parameters.push((address, local.name.as_deref().unwrap_or("_").into()));
+            parameters.push((address, spelt_as_name(local.name.as_deref().unwrap_or("_"))));
         }
         let Function { result, span, .. } = *function;
         self.file.functions.push(FunctionHeader {
-            name: name_of(function),
+            name: self.name_of(index),
             result,
             first,
             sizes: self.body.sizes,
@@ -174,6 +178,14 @@ impl<'a> Storer<'a> {
         });
     }
 
+    /// The original's VM takes any row that starts with `END` for the end of a section.
+    fn name_of(&self, function: usize) -> String {
+        match self.names[function].as_str() {
+            "END" => "END.".into(),
+            name => name.into(),
+        }
+    }
+
     fn scope(&self) -> Scope<'a> {
         self.program.scope(self.body.function)
     }
@@ -207,11 +219,3 @@ fn is_read_next(quads: &[Quad]) -> bool {
     }
 }
 
-/// The original's VM takes any row that starts with `END` for the end of a section.
-fn name_of(function: &Function) -> String {
-    if function.name == "END" {
-        "END.".into()
-    } else {
-        function.name.clone()
-    }
-}
