@@ -138,3 +138,30 @@ fn a_function_can_be_called_with_many_sizes() {
     let ran = Desk::with("a.src", program).qc("a.src");
     assert_eq!((ran.status, &*ran.out), (3, "299\n"));
 }
+
+#[test]
+fn the_symbol_table_of_each_kind_of_language() {
+    let mut report = String::new();
+    for sample in ["comp442/clock_2023.src", "comp422/inheritance.src"] {
+        let text = std::fs::read_to_string(format!("samples/{sample}")).unwrap();
+        report += &format!(
+            "=== {sample}\n{}",
+            Desk::with("a.src", text).qc("a.src --emit symbols").out
+        );
+    }
+    for (file, program) in [
+        (
+            "a.p4",
+            "INT A 1\nBegin\n  Begin\n    INT A 2\n    Output [ A ] :\n  End :\nEnd\n",
+        ),
+        (
+            "a.craft",
+            "craft {\n  var float xs[3]\n  function int f(char c) {\n    var bool b\n    return 1\n  }\n}\n",
+        ),
+    ] {
+        let ran = Desk::with(file, program).qc(&format!("{file} --emit symbols"));
+        assert_eq!((ran.status, &*ran.err), (0, ""));
+        report += &format!("=== {program}{}", ran.out);
+    }
+    insta::assert_snapshot!(report);
+}

@@ -8,11 +8,12 @@ use fastrand::Rng;
 use crate::actions::rules::*;
 use crate::actions::{self, Settings};
 use crate::diagnostic::Diagnostic;
-use crate::lang::{Language, Reader};
+use crate::lang::Language;
 use crate::passes::{self, prepare};
 use crate::quads::{Program, Type, verify};
 use crate::source::{Source, Span};
 use crate::syntax::builder::Builder;
+use crate::syntax::table::Syntax;
 use crate::syntax::tree::*;
 
 const PROGRAMS: u64 = 150;
@@ -74,6 +75,23 @@ fn a_tree_that_doubles_at_each_level_is_refused() {
     assert_eq!(
         errors.iter().map(|error| error.code).collect::<Vec<_>>(),
         ["E0312"]
+    );
+}
+
+#[test]
+fn an_objects_cells_are_named_for_the_debugger() {
+    let text = "class Tag { }; class Point { int x; float y[2]; }; class Box : Point { Tag tag; Point corner; };
+                program { Box boxes[1000]; };";
+    let source = Source::new("boxes", text);
+    let tree = crate::syntax::parse(&source, comp422_syntax(), false)
+        .tree
+        .unwrap();
+    let program = actions_on(&source, &tree, &super::COMP422).program;
+    let names = program.functions[0].locals[0].members();
+    assert_eq!(names.len(), 400);
+    assert_eq!(
+        names[..8].join(" "),
+        "[0].x [0].y[0] [0].y[1] [0].tag.Tag [0].corner.x [0].corner.y[0] [0].corner.y[1] [1].x"
     );
 }
 
@@ -218,17 +236,19 @@ fn translate(pieces: &[Piece], rules: &Rules) -> Option<Program> {
     (!has_error).then_some(translation.program)
 }
 
+fn comp422_syntax() -> &'static Syntax {
+    let reader = Language::named("comp422").unwrap().reader();
+    reader.syntax_and_rules().unwrap().0
+}
+
 fn actions_on(source: &Source, tree: &Tree, rules: &Rules) -> actions::Translation {
-    let Reader::Source(syntax, _) = Language::named("comp422").unwrap().0.reader else {
-        unreachable!("it is a source language");
-    };
     let settings = Settings {
         entry: Some((None, &[])),
         lists_symbols: true,
         names_cells: true,
         ..Settings::default()
     };
-    actions::translate(source, tree, syntax, rules, &settings)
+    actions::translate(source, tree, comp422_syntax(), rules, &settings)
 }
 
 struct Grower<'a> {
