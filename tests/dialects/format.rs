@@ -174,7 +174,7 @@ fn an_heir_replaces_adds_and_removes() {
                 "program var a$ , 7 iterate , 1 func , 2 ; start twice show a$ % 4 stop ! remainder",
                 "3 3",
             ),
-            ("program start print 1 ; stop", "E0201"),
+            ("program start print 1 ; stop", "E0107"),
             ("program start @@ old @ show 1 stop", "E0101"),
         ],
     );
@@ -216,5 +216,43 @@ fn a_file_with_no_meanings_gives_the_early_stages() {
             qc::emit(&source, &options, stage).diagnostics[0].code,
             "E1015"
         );
+    }
+}
+
+#[test]
+fn a_variable_with_no_value_is_new_each_time_that_its_block_is() {
+    let file = |rules: &str| {
+        format!(
+            "{TOKENS}rules\n{rules}\ngrammar
+            <s> -> twice {{ var id <t> }} => repeat 2 times block (declare $4; $5);
+            <t> -> bump id => $2 := $2 + 1; output $2"
+        )
+    };
+    gives(&file(""), &[("twice { var a bump a }", "1 1")]);
+    gives(&file("one scope"), &[("twice { var a bump a }", "1 2")]);
+}
+
+#[test]
+fn nearest_lets_a_list_take_every_name() {
+    let file = format!(
+        "{TOKENS}precedence\nnearest id\ngrammar
+        <p> -> <vars> <s> <s>
+        <vars> -> id => declare $1 | id <vars> => declare $1; $2
+        <s> -> say id => output $2 | id = n => $1 := $3"
+    );
+    gives(&file, &[("a b say b a = 1", "0"), ("a b = 1 say a", "E0201")]);
+}
+
+#[test]
+fn any_name_survives_every_kind_of_file() {
+    let file = "dialect 1\ntokens\n id name /<[^>]*>/\ngrammar\nS -> id S => declare $1; input $1; $2; output $1 | empty";
+    let mut options = options_for(file);
+    options.storage = qc::Storage::Global;
+    let source = Source::new("program", "<a b> <;> <%> <\"> <é> <a\nb> <> <a.2>");
+    for stage in [Stage::Quads, Stage::Asm, Stage::Moon] {
+        let text = String::from_utf8(qc::emit(&source, &options, stage).bytes).unwrap();
+        let mut plain = qc::Options::default();
+        plain.language = qc::Language::of_path(format!("a.{}", stage.extension()).as_ref());
+        assert_eq!(behaviour(&plain, &text, "1 2 3 4 5 6 7 8", Engine::Vm), "8 7 6 5 4 3 2 1", "{text}");
     }
 }

@@ -9,7 +9,7 @@ use super::{not_understood, shipped, too_large};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::diagnostic::spelling::did_you_mean;
-use crate::limits::{MAX_DIAGNOSTICS, MAX_DIALECT_BYTES, MAX_DIALECT_PRODUCTIONS};
+use crate::limits::{MAX_DIAGNOSTICS, MAX_DIALECT_BYTES, MAX_DIALECT_PATTERNS, MAX_DIALECT_PRODUCTIONS, MAX_DIALECT_TERMINALS};
 use crate::source::Span;
 use crate::stage::Stage;
 use crate::syntax::table::Comment;
@@ -31,6 +31,8 @@ pub struct Draft {
     lines: Vec<(Section, Vec<Line>)>,
     /// The `extends` line's name. Everything inherited has this for its span.
     pub origin: Option<Span>,
+    /// Those that were replaced or removed count too.
+    alternatives_read: usize,
     errors: Vec<Diagnostic>,
 }
 
@@ -103,6 +105,7 @@ impl Draft {
                 Chapter::Lines(Section::Tokens, lines) => {
                     for line in &lines {
                         self.token_line(line, &mut replaced);
+                        self.check_token_counts(line)?;
                     }
                 }
                 Chapter::Lines(section, lines) => self.lines.push((section, lines)),
@@ -225,6 +228,17 @@ impl Draft {
         }
     }
 
+    fn check_token_counts(&self, line: &Line) -> Result<(), Diagnostic> {
+        let comments = self.comments.len() + self.comment_patterns.len();
+        if self.tokens.len() + self.mistakes.len() + comments > MAX_DIALECT_PATTERNS {
+            return Err(too_large(DialectPhrase::Patterns, MAX_DIALECT_PATTERNS).at(line.span));
+        }
+        if self.reserved.len() > MAX_DIALECT_TERMINALS {
+            return Err(too_large(DialectPhrase::Terminals, MAX_DIALECT_TERMINALS).at(line.span));
+        }
+        Ok(())
+    }
+
     /// Returns whether there was such a token.
     fn remove_token(&mut self, name: &str) -> bool {
         let count = |draft: &Draft| {
@@ -249,12 +263,8 @@ impl Draft {
             arrow,
             alternatives,
         } = written;
-        let so_far: usize = self
-            .grammar
-            .iter()
-            .map(|rule| rule.alternatives.len().max(1))
-            .sum();
-        if so_far + alternatives.len() > MAX_DIALECT_PRODUCTIONS {
+        self.alternatives_read += alternatives.len();
+        if self.alternatives_read > MAX_DIALECT_PRODUCTIONS {
             return Err(
                 too_large(DialectPhrase::Productions, MAX_DIALECT_PRODUCTIONS).at(left.span),
             );

@@ -123,7 +123,7 @@ impl<'a, 'b> Expander<'a, 'b> {
     pub fn new(parser: &'a DialectParser, builder: &'a mut Builder<'b>, tokens: usize) -> Self {
         Expander {
             parser,
-            nodes: Nodes::new(builder),
+            nodes: Nodes::new(builder, parser.zeroes_on_entry),
             signs: parser.signs.as_ref().map(|patterns| patterns.matcher()),
             stack: Vec::new(),
             items: Vec::new(),

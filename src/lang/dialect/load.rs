@@ -89,6 +89,7 @@ pub fn load(default_name: &str, text: &str, trust: Trust) -> Result<Dialect, Vec
         tables: automaton.tables,
         readings: readings(&specification, &vocabulary),
         signs: signs(&specification)?,
+        zeroes_on_entry: rules::zeroes_on_entry(&rules),
     };
     let comments = draft
         .comments

@@ -24,6 +24,8 @@ pub struct DialectParser {
     pub readings: Vec<Option<Reading>>,
     /// The patterns of numbers, if it takes them to tell a negative one.
     pub signs: Option<Patterns<Reading>>,
+    /// Whether a name that is declared with no value gets 0 each time that its block is entered.
+    pub zeroes_on_entry: bool,
 }
 
 impl Parser for DialectParser {

@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::limits::{
-    MAX_DIAGNOSTICS, MAX_DIALECT_ITEMS, MAX_DIALECT_PATTERNS, MAX_DIALECT_PRODUCTIONS,
+    MAX_DIAGNOSTICS, MAX_DIALECT_ITEMS, MAX_DIALECT_PRODUCTIONS,
     MAX_DIALECT_TERMINALS,
 };
 use crate::source::Span;
@@ -94,12 +94,7 @@ pub fn resolve(draft: &Draft) -> Result<Resolved<'_>, Vec<Diagnostic>> {
 
 impl<'a> Resolver<'a> {
     fn declare_tokens(&mut self) -> Result<(), Diagnostic> {
-        let draft = self.draft;
-        let comments = draft.comments.len() + draft.comment_patterns.len();
-        if draft.tokens.len() + draft.mistakes.len() + comments > MAX_DIALECT_PATTERNS {
-            return Err(too_large(DialectPhrase::Patterns, MAX_DIALECT_PATTERNS));
-        }
-        for line in &draft.tokens {
+        for line in &self.draft.tokens {
             let name = &line.name;
             let kind = match line.reading {
                 Reading::Name => Kind::Name,

@@ -121,6 +121,13 @@ pub fn rules(
     Ok(rules)
 }
 
+/// Whether a block's variables are new each time, so that one with no value must be set to 0.
+pub fn zeroes_on_entry(rules: &Rules) -> bool {
+    matches!(rules.names.scoping, Scoping::Nested | Scoping::NestedWithoutHiding)
+        && rules.variables.initial_values == InitialValues::EachTime
+        && !rules.starts_unset()
+}
+
 pub fn open_points(draft: &Draft) -> Result<Vec<OpenPoint>, Diagnostic> {
     let mut points = Vec::new();
     for line in draft.section(Section::Open).flatten() {

@@ -92,24 +92,28 @@ impl Explainer<'_> {
             .then(|| self.vocabulary.spelling(terminal).to_owned())
     }
 
-    /// The other production. Of several that could take the terminal, it is the nearest in the file.
+    /// The other production. Of several that could go on, it is the nearest in the file.
     fn rival(&self, conflict: Conflict) -> usize {
         if let Step::Reduce(other) = conflict.other {
             return other.into();
         }
-        let takes_it = |&(production, dot): &(usize, usize)| {
-            let next = self.grammar.productions[production].right.get(dot);
-            matches!(next, Some(Element::Terminal(terminal)) if terminal.index() == conflict.column)
-        };
         let ending = usize::from(conflict.production);
-        let items = self
-            .automaton
-            .items(conflict.state)
-            .into_iter()
-            .filter(takes_it);
-        items
-            .min_by_key(|item| item.0.abs_diff(ending))
-            .map_or(ending, |item| item.0)
+        let items = self.automaton.items(conflict.state);
+        let nearest_before = |wanted: Element| {
+            let is_before = |&&(production, dot): &&(usize, usize)| {
+                self.grammar.productions[production].right.get(dot) == Some(&wanted)
+            };
+            items.iter().filter(is_before).copied().min_by_key(|&(production, dot)| (dot == 0, production.abs_diff(ending)))
+        };
+        let Some((taker, dot)) = nearest_before(Element::Terminal(Terminal(conflict.column as u16))) else {
+            return ending;
+        };
+        // In `L -> x | x L`, an `x` starts the first production again, but it is the second that goes on.
+        if dot == 0 && !self.grammar.productions[ending].right.is_empty() {
+            let started = Element::Nonterminal(self.grammar.productions[taker].left);
+            return nearest_before(started).map_or(taker, |item| item.0);
+        }
+        taker
     }
 
     fn cure(&self, conflict: Conflict, is_ambiguous: bool) -> DialectPhrase {

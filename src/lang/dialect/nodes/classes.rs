@@ -94,7 +94,7 @@ impl Nodes<'_, '_> {
     }
 
     /// A bare name is an integer variable.
-    fn declaration(&mut self, fragment: Fragment) -> Declaration {
+    pub(super) fn declaration(&mut self, fragment: Fragment) -> Declaration {
         let declaration = match fragment {
             Fragment::Variable(index) => self.variables[index as usize].clone(),
             _ => Declaration::new(TypeName::Int, self.name(fragment), Vec::new(), None),
@@ -103,7 +103,7 @@ impl Nodes<'_, '_> {
         declaration
     }
 
-    pub(super) fn declarations(&mut self, list: Fragment) -> Vec<Declaration> {
+    fn declarations(&mut self, list: Fragment) -> Vec<Declaration> {
         let mut declarations = Vec::new();
         for member in self.flatten(list) {
             declarations.push(self.declaration(member));

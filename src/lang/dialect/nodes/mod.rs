@@ -39,6 +39,7 @@ pub struct Extent {
 
 pub struct Nodes<'a, 'b> {
     builder: &'a mut Builder<'b>,
+    zeroes_on_entry: bool,
     variables: Vec<Declaration>,
     headings: Vec<Signature>,
     pairs: Vec<[Fragment; 2]>,
@@ -61,9 +62,10 @@ pub fn cover(a: Span, b: Span) -> Span {
 }
 
 impl<'a, 'b> Nodes<'a, 'b> {
-    pub fn new(builder: &'a mut Builder<'b>) -> Self {
+    pub fn new(builder: &'a mut Builder<'b>, zeroes_on_entry: bool) -> Self {
         Nodes {
             builder,
+            zeroes_on_entry,
             variables: Vec::new(),
             headings: Vec::new(),
             pairs: Vec::new(),

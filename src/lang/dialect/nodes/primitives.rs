@@ -51,10 +51,10 @@ impl Nodes<'_, '_> {
         let head = extent.head;
         let with_operand = cover(head, self.span_of(a));
         let (span, kind) = match primitive {
-            Primitive::Declare => return Some(self.declare(a, None)),
+            Primitive::Declare => return Some(self.declare(a, None, extent)),
             Primitive::Initialise => {
                 let value = self.value(b);
-                return Some(self.declare(a, Some(value)));
+                return Some(self.declare(a, Some(value), extent));
             }
             Primitive::Routine => {
                 let body = self.statements(b);
@@ -127,10 +127,17 @@ impl Nodes<'_, '_> {
         Some(self.builder.statement(span, kind))
     }
 
-    fn declare(&mut self, list: Fragment, value: Option<ExprId>) -> StmtId {
-        let mut declarations = self.declarations(list);
-        for declaration in &mut declarations {
+    fn declare(&mut self, list: Fragment, value: Option<ExprId>, extent: Extent) -> StmtId {
+        let mut declarations = Vec::new();
+        for member in self.flatten(list) {
+            let is_bare = matches!(member, Fragment::Name(_));
+            let mut declaration = self.declaration(member);
             declaration.value = value;
+            if value.is_none() && is_bare && self.zeroes_on_entry {
+                let span = cover(extent.head, declaration.name.span);
+                declaration.value = Some(self.builder.expression(span, ExprKind::Int(0)));
+            }
+            declarations.push(declaration);
         }
         self.builder.declare(declarations)
     }

@@ -3,6 +3,9 @@
 //! A kind of `None` is not known yet, or belongs to something already reported. It fits everywhere,
 //! so one mistake gives one error.
 
+mod calls;
+mod defaults;
+
 use super::check::Known;
 use super::kinds::*;
 use super::model::*;
@@ -100,60 +103,6 @@ impl<'a> Checker<'a> {
             word.span,
         );
         VALUE
-    }
-
-    /// The items that mean something, in order.
-    fn default_meaning(&mut self) -> (Term, Option<MeaningKind>) {
-        let Alternative {
-            items, span, rule, ..
-        } = self.alternative;
-        let mut parts = Vec::new();
-        for (index, item) in items.iter().enumerate() {
-            let kind = self.item_kind(item);
-            if !kind.as_ref().is_some_and(MeaningKind::is_nothing) {
-                parts.push(Checked {
-                    term: Term::Item(index),
-                    kind,
-                    span: item.span,
-                });
-            }
-        }
-        // `- <N>` must not quietly mean `<N>`.
-        let is_prefix = matches!(
-            items[..],
-            [
-                Item {
-                    part: Part::Fixed(_),
-                    ..
-                },
-                _
-            ]
-        ) && !self.resolved.specification.rules[*rule].is_group;
-        let is_single = |part: &Checked| part.kind.as_ref().is_some_and(|kind| !kind.is_list());
-        let is_value = |part: &Checked| part.kind.as_ref().is_some_and(|kind| kind.result == VALUE);
-        if let [only] = &parts[..]
-            && !(is_prefix && is_value(only))
-        {
-            return (only.term.clone(), only.kind.clone());
-        }
-        let is_unclear = !parts.is_empty() && parts.iter().all(is_single);
-        let has_list = parts
-            .iter()
-            .any(|part| part.kind.as_ref().is_some_and(MeaningKind::is_list));
-        if !parts.is_empty() && !is_unclear && !has_list {
-            // It depends on the items whose kinds are not known yet.
-            return (Term::default(), None);
-        }
-        let faults = self.faults.len();
-        let list = self.list(parts, *span);
-        if is_unclear || self.faults.len() > faults {
-            self.faults.truncate(faults);
-            return (
-                Term::default(),
-                self.fault(DialectProblem::NeedsMeaning, *span).kind,
-            );
-        }
-        (list.term, list.kind)
     }
 
     fn item_kind(&mut self, item: &Item) -> Option<MeaningKind> {
@@ -263,32 +212,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn apply(&mut self, number: usize, arguments: &'a [WrittenTerm], span: Span) -> Checked {
-        let callee = self.item(number, span);
-        let arguments = self.terms(arguments);
-        let Some(kind) = &callee.kind else {
-            return callee;
-        };
-        if kind.parameters.len() != arguments.len() {
-            let problem = DialectProblem::WrongApplication {
-                number,
-                given: arguments.len(),
-                found: kind.describe(),
-            };
-            let checked = self.fault(problem, span);
-            self.blame_item(&callee);
-            return checked;
-        }
-        Checked {
-            kind: Some(kind.result.into()),
-            term: Term::Apply {
-                item: number - 1,
-                arguments: self.pass(arguments, &kind.parameters),
-            },
-            span,
-        }
-    }
-
     fn list(&mut self, parts: Vec<Checked>, span: Span) -> Checked {
         let mut kind = MeaningKind::default();
         let mut is_known = true;
@@ -345,106 +268,6 @@ impl<'a> Checker<'a> {
                 body: Box::new(body.term),
             },
             span,
-        }
-    }
-
-    fn primitive(&mut self, name: &str, written: &'a [WrittenTerm], span: Span) -> Checked {
-        let mut arguments = self.terms(written);
-        let spelt = Primitive::ALL
-            .iter()
-            .copied()
-            .filter(|primitive| primitive.spelling() == name);
-        let arity =
-            |primitive: Primitive| primitive.parameters().len() + usize::from(primitive.is_mark());
-        let candidates: Vec<Primitive> = spelt
-            .clone()
-            .filter(|&primitive| arity(primitive) == arguments.len())
-            .collect();
-        // With a fault in the arguments, the row that most of them fit was meant.
-        let misfits = |primitive: &&Primitive| {
-            let pairs = arguments.iter().zip(primitive.parameters());
-            pairs
-                .filter(|(argument, wanted)| !argument.serves_as(**wanted))
-                .count()
-        };
-        let Some(&primitive) = candidates.iter().min_by_key(misfits) else {
-            let problem = match spelt.clone().next() {
-                Some(known) => DialectProblem::WrongArgumentCount {
-                    name: name.to_owned(),
-                    wanted: arity(known),
-                    given: written.len(),
-                },
-                None => DialectProblem::UnknownPrimitive {
-                    name: name.to_owned(),
-                },
-            };
-            return self.fault(problem, span);
-        };
-        let mut kind = Some(primitive.result().into());
-        if candidates.len() > 1
-            && name == "if"
-            && arguments[1..].iter().all(|branch| branch.kind.is_none())
-        {
-            kind = None;
-        }
-        let marked = if primitive.is_mark() {
-            arguments.pop()
-        } else {
-            None
-        };
-        let mut terms = self.pass(arguments, primitive.parameters());
-        if let Some(marked) = marked {
-            kind = marked.kind;
-            terms.push(marked.term);
-        }
-        Checked {
-            term: Term::Primitive(primitive, terms),
-            kind,
-            span,
-        }
-    }
-
-    fn pass(&mut self, arguments: Vec<Checked>, parameters: &[Quantity]) -> Vec<Term> {
-        let mut terms = Vec::new();
-        for (argument, &wanted) in arguments.into_iter().zip(parameters) {
-            self.require(&argument, wanted);
-            terms.push(argument.term);
-        }
-        terms
-    }
-
-    fn require(&mut self, checked: &Checked, wanted: Quantity) {
-        if let Some(found) = checked.kind.as_ref().filter(|_| !checked.serves_as(wanted)) {
-            let wanted = MeaningKind::from(wanted).describe();
-            self.fault(
-                DialectProblem::WrongKind {
-                    wanted,
-                    found: found.describe(),
-                },
-                checked.span,
-            );
-            self.blame_item(checked);
-        }
-    }
-
-    /// Adds to the last fault the alternative that gave an item its kind, which may be the real mistake.
-    fn blame_item(&mut self, checked: &Checked) {
-        if let Term::Item(index) = checked.term
-            && let Part::Rule(rule) = self.alternative.items[index].part
-            && let Known {
-                kind: Some(kind),
-                cause,
-            } = &self.known[rule]
-            && let Some(fault) = self.faults.last_mut()
-        {
-            let name = self.resolved.specification.rules[rule].name.clone();
-            fault.cause = Some((
-                *cause,
-                DialectPhrase::ThisMakes {
-                    name,
-                    kind: kind.describe().into(),
-                },
-            ));
         }
     }
 }
