@@ -1,9 +1,10 @@
-//! Holds the source to its layers: each imports only those listed before it.
+//! Holds the source to its layers: each imports only those listed before it, and each name means one type.
 
 #![cfg(test)]
 
+use std::collections::HashMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use regex::Regex;
 use walkdir::WalkDir;
@@ -44,10 +45,9 @@ const STRANGERS: &[(&str, &[&str])] = &[
 #[test]
 fn a_layer_imports_only_those_before_it() {
     let mut faults = Vec::new();
-    for entry in WalkDir::new("src").sort_by_file_name() {
-        let path = entry.unwrap().into_path();
+    for path in source_files() {
         let is_root = path.ends_with("src/lib.rs") || path.ends_with("src/main.rs");
-        if path.extension().is_some_and(|extension| extension == "rs") && !is_root {
+        if !is_root {
             faults.extend(faults_in(&path, &fs::read_to_string(&path).unwrap()));
         }
     }
@@ -110,4 +110,30 @@ fn module_path(path: &Path) -> Vec<String> {
         }
     }
     module
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    // An indented `type` is a trait's, and takes its name from there.
+    let definition = r"(?m)^(?: *(?:pub\S* )?(?:struct|enum|trait)|(?:pub\S* )?type) ([A-Z]\w*)";
+    let definition = Regex::new(definition).unwrap();
+    let mut homes = HashMap::new();
+    let mut faults = Vec::new();
+    for path in source_files() {
+        for found in definition.captures_iter(&fs::read_to_string(&path).unwrap()) {
+            if let Some(other) = homes.insert(found[1].to_owned(), path.clone()) {
+                faults.push(format!("{}: {other:?} and {path:?}", &found[1]));
+            }
+        }
+    }
+    assert!(homes.len() > 100);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+fn source_files() -> Vec<PathBuf> {
+    let entries = WalkDir::new("src").sort_by_file_name().into_iter();
+    let paths = entries.map(|entry| entry.unwrap().into_path());
+    paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .collect()
 }

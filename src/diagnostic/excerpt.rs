@@ -15,10 +15,10 @@ const ELLIPSIS: &str = "…";
 pub struct Excerpt<'a> {
     source: &'a Source,
     text: String,
-    lines: Vec<Line>,
+    lines: Vec<ShownLine>,
 }
 
-struct Line {
+struct ShownLine {
     number: usize,
     /// The part of the source that is shown.
     shown: Span,
@@ -72,7 +72,7 @@ impl<'a> Excerpt<'a> {
             ""
         });
         self.text.push('\n');
-        self.lines.push(Line {
+        self.lines.push(ShownLine {
             number,
             shown,
             start,
@@ -109,7 +109,7 @@ impl<'a> Excerpt<'a> {
         Some(make(text, SourceSpan::from((offset, length))))
     }
 
-    fn line_at(&self, offset: usize) -> Result<&Line, MietteError> {
+    fn line_at(&self, offset: usize) -> Result<&ShownLine, MietteError> {
         self.lines
             .iter()
             .rfind(|line| line.start <= offset)

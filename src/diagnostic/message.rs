@@ -139,17 +139,3 @@ macro_rules! messages {
     };
 }
 pub(crate) use messages;
-
-// TRANSITIONAL: text that is not yet a variant.
-impl From<String> for Message {
-    fn from(text: String) -> Self {
-        super::messages::common::Common::Verbatim { text }.into()
-    }
-}
-
-// TRANSITIONAL: text that is not yet a variant.
-impl From<&str> for Message {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}

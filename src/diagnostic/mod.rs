@@ -3,7 +3,6 @@
 //! `messages/` lists what can be said, `wording` puts it into words, and `render` lays those out
 //! beside the source.
 
-pub(crate) mod codes;
 mod excerpt;
 mod locale;
 pub(crate) mod message;
@@ -24,7 +23,7 @@ use crate::source::Span;
 use message::{Message, Problem};
 use messages::common::CommonProblem;
 use messages::meaning::MeaningPhrase;
-use wording::Part;
+use wording::MessagePart;
 
 /// One error or warning, from compiling or from running.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -40,12 +39,12 @@ pub struct Diagnostic {
     /// The calls in progress at a run-time error, innermost first.
     pub calls: Vec<Call>,
     #[serde(skip)]
-    data: Box<Data>,
+    data: Box<Unworded>,
 }
 
 /// What a diagnostic's texts were worded from.
 #[derive(Clone, Debug, PartialEq)]
-struct Data {
+struct Unworded {
     locale: Locale,
     problem: Message,
     /// What stands before the problem's words.
@@ -86,12 +85,8 @@ pub struct Call {
 impl Diagnostic {
     /// An error or a warning, with the problem's own help if it has any.
     pub(crate) fn new(problem: impl Problem) -> Self {
-        Diagnostic::untyped(problem.code(), problem)
-    }
-
-    // TRANSITIONAL: to be folded into `new`.
-    pub(crate) fn untyped(code: &'static str, problem: impl Into<Message>) -> Self {
-        let problem = problem.into();
+        let code = problem.code();
+        let problem: Message = problem.into();
         let severity = if code.starts_with('W') {
             Severity::Warning
         } else {
@@ -102,9 +97,9 @@ impl Diagnostic {
             severity,
             message: wording::words(&problem),
             labels: Vec::new(),
-            help: wording::part_of(Locale::English, &problem, Part::Help),
+            help: wording::part_of(Locale::English, &problem, MessagePart::Help),
             calls: Vec::new(),
-            data: Box::new(Data {
+            data: Box::new(Unworded {
                 locale: Locale::English,
                 problem,
                 prefix: None,
@@ -162,7 +157,7 @@ impl Diagnostic {
 
     /// The help, without any advice to use a flag of the command line.
     pub(crate) fn help_without_flags(&self) -> Option<String> {
-        let own = self.data.part(Part::HelpWithoutFlags);
+        let own = self.data.part(MessagePart::HelpWithoutFlags);
         own.or_else(|| self.help.clone())
     }
 
@@ -195,7 +190,7 @@ impl Diagnostic {
     }
 }
 
-impl Data {
+impl Unworded {
     fn message(&self) -> String {
         let mut parts = Vec::new();
         if let Some(prefix) = &self.prefix {
@@ -211,14 +206,14 @@ impl Data {
     fn label(&self, phrase: Option<&Message>) -> String {
         match phrase {
             Some(phrase) => self.words(phrase),
-            None => self.part(Part::Label).unwrap_or_default(),
+            None => self.part(MessagePart::Label).unwrap_or_default(),
         }
     }
 
     fn help(&self) -> Option<String> {
         match &self.help {
             Some(phrase) => Some(self.words(phrase)),
-            None => self.part(Part::Help),
+            None => self.part(MessagePart::Help),
         }
     }
 
@@ -226,7 +221,7 @@ impl Data {
         wording::words_in(self.locale, message)
     }
 
-    fn part(&self, part: Part) -> Option<String> {
+    fn part(&self, part: MessagePart) -> Option<String> {
         wording::part_of(self.locale, &self.problem, part)
     }
 }

@@ -70,7 +70,7 @@ impl Diagnostic {
     }
 
     fn graphical(&self, source: &Source, theme: GraphicalTheme) -> String {
-        let report = Report {
+        let report = MietteReport {
             diagnostic: self,
             source,
             excerpt: Excerpt::new(source, &self.labels),
@@ -154,13 +154,13 @@ fn describe_call(call: &Call, source: &Source) -> Common {
 }
 
 /// A diagnostic in the form that miette draws.
-struct Report<'a> {
+struct MietteReport<'a> {
     diagnostic: &'a Diagnostic,
     source: &'a Source,
     excerpt: Excerpt<'a>,
 }
 
-impl Display for Report<'_> {
+impl Display for MietteReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}: ", self.diagnostic.heading())?;
         if self.diagnostic.labels.is_empty() && !self.source.name().is_empty() {
@@ -170,15 +170,15 @@ impl Display for Report<'_> {
     }
 }
 
-impl fmt::Debug for Report<'_> {
+impl fmt::Debug for MietteReport<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Debug::fmt(self.diagnostic, f)
     }
 }
 
-impl std::error::Error for Report<'_> {}
+impl std::error::Error for MietteReport<'_> {}
 
-impl miette::Diagnostic for Report<'_> {
+impl miette::Diagnostic for MietteReport<'_> {
     fn severity(&self) -> Option<miette::Severity> {
         Some(match self.diagnostic.severity {
             Severity::Error => miette::Severity::Error,

@@ -11,16 +11,16 @@ use super::Locale;
 use super::message::{Argument, Message};
 use super::messages::{self, common::Common};
 
-type Bundle = FluentBundle<FluentResource>;
+type Wordings = FluentBundle<FluentResource>;
 
 /// Parsed when the first message is worded, so a program with nothing wrong pays nothing.
-static ENGLISH: LazyLock<Bundle> = LazyLock::new(|| bundle("en", messages::ENGLISH));
-static SPANISH: LazyLock<Bundle> =
+static ENGLISH: LazyLock<Wordings> = LazyLock::new(|| bundle("en", messages::ENGLISH));
+static SPANISH: LazyLock<Wordings> =
     LazyLock::new(|| bundle("es", &[messages::ENGLISH, messages::SPANISH].concat()));
 
 /// A test sees to it that the files have no faults, so none is reported here.
-fn bundle(language: &str, files: &[&str]) -> Bundle {
-    let mut bundle = Bundle::new_concurrent(vec![language.parse().unwrap_or_default()]);
+fn bundle(language: &str, files: &[&str]) -> Wordings {
+    let mut bundle = Wordings::new_concurrent(vec![language.parse().unwrap_or_default()]);
     // Otherwise every argument stands between invisible marks of direction.
     bundle.set_use_isolating(false);
     for &file in files {
@@ -41,7 +41,7 @@ fn apply<'a>(function: fn(&str) -> String, arguments: &[FluentValue<'a>]) -> Flu
 
 /// Which of a message's texts is wanted.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum MessagePart {
     Main,
     /// Its `.label`: what to write under the place of the fault.
     Label,
@@ -58,28 +58,28 @@ pub fn words(message: &Message) -> String {
 
 /// A message's main text.
 pub fn words_in(locale: Locale, message: &Message) -> String {
-    part_of(locale, message, Part::Main).unwrap_or_else(|| message.id.to_owned())
+    part_of(locale, message, MessagePart::Main).unwrap_or_else(|| message.id.to_owned())
 }
 
 /// One of a message's texts, unless it has none or an empty one.
-pub fn part_of(locale: Locale, message: &Message, part: Part) -> Option<String> {
+pub fn part_of(locale: Locale, message: &Message, part: MessagePart) -> Option<String> {
     let bundle = match locale {
         Locale::English => &ENGLISH,
         Locale::Spanish => &SPANISH,
     };
     let entry = bundle.get_message(message.id)?;
     let pattern = match part {
-        Part::Main => entry.value()?,
-        Part::Label => entry.get_attribute("label")?.value(),
-        Part::HelpWithoutFlags => entry.get_attribute("help-without-flags")?.value(),
-        Part::Help => entry.get_attribute("help")?.value(),
+        MessagePart::Main => entry.value()?,
+        MessagePart::Label => entry.get_attribute("label")?.value(),
+        MessagePart::HelpWithoutFlags => entry.get_attribute("help-without-flags")?.value(),
+        MessagePart::Help => entry.get_attribute("help")?.value(),
     };
     let mut arguments = FluentArgs::new();
     for (name, argument) in &message.arguments {
         arguments.set(*name, value_of(locale, argument));
     }
     let text = bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new());
-    let is_wanted = matches!(part, Part::Main) || !text.is_empty();
+    let is_wanted = matches!(part, MessagePart::Main) || !text.is_empty();
     is_wanted.then(|| text.into_owned())
 }
 
@@ -132,34 +132,10 @@ pub fn quote(text: &str) -> String {
     quoted + "`"
 }
 
-// TRANSITIONAL: use a plural selector.
-/// `1 index`, `2 indices`.
-pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { many })
-}
-
-// TRANSITIONAL: use `AnyOf` or `AllOf`.
-/// `a`, `a or b`, `a, b or c`.
-pub fn list(items: &[String], conjunction: &str) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
-    }
-}
-
 /// `an int`, `a float`.
 pub fn with_article(noun: &str) -> String {
     let vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u', 'A', 'E', 'I', 'O', 'U']);
     format!("{} {noun}", if vowel { "an" } else { "a" })
-}
-
-// TRANSITIONAL: use `spelling::did_you_mean`.
-pub fn did_you_mean<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
-    super::spelling::did_you_mean(word, candidates).map(|help| words(&help.into()))
 }
 
 #[cfg(test)]

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::unit::{Assembled, Timings};
-use super::{Errors, Purpose, Request, Target, front_end, prepare, to_moon, to_virtmach};
+use super::unit::Assembled;
+use super::{Errors, Purpose, Request, Target, Timings, front_end, prepare, to_moon, to_virtmach};
 use crate::actions::Entry;
-use crate::backend::virtmach;
 use crate::backend::words::Home;
 use crate::backend::{native, reference, vm};
 use crate::diagnostic::message::Message;
@@ -74,12 +73,10 @@ impl Compiled {
                 optimise: options.optimise && only != Some(Target::Reference),
                 ..options.clone()
             };
-            prepare(
-                &mut unit.program,
-                Target::Host,
-                &for_host,
-                &mut unit.timings,
-            )?;
+            prepare(&mut unit.program, Target::Host, &for_host)?;
+            if for_host.optimise {
+                unit.timings.lap("optimise");
+            }
         }
         let advice = match unit.entry {
             Entry::Nothing(advice) => Some((advice.clone(), wording::words(&advice))),
@@ -113,12 +110,7 @@ impl Compiled {
             }
             Engine::Reference => {
                 let mut program = self.plain()?;
-                prepare(
-                    &mut program,
-                    Target::Reference,
-                    options,
-                    &mut Timings::default(),
-                )?;
+                prepare(&mut program, Target::Reference, options)?;
                 let walk = reference::start(Arc::new(program), options.limits(), options.pace);
                 Ok(Run::new(walk, Vec::new()))
             }
@@ -134,9 +126,8 @@ impl Compiled {
                 Ok(self.simulate_moon(Arc::new(image)))
             }
             Engine::VirtMach => {
-                let program = self.plain()?;
-                let preferences = virtmach::preferences(&program, self.storage, options.optimise);
-                Ok(self.simulate(Arc::new(to_virtmach(program, preferences, options)?)))
+                let executable = to_virtmach(self.plain()?, self.storage, options)?;
+                Ok(self.simulate(Arc::new(executable)))
             }
         }
     }
@@ -177,6 +168,6 @@ impl Compiled {
 
     /// How long each phase took.
     pub fn timings(&self) -> &[(&'static str, Duration)] {
-        &self.timings.0
+        &self.timings.phases
     }
 }

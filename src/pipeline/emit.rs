@@ -8,7 +8,7 @@ use super::{
     Errors, Purpose, Request, Target, Unit, front_end, linking, prepare, to_moon, to_virtmach,
 };
 use crate::actions::Entry;
-use crate::backend::{virtmach, words};
+use crate::backend::words;
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::diagnostic::{self, Diagnostic};
 use crate::formats;
@@ -177,8 +177,7 @@ fn virtmach_assembly(source: &Source, options: &Options) -> Result<Emitted, Erro
     if let Entry::Nothing(advice) = &unit.entry {
         warnings.push(words::nothing_to_run(advice.clone()));
     }
-    let preferences = virtmach::preferences(&unit.program, request.storage(), options.optimise);
-    let executable = to_virtmach(unit.program, preferences, options)?;
+    let executable = to_virtmach(unit.program, request.storage(), options)?;
     let listing = executable.assembly.listing();
     warnings.extend(executable.warnings);
     Ok(Emitted::text(listing, source, warnings))
@@ -202,12 +201,7 @@ fn moon_assembly(source: &Source, options: &Options) -> Result<Emitted, Errors> 
 fn as_listed(source: &Source, options: &Options) -> Result<Unit, Errors> {
     let mut unit = as_translated(source, options)?;
     if options.optimise {
-        prepare(
-            &mut unit.program,
-            Target::Listing,
-            options,
-            &mut unit.timings,
-        )?;
+        prepare(&mut unit.program, Target::Listing, options)?;
     }
     Ok(unit)
 }

@@ -113,12 +113,7 @@ fn to_object(
     exports: Exports,
 ) -> Result<Vec<u8>, Errors> {
     native::refuse_essential_names(&unit.program)?;
-    prepare(
-        &mut unit.program,
-        Target::Object,
-        options,
-        &mut unit.timings,
-    )?;
+    prepare(&mut unit.program, Target::Object, options)?;
     Ok(native::object(
         &unit.program,
         source,

@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::usage::{UsagePhrase, UsageProblem};
 use crate::options::{Engine, Options};
 use crate::quads::Program;
+use crate::runtime::Pace;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
@@ -39,6 +40,20 @@ impl Target {
     /// A simulator counts its own instructions, and needs no quadruples for that.
     pub fn needs_steps_counted(self) -> bool {
         matches!(self, Target::Reference | Target::Host | Target::Object)
+    }
+
+    /// The reference interpreter takes the quadruples as the front end left them.
+    pub fn needs_explicit_checks(self) -> bool {
+        self != Target::Reference
+    }
+
+    pub fn is_optimised(self, options: &Options) -> bool {
+        options.optimise && self != Target::Reference
+    }
+
+    /// Whether size may be spent on speed. A stepped run has to keep to the listing.
+    pub fn is_specialised(self, options: &Options) -> bool {
+        options.optimise && self == Target::Host && options.pace == Pace::Run
     }
 
     pub fn skipped_passes(self, options: &Options) -> Vec<String> {

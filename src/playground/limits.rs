@@ -28,14 +28,14 @@ pub const NETWORK_TIME: Duration = Duration::from_secs(30);
 
 /// What each run may use. `--max-steps` and `--max-memory` change these.
 #[derive(Clone, Copy)]
-pub struct Allowance {
+pub struct RunLimits {
     pub steps: u64,
     pub memory: u64,
 }
 
-impl Default for Allowance {
+impl Default for RunLimits {
     fn default() -> Self {
-        Allowance {
+        RunLimits {
             steps: 5_000_000_000,
             memory: 64 << 20,
         }

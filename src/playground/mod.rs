@@ -16,8 +16,8 @@ mod timeline;
 mod tree;
 
 pub use languages::{detect, grammar, languages};
-pub use limits::Allowance;
-pub use protocol::{Command, Event};
+pub use limits::RunLimits;
+pub use protocol::{Event, PageCommand};
 pub use questions::{check, stage};
 pub use refusal::Refusal;
 pub use session::Session;

@@ -31,8 +31,8 @@ pub struct Submission {
 /// What the page says to a run.
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "camelCase", deny_unknown_fields)]
-pub enum Command {
-    Start(Start),
+pub enum PageCommand {
+    Start(StartRun),
     Forward(Goal),
     Back(Goal),
     /// Goes to the moment after this many steps.
@@ -48,7 +48,7 @@ pub enum Command {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Start {
+pub struct StartRun {
     pub(super) program: Submission,
     #[serde(default)]
     pub(super) stepping: bool,

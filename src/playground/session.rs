@@ -5,9 +5,9 @@
 
 use std::time::Duration;
 
-use super::limits::{self, Allowance};
+use super::limits::{self, RunLimits};
 use super::problems::problems;
-use super::protocol::{Command, Event, Start};
+use super::protocol::{Event, PageCommand, StartRun};
 use super::refusal::Refusal;
 use super::stops::{Goal, Point, Stops};
 use super::timeline::Timeline;
@@ -62,16 +62,16 @@ enum Task {
 
 impl Session {
     /// Compiles the program. If it cannot start, the event says why.
-    pub fn start(start: Start, allowance: Allowance) -> Result<Self, Event> {
+    pub fn start(start: StartRun, run_limits: RunLimits) -> Result<Self, Event> {
         let locale = start.program.locale;
         let (source, mut options) = start.program.open().map_err(Event::Refused)?;
-        options.max_memory = allowance.memory;
+        options.max_memory = run_limits.memory;
         if start.stepping {
             // A stepped run executes the plain quadruples, as listed, and its steps are counted here.
             options.pace = Pace::Step;
             options.optimise = false;
         } else {
-            options.max_steps = Some(allowance.steps);
+            options.max_steps = Some(run_limits.steps);
         }
 
         let rejected = |errors: Vec<Diagnostic>| Event::Failed {
@@ -111,27 +111,27 @@ impl Session {
         self.task == Task::Ended
     }
 
-    pub fn obey(&mut self, command: Command) {
+    pub fn obey(&mut self, command: PageCommand) {
         let is_ready = self.task == Task::AwaitCommand;
         let is_reading = is_ready && self.timeline.now.status == Status::NeedsInput;
         let can_step = is_ready && self.stepping;
         let now = self.timeline.now.step;
         match command {
-            Command::Pause if self.stepping && self.task == Task::GoForward => self.report(),
+            PageCommand::Pause if self.stepping && self.task == Task::GoForward => self.report(),
             // The run may have stopped by itself just before.
-            Command::Pause => {}
-            Command::Input { text } if is_reading => self.give(Some(text)),
-            Command::EndInput if is_reading => self.give(None),
-            Command::Forward(goal) if can_step => self.head_for(goal),
-            Command::Back(goal) if can_step => {
+            PageCommand::Pause => {}
+            PageCommand::Input { text } if is_reading => self.give(Some(text)),
+            PageCommand::EndInput if is_reading => self.give(None),
+            PageCommand::Forward(goal) if can_step => self.head_for(goal),
+            PageCommand::Back(goal) if can_step => {
                 self.goal = goal;
                 self.start_over(Task::FindLastStop {
                     before: now,
                     last_stop: 0,
                 });
             }
-            Command::Seek { step } if can_step && step > now => self.head_for(Goal::step(step)),
-            Command::Seek { step } if can_step => self.start_over(Task::ReplayTo { step }),
+            PageCommand::Seek { step } if can_step && step > now => self.head_for(Goal::step(step)),
+            PageCommand::Seek { step } if can_step => self.start_over(Task::ReplayTo { step }),
             _ => self.refuse(Refusal::bad_request(
                 "the run is not ready for that message",
             )),

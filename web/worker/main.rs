@@ -9,7 +9,7 @@
 use std::cell::RefCell;
 use std::time::Duration;
 
-use qc::playground::{self, Allowance, Command, Event, Refusal, Session};
+use qc::playground::{self, Event, PageCommand, Refusal, RunLimits, Session};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -88,9 +88,9 @@ fn answer<Q: DeserializeOwned, R: Serialize>(
     serde_json::to_string(&work(question)?).map_err(Refusal::bad_request)
 }
 
-fn obey(command: Command) -> Result<Vec<Event>, Refusal> {
+fn obey(command: PageCommand) -> Result<Vec<Event>, Refusal> {
     match command {
-        Command::Start(start) => match Session::start(start, Allowance::default()) {
+        PageCommand::Start(start) => match Session::start(start, RunLimits::default()) {
             Ok(session) => SESSION.set(Some(session)),
             Err(last_word) => return Ok(vec![last_word]),
         },

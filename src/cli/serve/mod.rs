@@ -15,7 +15,7 @@ use axum::extract::DefaultBodyLimit;
 use axum::routing::get;
 use axum::serve::ListenerExt;
 use axum::{Router, middleware};
-use qc::playground::{self, Allowance, limits};
+use qc::playground::{self, RunLimits, limits};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
@@ -34,7 +34,7 @@ const NO_PAGE: &str = "this qc was built without its playground, because npm was
 struct Capacity {
     runs: Arc<Semaphore>,
     compilations: Arc<Semaphore>,
-    allowance: Allowance,
+    run_limits: RunLimits,
 }
 
 /// Serves until the process is stopped.
@@ -46,11 +46,11 @@ pub fn serve(
     if !page::is_built() {
         return Err(Failure::usage(NO_PAGE));
     }
-    let usual = Allowance::default();
+    let usual = RunLimits::default();
     let capacity = Capacity {
         runs: Arc::new(Semaphore::new(limits::RUNS)),
         compilations: Arc::new(Semaphore::new(limits::COMPILATIONS)),
-        allowance: Allowance {
+        run_limits: RunLimits {
             steps: flags.max_steps.unwrap_or(usual.steps),
             memory: flags.max_memory.unwrap_or(usual.memory),
         },

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
-use qc::playground::{Command, Event, Refusal, Session, limits};
+use qc::playground::{Event, PageCommand, Refusal, Session, limits};
 use tokio::sync::mpsc::Sender;
 
 /// How often a busy run sends its output and looks for Pause or Stop.
@@ -11,7 +11,7 @@ const HEARTBEAT: Duration = Duration::from_millis(15);
 
 /// The two channels to a page's socket.
 pub struct Page {
-    pub commands: Receiver<Command>,
+    pub commands: Receiver<PageCommand>,
     pub events: Sender<Event>,
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{State, WebSocketUpgrade};
 use axum::response::Response;
-use qc::playground::{Command, Event, Refusal, Session, limits};
+use qc::playground::{Event, PageCommand, Refusal, Session, limits};
 use tokio::sync::mpsc::{Receiver, channel};
 use tokio::time::{Instant, interval_at, timeout};
 
@@ -35,7 +35,7 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
     let first = timeout(limits::NETWORK_TIME, receive(socket))
         .await
         .unwrap_or(Ok(None))?;
-    let Some(Command::Start(start)) = first else {
+    let Some(PageCommand::Start(start)) = first else {
         return Err(Refusal::bad_request("the first message must be `start`"));
     };
     let place = capacity
@@ -48,7 +48,7 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
     tokio::task::spawn_blocking(move || {
         let page = Page { commands, events };
         // A page that has closed needs no more news.
-        let _ = match Session::start(start, capacity.allowance) {
+        let _ = match Session::start(start, capacity.run_limits) {
             Ok(session) => runner::drive(session, &page),
             Err(last_word) => page.send(vec![last_word]),
         };
@@ -59,7 +59,7 @@ async fn converse(socket: &mut WebSocket, capacity: Capacity) -> Result<(), Refu
 
 async fn relay(
     socket: &mut WebSocket,
-    to_run: SyncSender<Command>,
+    to_run: SyncSender<PageCommand>,
     mut from_run: Receiver<Event>,
 ) -> Result<(), Refusal> {
     let mut pings = interval_at(Instant::now() + PING_INTERVAL, PING_INTERVAL);
@@ -84,7 +84,7 @@ async fn relay(
 }
 
 /// The next command, or `None` once the page has gone.
-async fn receive(socket: &mut WebSocket) -> Result<Option<Command>, Refusal> {
+async fn receive(socket: &mut WebSocket) -> Result<Option<PageCommand>, Refusal> {
     loop {
         return match socket.recv().await {
             Some(Ok(Message::Text(text))) => serde_json::from_str(&text)
