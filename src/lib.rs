@@ -34,6 +34,8 @@ mod runtime;
 mod source;
 mod stage;
 mod syntax;
+#[doc(hidden)]
+pub mod testing;
 
 pub use diagnostic::{Call, Diagnostic, Format, Label, Locale, Severity};
 pub use formats::quads::{FlowBlock, FlowEdge, FlowGraph, FlowRow};

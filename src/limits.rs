@@ -75,3 +75,10 @@ pub const MAX_DIALECT_TABLE_ITEMS: usize = 1_000_000;
 /// any program is allowed.
 pub const MAX_DIALECT_EXPANSION: u64 = 100;
 pub const DIALECT_EXPANSION_BASE: u64 = 10_000;
+
+/// The most bugs that `qc test-compiler` looks for in valid programs.
+pub const MAX_FINDINGS: usize = 12;
+
+/// The most runs of a student's compiler to shrink one failure, and to shrink and explain them all.
+pub const MAX_SHRINKING_RUNS: usize = 500;
+pub const MAX_COMPILER_RUNS: usize = 3000;

@@ -37,6 +37,10 @@ pub enum Command {
     Build(super::build::BuildArguments),
     /// Run programs against the expected results stored beside them
     Test(super::test::TestArguments),
+    /// Write test programs, with their inputs and right results
+    Generate(super::generate::GenerateArguments),
+    /// Look for bugs in someone's compiler
+    TestCompiler(super::test_compiler::TestCompilerArguments),
     /// Mark a class's submissions: assembly, or compilers
     Grade(Box<super::grade::GradeArguments>),
     /// Start the playground: blocks, an editor and a debugger in the browser

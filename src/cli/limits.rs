@@ -44,3 +44,6 @@ pub const ZIP_DEPTH: usize = 4;
 /// The files and bytes that a zip of the whole class may unpack to.
 pub const CLASS_FILES: usize = 200_000;
 pub const CLASS_BYTES: u64 = 2 << 30;
+
+/// The most programs that `--count` may ask for.
+pub const MOST_GENERATED_PROGRAMS: i64 = 100_000;

@@ -11,6 +11,7 @@ mod explain;
 mod failure;
 mod files;
 mod find;
+mod generate;
 mod grade;
 mod input;
 mod junit;
@@ -26,6 +27,7 @@ mod serve;
 mod student;
 mod submissions;
 mod test;
+mod test_compiler;
 mod trial;
 
 use std::process::ExitCode;
@@ -62,6 +64,10 @@ fn dispatch(arguments: &mut Arguments, reporter: &Reporter) -> Result<(), Failur
         Command::Check(arguments) => check::check(arguments, flags, reporter),
         Command::Build(arguments) => build::build(arguments, flags, reporter),
         Command::Test(arguments) => test::test(arguments, flags, reporter),
+        Command::Generate(arguments) => generate::generate(arguments, flags, reporter),
+        Command::TestCompiler(arguments) => {
+            test_compiler::test_compiler(arguments, flags, reporter)
+        }
         Command::Grade(arguments) => grade::grade(arguments, flags, reporter),
         #[cfg(not(feature = "playground"))]
         Command::Serve(_) => Err(Failure::usage(

@@ -6,57 +6,79 @@
 #![cfg(test)]
 
 mod generate;
-mod oracle;
+mod in_c;
 mod routes;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::LazyLock;
-use std::{env, fs, panic};
+use std::{env, fs};
 
 use generate::{Generated, generate};
+use qc::testing::{Generator, Phase};
+use qc::{Dialect, Language, Source, Word};
 use regex::Regex;
-use routes::{Behaviour, ROUTES};
+use routes::{Behaviour, ORACLE, ROUTES, Route};
 
 const QUICK_RUN: u64 = 400;
 /// Seeds whose Q programs go to the C compiler together.
 const BATCH: usize = 400;
 const MOST_FAULTS: usize = 20;
+/// Fewer programs than this say too little about a percentage.
+const SMALLEST_SAMPLE: u64 = 100;
+/// The percentages of programs that must also run as C, and that must run to their end.
+const FLOOR_OF_C: u64 = 20;
+const FLOOR_OF_NORMAL_ENDINGS: u64 = 70;
 
 static WANTED_ROUTES: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(&env::var("QC_ROUTES").unwrap_or_default()).expect("QC_ROUTES is a pattern")
 });
 
+/// How often each thing happened: a language, an ending, agreement on a route.
+#[derive(Debug, Default)]
+struct Tally(BTreeMap<String, u64>);
+
+impl Tally {
+    fn count(&mut self, what: String) {
+        *self.0.entry(what).or_default() += 1;
+    }
+
+    fn assert_floor(&self, what: &str, percentage: u64, programs: u64) {
+        let times = self.0.get(what).copied().unwrap_or(0);
+        assert!(
+            times * 100 >= programs * percentage,
+            "{what}: {times} of {programs} programs is under {percentage}%"
+        );
+    }
+}
+
 #[test]
 fn every_route_agrees() {
-    let (seeds, mut tally, mut faults) = (seeds(), BTreeMap::new(), 0);
+    let seeds = seeds();
+    let mut tally = Tally::default();
+    let mut faults = 0;
     for first in seeds.clone().step_by(BATCH) {
         let programs: Vec<Generated> = (first..seeds.end).take(BATCH).map(generate).collect();
-        let mut oracle = oracle::behaviours(&programs).unwrap().into_iter();
-        for program in &programs {
-            let in_c = program
-                .c
-                .as_ref()
-                .map(|_| oracle.next().expect("the oracle ran every Q program"));
-            let compared = panic::catch_unwind(panic::AssertUnwindSafe(|| {
-                compare(program, in_c, &mut tally)
-            }));
-            if let Err(fault) = compared.unwrap_or_else(|_| Err("qc panicked".into())) {
-                println!("{}: {}", keep(program).unwrap(), fault.trim_end());
-                faults += 1;
-            }
-        }
-        println!(
-            "{} programs, {faults} faults",
-            first - seeds.start + programs.len() as u64
-        );
+        faults += compare_all(&programs, &mut tally);
+        let tried = first - seeds.start + programs.len() as u64;
+        println!("{tried} programs, {faults} faults");
         if faults >= MOST_FAULTS {
             break;
         }
     }
     println!("seeds {seeds:?}: {tally:#?}");
     assert_eq!(faults, 0, "the programs listed above went wrong");
+
+    let programs = seeds.end - seeds.start;
+    if programs >= SMALLEST_SAMPLE {
+        tally.assert_floor("ending normal", FLOOR_OF_NORMAL_ENDINGS, programs);
+        tally.assert_floor("agreed: C", FLOOR_OF_C, programs);
+        for route in wanted_routes() {
+            tally.assert_floor(&format!("agreed: {route}"), route.floor, programs);
+        }
+    }
 }
 
 /// What generated programs once showed, cut down.
@@ -86,10 +108,45 @@ fn old_faults_stay_fixed() {
             ..Generated::default()
         };
         assert_eq!(
-            compare(&program, None, &mut BTreeMap::new()),
+            compare(&program, None, &mut Tally::default()),
             Ok(()),
             "{file_name}"
         );
+    }
+}
+
+/// Wolf and P4 exist twice, as LALRPOP grammars and as dialect files. Each writes programs for the other.
+#[test]
+fn a_language_and_its_dialect_file_agree() {
+    for (name, file) in [
+        ("wolf", include_str!("../dialects/files/wolf.dialect")),
+        ("p4", include_str!("../dialects/files/p4.dialect")),
+    ] {
+        let built_in = Language::named(name).unwrap();
+        let twin = Dialect::load(&Source::new("twin.dialect", file)).unwrap().into_language();
+        for (writer, reader) in [(built_in, twin), (twin, built_in)] {
+            let mut generator = Generator::new(writer, None).unwrap();
+            generator.is_hard = true;
+            for case in generator.cases(None, Phase::Code) {
+                let behaviour = |language| {
+                    let program = Generated {
+                        file_name: "program".into(),
+                        language: Some(language),
+                        text: case.text.clone(),
+                        input: case.input.clone(),
+                        ..Generated::default()
+                    };
+                    ORACLE.run(&program).ok().flatten()
+                };
+                match (behaviour(writer), behaviour(reader)) {
+                    (Some(expected), Some(actual)) => {
+                        assert_eq!(actual.difference_from(&expected), None, "{}", case.text);
+                    }
+                    (None, None) => assert!(!case.is_valid(), "{}", case.text),
+                    _ => panic!("only one of them accepts {}", case.text),
+                }
+            }
+        }
     }
 }
 
@@ -104,41 +161,49 @@ fn seeds() -> Range<u64> {
     first..first + number("QC_PROGRAMS", QUICK_RUN)
 }
 
-/// Holds every route to the first, and counts what was tried and how it ended.
-fn compare(
-    program: &Generated,
-    in_c: Option<Behaviour>,
-    tally: &mut BTreeMap<String, u64>,
-) -> Result<(), String> {
-    let mut count = |what: String| *tally.entry(what).or_default() += 1;
-    let expected = ROUTES[0]
-        .run(program)?
-        .ok_or("the first route refused it")?;
-    count(format!("language {}", program.extension()));
-    count(format!(
-        "ending {}",
-        expected.error.as_ref().map_or("normal", |error| &error[0])
-    ));
-    let mut agree = |name: String, actual: Behaviour| {
+fn wanted_routes() -> impl Iterator<Item = &'static Route> {
+    let is_wanted = |route: &&Route| route.is_built() && WANTED_ROUTES.is_match(&route.to_string());
+    ROUTES.iter().filter(is_wanted)
+}
+
+/// Saves and prints the programs that go wrong, and says how many did.
+fn compare_all(programs: &[Generated], tally: &mut Tally) -> usize {
+    let mut behaviours_in_c = in_c::behaviours(programs).unwrap().into_iter();
+    let mut faults = 0;
+    for program in programs {
+        let mut in_c = None;
+        if program.c.is_some() {
+            in_c = Some(behaviours_in_c.next().expect("C ran every Q program"));
+        }
+        let compared = panic::catch_unwind(AssertUnwindSafe(|| compare(program, in_c, tally)));
+        if let Err(fault) = compared.unwrap_or_else(|_| Err("qc panicked".into())) {
+            println!("{}: {}", keep(program).unwrap(), fault.trim_end());
+            faults += 1;
+        }
+    }
+    faults
+}
+
+/// Holds every route to the oracle, and counts what was tried and how it ended.
+fn compare(program: &Generated, in_c: Option<Behaviour>, tally: &mut Tally) -> Result<(), String> {
+    let expected = ORACLE.run(program)?.ok_or("the oracle refused it")?;
+    let ending = expected.error.as_ref().map_or("normal", |error| &error[0]);
+    tally.count(format!("language {}", program.extension()));
+    tally.count(format!("ending {ending}"));
+
+    let mut behaviours = vec![("C".to_owned(), in_c)];
+    for route in wanted_routes() {
+        match route.run(program) {
+            Ok(behaviour) => behaviours.push((route.to_string(), behaviour)),
+            Err(fault) => return Err(format!("{route} {fault}")),
+        }
+    }
+    for (name, behaviour) in behaviours {
+        let Some(actual) = behaviour else { continue };
         if let Some(difference) = actual.difference_from(&expected) {
             return Err(format!("{name} {difference}"));
         }
-        count(format!("agreed: {name}"));
-        Ok(())
-    };
-    if let Some(actual) = in_c {
-        agree("C".into(), actual)?;
-    }
-    for route in ROUTES[1..]
-        .iter()
-        .filter(|route| WANTED_ROUTES.is_match(&route.to_string()))
-    {
-        if let Some(actual) = route
-            .run(program)
-            .map_err(|fault| format!("{route} {fault}"))?
-        {
-            agree(route.to_string(), actual)?;
-        }
+        tally.count(format!("agreed: {name}"));
     }
     Ok(())
 }
@@ -148,9 +213,11 @@ fn keep(program: &Generated) -> std::io::Result<String> {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(&program.file_name);
     fs::write(&path, &program.text)?;
     fs::write(path.with_extension("in"), &program.input)?;
-    let word = program
-        .word
-        .map(|bits| format!(" --word {bits}"))
-        .unwrap_or_default();
-    Ok(format!("{}{word}", path.display()))
+    let flag = match program.word {
+        None => "",
+        Some(Word::Bits16) => " --word 16",
+        Some(_) => " --word 32",
+    };
+    let language = program.language.map(|language| format!(" --lang {}", language.name()));
+    Ok(format!("{}{flag}{}", path.display(), language.unwrap_or_default()))
 }

@@ -31,5 +31,5 @@ macro_rules! subjects {
 
 subjects!(
     common, source, syntax, hints, meaning, dialect, quads, crafted, running, native, virtmach,
-    words, moon, usage
+    words, moon, testing, usage
 );

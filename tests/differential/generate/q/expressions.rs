@@ -1,4 +1,4 @@
-//! Q's expressions. The C side uses the macros of `oracle.h`.
+//! Q's expressions. The C side uses the macros of `in_c.h`.
 
 use super::{BOOL, Function, Generator, LONG, RECURSION_DEPTH, Variable, Width};
 

@@ -119,7 +119,9 @@ impl Generator {
         let (globals, recursive) = (self.variables.len(), self.out.chance(0.3));
         let most = self.out.pick(&[2, 3, 8]);
         let mut parameters = self.fresh_variables(most);
-        parameters.extend(recursive.then(|| Variable::scalar("depth", LONG, true)));
+        if recursive {
+            parameters.push(Variable::scalar("depth", LONG, true));
+        }
         let mut function = Function {
             name: self.out.name("f"),
             result: self.out.pick(&WIDTHS),

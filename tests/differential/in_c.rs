@@ -9,17 +9,17 @@ use crate::routes::Behaviour;
 
 /// The behaviour of each program that has a C version. All of them become one executable.
 pub fn behaviours(programs: &[Generated]) -> Result<Vec<Behaviour>, Box<dyn Error>> {
-    let (mut text, mut calls) = (include_str!("oracle.h").to_owned(), String::new());
-    for (number, c) in programs
-        .iter()
-        .filter_map(|program| program.c.as_ref())
-        .enumerate()
-    {
-        text += &format!("#define N(name) p{number}_##name\n{c}#undef N\n");
-        calls += &format!("run(p{number}_main);\n");
+    let mut text = include_str!("in_c.h").to_owned();
+    let mut calls = String::new();
+    for (number, program) in programs.iter().enumerate() {
+        if let Some(c) = &program.c {
+            text += &format!("#define N(name) p{number}_##name\n{c}#undef N\n");
+            calls += &format!("run(p{number}_main);\n");
+        }
     }
     let folder = tempfile::tempdir()?;
-    let (source, executable) = (folder.path().join("oracle.c"), folder.path().join("oracle"));
+    let source = folder.path().join("programs.c");
+    let executable = folder.path().join("programs");
     fs::write(&source, format!("{text}int main(void) {{\n{calls}}}\n"))?;
     let cc = env::var_os("CC").unwrap_or("cc".into());
     printed_by(
@@ -35,6 +35,7 @@ pub fn behaviours(programs: &[Generated]) -> Result<Vec<Behaviour>, Box<dyn Erro
     let behaviour = |pair: &[&str]| Behaviour {
         output: pair[0].to_owned(),
         error: (!pair[1].is_empty()).then(|| vec![pair[1].to_owned()]),
+        is_out_of_memory: false,
     };
     Ok(parts.chunks_exact(2).map(behaviour).collect())
 }

@@ -1,0 +1,188 @@
+# Lo que `qc generate` y `qc test-compiler` dicen de los programas y de los fallos de un compilador.
+
+TestingProblem-CannotGenerate = qc no puede escribir programas en { $language }
+    .help = hace falta un lenguaje fuente cuyos programas puedan imprimir un número; un archivo de dialecto necesita sus significados
+
+## De qué trata un programa
+
+TestingPhrase-Spelt = `{ $spelling }`
+TestingPhrase-Operator = { $operands ->
+    [1] `{ $operator }` con un operando
+   *[other] el operador `{ $operator }`
+}
+TestingPhrase-Topic = { $topic ->
+    [Declarations] declaraciones
+    [Chains] cadenas de operadores
+    [Brackets] paréntesis
+    [Comparisons] comparar expresiones
+    [NestedIfs] condiciones anidadas
+    [NestedLoops] bucles anidados
+    [IfsAndLoops] condiciones y bucles juntos
+    [Blocks] bloques con variables
+    [Reentry] declaraciones en un bucle
+    [HiddenNames] nombres que ocultan a otros
+    [ReusedNames] un nombre en dos bloques
+    [OneScope] nombres fuera de su bloque
+    [JumpsForward] saltos hacia delante
+    [JumpsBack] saltos hacia atrás
+    [Routines] saltos a una función
+    [LargePrograms] muchas variables, etiquetas o vueltas
+    [LongExpressions] expresiones largas
+    [Arrays] arreglos
+    [Matrices] arreglos de dos dimensiones
+    [Functions] funciones
+    [Recursion] recursión
+    [ArrayArguments] arreglos como argumentos
+    [ObjectArguments] objetos como argumentos
+    [Objects] objetos
+    [NestedObjects] objetos dentro de arreglos y objetos
+    [Methods] métodos
+    [Inheritance] herencia
+    [Numbers] números grandes
+    [Comments] comentarios
+    [Spacing] espacios en blanco
+    [Names] nombres incómodos
+    [StrayCharacters] rechazar un carácter extraño
+    [MalformedNames] rechazar un nombre mal formado
+    [UnclosedComments] rechazar un comentario sin cerrar
+    [ReservedWords] rechazar una palabra clave como nombre
+    [MissingTokens] rechazar la falta de un token
+    [ExtraTokens] rechazar un token de más
+    [TokensAfterTheEnd] rechazar texto tras el final
+    [UndeclaredNames] rechazar un nombre sin declarar
+    [NamesOutOfSight] rechazar un nombre fuera de alcance
+    [DuplicateNames] rechazar un nombre declarado dos veces
+    [MissingLabels] rechazar un salto sin etiqueta
+    [UnknownMembers] rechazar un miembro desconocido
+    [WrongUses] rechazar argumentos o índices incorrectos
+   *[WholePrograms] programas enteros
+}
+
+## La construcción culpable
+
+TestingPhrase-Blame = parece estar en { $construct }
+TestingPhrase-Unchecked = el compilador no llega a { $construct }
+TestingPhrase-Within = `{ $inner }` dentro de `{ $outer }`
+TestingPhrase-Repeated = tener { $times } o más de `{ $spelling }`
+TestingPhrase-Quirk = { $quirk ->
+    [Comment] el comentario: sin él, el programa funciona
+    [LargeNumber] un número de tres cifras o más
+    [LeadingZero] un número con un cero delante, que sigue siendo decimal
+    [NameDeclaredAgain] un nombre declarado en dos bloques, como dos variables
+    [JumpBack] un salto a una etiqueta anterior
+    [NegativeInput] un número negativo en la entrada
+    [LongName] un nombre largo, del que cuenta cada carácter
+    [NamesAlikeButForCase] las mayúsculas de un nombre: no son lo mismo que las minúsculas
+    [NameLikeAKeyword] un nombre que empieza por una palabra clave
+    [RareCharacters] cómo se escribe un nombre: con otros más sencillos, el programa funciona
+    [NameOfATemporary] un nombre que el compilador usa también para un temporal o una etiqueta: con otro, el programa funciona
+    [NameOfAnInstruction] un nombre que es también una instrucción de la máquina
+    [OneLine] que el programa ocupa una sola línea
+    [TokenPerLine] los saltos de línea dentro de una sentencia
+    [BlankLines] las líneas en blanco
+    [Tabs] los tabuladores entre tokens
+    [NoLastLineEnd] la última línea, que no acaba en salto de línea
+    [WindowsLineEnds] los saltos de línea, que son CRLF
+   *[NoSpaces] los tokens sin espacio entre ellos
+}
+
+## Lo que un compilador hace con ella
+
+TestingPhrase-Printed = { $is_a_rule ->
+    [true] `{ $expression }` imprimió { $actual }; { $cause }, así que vale { $expected }
+   *[false] `{ $expression }` imprimió { $actual }, no { $expected }: { $cause }
+}
+TestingPhrase-Groups = aquí `{ $operator }` agrupa por la { $is_right ->
+    [true] derecha
+   *[false] izquierda
+}
+TestingPhrase-ComesFirst = aquí `{ $first }` se calcula antes que `{ $second }`
+TestingPhrase-PrefixTakesMore = aquí un `{ $prefix }` delante afecta a todo el `{ $operator }` que le sigue, no solo a su primer operando
+TestingPhrase-BracketsIgnored = el compilador ignora los paréntesis
+TestingPhrase-ActsAs = el compilador toma `{ $operator }` por { $other ->
+    [Add] la suma
+    [Sub] la resta
+    [Mul] la multiplicación
+    [Div] la división
+    [Remainder] el resto
+    [Lt] «menor que»
+    [Le] «menor o igual»
+    [Gt] «mayor que»
+    [Ge] «mayor o igual»
+    [Eq] «igual»
+    [Ne] «distinto»
+    [And] «y»
+   *[Or] «o»
+}
+TestingPhrase-OperatorHabit = { $habit ->
+    [Exchanges] el compilador intercambia los operandos de `{ $operator }`
+    [DropsLeft] el compilador pierde el operando izquierdo de `{ $operator }`
+    [DropsRight] el compilador pierde el operando derecho de `{ $operator }`
+    [AlwaysTrue] `{ $operator }` actúa como si su condición se cumpliera siempre
+    [NeverTrue] `{ $operator }` actúa como si su condición no se cumpliera nunca
+    [Inverted] `{ $operator }` actúa según lo contrario de su condición
+    [RunsBoth] `{ $operator }` sigue con su segundo cuerpo tras el primero
+    [RunsOnce] `{ $operator }` nunca da una segunda vuelta
+    [TestsLast] `{ $operator }` debe comprobar su condición antes de la primera vuelta
+    [TestsFirst] `{ $operator }` debe dar una vuelta antes de comprobar su condición
+    [OneMore] `{ $operator }` da una vuelta de más
+    [OneLess] `{ $operator }` da una vuelta de menos
+   *[DoesNothing] el compilador ignora `{ $operator }`
+}
+TestingPhrase-StartsAtZero = las variables empiezan en 0, no con los valores de sus declaraciones
+TestingPhrase-Initialises = { $is_once ->
+    [true] las variables de un bloque reciben su valor una sola vez; aquí lo reciben cada vez que se entra en él
+   *[false] las variables de un bloque reciben su valor cada vez que se entra en él; aquí lo reciben una vez, al principio
+}
+TestingPhrase-SharesVariable = la declaración interior cambia la variable exterior; debe crear una nueva
+
+## El informe
+
+TestingPhrase-Bug = Fallo { $number }{ $is_beyond ->
+    [true] {" "}(más allá del curso)
+   *[false] {""}
+}: { $symptom }
+TestingPhrase-Symptom = { $kind ->
+    [Crash] el compilador se cae
+    [Hang] el compilador no termina
+    [Refusal] se rechaza un programa correcto
+    [Acceptance] se acepta un programa incorrecto
+    [NoAssembly] no se escribe ensamblador
+    [BadAssembly] el ensamblador tiene errores
+    [Fault] el ensamblador se detiene con un error
+    [MissingFault] el ensamblador pasa por alto un error
+    [Endless] el ensamblador no termina nunca
+   *[WrongOutput] la salida es incorrecta
+}
+TestingPhrase-Caption = { $caption ->
+    [Input] entrada
+    [Expected] esperado
+    [Actual] obtenido
+    [Cause] causa
+    [Also] además
+    [Working] Funcionan:
+    [Failing] No funcionan:
+   *[Nothing] ninguna salida
+}
+TestingPhrase-NeverEnds = { $output }, sin final
+TestingPhrase-ThenFault = { $output }, y después
+    { $fault }
+TestingPhrase-ThenAnyFault = { $output }, y después un error de ejecución
+TestingPhrase-AnError = un error en la línea { $line }: { $message }
+TestingPhrase-Reason = { $symptom } (esperado: { $expected }; obtenido: { $actual })
+TestingPhrase-SeeBugs = { $count ->
+    [1] fallo
+   *[other] fallos
+} { $numbers }
+TestingPhrase-Summary = { $bugs ->
+    [0] Ningún fallo
+    [1] 1 fallo
+   *[other] { $bugs } fallos
+} en { $programs ->
+    [1] 1 programa
+   *[other] { $programs } programas
+}.
+TestingPhrase-Unexplained = { $count ->
+    [1] Queda 1 error más
+   *[other] Quedan { $count } errores más
+} sin examinar. Corrige los fallos de arriba y vuelve a probar.

@@ -1,0 +1,106 @@
+//! The probes for arrays, functions and classes.
+
+use super::{Suite, topic};
+use crate::diagnostic::messages::testing::Topic;
+use crate::testing::compose::{Composer, Made, Shape};
+
+impl Suite<'_> {
+    pub(super) fn typed_probes(&mut self) {
+        self.arrays();
+        self.functions();
+        self.classes();
+    }
+
+    fn arrays(&mut self) {
+        for (about, sizes) in [(Topic::Arrays, &[3][..]), (Topic::Matrices, &[2, 3]), (Topic::Matrices, &[3, 2])] {
+            let shape = Shape::array(sizes);
+            self.simple(&topic(about), |c| {
+                c.aggregate(&shape)?;
+                c.variable_with(77)?;
+                c.show_all()
+            });
+            self.simple(&topic(about), |c| {
+                c.aggregate(&shape)?;
+                Some([c.any_loop(&change_a_cell)?, c.show_all()?].concat())
+            });
+        }
+    }
+
+    fn functions(&mut self) {
+        for count in 0..=3 {
+            for has_result in [true, false] {
+                self.calling(Topic::Functions, has_result, |_| Some(vec![Shape::default(); count]));
+            }
+        }
+        self.simple(&topic(Topic::Recursion), |c| {
+            let callee = c.recursive_function()?;
+            c.use_of(callee)
+        });
+        for has_result in [true, false] {
+            self.calling(Topic::ArrayArguments, has_result, |_| Some(vec![Shape::array(&[3])]));
+            self.calling(Topic::ObjectArguments, has_result, |c| {
+                let class = c.class(&[], &[Shape::default(), Shape::default()], &[])?;
+                Some(vec![Shape::object(class)])
+            });
+        }
+    }
+
+    /// Defines a function that uses its parameters, calls it twice, and prints what it may have changed.
+    fn calling(&mut self, about: Topic, has_result: bool, parameters: impl Fn(&mut Composer) -> Option<Vec<Shape>>) {
+        self.simple(&topic(about), |c| {
+            let parameters = parameters(c)?;
+            let callee = c.function(parameters, has_result, &|c| {
+                if has_result {
+                    let result = c.expression(4)?;
+                    return Some(vec![c.give_back(result)?]);
+                }
+                Some([c.show_all()?, change_a_cell(c)?].concat())
+            })?;
+            Some([c.use_of(callee)?, c.use_of(callee)?, c.show_all()?].concat())
+        });
+    }
+
+    fn classes(&mut self) {
+        let integer = Shape::default;
+        self.object(Topic::Objects, |c| c.class(&[], &[integer(), integer()], &[]).map(Shape::object));
+        self.object(Topic::Objects, |c| c.class(&[], &[integer(), Shape::array(&[2])], &[]).map(Shape::object));
+        self.object(Topic::NestedObjects, |c| {
+            let inner = c.class(&[], &[integer(), integer()], &[])?;
+            c.class(&[], &[integer(), Shape::object(inner)], &[]).map(Shape::object)
+        });
+        self.object(Topic::NestedObjects, |c| {
+            let class = Some(c.class(&[], &[integer(), integer()], &[])?);
+            Some(Shape { class, sizes: vec![2] })
+        });
+        for method in [(0, true), (2, true), (1, false)] {
+            self.object(Topic::Methods, |c| c.class(&[], &[integer(), integer()], &[method]).map(Shape::object));
+        }
+        self.object(Topic::Methods, |c| c.class(&[], &[integer()], &[(1, false), (0, true)]).map(Shape::object));
+        for (count, fields) in [(1, 0), (2, 1), (3, 1)] {
+            self.object(Topic::Inheritance, |c| {
+                let bases: Vec<usize> = (0..count).map(|_| c.class(&[], &[integer()], &[])).collect::<Option<_>>()?;
+                c.class(&bases, &vec![integer(); fields], &[]).map(Shape::object)
+            });
+        }
+        for methods in [&[][..], &[(1, true)]] {
+            self.object(Topic::Inheritance, |c| {
+                let base = c.class(&[], &[integer()], methods)?;
+                c.class(&[base], &[integer()], methods).map(Shape::object)
+            });
+        }
+    }
+
+    /// Sets all of a variable, calls every method, and prints all of it.
+    fn object(&mut self, about: Topic, shape: impl Fn(&mut Composer) -> Option<Shape>) {
+        self.simple(&topic(about), |c| {
+            let shape = shape(c)?;
+            c.aggregate(&shape)?;
+            Some([c.use_of_all()?, c.show_all()?].concat())
+        });
+    }
+}
+
+fn change_a_cell(c: &mut Composer) -> Made {
+    let (cell, value) = (c.any_cell(true)?, c.expression(2)?);
+    Some([vec![c.assign(&cell, value)?], c.show_cell(&cell)?].concat())
+}
