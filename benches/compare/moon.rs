@@ -31,7 +31,10 @@ pub fn speed(bench: &Bench) -> Result<()> {
 
 /// The cycles, on which the two must agree as they must on the output, and the best time of each.
 fn race(bench: &Bench, peer: &OsStr, assembly: &Path) -> Result<(String, [f64; 2])> {
-    let mut commands = [bench.qc(&["--stats"], assembly), command(peer, &[], assembly)];
+    let mut commands = [
+        bench.qc(&["--stats"], assembly),
+        command(peer, &[], assembly),
+    ];
     let mut best = [f64::INFINITY; 2];
     let mut outputs = Vec::new();
     for _ in 0..bench.runs {

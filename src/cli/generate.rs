@@ -67,7 +67,8 @@ impl GeneratorArguments {
 
     pub fn generator(&self, flags: &Flags, reporter: &Reporter) -> Result<Generator, Failure> {
         let generator = Generator::new(language(flags)?, flags.word);
-        let mut generator = generator.map_err(|error| reporter.refuse(&Source::new("qc", ""), &[error]))?;
+        let mut generator =
+            generator.map_err(|error| reporter.refuse(&Source::new("qc", ""), &[error]))?;
         generator.seed = self.seed.unwrap_or(1);
         generator.is_hard = self.hard;
         generator.locale = flags.options(None).locale;
@@ -84,12 +85,20 @@ pub fn language(flags: &Flags) -> Result<Language, Failure> {
     flags.lang.ok_or_else(|| Failure::usage(advice))
 }
 
-pub fn generate(arguments: &GenerateArguments, flags: &Flags, reporter: &Reporter) -> Result<(), Failure> {
+pub fn generate(
+    arguments: &GenerateArguments,
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
     let named = [&arguments.folder, &arguments.save, &flags.output];
     let folder = match named.into_iter().flatten().collect::<Vec<_>>()[..] {
         [] => Path::new("generated"),
         [folder] => folder,
-        _ => return Err(Failure::usage("name the folder once: as FOLDER, or with `-o`")),
+        _ => {
+            return Err(Failure::usage(
+                "name the folder once: as FOLDER, or with `-o`",
+            ));
+        }
     };
     let generator = arguments.programs.generator(flags, reporter)?;
     let cases = arguments.programs.cases(&generator);
@@ -101,11 +110,18 @@ pub fn generate(arguments: &GenerateArguments, flags: &Flags, reporter: &Reporte
     }
     let valid = cases.iter().filter(|case| case.is_valid()).count();
     let (invalid, folder) = (cases.len() - valid, folder.display());
-    files::print(format!("wrote {valid} valid and {invalid} invalid programs in {folder}\n").as_bytes())
+    files::print(
+        format!("wrote {valid} valid and {invalid} invalid programs in {folder}\n").as_bytes(),
+    )
 }
 
 /// Writes cases as `qc test` reads them: `STEM001.p4`, `STEM001.in`, `STEM001.out`, and so on.
-pub fn save(folder: &Path, stem: &str, cases: &[TestCase], language: Language) -> Result<(), Failure> {
+pub fn save(
+    folder: &Path,
+    stem: &str,
+    cases: &[TestCase],
+    language: Language,
+) -> Result<(), Failure> {
     let extension = language.extensions().first().copied().unwrap_or("txt");
     let mut wanted: Vec<(PathBuf, Option<String>)> = Vec::new();
     for (index, case) in cases.iter().enumerate() {
@@ -120,7 +136,9 @@ pub fn save(folder: &Path, stem: &str, cases: &[TestCase], language: Language) -
         let existing = fs::read(path).ok();
         if existing.is_some() && existing.as_deref() != text.as_deref().map(str::as_bytes) {
             let path = path.display();
-            return Err(Failure::usage(format!("{path} is in the way; name another folder, or empty this one")));
+            return Err(Failure::usage(format!(
+                "{path} is in the way; name another folder, or empty this one"
+            )));
         }
     }
     fs::create_dir_all(folder).map_err(|error| Failure::cannot_write(folder, &error))?;
@@ -135,9 +153,10 @@ pub fn save(folder: &Path, stem: &str, cases: &[TestCase], language: Language) -
 /// What the file with this extension beside a case holds, if it has one.
 fn contents(case: &TestCase, extension: &str) -> Option<String> {
     match (extension, &case.expected) {
-        ("err", Expectation::Rejection(mistake)) => {
-            Some(format!("line {}: error[{}]: {}\n", mistake.line, mistake.code, mistake.message))
-        }
+        ("err", Expectation::Rejection(mistake)) => Some(format!(
+            "line {}: error[{}]: {}\n",
+            mistake.line, mistake.code, mistake.message
+        )),
         (_, Expectation::Rejection(_)) => None,
         ("in", _) => Some(case.input.clone()),
         ("out", _) => Some(case.output().to_owned()),

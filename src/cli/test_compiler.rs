@@ -8,7 +8,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::ProgressBar;
-use qc::testing::{self, Examiner, Expectation, Generator, Phase, Progress, Symptom, SymptomKind, TestCase};
+use qc::testing::{
+    self, Examiner, Expectation, Generator, Phase, Progress, Symptom, SymptomKind, TestCase,
+};
 use qc::{Diagnostic, Source};
 
 use super::arguments::Flags;
@@ -48,7 +50,11 @@ struct Bench {
     bar: ProgressBar,
 }
 
-pub fn test_compiler(arguments: &TestCompilerArguments, flags: &Flags, reporter: &Reporter) -> Result<(), Failure> {
+pub fn test_compiler(
+    arguments: &TestCompilerArguments,
+    flags: &Flags,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
     let language = generate::language(flags)?;
     let mut compiler = Compiler::new(&arguments.compiler, language, flags)?;
     let generator = arguments.programs.generator(flags, reporter)?;
@@ -77,10 +83,18 @@ pub fn test_compiler(arguments: &TestCompilerArguments, flags: &Flags, reporter:
 
     files::print(report.to_string().as_bytes())?;
     if let Some(folder) = &arguments.save {
-        let shrunk: Vec<TestCase> = report.findings.iter().map(|finding| finding.case.clone()).collect();
+        let shrunk: Vec<TestCase> = report
+            .findings
+            .iter()
+            .map(|finding| finding.case.clone())
+            .collect();
         generate::save(folder, "bug", &shrunk, language)?;
     }
-    if report.is_clean() { Ok(()) } else { Err(Failure::Rejected) }
+    if report.is_clean() {
+        Ok(())
+    } else {
+        Err(Failure::Rejected)
+    }
 }
 
 /// The first program of a compiler on which not even the smallest programs work.
@@ -91,8 +105,16 @@ pub struct Dud {
 }
 
 /// Finds out how a compiler is run, and makes sure that at least one very small program works.
-pub fn calibrate(compiler: &mut Compiler, generator: &Generator, upto: Phase) -> Result<(), Box<Dud>> {
-    let wants = if upto == Phase::Code { Wants::Target } else { Wants::Acceptance };
+pub fn calibrate(
+    compiler: &mut Compiler,
+    generator: &Generator,
+    upto: Phase,
+) -> Result<(), Box<Dud>> {
+    let wants = if upto == Phase::Code {
+        Wants::Target
+    } else {
+        Wants::Acceptance
+    };
     let smallest = generator.smallest();
     let mut first_dud = None;
     for case in smallest.iter().take(CALIBRATIONS) {
@@ -104,7 +126,11 @@ pub fn calibrate(compiler: &mut Compiler, generator: &Generator, upto: Phase) ->
                 symptom: None,
             },
             // Assembly that runs can be judged, however wrong its output.
-            Ok(()) if smallest.iter().any(|case| is_judgeable(symptom(&candidate, case, upto))) => {
+            Ok(())
+                if smallest
+                    .iter()
+                    .any(|case| is_judgeable(symptom(&candidate, case, upto))) =>
+            {
                 *compiler = candidate;
                 return Ok(());
             }
@@ -175,7 +201,10 @@ pub fn symptom(compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symp
         (SymptomKind::Refusal, Some(complaint)) => complaint,
         (SymptomKind::Acceptance, _) => format!("it {}, and reported no error", compilation.exit),
         // The first line is the command, which is always the same.
-        _ => transcript.split_once('\n').map_or("", |(_, rest)| rest).to_owned(),
+        _ => transcript
+            .split_once('\n')
+            .map_or("", |(_, rest)| rest)
+            .to_owned(),
     };
     Some(Symptom {
         kind,
@@ -185,13 +214,18 @@ pub fn symptom(compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symp
 }
 
 fn is_past_a_limit(compilation: &Compilation) -> bool {
-    matches!(compilation.exit, Exit::OutOfTime | Exit::OutOfMemory | Exit::TooMuchOutput)
+    matches!(
+        compilation.exit,
+        Exit::OutOfTime | Exit::OutOfMemory | Exit::TooMuchOutput
+    )
 }
 
 /// Throwing an error that nobody catches is a blunt way to report it, but it is a report.
 fn ends_by_exception(compilation: &Compilation) -> bool {
     let has_aborted = [Exit::Signal(ABORT), Exit::Code(128 + ABORT)].contains(&compilation.exit);
-    let is_its_own = ["runtime_error", "char const*", "basic_string<"].iter().any(|name| compilation.printed.contains(name));
+    let is_its_own = ["runtime_error", "char const*", "basic_string<"]
+        .iter()
+        .any(|name| compilation.printed.contains(name));
     has_aborted && is_its_own
 }
 
@@ -214,7 +248,9 @@ fn run(compiler: &Compiler, case: &TestCase, target: &Source) -> Option<Symptom>
     Some(Symptom {
         kind,
         output: output.lines().map(|line| legible(line) + "\n").collect(),
-        detail: error.map(|error| with_its_line(error, &assembly)).unwrap_or_default(),
+        detail: error
+            .map(|error| with_its_line(error, &assembly))
+            .unwrap_or_default(),
     })
 }
 
@@ -224,13 +260,23 @@ fn with_its_line(error: &Diagnostic, assembly: &Source) -> String {
         return error.message.clone();
     };
     let number = assembly.position(label.span.start).line;
-    let line = assembly.text().lines().nth(number.saturating_sub(1)).unwrap_or_default();
-    format!("{}\nat line {number} of the assembly: {}", error.message, legible(line.trim()))
+    let line = assembly
+        .text()
+        .lines()
+        .nth(number.saturating_sub(1))
+        .unwrap_or_default();
+    format!(
+        "{}\nat line {number} of the assembly: {}",
+        error.message,
+        legible(line.trim())
+    )
 }
 
 impl Examiner for Bench {
     fn examine(&self, cases: &[TestCase]) -> Vec<Option<Symptom>> {
-        parallel::map(cases, Some(self.jobs), |case| symptom(&self.compiler, case, self.upto))
+        parallel::map(cases, Some(self.jobs), |case| {
+            symptom(&self.compiler, case, self.upto)
+        })
     }
 
     fn width(&self) -> usize {
@@ -253,7 +299,9 @@ impl Examiner for Bench {
                 self.bar.set_position(done as u64);
                 self.bar.set_message("trying programs");
             }
-            Progress::Shrinking { found } => self.bar.set_message(format!("shrinking a failure; {found} found so far")),
+            Progress::Shrinking { found } => self
+                .bar
+                .set_message(format!("shrinking a failure; {found} found so far")),
         }
     }
 }

@@ -30,7 +30,11 @@ fn function_names(program: &Program) -> Vec<String> {
 fn spelt_as_name(text: &str) -> String {
     let legal = |c: char| if may_be_in_name(c) { c } else { '_' };
     let name: String = text.chars().map(legal).collect();
-    if is_name(text) { name } else { format!("v{name}") }
+    if is_name(text) {
+        name
+    } else {
+        format!("v{name}")
+    }
 }
 
 /// Whether either format takes this as the name of a variable or a function.

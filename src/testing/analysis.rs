@@ -10,7 +10,9 @@ use super::specimen::Lexeme;
 use crate::source::{Source, Span};
 use crate::syntax::table::Syntax;
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::tree::{Declaration, ExprId, ExprKind, Signature, StmtId, StmtKind, Tree, TypeName};
+use crate::syntax::tree::{
+    Declaration, ExprId, ExprKind, Signature, StmtId, StmtKind, Tree, TypeName,
+};
 use crate::syntax::{self, Mode};
 
 /// Some tokens, by their indices. It may be empty.
@@ -82,7 +84,10 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn tokens_in(&self, span: Span) -> Extent {
-        let starts_before = |offset| self.tokens.partition_point(|token| token.span.start < offset);
+        let starts_before = |offset| {
+            self.tokens
+                .partition_point(|token| token.span.start < offset)
+        };
         starts_before(span.start)..starts_before(span.end)
     }
 
@@ -96,7 +101,10 @@ impl<'a> Analysis<'a> {
 
     pub fn of_expression(&self, id: ExprId) -> Extent {
         let own = self.tokens_in(self.tree[id].span);
-        hull(own, self.of_expressions(&self.tree[id].kind.operands().collect::<Vec<_>>()))
+        hull(
+            own,
+            self.of_expressions(&self.tree[id].kind.operands().collect::<Vec<_>>()),
+        )
     }
 
     pub fn of_expressions(&self, list: &[ExprId]) -> Extent {
@@ -129,7 +137,10 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn of_declaration(&self, declaration: &Declaration) -> Extent {
-        let mut extent = hull(self.tokens_in(declaration.name.span), self.of_type(declaration.ty));
+        let mut extent = hull(
+            self.tokens_in(declaration.name.span),
+            self.of_type(declaration.ty),
+        );
         for &value in declaration.dimensions.iter().chain(&declaration.value) {
             // A value that a dialect's meaning supplies spans the whole production, name and all.
             let tokens = self.of_expression(value);
@@ -141,12 +152,17 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn of_declarations(&self, list: &[Declaration]) -> Extent {
-        let extents = list.iter().map(|declaration| self.of_declaration(declaration));
+        let extents = list
+            .iter()
+            .map(|declaration| self.of_declaration(declaration));
         extents.fold(0..0, hull)
     }
 
     pub fn of_signature(&self, signature: &Signature) -> Extent {
-        let name = hull(self.tokens_in(signature.name.span), self.of_type(signature.result));
+        let name = hull(
+            self.tokens_in(signature.name.span),
+            self.of_type(signature.result),
+        );
         hull(name, self.of_declarations(&signature.parameters))
     }
 
@@ -171,7 +187,9 @@ impl<'a> Analysis<'a> {
             return None;
         }
         let says_something = |&branch: &usize| {
-            let Branch { production, tokens, .. } = &self.outline[branch];
+            let Branch {
+                production, tokens, ..
+            } = &self.outline[branch];
             production.is_some() && (tokens.len() > 1 || self.kind(tokens.start).is_fixed())
         };
         let lowest = self.outline.covering(extent);
@@ -186,7 +204,9 @@ impl<'a> Analysis<'a> {
             Some(own) if own != branch => vec![self.outline[own].tokens.clone()],
             Some(_) => {
                 let inner = self.tree[body].kind.inner_statements();
-                inner.flat_map(|inner| self.of_bodies(inner, branch)).collect()
+                inner
+                    .flat_map(|inner| self.of_bodies(inner, branch))
+                    .collect()
             }
         }
     }
@@ -196,7 +216,10 @@ impl<'a> Analysis<'a> {
         match self.tree[id].kind {
             ExprKind::Name(_) | ExprKind::Int(_) => true,
             // A literal with a sign of its own.
-            ExprKind::Unary(..) => self.of_expression(id).len() == 1 && self.kind(self.of_expression(id).start) == Kind::Int,
+            ExprKind::Unary(..) => {
+                self.of_expression(id).len() == 1
+                    && self.kind(self.of_expression(id).start) == Kind::Int
+            }
             _ => false,
         }
     }
@@ -216,11 +239,23 @@ pub fn expressions_in(kind: &StmtKind) -> Vec<ExprId> {
         | StmtKind::Return(Some(value))
         | StmtKind::Let { value, .. }
         | StmtKind::Repeat { count: value, .. }
-        | StmtKind::If { condition: value, .. }
-        | StmtKind::While { condition: value, .. }
-        | StmtKind::Until { condition: value, .. }
-        | StmtKind::For { condition: value, .. } => vec![value],
-        StmtKind::Output { ref values, .. } | StmtKind::Construct { arguments: ref values, .. } => values.clone(),
+        | StmtKind::If {
+            condition: value, ..
+        }
+        | StmtKind::While {
+            condition: value, ..
+        }
+        | StmtKind::Until {
+            condition: value, ..
+        }
+        | StmtKind::For {
+            condition: value, ..
+        } => vec![value],
+        StmtKind::Output { ref values, .. }
+        | StmtKind::Construct {
+            arguments: ref values,
+            ..
+        } => values.clone(),
         _ => Vec::new(),
     }
 }

@@ -130,8 +130,12 @@ impl Course {
     pub fn execute_fairly(&self, specimen: &Specimen) -> Option<Execution> {
         let source = Source::new("program", specimen.text());
         let parsed = syntax::parse(&source, self.syntax, true);
-        let mut tree = parsed.tree.filter(|_| parsed.errors.is_empty() && parsed.warnings.is_empty())?;
-        if self.has_optional_values(&tree) || open_points::is_touched(self, specimen, &source, &tree) {
+        let mut tree = parsed
+            .tree
+            .filter(|_| parsed.errors.is_empty() && parsed.warnings.is_empty())?;
+        if self.has_optional_values(&tree)
+            || open_points::is_touched(self, specimen, &source, &tree)
+        {
             return None;
         }
         let compile = |tree: &Tree, rules: &Rules| {
@@ -163,9 +167,16 @@ impl Course {
         if let Some(tree) = parsed.tree.filter(|_| errors.is_empty()) {
             let errors_under = |rules: &Rules| {
                 let diagnostics = self.translate(&source, &tree, rules, false).1;
-                diagnostics.into_iter().filter(Diagnostic::is_error).collect::<Vec<_>>()
+                diagnostics
+                    .into_iter()
+                    .filter(Diagnostic::is_error)
+                    .collect::<Vec<_>>()
             };
-            if self.lenient_rivals().iter().any(|rules| errors_under(rules).is_empty()) {
+            if self
+                .lenient_rivals()
+                .iter()
+                .any(|rules| errors_under(rules).is_empty())
+            {
                 return None;
             }
             errors = errors_under(&self.rules);
@@ -173,7 +184,13 @@ impl Course {
         errors.pop().filter(|_| errors.is_empty())
     }
 
-    fn translate(&self, source: &Source, tree: &Tree, rules: &Rules, strict: bool) -> (Program, Vec<Diagnostic>) {
+    fn translate(
+        &self,
+        source: &Source,
+        tree: &Tree,
+        rules: &Rules,
+        strict: bool,
+    ) -> (Program, Vec<Diagnostic>) {
         let settings = Settings {
             strict,
             entry: Some((None, &[])),
@@ -185,11 +202,13 @@ impl Course {
 
     /// Floats are optional in the courses that have them, and Moon's output is judged by its numbers.
     fn has_optional_values(&self, tree: &Tree) -> bool {
-        tree.expressions.iter().any(|expression| match expression.kind {
-            ExprKind::Float(_) => true,
-            ExprKind::Text(_) => self.is_for_moon(),
-            _ => false,
-        })
+        tree.expressions
+            .iter()
+            .any(|expression| match expression.kind {
+                ExprKind::Float(_) => true,
+                ExprKind::Text(_) => self.is_for_moon(),
+                _ => false,
+            })
     }
 
     /// The other rulings on the open points, under which a valid program must do the same.
@@ -197,13 +216,20 @@ impl Course {
         let mut rivals = Vec::new();
         for &point in &self.open {
             let mut rules = self.rules.clone();
-            let (scoping, initial) = (&mut rules.names.scoping, &mut rules.variables.initial_values);
+            let (scoping, initial) = (
+                &mut rules.names.scoping,
+                &mut rules.variables.initial_values,
+            );
             match (point, *scoping, *initial) {
-                (OpenPoint::EnteringAgain, _, InitialValues::Once) => *initial = InitialValues::EachTime,
+                (OpenPoint::EnteringAgain, _, InitialValues::Once) => {
+                    *initial = InitialValues::EachTime
+                }
                 (OpenPoint::EnteringAgain, ..) => *initial = InitialValues::Once,
                 (OpenPoint::Hiding, Scoping::Nested, _) => *scoping = Scoping::NestedWithoutHiding,
                 (OpenPoint::UseAboveDeclaration, Scoping::Hoisted, _) => *scoping = Scoping::Flat,
-                (OpenPoint::UseAfterBlock, Scoping::Flat | Scoping::Hoisted, _) => *scoping = Scoping::Nested,
+                (OpenPoint::UseAfterBlock, Scoping::Flat | Scoping::Hoisted, _) => {
+                    *scoping = Scoping::Nested
+                }
                 _ => continue,
             }
             rivals.push(rules);
@@ -250,7 +276,9 @@ impl Course {
                 let range = match quad.op {
                     _ if quad.ty == Type::Float => return None,
                     _ if !quad.ty.is_int() => None,
-                    Op::Div if self.leaves_open(OpenPoint::NegativeDivision) => Some(0..i64::from(i32::MAX)),
+                    Op::Div if self.leaves_open(OpenPoint::NegativeDivision) => {
+                        Some(0..i64::from(i32::MAX))
+                    }
                     op if op.is_comparison() && quad.ty == Type::I16 => Some(-0x3FFF..0x4000),
                     op if op.is_comparison() => Some(-0x7FFF..0x8000),
                     _ => None,
@@ -258,7 +286,14 @@ impl Course {
                 if let Some(range) = range {
                     let (low, high) = (Operand::Int(range.start), Operand::Int(range.end));
                     for operand in [quad.a, quad.b] {
-                        function.quads.push(Quad::new(Op::Ver, Type::Void, operand, low, high, quad.site));
+                        function.quads.push(Quad::new(
+                            Op::Ver,
+                            Type::Void,
+                            operand,
+                            low,
+                            high,
+                            quad.site,
+                        ));
                     }
                 }
                 function.quads.push(quad);
@@ -298,7 +333,10 @@ fn run(mut program: Program, input: &[i64]) -> Execution {
             Status::Failed(_) => break End::Failed,
             Status::NeedsInput if reads == input.len() => break End::Endless,
             Status::NeedsInput => {
-                machine.console().input.feed(format!("{}\n", input[reads]).as_bytes());
+                machine
+                    .console()
+                    .input
+                    .feed(format!("{}\n", input[reads]).as_bytes());
                 reads += 1;
             }
             Status::Paused => {}

@@ -61,7 +61,10 @@ impl Layout<'_> {
     fn inside(&mut self, kind: &StmtKind, branch: usize, depth: usize) {
         let analysis = self.analysis;
         let list = match kind {
-            StmtKind::Block(list) | StmtKind::Implementation { functions: list, .. } => &list[..],
+            StmtKind::Block(list)
+            | StmtKind::Implementation {
+                functions: list, ..
+            } => &list[..],
             StmtKind::Function(function) => function.body.as_deref().unwrap_or_default(),
             StmtKind::Class(class) => {
                 for field in &class.fields {
@@ -77,8 +80,11 @@ impl Layout<'_> {
                 for inner in kind.inner_statements() {
                     self.body(inner, depth);
                     // An `else` or an `until` after a lone statement.
-                    let rest = analysis.of_statement(inner).end..analysis.outline[branch].tokens.end;
-                    let keyword = rest.clone().find(|&token| analysis.kind(token) == Kind::Keyword);
+                    let rest =
+                        analysis.of_statement(inner).end..analysis.outline[branch].tokens.end;
+                    let keyword = rest
+                        .clone()
+                        .find(|&token| analysis.kind(token) == Kind::Keyword);
                     if let Some(keyword) = keyword.filter(|_| rest.start > 0)
                         && !matches!(analysis.tree[inner].kind, StmtKind::Block(_))
                         && analysis.atoms(&(rest.start..keyword)).is_empty()
@@ -114,9 +120,10 @@ impl Layout<'_> {
         for branch in outline.upwards(lowest) {
             let Extent { start: first, end } = outline[branch].tokens;
             let has_closer = end > outline[lowest].tokens.end && self.is_closer(end - 1);
-            let is_around = self.statements.last().is_some_and(|&outer| {
-                encloses(&outline[branch].tokens, &outline[outer].tokens)
-            });
+            let is_around = self
+                .statements
+                .last()
+                .is_some_and(|&outer| encloses(&outline[branch].tokens, &outline[outer].tokens));
             if branch == 0 || is_around || has_closer || analysis.atoms(&(first..end)) != atoms {
                 break;
             }

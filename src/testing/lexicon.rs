@@ -104,14 +104,21 @@ impl Lexicon {
         if name == "main" || self.examples.iter().flatten().any(is_it) {
             return None;
         }
-        let group = self.odd_names.iter().find(|group| group.1.iter().any(is_it));
+        let group = self
+            .odd_names
+            .iter()
+            .find(|group| group.1.iter().any(is_it));
         Some(group.map_or(Oddity::Temporary, |group| group.0))
     }
 
     /// A literal, unless the language has none for a negative number.
     pub fn number(&self, value: i64, dice: &mut Dice) -> Option<Lexeme> {
         let signs = &self.signs[usize::from(value < 0)];
-        let sign = if dice.chance(80) { signs.first() } else { dice.pick(signs) }?;
+        let sign = if dice.chance(80) {
+            signs.first()
+        } else {
+            dice.pick(signs)
+        }?;
         let text = format!("{}{}", sign.text, value.unsigned_abs());
         Some(Lexeme::new(sign.terminal, &text))
     }
@@ -125,7 +132,10 @@ pub fn split_number(text: &str) -> (&str, &str) {
 /// Whether a name means something to an assembler, in any letter case.
 pub fn is_machine_word(name: &str) -> bool {
     let is_register = matches!(split_number(name), ("r" | "R", digits) if !digits.is_empty());
-    is_register || MACHINE_WORDS.split_whitespace().any(|word| word.eq_ignore_ascii_case(name))
+    is_register
+        || MACHINE_WORDS
+            .split_whitespace()
+            .any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// Whether `--strict` takes a text as one token of this terminal.
@@ -204,7 +214,11 @@ impl<'a> Speller<'a> {
     fn stems(&self) -> Vec<&str> {
         let mut stems = vec![""];
         for length in 1..LONG_NAME {
-            for stem in self.samples.iter().filter_map(|sample| sample.get(..length)) {
+            for stem in self
+                .samples
+                .iter()
+                .filter_map(|sample| sample.get(..length))
+            {
                 if !stems.contains(&stem) {
                     stems.push(stem);
                 }
@@ -230,12 +244,24 @@ impl<'a> Speller<'a> {
         rare.sort_by_key(|name| name.chars().all(char::is_alphabetic));
         let varied = rare.iter().step_by(7).take(12);
         let groups = [
-            (Oddity::Long, longest.into_iter().find(|names| !names.is_empty()).unwrap_or_default()),
-            (Oddity::Case, self.tokens(["ab", "aB", "AB"].map(|end| format!("{first}{end}")))),
+            (
+                Oddity::Long,
+                longest
+                    .into_iter()
+                    .find(|names| !names.is_empty())
+                    .unwrap_or_default(),
+            ),
+            (
+                Oddity::Case,
+                self.tokens(["ab", "aB", "AB"].map(|end| format!("{first}{end}"))),
+            ),
             (Oddity::Keyword, self.tokens(after_keywords)),
             (Oddity::Temporary, self.tokens(TEMPORARIES.split(' '))),
             (Oddity::Characters, self.tokens(varied)),
-            (Oddity::Opcode, self.tokens(["ADD", "LOAD", "STOP", "add", "j", "r1"])),
+            (
+                Oddity::Opcode,
+                self.tokens(["ADD", "LOAD", "STOP", "add", "j", "r1"]),
+            ),
         ];
         let mut kept = Vec::new();
         for (oddity, names) in groups {
@@ -263,7 +289,10 @@ impl<'a> Speller<'a> {
                 signs.push(sign);
             }
         }
-        signs.iter().map(|sign| Lexeme::new(self.terminal, sign)).collect()
+        signs
+            .iter()
+            .map(|sign| Lexeme::new(self.terminal, sign))
+            .collect()
     }
 
     fn numbers(&self) -> Vec<Lexeme> {
@@ -294,7 +323,9 @@ fn matches_of(pattern: &str) -> Option<Vec<String>> {
         .syntax(syntax::Config::new().unicode(false).utf8(false))
         .build(&format!("(?:{pattern})$"))
         .ok()?;
-    let start = automaton.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?;
+    let start = automaton
+        .start_state(&start::Config::new().anchored(Anchored::Yes))
+        .ok()?;
     let mut dice = Dice::new(0, 0);
     let mut matches = Vec::new();
     for _ in 0..SAMPLES {
@@ -304,7 +335,9 @@ fn matches_of(pattern: &str) -> Option<Vec<String>> {
         while text.len() < 4 * LONG_NAME {
             let goes_on = |&byte: &u8| !automaton.is_dead_state(automaton.next_state(state, byte));
             let bytes: Vec<u8> = (b'!'..=b'~').filter(goes_on).collect();
-            let Some(&byte) = dice.pick(&bytes) else { break };
+            let Some(&byte) = dice.pick(&bytes) else {
+                break;
+            };
             state = automaton.next_state(state, byte);
             text.push(char::from(byte));
             if automaton.is_match_state(automaton.next_eoi_state(state)) {
@@ -335,12 +368,19 @@ fn comments(syntax: &Syntax) -> Vec<String> {
         if comment.nests {
             contents.push(&nested);
         }
-        comments.extend(contents.iter().map(|content| format!("{open}{content}{close}")));
+        comments.extend(
+            contents
+                .iter()
+                .map(|content| format!("{open}{content}{close}")),
+        );
     }
     for (pattern, class) in &syntax.patterns.rows {
         if let Class::Comment = class {
             let matches = matches_of(pattern).unwrap_or_default();
-            let longest = matches.iter().filter(|text| text.len() <= LONG_NAME).max_by_key(|text| text.len());
+            let longest = matches
+                .iter()
+                .filter(|text| text.len() <= LONG_NAME)
+                .max_by_key(|text| text.len());
             comments.extend(longest.map(|text| format!("{text}\n")));
         }
     }

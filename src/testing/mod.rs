@@ -25,8 +25,8 @@ mod suite;
 pub use hunt::{Examiner, Finding, Progress, Report, Symptom, SymptomKind, hunt};
 pub use suite::{Expectation, Mistake, Phase, TestCase};
 
-use crate::diagnostic::{Diagnostic, Locale};
 use crate::diagnostic::messages::testing::TestingProblem;
+use crate::diagnostic::{Diagnostic, Locale};
 use crate::lang::Language;
 use crate::options::Word;
 use course::Course;

@@ -15,7 +15,10 @@ const TOKENS_FOR_MOON: usize = 350;
 pub fn is_touched(course: &Course, specimen: &Specimen, source: &Source, tree: &Tree) -> bool {
     let has_blanks = |remark: &str| remark.trim_end().contains(char::is_whitespace);
     let is_touched_at_sight = matches!(specimen.spacing, Spacing::Tight | Spacing::WindowsLineEnds)
-        || tree.names.iter().any(|&name| name != "main" && is_machine_word(name))
+        || tree
+            .names
+            .iter()
+            .any(|&name| name != "main" && is_machine_word(name))
         || course.is_for_moon() && specimen.lexemes.len() > TOKENS_FOR_MOON
         || course.leaves_open(OpenPoint::BlanksInComments) && specimen.remarks().any(has_blanks)
         || course.leaves_open(OpenPoint::SeveralCalls) && calls_a_routine_twice(tree);
@@ -30,7 +33,10 @@ pub fn is_touched(course: &Course, specimen: &Specimen, source: &Source, tree: &
     let Some(analysis) = Analysis::new(source, course.syntax) else {
         return true;
     };
-    analysis.outline.productions().any(|production| !course.required[production])
+    analysis
+        .outline
+        .productions()
+        .any(|production| !course.required[production])
         || minds_counts && changes_a_count(&analysis)
         || minds_jumps && jumps_across_a_block(&analysis)
 }
@@ -46,19 +52,23 @@ fn jumps_to(tree: &Tree, symbol: Symbol) -> Vec<StmtId> {
 }
 
 fn calls_a_routine_twice(tree: &Tree) -> bool {
-    tree.statements.iter().any(|statement| match &statement.kind {
-        StmtKind::Function(function) if function.signature.kind == FunctionKind::Subroutine => {
-            jumps_to(tree, function.signature.name.symbol).len() > 1
-        }
-        _ => false,
-    })
+    tree.statements
+        .iter()
+        .any(|statement| match &statement.kind {
+            StmtKind::Function(function) if function.signature.kind == FunctionKind::Subroutine => {
+                jumps_to(tree, function.signature.name.symbol).len() > 1
+            }
+            _ => false,
+        })
 }
 
 /// Whether the body of a counted loop changes a variable that stands elsewhere in that statement.
 fn changes_a_count(analysis: &Analysis) -> bool {
     let tree = &analysis.tree;
     for id in analysis.statements() {
-        let (StmtKind::Repeat { body, .. }, Some(branch)) = (&tree[id].kind, analysis.branch_of(id)) else {
+        let (StmtKind::Repeat { body, .. }, Some(branch)) =
+            (&tree[id].kind, analysis.branch_of(id))
+        else {
             continue;
         };
         let whole = &analysis.outline[branch].tokens;
@@ -74,7 +84,8 @@ fn changes_a_count(analysis: &Analysis) -> bool {
         for expression in &tree.expressions {
             if let ExprKind::Name(name) = expression.kind {
                 let token = analysis.tokens_in(name.span);
-                if encloses(whole, &token) && !inside(&token) && changed.contains(&tree.text(name)) {
+                if encloses(whole, &token) && !inside(&token) && changed.contains(&tree.text(name))
+                {
                     return true;
                 }
             }
@@ -89,7 +100,8 @@ fn jumps_across_a_block(analysis: &Analysis) -> bool {
     let mut blocks = Vec::new();
     for id in analysis.statements() {
         let is_declaration = |&inner: &StmtId| matches!(tree[inner].kind, StmtKind::Declare(_));
-        if matches!(&tree[id].kind, StmtKind::Block(list) if tree.flattened(list).iter().any(is_declaration)) {
+        if matches!(&tree[id].kind, StmtKind::Block(list) if tree.flattened(list).iter().any(is_declaration))
+        {
             blocks.push(analysis.of_statement(id));
         }
     }
@@ -99,7 +111,10 @@ fn jumps_across_a_block(analysis: &Analysis) -> bool {
         };
         for jump in jumps_to(tree, name.symbol) {
             let has = |block: &Extent, id| encloses(block, &analysis.of_statement(id));
-            if blocks.iter().any(|block| has(block, label) != has(block, jump)) {
+            if blocks
+                .iter()
+                .any(|block| has(block, label) != has(block, jump))
+            {
                 return true;
             }
         }

@@ -142,7 +142,9 @@ impl Specimen {
             (Spacing::Tabs, Some(depth)) => format!("\n{}", "\t".repeat(depth)),
             (Spacing::BlankLines, Some(depth)) => format!("\n\n{}", "  ".repeat(depth)),
             (_, Some(depth)) => format!("\n{}", "  ".repeat(depth)),
-            (Spacing::Tight, None) if before.ends_with(is_word) != next.text.starts_with(is_word) => {
+            (Spacing::Tight, None)
+                if before.ends_with(is_word) != next.text.starts_with(is_word) =>
+            {
                 String::new()
             }
             (_, None) => " ".into(),

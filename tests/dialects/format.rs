@@ -240,7 +240,10 @@ fn nearest_lets_a_list_take_every_name() {
         <vars> -> id => declare $1 | id <vars> => declare $1; $2
         <s> -> say id => output $2 | id = n => $1 := $3"
     );
-    gives(&file, &[("a b say b a = 1", "0"), ("a b = 1 say a", "E0201")]);
+    gives(
+        &file,
+        &[("a b say b a = 1", "0"), ("a b = 1 say a", "E0201")],
+    );
 }
 
 #[test]
@@ -253,6 +256,10 @@ fn any_name_survives_every_kind_of_file() {
         let text = String::from_utf8(qc::emit(&source, &options, stage).bytes).unwrap();
         let mut plain = qc::Options::default();
         plain.language = qc::Language::of_path(format!("a.{}", stage.extension()).as_ref());
-        assert_eq!(behaviour(&plain, &text, "1 2 3 4 5 6 7 8", Engine::Vm), "8 7 6 5 4 3 2 1", "{text}");
+        assert_eq!(
+            behaviour(&plain, &text, "1 2 3 4 5 6 7 8", Engine::Vm),
+            "8 7 6 5 4 3 2 1",
+            "{text}"
+        );
     }
 }

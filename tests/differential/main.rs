@@ -123,7 +123,9 @@ fn a_language_and_its_dialect_file_agree() {
         ("p4", include_str!("../dialects/files/p4.dialect")),
     ] {
         let built_in = Language::named(name).unwrap();
-        let twin = Dialect::load(&Source::new("twin.dialect", file)).unwrap().into_language();
+        let twin = Dialect::load(&Source::new("twin.dialect", file))
+            .unwrap()
+            .into_language();
         for (writer, reader) in [(built_in, twin), (twin, built_in)] {
             let mut generator = Generator::new(writer, None).unwrap();
             generator.is_hard = true;
@@ -218,6 +220,12 @@ fn keep(program: &Generated) -> std::io::Result<String> {
         Some(Word::Bits16) => " --word 16",
         Some(_) => " --word 32",
     };
-    let language = program.language.map(|language| format!(" --lang {}", language.name()));
-    Ok(format!("{}{flag}{}", path.display(), language.unwrap_or_default()))
+    let language = program
+        .language
+        .map(|language| format!(" --lang {}", language.name()));
+    Ok(format!(
+        "{}{flag}{}",
+        path.display(),
+        language.unwrap_or_default()
+    ))
 }

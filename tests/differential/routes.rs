@@ -36,10 +36,11 @@ pub const ROUTES: &[Route] = &[
         .optimised()
         .through(Stage::Crafted)
         .at_least(40),
-    Route::on(Engine::VirtMach)
+    Route::on(Engine::VirtMach).optimised().through(Stage::Asm),
+    Route::on(Engine::Moon)
         .optimised()
-        .through(Stage::Asm),
-    Route::on(Engine::Moon).optimised().through(Stage::Moon).at_least(50),
+        .through(Stage::Moon)
+        .at_least(50),
 ];
 
 pub struct Route {
@@ -92,7 +93,9 @@ impl Route {
     pub fn run(&self, program: &Generated) -> Result<Option<Behaviour>, String> {
         let mut source = Source::new(&program.file_name, &program.text);
         let diagnostics = match self.follow(program, &mut source) {
-            Ok(behaviour) if self.engine == Engine::Moon && behaviour.is_out_of_memory => return Ok(None),
+            Ok(behaviour) if self.engine == Engine::Moon && behaviour.is_out_of_memory => {
+                return Ok(None);
+            }
             Ok(behaviour) => return Ok(Some(behaviour)),
             Err(diagnostics) => diagnostics,
         };
@@ -205,7 +208,9 @@ impl Behaviour {
             let actual = (self.output.lines().nth(line), &self.error);
             let expected = (expected.output.lines().nth(line), &expected.error);
             let number = line + 1;
-            return Some(format!("gave {actual:?} at line {number}, not {expected:?}"));
+            return Some(format!(
+                "gave {actual:?} at line {number}, not {expected:?}"
+            ));
         }
         let is_same = match (&self.error, &expected.error) {
             (Some(actual), Some(expected)) => expected.starts_with(actual),

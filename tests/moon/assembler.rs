@@ -61,7 +61,10 @@ fn one_wrong_address_is_one_error() {
 #[test]
 fn an_overlap_is_an_error_only_over_a_symbol() {
     assert_eq!(found(&assembly("entry; nop; res -4; hlt")), [("W1104", 4)]);
-    assert_eq!(found(&assembly("entry; a j a; org 3; db 1")), [("E1107", 4)]);
+    assert_eq!(
+        found(&assembly("entry; a j a; org 3; db 1")),
+        [("E1107", 4)]
+    );
 }
 
 #[test]
@@ -85,7 +88,10 @@ fn each_warning_runs_and_is_an_error_when_strict() {
         for strict in [false, true] {
             options.strict = strict;
             let diagnostics = qc::check(&source, &options);
-            let seen: Vec<_> = diagnostics.iter().map(|it| (it.code, it.is_error())).collect();
+            let seen: Vec<_> = diagnostics
+                .iter()
+                .map(|it| (it.code, it.is_error()))
+                .collect();
             assert_eq!(seen, [(code, strict)], "{text:?}");
         }
     }
@@ -99,7 +105,10 @@ fn utf_16_is_read() {
     let bytes = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let source = Source::decode("a.moon", bytes).unwrap();
     assert_eq!(found(&source), [("W1101", 1)]);
-    assert_eq!(run(&source, &Options::default(), Engine::Vm, b"").output, b"A");
+    assert_eq!(
+        run(&source, &Options::default(), Engine::Vm, b"").output,
+        b"A"
+    );
 }
 
 #[test]
@@ -124,9 +133,18 @@ fn an_error_names_its_own_file() {
     let diagnostics = qc::check(&source, &Options::default());
     let short = |error: &Diagnostic| error.render(&source, Format::Short);
     let starts: Vec<String> = diagnostics.iter().map(short).collect();
-    assert!(starts[0].starts_with("main.m:2:13: error[E1103]"), "{starts:?}");
-    assert!(starts[1].starts_with("lib.m:2:1: error[E1104]"), "{starts:?}");
-    assert!(starts[2].starts_with("lib.m:3:8: error[E1101]"), "{starts:?}");
+    assert!(
+        starts[0].starts_with("main.m:2:13: error[E1103]"),
+        "{starts:?}"
+    );
+    assert!(
+        starts[1].starts_with("lib.m:2:1: error[E1104]"),
+        "{starts:?}"
+    );
+    assert!(
+        starts[2].starts_with("lib.m:3:8: error[E1101]"),
+        "{starts:?}"
+    );
     let help = diagnostics[1].help.as_deref();
     assert_eq!(help, Some("the other one is in main.m, on line 2"));
 }
@@ -139,10 +157,14 @@ fn several_files_on_the_command_line_are_one_program() {
     fs::write(folder.path().join("lib.m"), library).unwrap();
     let qc = |arguments: &str| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_qc"));
-        command.args(arguments.split(' ')).current_dir(folder.path());
+        command
+            .args(arguments.split(' '))
+            .current_dir(folder.path());
         command.assert()
     };
-    let ran = qc("main.m lib --stats --message-format short").code(3).stdout("A");
+    let ran = qc("main.m lib --stats --message-format short")
+        .code(3)
+        .stdout("A");
     let errors = String::from_utf8_lossy(&ran.get_output().stderr);
     assert!(errors.starts_with("lib.m:2:3: error[R1101]"), "{errors}");
     assert!(errors.contains("cycles: 30\n"), "{errors}");
@@ -150,7 +172,10 @@ fn several_files_on_the_command_line_are_one_program() {
     qc("check main.m").code(1);
     qc("main.m absent.m").code(2);
     qc("main.m lib.m --emit moon -o lib.m").code(2);
-    assert_eq!(fs::read_to_string(folder.path().join("lib.m")).unwrap(), library);
+    assert_eq!(
+        fs::read_to_string(folder.path().join("lib.m")).unwrap(),
+        library
+    );
 }
 
 proptest! {

@@ -14,7 +14,11 @@ fn at_level(optimise: bool) -> Options {
 
 fn emitted(source: &Source, options: &Options) -> String {
     let emitted = qc::emit(source, options, Stage::Moon);
-    assert!(!emitted.has_errors(), "{}", rendered(source, &emitted.diagnostics));
+    assert!(
+        !emitted.has_errors(),
+        "{}",
+        rendered(source, &emitted.diagnostics)
+    );
     String::from_utf8(emitted.bytes).unwrap()
 }
 
@@ -47,7 +51,9 @@ fn refusal(name: &str, text: &str) -> Option<Diagnostic> {
 
 #[test]
 fn the_manuals_example_is_what_qc_writes() {
-    let manual = fs::read_to_string("docs/moon.md").unwrap().replace('\r', "");
+    let manual = fs::read_to_string("docs/moon.md")
+        .unwrap()
+        .replace('\r', "");
     let block = |kind: &str| {
         let after = manual.split(&format!("```{kind}\n")).nth(1).unwrap();
         after.split("```").next().unwrap().to_owned()
@@ -125,7 +131,9 @@ fn overlapping_cells_are_copied_in_either_direction() {
     for size in [3, 9] {
         for (from, into) in [(0, 2), (2, 0)] {
             let fill: String = (0..11).map(|i| format!("STORE {i} {i} all;")).collect();
-            let show: String = (0..11).map(|i| format!("LOAD all {i} t1; OUTPUTLN t1;")).collect();
+            let show: String = (0..11)
+                .map(|i| format!("LOAD all {i} t1; OUTPUTLN t1;"))
+                .collect();
             let listing = format!(
                 "quads 1; program; local all i32[11]; ref a i32[{size}]; ref b i32[{size}]; {fill}
                  REF all {from} a; REF all {into} b; COPY a _ b; {show} ENDPROC"
@@ -161,14 +169,20 @@ fn what_fits_to_the_byte_runs_and_one_more_word_is_refused() {
     };
     let too_large = refusal("a.src", &program(4_000)).unwrap();
     assert_eq!(too_large.code, "E1110");
-    let needed = too_large.message.split(' ').find_map(|word| word.parse::<u32>().ok());
+    let needed = too_large
+        .message
+        .split(' ')
+        .find_map(|word| word.parse::<u32>().ok());
     let most = 4_000 - (needed.unwrap() - 16_000) / 4;
     assert_eq!(refusal("a.src", &program(most + 1)).unwrap().code, "E1110");
     let input = (most - 1).to_string();
     let source = Source::new("a.src", program(most));
     let ended = run(&source, &Options::default(), Engine::Moon, input.as_bytes());
     assert_eq!((ended.output, ended.error), (b"504\n".to_vec(), None));
-    assert_eq!(refusal("a.src", &program(1_000_000_000)).unwrap().code, "E1110");
+    assert_eq!(
+        refusal("a.src", &program(1_000_000_000)).unwrap().code,
+        "E1110"
+    );
 }
 
 #[test]
@@ -176,7 +190,10 @@ fn a_very_long_program_is_refused_with_an_estimate() {
     for (lines, is_estimate) in [(20_000, false), (20_001, true)] {
         let listing = format!("quads 1\nprogram\n{}ENDPROC", "OUTPUT 'a'\n".repeat(lines));
         let error = refusal("a.quads", &listing).unwrap();
-        assert_eq!((error.code, error.message.contains("about")), ("E1110", is_estimate));
+        assert_eq!(
+            (error.code, error.message.contains("about")),
+            ("E1110", is_estimate)
+        );
     }
 }
 

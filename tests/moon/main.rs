@@ -41,7 +41,9 @@ fn run(source: &Source, options: &Options, engine: Engine, input: &[u8]) -> Ende
 }
 
 fn rendered(source: &Source, diagnostics: &[Diagnostic]) -> String {
-    let texts = diagnostics.iter().map(|it| it.render(source, Format::Human));
+    let texts = diagnostics
+        .iter()
+        .map(|it| it.render(source, Format::Human));
     texts.collect::<Vec<_>>().join("\n")
 }
 

@@ -36,8 +36,16 @@ fn each_operation_agrees_with_its_immediate_form() {
     ] {
         for (left, expected) in [-7, 2].into_iter().zip(expected) {
             let operands = format!("addi r2,r0,{left}; addi r3,r0,2");
-            assert_eq!(r1_after(&format!("{operands}; {name} r1,r2,r3")), expected, "{name}");
-            assert_eq!(r1_after(&format!("{operands}; {name}i r1,r2,2")), expected, "{name}i");
+            assert_eq!(
+                r1_after(&format!("{operands}; {name} r1,r2,r3")),
+                expected,
+                "{name}"
+            );
+            assert_eq!(
+                r1_after(&format!("{operands}; {name}i r1,r2,2")),
+                expected,
+                "{name}i"
+            );
         }
     }
 }
@@ -52,16 +60,28 @@ fn words_bytes_and_links() {
         ("addi r1,r0,-9; sr r1,1", -5),
         ("addi r1,r0,3; sl r1,31", i32::MIN),
         ("addi r1,r0,-1; lb r1,x(r0)", -254),
-        ("addi r2,r0,1; addi r3,r0,-1; sb x(r2),r3; lw r1,x(r0)", 0xFF02),
-        ("addi r2,r0,9; sw topaddr(r0),r2; lw r2,x(r0); lw r1,topaddr(r0)", 9),
+        (
+            "addi r2,r0,1; addi r3,r0,-1; sb x(r2),r3; lw r1,x(r0)",
+            0xFF02,
+        ),
+        (
+            "addi r2,r0,9; sw topaddr(r0),r2; lw r2,x(r0); lw r1,topaddr(r0)",
+            9,
+        ),
         // `sb` goes round the buffered word, until something brings that up to date.
         ("lw r1,x(r0); sb x(r0),r0; lw r1,x(r0)", 258),
         ("lw r1,x(r0); sb x(r0),r0; lb r2,x(r0); lw r1,x(r0)", 256),
         ("jl r1,on; nop; on", 4),
         ("nop; jlr r1,r1", 8),
         ("j 5; jl r1,on; on", 9),
-        ("lw r1,4(r0); addi r2,r3,-1", 19 | 2 << 6 | 3 << 10 | -1 << 16),
-        ("lw r1,4(r0); sub r2,r3,r15", 6 | 2 << 6 | 3 << 10 | 15 << 14),
+        (
+            "lw r1,4(r0); addi r2,r3,-1",
+            19 | 2 << 6 | 3 << 10 | -1 << 16,
+        ),
+        (
+            "lw r1,4(r0); sub r2,r3,r15",
+            6 | 2 << 6 | 3 << 10 | 15 << 14,
+        ),
     ] {
         assert_eq!(r1_after(lines), expected, "{lines}");
     }
@@ -85,7 +105,10 @@ fn cycles_depend_on_the_word_touched_last() {
 #[test]
 fn input_is_raw_bytes_and_then_255() {
     let program = format!("entry; {} hlt", "getc r1; putc r1;".repeat(6));
-    assert_eq!(simulate(&program, b"\xE9\0\r\n").output, b"\xE9\0\r\n\xFF\xFF");
+    assert_eq!(
+        simulate(&program, b"\xE9\0\r\n").output,
+        b"\xE9\0\r\n\xFF\xFF"
+    );
 }
 
 #[test]
@@ -129,7 +152,10 @@ fn a_trace_shows_what_each_instruction_changed() {
     let source = assembly("entry; getc r1; sw x(r0),r1; jl r15,end; x res 4; end hlt");
     let mut options = Options::default();
     options.pace = Pace::Trace;
-    let mut run = qc::compile(&source, &options).unwrap().start(Engine::Vm).unwrap();
+    let mut run = qc::compile(&source, &options)
+        .unwrap()
+        .start(Engine::Vm)
+        .unwrap();
     assert_eq!((run.resume(), run.trace()), (Status::NeedsInput, None));
     run.feed(b"A");
     let mut rows = Vec::new();

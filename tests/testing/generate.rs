@@ -45,12 +45,15 @@ fn check(case: &TestCase, language: Language) {
     options.language = Some(language);
     options.strict = case.is_valid();
     if let Expectation::Rejection(mistake) = &case.expected {
-        let errors = qc::check(&source, &options).into_iter().filter(Diagnostic::is_error);
+        let errors = qc::check(&source, &options)
+            .into_iter()
+            .filter(Diagnostic::is_error);
         let codes: Vec<&str> = errors.map(|error| error.code).collect();
         assert_eq!(codes, [mistake.code], "{}", case.text);
         return;
     }
-    let compiled = qc::compile(&source, &options).unwrap_or_else(|errors| panic!("{}{errors:?}", case.text));
+    let compiled =
+        qc::compile(&source, &options).unwrap_or_else(|errors| panic!("{}{errors:?}", case.text));
     let mut run = compiled.start(Engine::Vm).unwrap();
     run.feed(case.input.as_bytes());
     run.close_input();
@@ -60,7 +63,12 @@ fn check(case: &TestCase, language: Language) {
     }
     output.extend(run.take_output());
     assert_eq!(run.resume(), Status::Finished, "{}", case.text);
-    assert_eq!(String::from_utf8(output).unwrap(), case.output(), "{}", case.text);
+    assert_eq!(
+        String::from_utf8(output).unwrap(),
+        case.output(),
+        "{}",
+        case.text
+    );
 }
 
 fn has(cases: &[TestCase], construct: &str) -> bool {
@@ -73,8 +81,18 @@ fn the_languages_of_integers_are_covered_whole() {
     let dialects = Language::dialects().filter(|dialect| dialect.name().starts_with("cs4280"));
     for language in dialects.chain(built_in) {
         let (generator, cases) = cases_in(language, None);
-        assert_eq!(generator.unused_productions(&cases), [""; 0], "{language:?}");
-        for construct in ["nested loops", "comments", "awkward names", "refusing a missing token", "refusing an undeclared name"] {
+        assert_eq!(
+            generator.unused_productions(&cases),
+            [""; 0],
+            "{language:?}"
+        );
+        for construct in [
+            "nested loops",
+            "comments",
+            "awkward names",
+            "refusing a missing token",
+            "refusing an undeclared name",
+        ] {
             assert!(has(&cases, construct), "{language:?} lacks {construct}");
         }
         for case in &cases {
@@ -85,10 +103,21 @@ fn the_languages_of_integers_are_covered_whole() {
 
 #[test]
 fn the_other_languages_have_their_arrays_functions_and_classes() {
-    let classes = ["arrays", "functions", "recursion", "objects", "methods", "inheritance"];
+    let classes = [
+        "arrays",
+        "functions",
+        "recursion",
+        "objects",
+        "methods",
+        "inheritance",
+    ];
     let years = Language::dialects().filter(|dialect| dialect.name().starts_with("comp442"));
     let names = years.map(|year| (year.name(), &classes[..]));
-    for (name, constructs) in names.chain([("comp422", &classes[..]), ("q", &classes[..2]), ("codecraft", &classes[..3])]) {
+    for (name, constructs) in names.chain([
+        ("comp422", &classes[..]),
+        ("q", &classes[..2]),
+        ("codecraft", &classes[..3]),
+    ]) {
         let language = Language::named(name).unwrap();
         let (_, cases) = cases_in(language, Some(200));
         for construct in constructs {
@@ -104,12 +133,21 @@ fn the_other_languages_have_their_arrays_functions_and_classes() {
 fn a_new_dialect_needs_no_new_code() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("odd.dialect"), STRANGE).unwrap();
-    let run = qc(folder.path(), &["generate", "--lang", "odd.dialect", "suite"]);
+    let run = qc(
+        folder.path(),
+        &["generate", "--lang", "odd.dialect", "suite"],
+    );
     assert_eq!((run.status, &*run.stderr), (0, ""));
     let programs = files_in(&folder.path().join("suite"), "odd");
-    let texts: Vec<String> = programs.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let texts: Vec<String> = programs
+        .iter()
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect();
     for word in ["swap", "unless", "till", "divides", "gap"] {
-        assert!(texts.iter().filter(|text| text.contains(word)).count() >= 10, "{word}");
+        assert!(
+            texts.iter().filter(|text| text.contains(word)).count() >= 10,
+            "{word}"
+        );
     }
     let tested = qc(folder.path(), &["test", "--lang", "odd.dialect", "suite"]);
     assert_eq!(tested.status, 0, "{}{}", tested.stdout, tested.stderr);
@@ -119,10 +157,18 @@ fn a_new_dialect_needs_no_new_code() {
 fn a_seed_and_a_count_fix_the_programs() {
     let folder = tempfile::tempdir().unwrap();
     let texts = |name: &str, seed: &str| {
-        let run = qc(folder.path(), &["generate", "--lang", "wolf", "--count", "25", "--seed", seed, name]);
+        let run = qc(
+            folder.path(),
+            &[
+                "generate", "--lang", "wolf", "--count", "25", "--seed", seed, name,
+            ],
+        );
         assert_eq!(run.status, 0, "{}", run.stderr);
         let programs = files_in(&folder.path().join(name), "wolf");
-        programs.iter().map(|path| fs::read_to_string(path).unwrap()).collect::<Vec<_>>()
+        programs
+            .iter()
+            .map(|path| fs::read_to_string(path).unwrap())
+            .collect::<Vec<_>>()
     };
     let first = texts("first", "5");
     assert_eq!(first.len(), 25);
@@ -135,9 +181,16 @@ fn no_file_is_replaced() {
     let folder = tempfile::tempdir().unwrap();
     let mine = folder.path().join("test002.p4");
     fs::write(&mine, "mine").unwrap();
-    let run = qc(folder.path(), &["generate", "--lang", "p4", "--count", "3", "."]);
+    let run = qc(
+        folder.path(),
+        &["generate", "--lang", "p4", "--count", "3", "."],
+    );
     assert_eq!(run.status, 2);
-    assert!(run.stderr.contains("test002.p4 is in the way"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("test002.p4 is in the way"),
+        "{}",
+        run.stderr
+    );
     assert_eq!(files_in(folder.path(), "p4"), [mine.clone()]);
     assert_eq!(fs::read_to_string(mine).unwrap(), "mine");
 }
@@ -145,12 +198,21 @@ fn no_file_is_replaced() {
 #[test]
 fn what_a_dialect_leaves_open_is_tried_only_when_asked_for() {
     let folder = tempfile::tempdir().unwrap();
-    let file = STRANGE.replace("let t = $2 in ($2 := $3; $3 := t)", "open(let t = $2 in ($2 := $3; $3 := t))");
+    let file = STRANGE.replace(
+        "let t = $2 in ($2 := $3; $3 := t)",
+        "open(let t = $2 in ($2 := $3; $3 := t))",
+    );
     fs::write(folder.path().join("odd.dialect"), file).unwrap();
     let swaps = |name: &str, more: &[&str]| {
-        qc(folder.path(), &[&["generate", "--lang", "odd.dialect", name], more].concat());
+        qc(
+            folder.path(),
+            &[&["generate", "--lang", "odd.dialect", name], more].concat(),
+        );
         let programs = files_in(&folder.path().join(name), "odd");
-        programs.iter().any(|path| path.with_extension("out").exists() && fs::read_to_string(path).unwrap().contains("swap V"))
+        programs.iter().any(|path| {
+            path.with_extension("out").exists()
+                && fs::read_to_string(path).unwrap().contains("swap V")
+        })
     };
     assert!(!swaps("fair", &[]));
     assert!(swaps("hard", &["--hard"]));
@@ -159,11 +221,19 @@ fn what_a_dialect_leaves_open_is_tried_only_when_asked_for() {
 #[test]
 fn a_language_that_cannot_print_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("bare.dialect"), "dialect 1\ngrammar\n  <s> -> a <s> | b\n").unwrap();
+    fs::write(
+        folder.path().join("bare.dialect"),
+        "dialect 1\ngrammar\n  <s> -> a <s> | b\n",
+    )
+    .unwrap();
     for language in ["bare.dialect", "virtmach"] {
         let run = qc(folder.path(), &["generate", "--lang", language]);
         assert_eq!(run.status, 2);
-        assert!(run.stderr.contains("cannot write programs"), "{}", run.stderr);
+        assert!(
+            run.stderr.contains("cannot write programs"),
+            "{}",
+            run.stderr
+        );
     }
     assert_eq!(qc(folder.path(), &["generate"]).status, 2);
 }

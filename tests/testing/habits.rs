@@ -11,9 +11,21 @@ const FEW: [&str; 2] = ["--count", "70"];
 #[test]
 fn a_compiler_that_writes_nothing_gets_one_account() {
     let folder = tempfile::tempdir().unwrap();
-    let run = test_compiler(folder.path(), "p4", "sh -c 'echo hello; exit 3' {file}", &[]);
+    let run = test_compiler(
+        folder.path(),
+        "p4",
+        "sh -c 'echo hello; exit 3' {file}",
+        &[],
+    );
     assert_eq!(run.status, 1);
-    for words in ["Not even the smallest program works", "Output [ 7 ]", "ran: sh -c", "status 3", "hello", "it wrote no file"] {
+    for words in [
+        "Not even the smallest program works",
+        "Output [ 7 ]",
+        "ran: sh -c",
+        "status 3",
+        "hello",
+        "it wrote no file",
+    ] {
         assert!(run.stdout.contains(words), "{words}: {}", run.stdout);
     }
     assert!(!run.stdout.contains("Bug 1"));
@@ -22,25 +34,49 @@ fn a_compiler_that_writes_nothing_gets_one_account() {
 #[test]
 fn assembly_that_never_assembles_gets_one_account() {
     let folder = tempfile::tempdir().unwrap();
-    let run = test_compiler(folder.path(), "p4", "sh -c 'echo WRIT 7 > a.asm' {file}", &[]);
+    let run = test_compiler(
+        folder.path(),
+        "p4",
+        "sh -c 'echo WRIT 7 > a.asm' {file}",
+        &[],
+    );
     assert_eq!(run.status, 1);
-    assert!(run.stdout.contains("its assembly has errors") && run.stdout.contains("WRIT 7"), "{}", run.stdout);
+    assert!(
+        run.stdout.contains("its assembly has errors") && run.stdout.contains("WRIT 7"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]
 fn wrong_usage_is_not_a_bug_of_the_compiler() {
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!(test_compiler(folder.path(), "p4", "./absent {file}", &[]).status, 2);
-    assert_eq!(test_compiler(folder.path(), "virtmach", "true", &[]).status, 2);
-    assert_eq!(test_compiler(folder.path(), "p4", "true", &["--count", "0"]).status, 2);
-    assert_eq!(test_compiler(folder.path(), "p4", "true", &["--count", "100001"]).status, 2);
+    assert_eq!(
+        test_compiler(folder.path(), "p4", "./absent {file}", &[]).status,
+        2
+    );
+    assert_eq!(
+        test_compiler(folder.path(), "virtmach", "true", &[]).status,
+        2
+    );
+    assert_eq!(
+        test_compiler(folder.path(), "p4", "true", &["--count", "0"]).status,
+        2
+    );
+    assert_eq!(
+        test_compiler(folder.path(), "p4", "true", &["--count", "100001"]).status,
+        2
+    );
 }
 
 #[test]
 fn an_error_with_status_0_and_half_a_file_is_a_refusal() {
     let folder = p4_compiler("NONE");
     let p4 = folder.path().join("p4");
-    let script = format!("cat > in.p4; '{}' in.p4 && mv in.asm out.asm || echo PUSH > out.asm", p4.display());
+    let script = format!(
+        "cat > in.p4; '{}' in.p4 && mv in.asm out.asm || echo PUSH > out.asm",
+        p4.display()
+    );
     fs::write(folder.path().join("lax.sh"), script).unwrap();
     let run = test_compiler(folder.path(), "p4", "sh lax.sh", &FEW);
     assert_eq!(run.status, 0, "{}{}", run.stdout, run.stderr);
@@ -51,9 +87,18 @@ fn an_unfinished_compiler_is_judged_by_what_it_accepts() {
     let folder = tempfile::tempdir().unwrap();
     let status = |stage: &str, upto: &str| {
         let command = format!("'{QC}' --lang p4 --emit {stage} -o listing {{file}}");
-        test_compiler(folder.path(), "p4", &command, &[&FEW[..], &["--upto", upto]].concat()).status
+        test_compiler(
+            folder.path(),
+            "p4",
+            &command,
+            &[&FEW[..], &["--upto", upto]].concat(),
+        )
+        .status
     };
-    assert_eq!([status("tokens", "scanner"), status("tokens", "parser")], [0, 1]);
+    assert_eq!(
+        [status("tokens", "scanner"), status("tokens", "parser")],
+        [0, 1]
+    );
     assert_eq!([status("ast", "parser"), status("ast", "checks")], [0, 1]);
     assert_eq!(status("quads", "checks"), 0);
 }
@@ -62,7 +107,12 @@ fn an_unfinished_compiler_is_judged_by_what_it_accepts() {
 #[test]
 fn a_failure_beyond_the_course_is_marked() {
     let folder = p4_compiler("NONE");
-    let run = test_compiler(folder.path(), "p4", "./p4 {file}", &["--hard", "--count", "700"]);
+    let run = test_compiler(
+        folder.path(),
+        "p4",
+        "./p4 {file}",
+        &["--hard", "--count", "700"],
+    );
     assert_eq!(run.status, 1, "{}", run.stdout);
     for heading in run.stdout.lines().filter(|line| line.starts_with("Bug ")) {
         assert!(heading.contains("(beyond the course)"), "{}", run.stdout);

@@ -20,7 +20,11 @@ struct Finished {
 }
 
 fn qc(folder: &Path, arguments: &[&str]) -> Finished {
-    let output = Command::new(QC).current_dir(folder).args(arguments).output().unwrap();
+    let output = Command::new(QC)
+        .current_dir(folder)
+        .args(arguments)
+        .output()
+        .unwrap();
     Finished {
         status: output.status.code().unwrap(),
         stdout: String::from_utf8(output.stdout).unwrap(),
@@ -29,22 +33,36 @@ fn qc(folder: &Path, arguments: &[&str]) -> Finished {
 }
 
 fn test_compiler(folder: &Path, language: &str, command: &str, more: &[&str]) -> Finished {
-    qc(folder, &[&["test-compiler", "--lang", language, "--compiler", command], more].concat())
+    qc(
+        folder,
+        &[
+            &["test-compiler", "--lang", language, "--compiler", command],
+            more,
+        ]
+        .concat(),
+    )
 }
 
 /// Builds `p4.c` as `p4` in a new folder, with a bug or with `NONE`.
 fn p4_compiler(bug: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     let mut cc = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
-    cc.arg(format!("-DBUG={bug}")).arg("tests/testing/p4.c").arg("-o").arg(folder.path().join("p4"));
+    cc.arg(format!("-DBUG={bug}"))
+        .arg("tests/testing/p4.c")
+        .arg("-o")
+        .arg(folder.path().join("p4"));
     assert!(cc.status().unwrap().success());
     folder
 }
 
 /// The files with an extension in a folder, in order.
 fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut paths: Vec<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
     paths.sort();
     paths
 }

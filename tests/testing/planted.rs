@@ -79,7 +79,12 @@ fn the_right_compiler_passes() {
     let seeds = std::env::var("QC_SEEDS").map_or(2, |seeds| seeds.parse().unwrap());
     let folder = p4_compiler("NONE");
     for seed in 1..=seeds {
-        let run = test_compiler(folder.path(), "p4", "./p4 {file}", &["--seed", &format!("{seed}")]);
+        let run = test_compiler(
+            folder.path(),
+            "p4",
+            "./p4 {file}",
+            &["--seed", &format!("{seed}")],
+        );
         assert_eq!(run.status, 0, "seed {seed}: {}{}", run.stdout, run.stderr);
         assert!(run.stdout.contains("No bug found") && !run.stdout.contains("These do not"));
     }
@@ -90,9 +95,16 @@ fn the_manual_shows_a_real_report() {
     let folder = p4_compiler("SUMS_GROUP_LEFT");
     let run = test_compiler(folder.path(), "p4", "./p4 {file}", &[]);
     let manual = include_str!("../../docs/testing-compilers.md");
-    let shown = manual.split("```").find(|block| block.starts_with("\nBug 1")).unwrap();
+    let shown = manual
+        .split("```")
+        .find(|block| block.starts_with("\nBug 1"))
+        .unwrap();
     for line in shown.lines().filter(|line| line.trim() != "…") {
-        assert!(run.stdout.lines().any(|real| real == line), "{line}\n{}", run.stdout);
+        assert!(
+            run.stdout.lines().any(|real| real == line),
+            "{line}\n{}",
+            run.stdout
+        );
     }
 }
 
@@ -115,7 +127,10 @@ fn report_on_changed(dialect: &str, changes: &[(&str, &str)]) -> String {
 #[test]
 fn independent_bugs_are_told_apart() {
     let report = report_on_changed("cs4280-f24", &[("a <= b", "a < b"), ("$1 * $3", "$1 + $3")]);
-    assert!(report.contains("takes `.le.` for \"less than\""), "{report}");
+    assert!(
+        report.contains("takes `.le.` for \"less than\""),
+        "{report}"
+    );
     assert!(report.contains("takes `%` for addition"), "{report}");
     assert!(report.contains("2 bugs found"), "{report}");
 }

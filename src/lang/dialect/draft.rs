@@ -9,7 +9,10 @@ use super::{not_understood, shipped, too_large};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::diagnostic::spelling::did_you_mean;
-use crate::limits::{MAX_DIAGNOSTICS, MAX_DIALECT_BYTES, MAX_DIALECT_PATTERNS, MAX_DIALECT_PRODUCTIONS, MAX_DIALECT_TERMINALS};
+use crate::limits::{
+    MAX_DIAGNOSTICS, MAX_DIALECT_BYTES, MAX_DIALECT_PATTERNS, MAX_DIALECT_PRODUCTIONS,
+    MAX_DIALECT_TERMINALS,
+};
 use crate::source::Span;
 use crate::stage::Stage;
 use crate::syntax::table::Comment;

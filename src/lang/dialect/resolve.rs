@@ -13,8 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::limits::{
-    MAX_DIAGNOSTICS, MAX_DIALECT_ITEMS, MAX_DIALECT_PRODUCTIONS,
-    MAX_DIALECT_TERMINALS,
+    MAX_DIAGNOSTICS, MAX_DIALECT_ITEMS, MAX_DIALECT_PRODUCTIONS, MAX_DIALECT_TERMINALS,
 };
 use crate::source::Span;
 use crate::syntax::token::{Kind, Terminal, Vocabulary};

@@ -123,8 +123,10 @@ pub fn rules(
 
 /// Whether a block's variables are new each time, so that one with no value must be set to 0.
 pub fn zeroes_on_entry(rules: &Rules) -> bool {
-    matches!(rules.names.scoping, Scoping::Nested | Scoping::NestedWithoutHiding)
-        && rules.variables.initial_values == InitialValues::EachTime
+    matches!(
+        rules.names.scoping,
+        Scoping::Nested | Scoping::NestedWithoutHiding
+    ) && rules.variables.initial_values == InitialValues::EachTime
         && !rules.starts_unset()
 }
 

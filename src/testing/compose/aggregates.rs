@@ -5,7 +5,9 @@
 
 use super::{Cell, Composer, Made, Maker, Subprogram, filling, piece_of};
 use crate::testing::grammar::Piece;
-use crate::testing::phrasebook::{BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort};
+use crate::testing::phrasebook::{
+    BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort,
+};
 use crate::testing::specimen::Lexeme;
 
 /// A variable with more cells than this takes too many lines to set.
@@ -62,17 +64,30 @@ impl<'a> Composer<'a> {
 
     pub(super) fn any_shape(&mut self, is_aggregate: bool) -> Option<Shape> {
         let classes: Vec<usize> = (0..self.work.classes.len()).collect();
-        Some(match self.dice.number(if is_aggregate { 0..=4 } else { 0..=11 }) {
-            0 if is_aggregate => Shape::array(&[2, self.dice.number(2..=3)]),
-            1 | 2 if !classes.is_empty() => Shape::object(*self.dice.pick(&classes)?),
-            0..=4 => Shape::array(&[self.dice.number(2..=4)]),
-            _ => Shape::default(),
-        })
+        Some(
+            match self.dice.number(if is_aggregate { 0..=4 } else { 0..=11 }) {
+                0 if is_aggregate => Shape::array(&[2, self.dice.number(2..=3)]),
+                1 | 2 if !classes.is_empty() => Shape::object(*self.dice.pick(&classes)?),
+                0..=4 => Shape::array(&[self.dice.number(2..=4)]),
+                _ => Shape::default(),
+            },
+        )
     }
 
-    fn typed_declaration(&mut self, site: DeclarationSite, shape: &Shape) -> Option<(Lexeme, Piece)> {
-        let ty = if shape.class.is_some() { TypeSort::Class } else { TypeSort::Integer };
-        let template = *self.book.declarations(site, ty, shape.sizes.len()).first()?;
+    fn typed_declaration(
+        &mut self,
+        site: DeclarationSite,
+        shape: &Shape,
+    ) -> Option<(Lexeme, Piece)> {
+        let ty = if shape.class.is_some() {
+            TypeSort::Class
+        } else {
+            TypeSort::Integer
+        };
+        let template = *self
+            .book
+            .declarations(site, ty, shape.sizes.len())
+            .first()?;
         let name = self.fresh_name(template)?;
         let mut fillings = vec![filling(BlankKind::Name, &name)];
         if let Some(class) = shape.class {
@@ -97,12 +112,20 @@ impl<'a> Composer<'a> {
             self.set_up(&cell.lexemes, value)?;
         }
         self.work.unit.cells.extend(cells);
-        self.work.unit.aggregates.push((vec![name.clone()], shape.clone()));
+        self.work
+            .unit
+            .aggregates
+            .push((vec![name.clone()], shape.clone()));
         Some(vec![name])
     }
 
     /// Every integer in a variable: `v[0]`, `v[1]`, or `p.x`, `p.v[0]`.
-    fn cells_of(&mut self, whole: &[Lexeme], shape: &Shape, is_writable: bool) -> Option<Vec<Cell>> {
+    fn cells_of(
+        &mut self,
+        whole: &[Lexeme],
+        shape: &Shape,
+        is_writable: bool,
+    ) -> Option<Vec<Cell>> {
         let mut cells = Vec::new();
         if let Some((&size, sizes)) = shape.sizes.split_first() {
             let element = Shape {
@@ -111,12 +134,20 @@ impl<'a> Composer<'a> {
             };
             for index in 0..size {
                 let index = self.literal(index)?;
-                let part = self.part(TemplateKind::Index, whole, (BlankKind::Subscript, vec![index]))?;
+                let part = self.part(
+                    TemplateKind::Index,
+                    whole,
+                    (BlankKind::Subscript, vec![index]),
+                )?;
                 cells.extend(self.cells_of(&part, &element, is_writable)?);
             }
         } else if let Some(class) = shape.class {
             for (field, shape) in self.work.classes[class].fields.clone() {
-                let part = self.part(TemplateKind::Member, whole, filling(BlankKind::Name, &field))?;
+                let part = self.part(
+                    TemplateKind::Member,
+                    whole,
+                    filling(BlankKind::Name, &field),
+                )?;
                 cells.extend(self.cells_of(&part, &shape, is_writable)?);
             }
         } else {
@@ -129,9 +160,17 @@ impl<'a> Composer<'a> {
         Some(cells)
     }
 
-    fn part(&mut self, kind: TemplateKind, whole: &[Lexeme], which: (BlankKind, Vec<Piece>)) -> Option<Vec<Lexeme>> {
+    fn part(
+        &mut self,
+        kind: TemplateKind,
+        whole: &[Lexeme],
+        which: (BlankKind, Vec<Piece>),
+    ) -> Option<Vec<Lexeme>> {
         let owner = (BlankKind::Owner, vec![piece_of(whole)?]);
-        Some(self.fill(self.book.simplest(kind)?, vec![owner, which])?.lexemes)
+        Some(
+            self.fill(self.book.simplest(kind)?, vec![owner, which])?
+                .lexemes,
+        )
     }
 
     /// `v[counter]` for each array that has every index from `least` to `greatest`.
@@ -141,21 +180,43 @@ impl<'a> Composer<'a> {
             if shape.sizes.is_empty() || least < 0 || greatest >= shape.sizes.remove(0) {
                 continue;
             }
-            let element = self.part(TemplateKind::Index, &array, filling(BlankKind::Subscript, counter));
+            let element = self.part(
+                TemplateKind::Index,
+                &array,
+                filling(BlankKind::Subscript, counter),
+            );
             let is_writable = !self.work.unit.is_pure;
-            cells.extend(element.and_then(|element| self.cells_of(&element, &shape, is_writable)).unwrap_or_default());
+            cells.extend(
+                element
+                    .and_then(|element| self.cells_of(&element, &shape, is_writable))
+                    .unwrap_or_default(),
+            );
         }
         cells
     }
 
     // Functions
 
-    fn heading_template(&self, has_body: bool, has_result: bool, has_class: bool, has_list: bool) -> Option<&'a Template> {
-        let result = if has_result { TypeSort::Integer } else { TypeSort::Void };
-        let fits = |template: &&Template| {
-            [BlankKind::Class, BlankKind::List].map(|kind| template.count(kind) == 1) == [has_class, has_list]
+    fn heading_template(
+        &self,
+        has_body: bool,
+        has_result: bool,
+        has_class: bool,
+        has_list: bool,
+    ) -> Option<&'a Template> {
+        let result = if has_result {
+            TypeSort::Integer
+        } else {
+            TypeSort::Void
         };
-        self.book.all(TemplateKind::Heading { has_body, result }).into_iter().find(fits)
+        let fits = |template: &&Template| {
+            [BlankKind::Class, BlankKind::List].map(|kind| template.count(kind) == 1)
+                == [has_class, has_list]
+        };
+        self.book
+            .all(TemplateKind::Heading { has_body, result })
+            .into_iter()
+            .find(fits)
     }
 
     pub(super) fn main_function(&mut self, body: &[Piece]) -> Option<Piece> {
@@ -168,7 +229,9 @@ impl<'a> Composer<'a> {
     /// A function of random parameters and statements.
     pub fn any_function(&mut self) -> Option<usize> {
         let (parameters, has_result) = self.any_signature()?;
-        self.function(parameters, has_result, &|composer| composer.any_function_body())
+        self.function(parameters, has_result, &|composer| {
+            composer.any_function_body()
+        })
     }
 
     fn any_signature(&mut self) -> Option<(Vec<Shape>, bool)> {
@@ -190,12 +253,24 @@ impl<'a> Composer<'a> {
     }
 
     /// Defines a free function, and gives its index among the callees.
-    pub fn function(&mut self, parameters: Vec<Shape>, has_result: bool, make: Maker) -> Option<usize> {
-        self.define(None, parameters, has_result, make).map(|(callee, _)| callee)
+    pub fn function(
+        &mut self,
+        parameters: Vec<Shape>,
+        has_result: bool,
+        make: Maker,
+    ) -> Option<usize> {
+        self.define(None, parameters, has_result, make)
+            .map(|(callee, _)| callee)
     }
 
     /// For a method, also gives the heading that goes in its class.
-    fn define(&mut self, class: Option<usize>, parameters: Vec<Shape>, has_result: bool, make: Maker) -> Option<(usize, Option<Piece>)> {
+    fn define(
+        &mut self,
+        class: Option<usize>,
+        parameters: Vec<Shape>,
+        has_result: bool,
+        make: Maker,
+    ) -> Option<(usize, Option<Piece>)> {
         let has_list = !parameters.is_empty();
         let class_name = class.map(|class| self.work.classes[class].name.clone());
         let qualified = self.heading_template(true, has_result, class.is_some(), has_list);
@@ -208,17 +283,29 @@ impl<'a> Composer<'a> {
         };
         let mut list = Vec::new();
         for shape in &parameters {
-            let (parameter, declaration) = self.typed_declaration(DeclarationSite::Parameter, shape)?;
+            let (parameter, declaration) =
+                self.typed_declaration(DeclarationSite::Parameter, shape)?;
             list.push(declaration);
-            self.admit(&mut unit, parameter, shape, shape.is_scalar() || !has_result)?;
+            self.admit(
+                &mut unit,
+                parameter,
+                shape,
+                shape.is_scalar() || !has_result,
+            )?;
         }
-        for (field, shape) in class.map(|class| self.work.classes[class].fields.clone()).unwrap_or_default() {
+        for (field, shape) in class
+            .map(|class| self.work.classes[class].fields.clone())
+            .unwrap_or_default()
+        {
             self.admit(&mut unit, field, &shape, !has_result)?;
         }
         let mut fillings = vec![filling(BlankKind::Name, &name), (BlankKind::List, list)];
         let mut in_class = None;
         if let Some(class_name) = &class_name {
-            in_class = self.fill(self.heading_template(false, has_result, false, has_list)?, fillings.clone());
+            in_class = self.fill(
+                self.heading_template(false, has_result, false, has_list)?,
+                fillings.clone(),
+            );
             fillings.push(filling(BlankKind::Class, class_name));
         }
         let heading = self.fill(template, fillings)?;
@@ -236,8 +323,15 @@ impl<'a> Composer<'a> {
     }
 
     /// Brings a parameter or a field into a function's sight.
-    fn admit(&mut self, unit: &mut Subprogram, name: Lexeme, shape: &Shape, is_writable: bool) -> Option<()> {
-        unit.cells.extend(self.cells_of(std::slice::from_ref(&name), shape, is_writable)?);
+    fn admit(
+        &mut self,
+        unit: &mut Subprogram,
+        name: Lexeme,
+        shape: &Shape,
+        is_writable: bool,
+    ) -> Option<()> {
+        unit.cells
+            .extend(self.cells_of(std::slice::from_ref(&name), shape, is_writable)?);
         if !shape.is_scalar() {
             unit.aggregates.push((vec![name], shape.clone()));
         }
@@ -253,7 +347,10 @@ impl<'a> Composer<'a> {
             let book = composer.book;
             let n = composer.work.unit.cells.first()?.lexemes.clone();
             let result = composer.variable_with(0)?;
-            let less = book.difference.as_ref()?.of(&[n.clone(), composer.literal(1)?.lexemes]);
+            let less = book
+                .difference
+                .as_ref()?
+                .of(&[n.clone(), composer.literal(1)?.lexemes]);
             let argument = composer.whole(less)?;
             let call = composer.call_with(&name, None, vec![argument])?;
             let sum = composer.whole(book.sum.as_ref()?.of(&[call.lexemes, n.clone()]))?;
@@ -266,9 +363,16 @@ impl<'a> Composer<'a> {
 
     // Calls
 
-    fn call_with(&mut self, name: &Lexeme, object: Option<Vec<Lexeme>>, arguments: Vec<Piece>) -> Option<Piece> {
+    fn call_with(
+        &mut self,
+        name: &Lexeme,
+        object: Option<Vec<Lexeme>>,
+        arguments: Vec<Piece>,
+    ) -> Option<Piece> {
         let wanted = [object.is_some(), !arguments.is_empty()];
-        let fits = |template: &&Template| [BlankKind::Owner, BlankKind::List].map(|kind| template.count(kind) == 1) == wanted;
+        let fits = |template: &&Template| {
+            [BlankKind::Owner, BlankKind::List].map(|kind| template.count(kind) == 1) == wanted
+        };
         let template = self.book.all(TemplateKind::Call).into_iter().find(fits)?;
         let mut fillings = vec![filling(BlankKind::Name, name), (BlankKind::List, arguments)];
         if let Some(object) = object {
@@ -289,7 +393,9 @@ impl<'a> Composer<'a> {
         let mut arguments = Vec::new();
         for shape in &callee.parameters {
             arguments.push(match shape.is_scalar() {
-                true => self.inside(|composer| Some(vec![composer.expression(2)?]))?.pop()?,
+                true => self
+                    .inside(|composer| Some(vec![composer.expression(2)?]))?
+                    .pop()?,
                 false => piece_of(&self.any_aggregate(shape)?)?,
             });
         }
@@ -297,7 +403,13 @@ impl<'a> Composer<'a> {
     }
 
     fn any_aggregate(&mut self, shape: &Shape) -> Option<Vec<Lexeme>> {
-        let fitting: Vec<_> = self.work.unit.aggregates.iter().filter(|known| known.1 == *shape).collect();
+        let fitting: Vec<_> = self
+            .work
+            .unit
+            .aggregates
+            .iter()
+            .filter(|known| known.1 == *shape)
+            .collect();
         match self.dice.pick(&fitting) {
             Some(known) => Some(known.0.clone()),
             None => self.aggregate(shape),
@@ -314,7 +426,8 @@ impl<'a> Composer<'a> {
         let callees = &self.work.callees;
         let fits = |&index: &usize| {
             // A function declares no objects just to call their methods.
-            callees[index].has_result == has_result && (callees[index].class.is_none() || !unit.is_function)
+            callees[index].has_result == has_result
+                && (callees[index].class.is_none() || !unit.is_function)
         };
         let fitting: Vec<usize> = (0..callees.len()).filter(fits).collect();
         let callee = *self.dice.pick(&fitting)?;
@@ -347,7 +460,12 @@ impl<'a> Composer<'a> {
     }
 
     /// Defines a class. Each method is given as its number of parameters, and whether it has a result.
-    pub fn class(&mut self, bases: &[usize], fields: &[Shape], methods: &[(usize, bool)]) -> Option<usize> {
+    pub fn class(
+        &mut self,
+        bases: &[usize],
+        fields: &[Shape],
+        methods: &[(usize, bool)],
+    ) -> Option<usize> {
         self.book.container(Container::Class)?;
         let name = self.fresh_name(self.book.plain_declarations().first()?)?;
         let mut pieces = vec![Piece::token(name.clone())];
@@ -358,7 +476,8 @@ impl<'a> Composer<'a> {
         };
         for &base in bases {
             pieces.push(Piece::token(self.work.classes[base].name.clone()));
-            plan.fields.extend_from_slice(&self.work.classes[base].fields);
+            plan.fields
+                .extend_from_slice(&self.work.classes[base].fields);
         }
         for shape in fields {
             let (field, declaration) = self.typed_declaration(DeclarationSite::Field, shape)?;
@@ -370,12 +489,17 @@ impl<'a> Composer<'a> {
         let first_method = self.work.function_definitions.len();
         for &(parameters, has_result) in methods {
             let parameters = vec![Shape::default(); parameters];
-            let (_, heading) = self.define(Some(class), parameters, has_result, &|composer| composer.any_function_body())?;
+            let (_, heading) = self.define(Some(class), parameters, has_result, &|composer| {
+                composer.any_function_body()
+            })?;
             pieces.push(heading?);
         }
         if !methods.is_empty() && self.book.container(Container::Implementation).is_some() {
             let methods = self.work.function_definitions.split_off(first_method);
-            let implementation = self.enclose(Container::Implementation, &[&pieces[..1], &methods].concat())?;
+            let implementation = self.enclose(
+                Container::Implementation,
+                &[&pieces[..1], &methods].concat(),
+            )?;
             self.work.function_definitions.push(implementation);
         }
         let definition = self.enclose(Container::Class, &pieces)?;

@@ -18,8 +18,16 @@ impl Composer<'_> {
     }
 
     /// Fills an `if` or a loop with these values, and a body from `make` for each blank that takes one.
-    pub fn compound(&mut self, template: &Template, values: Vec<Piece>, make: Maker) -> Option<Piece> {
-        let mut fillings: Vec<_> = values.into_iter().map(|value| (BlankKind::Value, vec![value])).collect();
+    pub fn compound(
+        &mut self,
+        template: &Template,
+        values: Vec<Piece>,
+        make: Maker,
+    ) -> Option<Piece> {
+        let mut fillings: Vec<_> = values
+            .into_iter()
+            .map(|value| (BlankKind::Value, vec![value]))
+            .collect();
         for _ in template.blanks_of(BlankKind::Statements) {
             fillings.push((BlankKind::Statements, self.inside(make)?));
         }
@@ -42,7 +50,11 @@ impl Composer<'_> {
     /// Any loop that makes at least two passes.
     pub fn any_loop(&mut self, make: Maker) -> Made {
         let book = self.book;
-        let countings: Vec<&Counting> = book.countings.iter().filter(|counting| counting.passes >= 2).collect();
+        let countings: Vec<&Counting> = book
+            .countings
+            .iter()
+            .filter(|counting| counting.passes >= 2)
+            .collect();
         if let Some(template) = self.pick(TemplateKind::Times)
             && (countings.is_empty() || self.dice.chance(40))
         {
@@ -52,7 +64,8 @@ impl Composer<'_> {
                 let value = self.dice.number(least..=least + 1);
                 values.push(self.operand(blank, value)?);
             }
-            return self.repeated(|composer| Some(vec![composer.compound(template, values, make)?]));
+            return self
+                .repeated(|composer| Some(vec![composer.compound(template, values, make)?]));
         }
         let counting = self.dice.pick(&countings)?;
         self.counting_loop(counting, make)
@@ -97,14 +110,21 @@ impl Composer<'_> {
         let mut statements = Vec::new();
         let mut fillings = Vec::new();
         let declares_its_counter = template.count(BlankKind::Name) == 1;
-        let counter = if declares_its_counter { self.fresh_name(template)? } else { self.counter()? };
+        let counter = if declares_its_counter {
+            self.fresh_name(template)?
+        } else {
+            self.counter()?
+        };
         if declares_its_counter {
             fillings.push(filling(BlankKind::Name, &counter));
             fillings.push((BlankKind::Value, vec![start]));
         } else {
             statements.push(self.assign(std::slice::from_ref(&counter), start)?);
         }
-        let mut compared = [filling(BlankKind::Value, &counter), (BlankKind::Value, vec![self.literal(counting.bound)?])];
+        let mut compared = [
+            filling(BlankKind::Value, &counter),
+            (BlankKind::Value, vec![self.literal(counting.bound)?]),
+        ];
         if !counting.is_counter_first {
             compared.reverse();
         }
@@ -130,7 +150,8 @@ impl Composer<'_> {
     /// Lets a loop's body read its counter, and use it as an index where that stays in range.
     fn bring_into_sight(&mut self, counter: &Lexeme, counting: &Counting) {
         let last = counting.start + counting.step * (counting.passes - 1);
-        let mut cells = self.elements_at(counter, counting.start.min(last), counting.start.max(last));
+        let mut cells =
+            self.elements_at(counter, counting.start.min(last), counting.start.max(last));
         cells.push(Cell {
             lexemes: vec![counter.clone()],
             is_writable: false,
@@ -174,9 +195,18 @@ impl Composer<'_> {
     }
 
     /// `if value < bound then statements`
-    pub fn if_below(&mut self, value: Piece, bound: Piece, statements: Vec<Piece>) -> Option<Piece> {
+    pub fn if_below(
+        &mut self,
+        value: Piece,
+        bound: Piece,
+        statements: Vec<Piece>,
+    ) -> Option<Piece> {
         let (template, is_exchanged) = self.book.if_below.as_ref()?;
-        let values = if *is_exchanged { [bound, value] } else { [value, bound] };
+        let values = if *is_exchanged {
+            [bound, value]
+        } else {
+            [value, bound]
+        };
         let mut fillings = values.map(|value| (BlankKind::Value, vec![value])).to_vec();
         fillings.push((BlankKind::Statements, statements));
         if template.count(BlankKind::Statements) == 2 {
@@ -195,7 +225,9 @@ impl Composer<'_> {
         statements.push(self.step(&counter, 1)?);
         let mut jump = vec![jump];
         if leaves_a_block {
-            jump = self.block(vec![None], &|composer| Some([composer.show_all()?, jump.clone()].concat()))?;
+            jump = self.block(vec![None], &|composer| {
+                Some([composer.show_all()?, jump.clone()].concat())
+            })?;
         }
         statements.push(self.if_below(Piece::token(counter), bound, jump)?);
         Some(statements)
@@ -213,13 +245,20 @@ impl Composer<'_> {
             ..Subprogram::default()
         };
         let body = self.function_body(unit, make)?;
-        let definition = self.enclose(Container::Routine, &[&[Piece::token(name.clone())], &body[..]].concat())?;
+        let definition = self.enclose(
+            Container::Routine,
+            &[&[Piece::token(name.clone())], &body[..]].concat(),
+        )?;
         self.work.function_definitions.push(definition);
         self.fill(goto, vec![filling(BlankKind::Name, &name)])
     }
 
     /// The declarations and statements of a function that starts out as `unit`.
-    pub(super) fn function_body(&mut self, mut unit: Subprogram, make: impl FnOnce(&mut Composer) -> Made) -> Made {
+    pub(super) fn function_body(
+        &mut self,
+        mut unit: Subprogram,
+        make: impl FnOnce(&mut Composer) -> Made,
+    ) -> Made {
         unit.is_function = true;
         let outer = std::mem::replace(&mut self.work.unit, unit);
         let statements = make(self);

@@ -107,7 +107,11 @@ impl<'a> Composer<'a> {
             course,
             book: &generator.book,
             lexicon: &generator.lexicon,
-            embedder: Embedder::new(course.grammar(), &course.syntax.vocabulary, &generator.sentences.allowed),
+            embedder: Embedder::new(
+                course.grammar(),
+                &course.syntax.vocabulary,
+                &generator.sentences.allowed,
+            ),
             dice,
             is_hard: false,
             shuns: &|_| false,
@@ -136,7 +140,9 @@ impl<'a> Composer<'a> {
                 break;
             }
         }
-        let best = right.into_iter().max_by_key(|attempt| attempt.2.output.lines().count());
+        let best = right
+            .into_iter()
+            .max_by_key(|attempt| attempt.2.output.lines().count());
         let Some((work, specimen, execution)) = best else {
             return false;
         };
@@ -170,7 +176,9 @@ impl<'a> Composer<'a> {
 
     /// Whether the program ends in a run-time error, so that nothing added would run.
     pub fn has_failed(&self) -> bool {
-        self.kept.as_ref().is_some_and(|kept| kept.1.end == End::Failed)
+        self.kept
+            .as_ref()
+            .is_some_and(|kept| kept.1.end == End::Failed)
     }
 
     pub fn finish(self) -> Option<Specimen> {
@@ -212,15 +220,27 @@ impl<'a> Composer<'a> {
         let mut main = [&self.work.unit.declarations[..], statements].concat();
         if self.course.rules.start != Start::Statements {
             main = vec![self.main_function(&main)?];
-        } else if !self.work.unit.declarations.is_empty() && self.book.container(Container::Block).is_some() {
+        } else if !self.work.unit.declarations.is_empty()
+            && self.book.container(Container::Block).is_some()
+        {
             main = vec![self.enclose(Container::Block, &main)?];
         }
         let work = &self.work;
-        let pieces = [&work.class_definitions[..], &work.globals, &work.function_definitions, &main].concat();
+        let pieces = [
+            &work.class_definitions[..],
+            &work.globals,
+            &work.function_definitions,
+            &main,
+        ]
+        .concat();
         self.embedder.embed(Element::Nonterminal(0), &pieces)
     }
 
-    pub fn fill(&mut self, template: &Template, fillings: Vec<(BlankKind, Vec<Piece>)>) -> Option<Piece> {
+    pub fn fill(
+        &mut self,
+        template: &Template,
+        fillings: Vec<(BlankKind, Vec<Piece>)>,
+    ) -> Option<Piece> {
         template.fill(fillings, &mut self.embedder)
     }
 

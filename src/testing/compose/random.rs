@@ -57,7 +57,11 @@ impl Composer<'_> {
     /// One to three statements, as a body.
     pub fn any_statements(&mut self) -> Made {
         let mut statements = Vec::new();
-        let count = if self.dice.chance(50) { 1 } else { self.dice.count(2..=3) };
+        let count = if self.dice.chance(50) {
+            1
+        } else {
+            self.dice.count(2..=3)
+        };
         for _ in 0..count {
             statements.extend(self.any_statement()?);
         }
@@ -87,7 +91,8 @@ impl Composer<'_> {
     }
 
     fn draw_statement(&mut self) -> Made {
-        let may_nest = self.work.unit.depth < DEEPEST && self.dice.chance(100 - 25 * self.work.unit.depth as u32);
+        let may_nest = self.work.unit.depth < DEEPEST
+            && self.dice.chance(100 - 25 * self.work.unit.depth as u32);
         let may_loop = may_nest && self.work.unit.loops < MOST_LOOPS;
         match self.dice.number(0..=19) {
             0..=3 if may_nest => self.any_if(&|composer| composer.any_body()),
@@ -130,10 +135,14 @@ impl Composer<'_> {
     fn any_jump(&mut self) -> Made {
         if self.work.unit.loops < MOST_LOOPS && self.dice.chance(35) {
             let leaves_a_block = self.dice.chance(30);
-            return self.jump_back(leaves_a_block, &|composer| composer.inside(|composer| composer.any_statements()));
+            return self.jump_back(leaves_a_block, &|composer| {
+                composer.inside(|composer| composer.any_statements())
+            });
         }
         let (label, jump) = self.label_and_jump()?;
-        let leave = |composer: &mut Composer| Some([composer.any_statement()?, vec![jump.clone()]].concat());
+        let leave = |composer: &mut Composer| {
+            Some([composer.any_statement()?, vec![jump.clone()]].concat())
+        };
         let mut statements = match self.dice.number(0..=2) {
             0 => self.any_loop(&leave)?,
             1 => self.block(vec![None], &leave)?,

@@ -20,7 +20,15 @@ impl Composer<'_> {
     pub fn any_number(&mut self) -> i64 {
         if self.is_hard && self.dice.chance(30) {
             let (_, greatest) = self.course.integer().range();
-            let edges = [greatest, greatest / 2, greatest.isqrt(), 127, 256, 32_767, 65_536];
+            let edges = [
+                greatest,
+                greatest / 2,
+                greatest.isqrt(),
+                127,
+                256,
+                32_767,
+                65_536,
+            ];
             let edge = self.dice.pick(&edges).copied().unwrap_or(0);
             return (edge + self.dice.number(-1..=1)).min(greatest);
         }
@@ -33,12 +41,19 @@ impl Composer<'_> {
 
     fn any_signed_number(&mut self) -> i64 {
         let magnitude = self.any_number();
-        if self.dice.chance(25) { -magnitude } else { magnitude }
+        if self.dice.chance(25) {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 
     /// A declaration, which gives the variable `value` if it has a blank for one.
     pub fn declaration(&mut self, template: &Template, name: &Lexeme, value: i64) -> Option<Piece> {
-        let value = (BlankKind::Value, vec![self.literal(value).or_else(|| self.literal(0))?]);
+        let value = (
+            BlankKind::Value,
+            vec![self.literal(value).or_else(|| self.literal(0))?],
+        );
         self.fill(template, vec![filling(BlankKind::Name, name), value])
     }
 
@@ -55,14 +70,23 @@ impl Composer<'_> {
             templates.retain(|template| template.beginning() != Some(Beginning::Read));
         }
         // One with no blank for a value may have to be the last of its list.
-        if templates.iter().any(|template| template.count(BlankKind::Value) == 1) {
+        if templates
+            .iter()
+            .any(|template| template.count(BlankKind::Value) == 1)
+        {
             templates.retain(|template| template.count(BlankKind::Value) == 1);
         }
         self.dice.pick(&templates).map(|&template| template.clone())
     }
 
     /// Declares a variable for the whole program or function. Says whether it now holds `value`.
-    pub fn declare(&mut self, template: &Template, name: &Lexeme, value: i64, is_global: bool) -> Option<bool> {
+    pub fn declare(
+        &mut self,
+        template: &Template,
+        name: &Lexeme,
+        value: i64,
+        is_global: bool,
+    ) -> Option<bool> {
         let declaration = self.declaration(template, name, value)?;
         if is_global {
             self.work.globals.push(declaration);
@@ -86,7 +110,8 @@ impl Composer<'_> {
 
     /// A new variable that starts with this value.
     pub fn variable_with(&mut self, value: i64) -> Option<Lexeme> {
-        let may_be_global = self.book.container(Container::Block).is_some() && !self.work.unit.is_function;
+        let may_be_global =
+            self.book.container(Container::Block).is_some() && !self.work.unit.is_function;
         let is_global = may_be_global && self.dice.chance(50);
         self.variable_at(value, is_global)
     }
@@ -153,7 +178,11 @@ impl Composer<'_> {
     /// The cells in sight. Those of the open blocks are listed twice, to be chosen more often.
     fn cells(&self, to_write: bool) -> Vec<Vec<Lexeme>> {
         let unit = &self.work.unit;
-        let all = unit.cells.iter().chain(&unit.inner_cells).chain(&unit.inner_cells);
+        let all = unit
+            .cells
+            .iter()
+            .chain(&unit.inner_cells)
+            .chain(&unit.inner_cells);
         let wanted = all.filter(|cell| cell.is_writable || !to_write);
         wanted.map(|cell| cell.lexemes.clone()).collect()
     }
@@ -170,7 +199,9 @@ impl Composer<'_> {
 
     /// Whether a blank can hold a value as it is.
     pub fn takes(&mut self, blank: &Blank, value: &Piece) -> bool {
-        blank.take(std::slice::from_ref(value), &mut self.embedder).is_some()
+        blank
+            .take(std::slice::from_ref(value), &mut self.embedder)
+            .is_some()
     }
 
     /// A number for a blank: a literal if that fits there, or else a variable.
@@ -209,13 +240,22 @@ impl Composer<'_> {
 
     fn any_text(&mut self, terminal: Terminal) -> Option<Vec<Lexeme>> {
         match self.course.syntax.vocabulary.kind(terminal) {
-            Kind::Name if self.dice.chance(20) => self.any_call(true).map(|call| call.lexemes).or_else(|| self.any_cell(false)),
+            Kind::Name if self.dice.chance(20) => self
+                .any_call(true)
+                .map(|call| call.lexemes)
+                .or_else(|| self.any_cell(false)),
             Kind::Name => self.any_cell(false),
             Kind::Int => {
                 let value = self.any_signed_number();
-                Some(self.literal(value).or_else(|| self.literal(-value))?.lexemes)
+                Some(
+                    self.literal(value)
+                        .or_else(|| self.literal(-value))?
+                        .lexemes,
+                )
             }
-            _ => Some(vec![self.lexicon.examples[terminal.index()].first()?.clone()]),
+            _ => Some(vec![
+                self.lexicon.examples[terminal.index()].first()?.clone(),
+            ]),
         }
     }
 
@@ -225,12 +265,19 @@ impl Composer<'_> {
     }
 
     pub fn read(&mut self, target: &[Lexeme]) -> Option<Piece> {
-        let template = self.pick(TemplateKind::Input).filter(|_| !self.work.unit.is_function)?;
+        let template = self
+            .pick(TemplateKind::Input)
+            .filter(|_| !self.work.unit.is_function)?;
         self.change(template, target, None)
     }
 
     /// Fills a template that changes a variable.
-    pub fn change(&mut self, template: &Template, target: &[Lexeme], value: Option<Piece>) -> Option<Piece> {
+    pub fn change(
+        &mut self,
+        template: &Template,
+        target: &[Lexeme],
+        value: Option<Piece>,
+    ) -> Option<Piece> {
         let mut fillings = vec![(BlankKind::Target, vec![piece_of(target)?])];
         if let Some(value) = value {
             fillings.push((BlankKind::Value, vec![value]));
@@ -266,7 +313,10 @@ impl Composer<'_> {
         }
         let scratch = self.scratch()?;
         let assignment = self.assign(std::slice::from_ref(&scratch), value)?;
-        Some(vec![assignment, self.fill(output, vec![filling(BlankKind::Value, &scratch)])?])
+        Some(vec![
+            assignment,
+            self.fill(output, vec![filling(BlankKind::Value, &scratch)])?,
+        ])
     }
 
     pub fn show_cell(&mut self, cell: &[Lexeme]) -> Made {
@@ -285,7 +335,12 @@ impl Composer<'_> {
     /// Prints every integer that is in sight.
     pub fn show_all(&mut self) -> Made {
         let unit = &self.work.unit;
-        let cells: Vec<Cell> = unit.cells.iter().chain(&unit.inner_cells).cloned().collect();
+        let cells: Vec<Cell> = unit
+            .cells
+            .iter()
+            .chain(&unit.inner_cells)
+            .cloned()
+            .collect();
         let mut statements = Vec::new();
         for cell in cells {
             statements.extend(self.show_cell(&cell.lexemes)?);

@@ -184,7 +184,8 @@ impl<'a> Embedder<'a> {
                 }
                 if let Element::Nonterminal(number) = symbol {
                     for (left, right) in &splits {
-                        best = best.min(left.prefixes[first + position] + right.nonterminals[number]);
+                        best =
+                            best.min(left.prefixes[first + position] + right.nonterminals[number]);
                     }
                 }
                 prices.prefixes[first + position + 1] = best;
@@ -216,7 +217,9 @@ impl<'a> Embedder<'a> {
     fn price(&self, symbol: Element, prices: &Prices, holds_nothing: bool) -> u32 {
         match symbol {
             Element::Nonterminal(number) => prices.nonterminals[number],
-            Element::Terminal(terminal) if holds_nothing && self.vocabulary.kind(terminal).is_fixed() => {
+            Element::Terminal(terminal)
+                if holds_nothing && self.vocabulary.kind(terminal).is_fixed() =>
+            {
                 PRICE_OF_TOKEN
             }
             Element::Terminal(_) => IMPOSSIBLE,
@@ -224,7 +227,13 @@ impl<'a> Embedder<'a> {
     }
 
     /// Writes out the derivation that has the chart's price.
-    fn write(&mut self, symbol: Element, sorts: &[usize], pieces: &[Piece], out: &mut Vec<Lexeme>) -> Option<()> {
+    fn write(
+        &mut self,
+        symbol: Element,
+        sorts: &[usize],
+        pieces: &[Piece],
+        out: &mut Vec<Lexeme>,
+    ) -> Option<()> {
         let prices = self.prices(sorts);
         let price = self.price(symbol, &prices, sorts.is_empty());
         if price >= IMPOSSIBLE {

@@ -44,7 +44,11 @@ impl Sentences {
             for (number, production) in grammar.productions.iter().enumerate() {
                 if sentences.allowed[number] {
                     let sentence = sentences.shortest(&production.right);
-                    has_improved |= improve(&mut sentences.shortest[production.left], sentence, &sentences.is_plain);
+                    has_improved |= improve(
+                        &mut sentences.shortest[production.left],
+                        sentence,
+                        &sentences.is_plain,
+                    );
                 }
             }
         }
@@ -125,7 +129,9 @@ impl Sentences {
             }
             match self.length(&production.right) {
                 Some(length) if length == least => shortest.push((production, 0)),
-                Some(length) if length <= least + spare => longer.push((production, length - least)),
+                Some(length) if length <= least + spare => {
+                    longer.push((production, length - least))
+                }
                 _ => {}
             }
         }
@@ -146,9 +152,15 @@ impl Sentences {
 
 /// Keeps the shorter of two sentences, and says whether that is the new one. Of two that are as long,
 /// `a` is kept and not `true` or `1.5`, since a plain operand fits in more places.
-fn improve(best: &mut Option<Vec<Terminal>>, new: Option<Vec<Terminal>>, is_plain: &[bool]) -> bool {
+fn improve(
+    best: &mut Option<Vec<Terminal>>,
+    new: Option<Vec<Terminal>>,
+    is_plain: &[bool],
+) -> bool {
     let rank = |sentence: &Vec<Terminal>| {
-        let others = sentence.iter().filter(|terminal| !is_plain[terminal.index()]);
+        let others = sentence
+            .iter()
+            .filter(|terminal| !is_plain[terminal.index()]);
         (sentence.len(), others.count())
     };
     let to_beat = best.as_ref().map_or((LONGEST, 0), rank);

@@ -58,7 +58,10 @@ impl Explanation {
 
 impl Hunt<'_> {
     pub(super) fn explain(&mut self, case: &TestCase, symptom: &Symptom) -> Option<Explanation> {
-        if !matches!(symptom.kind, SymptomKind::WrongOutput | SymptomKind::Endless) {
+        if !matches!(
+            symptom.kind,
+            SymptomKind::WrongOutput | SymptomKind::Endless
+        ) {
             return None;
         }
         let source = bare_source(&case.specimen.lexemes);
@@ -77,7 +80,9 @@ impl Hunt<'_> {
             analysis: &analysis,
             brackets: &self.generator.book.brackets,
         };
-        candidates.into_iter().find_map(|hypothesis| describer.describe(hypothesis))
+        candidates
+            .into_iter()
+            .find_map(|hypothesis| describer.describe(hypothesis))
     }
 
     /// The same program with other numbers. Its tree has the same shape, so the hypotheses fit it too.
@@ -90,7 +95,9 @@ impl Hunt<'_> {
             let greatest = if attempt % 2 == 0 { 3 } else { 20 };
             let mut specimen = case.specimen.clone();
             for lexeme in &mut specimen.lexemes {
-                if generator.course.syntax.vocabulary.kind(lexeme.terminal) == Kind::Int && dice.chance(70) {
+                if generator.course.syntax.vocabulary.kind(lexeme.terminal) == Kind::Int
+                    && dice.chance(70)
+                {
                     let (sign, _) = split_number(&lexeme.text);
                     lexeme.text = format!("{sign}{}", dice.number(0..=greatest)).into();
                 }
@@ -112,16 +119,20 @@ impl Hunt<'_> {
     /// Whether a program, changed as a hypothesis says, does what the compiler's assembly did.
     fn predicts(&self, hypothesis: Hypothesis, case: &TestCase, symptom: Option<&Symptom>) -> bool {
         let mut applies = false;
-        let execution = self.generator.course.execute_changed(&case.specimen, |tree, rules| {
-            applies = hypothesis.apply(tree, rules).is_some();
-        });
+        let execution = self
+            .generator
+            .course
+            .execute_changed(&case.specimen, |tree, rules| {
+                applies = hypothesis.apply(tree, rules).is_some();
+            });
         let Some(execution) = execution.filter(|_| applies) else {
             return false;
         };
         match symptom.map(|symptom| (symptom.kind, &symptom.output)) {
             None => execution.output == case.output() && execution.end != End::Endless,
             Some((SymptomKind::WrongOutput, output)) => {
-                execution.end == End::Finished && self.examiner.is_same_output(&execution.output, output)
+                execution.end == End::Finished
+                    && self.examiner.is_same_output(&execution.output, output)
             }
             Some((SymptomKind::Endless, _)) => execution.end == End::Endless,
             Some((SymptomKind::Fault, _)) => execution.end != End::Finished,
@@ -141,22 +152,39 @@ impl Describer<'_> {
     fn describe(&self, hypothesis: Hypothesis) -> Option<Explanation> {
         use Hypothesis::*;
         let tree = &self.analysis.tree;
-        let habit = |habit, id| Some(TestingPhrase::OperatorHabit { operator: self.operator(id)?, habit });
+        let habit = |habit, id| {
+            Some(TestingPhrase::OperatorHabit {
+                operator: self.operator(id)?,
+                habit,
+            })
+        };
         let (cause, expression) = match hypothesis {
             GroupsLeft { outer, inner } | GroupsRight { outer, inner } => {
                 let is_right = matches!(hypothesis, GroupsLeft { .. });
-                let mut explanation = Explanation::new(self.grouping(outer, inner, is_right)?, self.printed(outer));
+                let mut explanation =
+                    Explanation::new(self.grouping(outer, inner, is_right)?, self.printed(outer));
                 if explanation.cause != TestingPhrase::BracketsIgnored {
-                    explanation.grouping = Some((is_right, matches!(explanation.cause, TestingPhrase::Groups { .. })));
+                    explanation.grouping = Some((
+                        is_right,
+                        matches!(explanation.cause, TestingPhrase::Groups { .. }),
+                    ));
                 }
                 return Some(explanation);
             }
-            PrefixTakesLess { outer, inner } if self.is_bracketed(inner) => (TestingPhrase::BracketsIgnored, outer),
+            PrefixTakesLess { outer, inner } if self.is_bracketed(inner) => {
+                (TestingPhrase::BracketsIgnored, outer)
+            }
             PrefixTakesLess { outer, inner } => {
                 let (prefix, operator) = (self.operator(outer)?, self.operator(inner)?);
                 (TestingPhrase::PrefixTakesMore { prefix, operator }, outer)
             }
-            ActsAs(id, other) => (TestingPhrase::ActsAs { operator: self.operator(id)?, other: format!("{other:?}") }, id),
+            ActsAs(id, other) => (
+                TestingPhrase::ActsAs {
+                    operator: self.operator(id)?,
+                    other: format!("{other:?}"),
+                },
+                id,
+            ),
             Exchanges(id) => (habit(Habit::Exchanges, id)?, id),
             Keeps(id, kept) => match binary(tree, id) {
                 Some((_, left, _)) if left.0 == kept.0 => (habit(Habit::DropsRight, id)?, id),
@@ -172,7 +200,8 @@ impl Describer<'_> {
         if let ActsAs(id, _) | Exchanges(id) = hypothesis {
             let outline = &self.analysis.outline;
             let token = *self.operator_tokens(id)?.first()?;
-            explanation.operator = outline[outline[outline.covering(&(token..token + 1))].parent?].production;
+            explanation.operator =
+                outline[outline[outline.covering(&(token..token + 1))].parent?].production;
         }
         Some(explanation)
     }
@@ -182,9 +211,15 @@ impl Describer<'_> {
         Some(if self.is_bracketed(inner) {
             TestingPhrase::BracketsIgnored
         } else if loose == tight {
-            TestingPhrase::Groups { operator: loose, is_right }
+            TestingPhrase::Groups {
+                operator: loose,
+                is_right,
+            }
         } else {
-            TestingPhrase::ComesFirst { first: tight, second: loose }
+            TestingPhrase::ComesFirst {
+                first: tight,
+                second: loose,
+            }
         })
     }
 
@@ -192,7 +227,11 @@ impl Describer<'_> {
         use Hypothesis::*;
         let habit = match hypothesis {
             StartsAtZero => return Some(TestingPhrase::StartsAtZero),
-            Initialises(when) => return Some(TestingPhrase::Initialises { is_once: when == InitialValues::Once }),
+            Initialises(when) => {
+                return Some(TestingPhrase::Initialises {
+                    is_once: when == InitialValues::Once,
+                });
+            }
             SharesVariable(_) => return Some(TestingPhrase::SharesVariable),
             ConditionIs(_, true) => Habit::AlwaysTrue,
             ConditionIs(_, false) => Habit::NeverTrue,
@@ -206,7 +245,10 @@ impl Describer<'_> {
             _ => Habit::DoesNothing,
         };
         let statement = self.outline_of(hypothesis.statement()?)?;
-        Some(TestingPhrase::OperatorHabit { operator: statement, habit })
+        Some(TestingPhrase::OperatorHabit {
+            operator: statement,
+            habit,
+        })
     }
 
     /// A statement with `…` for its operands and its bodies.
@@ -214,10 +256,13 @@ impl Describer<'_> {
         let analysis = self.analysis;
         let branch = analysis.branch_of(id)?;
         let inner = analysis.tree[id].kind.inner_statements();
-        let bodies: Vec<Extent> = inner.flat_map(|body| analysis.of_bodies(body, branch)).collect();
+        let bodies: Vec<Extent> = inner
+            .flat_map(|body| analysis.of_bodies(body, branch))
+            .collect();
         let mut words = Vec::new();
         for token in analysis.outline[branch].tokens.clone() {
-            let is_hidden = !analysis.kind(token).is_fixed() || bodies.iter().any(|body| body.contains(&token));
+            let is_hidden =
+                !analysis.kind(token).is_fixed() || bodies.iter().any(|body| body.contains(&token));
             if !is_hidden {
                 words.push(analysis.text(token));
             } else if words.last() != Some(&"…") {
@@ -249,16 +294,25 @@ impl Describer<'_> {
     }
 
     fn is_bracket(&self, token: usize) -> bool {
-        token < self.analysis.tokens.len() && self.brackets.iter().any(|bracket| &*bracket.text == self.analysis.text(token))
+        token < self.analysis.tokens.len()
+            && self
+                .brackets
+                .iter()
+                .any(|bracket| &*bracket.text == self.analysis.text(token))
     }
 
-    
     fn is_bracketed(&self, id: ExprId) -> bool {
-        self.operands(id).is_some_and(|tokens| tokens.start > 0 && self.is_bracket(tokens.start - 1) && self.is_bracket(tokens.end))
+        self.operands(id).is_some_and(|tokens| {
+            tokens.start > 0 && self.is_bracket(tokens.start - 1) && self.is_bracket(tokens.end)
+        })
     }
 
     fn operator(&self, id: ExprId) -> Option<String> {
-        let words: Vec<&str> = self.operator_tokens(id)?.into_iter().map(|token| self.analysis.text(token)).collect();
+        let words: Vec<&str> = self
+            .operator_tokens(id)?
+            .into_iter()
+            .map(|token| self.analysis.text(token))
+            .collect();
         Some(words.join(" "))
     }
 
@@ -270,10 +324,20 @@ impl Describer<'_> {
             Some((_, left, right)) => self.operands(left)?.end..self.operands(right)?.start,
             None => analysis.of_expression(id).start..operands.start,
         };
-        let around = analysis.outline[analysis.branch_around(&operands)?].tokens.clone();
-        let is_operator = |&token: &usize| analysis.kind(token).is_fixed() && !self.is_bracket(token);
-        let mut places = [usual, around.start..operands.start, operands.end..around.end].into_iter();
-        places.find_map(|tokens| Some(tokens.filter(is_operator).collect::<Vec<_>>()).filter(|found| !found.is_empty()))
+        let around = analysis.outline[analysis.branch_around(&operands)?]
+            .tokens
+            .clone();
+        let is_operator =
+            |&token: &usize| analysis.kind(token).is_fixed() && !self.is_bracket(token);
+        let mut places = [
+            usual,
+            around.start..operands.start,
+            operands.end..around.end,
+        ]
+        .into_iter();
+        places.find_map(|tokens| {
+            Some(tokens.filter(is_operator).collect::<Vec<_>>()).filter(|found| !found.is_empty())
+        })
     }
 
     /// An expression's text, if printing it is all that the program prints.

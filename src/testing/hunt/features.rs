@@ -31,24 +31,44 @@ pub enum Feature {
     /// Something about how names, jumps or input are used.
     Usage(Quirk),
     /// The nearest production with a token of its own below one of the parent's symbols.
-    Child { parent: usize, position: usize, child: usize },
-    Within { outer: usize, inner: usize },
+    Child {
+        parent: usize,
+        position: usize,
+        child: usize,
+    },
+    Within {
+        outer: usize,
+        inner: usize,
+    },
     /// A production that is used at least so many times.
-    Repeated { times: usize, production: usize },
+    Repeated {
+        times: usize,
+        production: usize,
+    },
 }
 
 /// The fewest of a failing program's features that the passing programs do not have together.
 ///
 /// If `a - b - c` fails and `a - b` passes, that is "a subtraction as the right side of a subtraction".
 pub fn signature(failing: &Features, passed: &[Features]) -> Vec<Feature> {
-    let is_needed = |feature: &&Feature| matches!(feature, Feature::Odd(_) | Feature::Name(_) | Feature::Spacing(_));
+    let is_needed = |feature: &&Feature| {
+        matches!(
+            feature,
+            Feature::Odd(_) | Feature::Name(_) | Feature::Spacing(_)
+        )
+    };
     let mut signature: Vec<Feature> = failing.iter().filter(is_needed).copied().collect();
     if !signature.is_empty() {
         return signature;
     }
     let mut suspects: Vec<&Features> = passed.iter().collect();
     while signature.len() < LONGEST_SIGNATURE {
-        let passes = |feature: &Feature| suspects.iter().filter(|features| features.contains(feature)).count();
+        let passes = |feature: &Feature| {
+            suspects
+                .iter()
+                .filter(|features| features.contains(feature))
+                .count()
+        };
         let Some(&rarest) = failing.iter().min_by_key(|feature| passes(feature)) else {
             break;
         };
@@ -90,8 +110,14 @@ impl Generator {
         }
         for lexeme in &specimen.lexemes {
             let (_, digits) = split_number(&lexeme.text);
-            if self.course.syntax.vocabulary.kind(lexeme.terminal) == Kind::Int && digits.len() > USUAL_DIGITS {
-                let quirk = if digits.starts_with('0') { Quirk::LeadingZero } else { Quirk::LargeNumber };
+            if self.course.syntax.vocabulary.kind(lexeme.terminal) == Kind::Int
+                && digits.len() > USUAL_DIGITS
+            {
+                let quirk = if digits.starts_with('0') {
+                    Quirk::LeadingZero
+                } else {
+                    Quirk::LargeNumber
+                };
                 features.insert(Feature::Odd(quirk));
             }
         }
@@ -102,13 +128,26 @@ impl Generator {
         let spelling = |production| self.spelling_of(production);
         let quirk = match *feature {
             Feature::Production(production) => {
-                return TestingPhrase::Spelt { spelling: spelling(production) };
+                return TestingPhrase::Spelt {
+                    spelling: spelling(production),
+                };
             }
-            Feature::Child { parent: outer, child: inner, .. } | Feature::Within { outer, inner } => {
-                return TestingPhrase::Within { outer: spelling(outer), inner: spelling(inner) };
+            Feature::Child {
+                parent: outer,
+                child: inner,
+                ..
+            }
+            | Feature::Within { outer, inner } => {
+                return TestingPhrase::Within {
+                    outer: spelling(outer),
+                    inner: spelling(inner),
+                };
             }
             Feature::Repeated { times, production } => {
-                return TestingPhrase::Repeated { times, spelling: spelling(production) };
+                return TestingPhrase::Repeated {
+                    times,
+                    spelling: spelling(production),
+                };
             }
             Feature::Odd(quirk) | Feature::Usage(quirk) => quirk,
             Feature::Name(Oddity::Long) => Quirk::LongName,
@@ -131,7 +170,12 @@ impl Generator {
 
 fn add_productions(outline: &Outline, features: &mut Features) {
     // Productions like `<exp> -> <term>` only lead to others.
-    let says_something = |branch: usize| outline[branch].children.iter().any(|&child| outline[child].production.is_none());
+    let says_something = |branch: usize| {
+        outline[branch]
+            .children
+            .iter()
+            .any(|&child| outline[child].production.is_none())
+    };
     let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
     for (index, branch) in outline.branches.iter().enumerate() {
         let Some(inner) = branch.production else {
@@ -147,14 +191,26 @@ fn add_productions(outline: &Outline, features: &mut Features) {
         let mut below = index;
         let mut is_nearest = true;
         for above in outline.upwards(index).skip(1) {
-            let has_several = outline[above].children.iter().filter(|&&child| !outline[child].tokens.is_empty()).count() > 1;
+            let has_several = outline[above]
+                .children
+                .iter()
+                .filter(|&&child| !outline[child].tokens.is_empty())
+                .count()
+                > 1;
             if let Some(outer) = outline[above].production
                 && (says_something(above) || is_nearest && has_several && branch.tokens.len() == 1)
             {
                 features.insert(Feature::Within { outer, inner });
-                let position = outline[above].children.iter().position(|&child| child == below);
+                let position = outline[above]
+                    .children
+                    .iter()
+                    .position(|&child| child == below);
                 if let Some(position) = position.filter(|_| is_nearest) {
-                    features.insert(Feature::Child { parent: outer, position, child: inner });
+                    features.insert(Feature::Child {
+                        parent: outer,
+                        position,
+                        child: inner,
+                    });
                 }
                 is_nearest = false;
             }
@@ -162,7 +218,10 @@ fn add_productions(outline: &Outline, features: &mut Features) {
         }
     }
     for (production, count) in counts {
-        for times in [2, 3, 4, 6, 10, 16, 32].into_iter().filter(|&times| times <= count) {
+        for times in [2, 3, 4, 6, 10, 16, 32]
+            .into_iter()
+            .filter(|&times| times <= count)
+        {
             features.insert(Feature::Repeated { times, production });
         }
     }

@@ -114,7 +114,12 @@ struct Hunt<'a> {
 }
 
 /// Tries a compiler on some cases, and on more where it helps.
-pub fn hunt(generator: &Generator, cases: &[TestCase], upto: Phase, examiner: &dyn Examiner) -> Report {
+pub fn hunt(
+    generator: &Generator,
+    cases: &[TestCase],
+    upto: Phase,
+    examiner: &dyn Examiner,
+) -> Report {
     let mut hunt = Hunt {
         generator,
         examiner,
@@ -132,7 +137,10 @@ pub fn hunt(generator: &Generator, cases: &[TestCase], upto: Phase, examiner: &d
     let mut known = 0;
     for round in 0..ROUNDS {
         let findings = &hunt.report.findings;
-        let found = findings.iter().filter(|finding| finding.case.is_valid()).count();
+        let found = findings
+            .iter()
+            .filter(|finding| finding.case.is_valid())
+            .count();
         if found == known {
             break;
         }
@@ -158,7 +166,8 @@ impl SymptomKind {
 
 impl Finding {
     fn is_in(&self, features: &Features) -> bool {
-        let has_all = |signature: &Vec<Feature>| signature.iter().all(|feature| features.contains(feature));
+        let has_all =
+            |signature: &Vec<Feature>| signature.iter().all(|feature| features.contains(feature));
         self.signatures.iter().any(has_all)
     }
 
@@ -166,13 +175,16 @@ impl Finding {
         if !self.case.is_valid() || !failed.case.is_valid() {
             // A compiler that loops or crashes after one error does so after most.
             let is_about_errors = !self.case.is_valid() && !failed.case.is_valid();
-            let is_general = self.symptom.kind != SymptomKind::Acceptance && phase(&self.case) == phase(&failed.case);
+            let is_general = self.symptom.kind != SymptomKind::Acceptance
+                && phase(&self.case) == phase(&failed.case);
             let is_alike = self.case.construct == failed.case.construct || is_general;
             return is_about_errors && is_alike && self.symptom.kind == failed.symptom.kind;
         }
         // A bug beyond the course must not hide one within it.
         let is_as_serious = failed.case.is_beyond_the_course || !self.case.is_beyond_the_course;
-        is_as_serious && self.symptom.kind.is_like(failed.symptom.kind) && self.is_in(&failed.features)
+        is_as_serious
+            && self.symptom.kind.is_like(failed.symptom.kind)
+            && self.is_in(&failed.features)
     }
 
     /// Whether two shrunk programs show one cause.
@@ -183,7 +195,11 @@ impl Finding {
         match (&self.explanation, &other.explanation) {
             _ if self.case.text == other.case.text => true,
             (Some(own), Some(theirs)) => own.is_like(theirs),
-            (None, None) => self.blame.is_some() && self.blame == other.blame && self.symptom.kind.is_like(other.symptom.kind),
+            (None, None) => {
+                self.blame.is_some()
+                    && self.blame == other.blame
+                    && self.symptom.kind.is_like(other.symptom.kind)
+            }
             _ => false,
         }
     }
@@ -193,7 +209,10 @@ impl Hunt<'_> {
     fn try_all(&mut self, cases: &[TestCase]) {
         let mut done = 0;
         for batch in cases.chunks(BATCH * self.examiner.width()) {
-            self.examiner.show(Progress::Trying { done, total: cases.len() });
+            self.examiner.show(Progress::Trying {
+                done,
+                total: cases.len(),
+            });
             done += batch.len();
             let mut wanted = Vec::new();
             for case in batch {
@@ -205,7 +224,11 @@ impl Hunt<'_> {
             let mut symptoms = self.examiner.examine(&wanted);
             let is_hang = |symptom: &Symptom| symptom.kind == SymptomKind::Hang;
             // On a busy machine a right compiler may be slow once, so the first hang must happen twice.
-            let is_first = !self.report.findings.iter().any(|finding| is_hang(&finding.symptom));
+            let is_first = !self
+                .report
+                .findings
+                .iter()
+                .any(|finding| is_hang(&finding.symptom));
             if is_first && symptoms.iter().flatten().any(is_hang) {
                 symptoms = self.examiner.examine(&wanted);
             }
@@ -230,7 +253,11 @@ impl Hunt<'_> {
 
     fn failed(&self, case: TestCase, symptom: Symptom) -> Failed {
         let features = self.generator.features_of(&case.specimen);
-        Failed { case, symptom, features }
+        Failed {
+            case,
+            symptom,
+            features,
+        }
     }
 
     fn record(&mut self, case: TestCase, symptom: Option<Symptom>) {
@@ -243,7 +270,11 @@ impl Hunt<'_> {
         row.passed += 1;
         if case.is_valid() {
             self.passed.push(self.generator.features_of(&case.specimen));
-            if self.longest_passed.as_ref().is_none_or(|longest| longest.tokens() < case.tokens()) {
+            if self
+                .longest_passed
+                .as_ref()
+                .is_none_or(|longest| longest.tokens() < case.tokens())
+            {
                 self.longest_passed = Some(case);
             }
         }
@@ -268,20 +299,26 @@ impl Hunt<'_> {
         };
         let first = FIRST_OF_ROUNDS + round * PROGRAMS_PER_ROUND;
         let numbers = first..first + PROGRAMS_PER_ROUND;
-        let cases: Vec<TestCase> = numbers.filter_map(|number| self.generator.random_case_without(number, &shuns)).collect();
+        let cases: Vec<TestCase> = numbers
+            .filter_map(|number| self.generator.random_case_without(number, &shuns))
+            .collect();
         self.try_all(&cases);
     }
 
     /// Puts every failure down to a bug, old or new, as far as the limits allow.
     fn investigate(&mut self) {
         // Within each group the cases keep their order, which is from the plain to the intricate.
-        self.unexplained.sort_by_key(|failed| (failed.case.is_beyond_the_course, !failed.case.is_valid()));
+        self.unexplained
+            .sort_by_key(|failed| (failed.case.is_beyond_the_course, !failed.case.is_valid()));
         let mut left_over = Vec::new();
         for failed in std::mem::take(&mut self.unexplained) {
             let findings = &self.report.findings;
-            let known = findings.iter().position(|finding| finding.explains(&failed));
+            let known = findings
+                .iter()
+                .position(|finding| finding.explains(&failed));
             // An invalid program is small already, and each kind of them gives at most one finding.
-            let may_study = !failed.case.is_valid() || findings.len() < MAX_FINDINGS && self.runs_left > 0;
+            let may_study =
+                !failed.case.is_valid() || findings.len() < MAX_FINDINGS && self.runs_left > 0;
             let finding = match known {
                 Some(finding) => finding,
                 None if may_study => self.study(&failed),
@@ -302,9 +339,18 @@ impl Hunt<'_> {
         self.examiner.show(Progress::Shrinking { found });
         let (case, symptom) = self.shrink(failed.case.clone(), failed.symptom.clone());
         let shrunk = self.failed(case, symptom);
-        if let Some(known) = self.report.findings.iter().position(|finding| finding.explains(&shrunk)) {
+        if let Some(known) = self
+            .report
+            .findings
+            .iter()
+            .position(|finding| finding.explains(&shrunk))
+        {
             // Its signature was too narrow to take in the failure, so it gets one that fits both.
-            let shared = failed.features.intersection(&shrunk.features).copied().collect();
+            let shared = failed
+                .features
+                .intersection(&shrunk.features)
+                .copied()
+                .collect();
             let signature = features::signature(&shared, &self.passed);
             if !signature.is_empty() && shrunk.case.is_valid() {
                 self.report.findings[known].signatures.push(signature);
@@ -321,14 +367,25 @@ impl Hunt<'_> {
         };
         if new.case.is_valid() {
             let signature = features::signature(&shrunk.features, &self.passed);
-            new.blame = signature.first().map(|feature| self.generator.describe(feature));
+            new.blame = signature
+                .first()
+                .map(|feature| self.generator.describe(feature));
             new.signatures.push(signature);
             // An operator that is worked out wrongly spoils every program that has it.
-            if let Some(production) = new.explanation.as_ref().and_then(|explanation| explanation.operator) {
+            if let Some(production) = new
+                .explanation
+                .as_ref()
+                .and_then(|explanation| explanation.operator)
+            {
                 new.signatures.push(vec![Feature::Production(production)]);
             }
         }
-        if let Some(known) = self.report.findings.iter().position(|finding| finding.is_same_as(&new)) {
+        if let Some(known) = self
+            .report
+            .findings
+            .iter()
+            .position(|finding| finding.is_same_as(&new))
+        {
             let finding = &mut self.report.findings[known];
             finding.signatures.append(&mut new.signatures);
             if let (Some(first), Some(second)) = (&mut finding.explanation, new.explanation) {

@@ -4,9 +4,9 @@ use std::fmt::{self, Write};
 
 use super::{Finding, Symptom, SymptomKind};
 use crate::diagnostic::Locale;
-use crate::diagnostic::wording::words_in;
 use crate::diagnostic::message::{AllOf, Message};
 use crate::diagnostic::messages::testing::{Caption, TestingPhrase};
+use crate::diagnostic::wording::words_in;
 use crate::testing::suite::{Expectation, TestCase};
 
 /// How many numbers of an input or an output are shown.
@@ -44,7 +44,10 @@ impl Report {
     }
 
     pub(super) fn row(&mut self, case: &TestCase) -> &mut Row {
-        let known = self.rows.iter().position(|row| row.construct == case.construct);
+        let known = self
+            .rows
+            .iter()
+            .position(|row| row.construct == case.construct);
         let index = known.unwrap_or(self.rows.len());
         if known.is_none() {
             self.rows.push(Row {
@@ -63,7 +66,12 @@ impl Report {
 
     fn write_table(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let locale = self.locale;
-        let width = self.rows.iter().map(|row| row.construct.chars().count()).max().unwrap_or(0);
+        let width = self
+            .rows
+            .iter()
+            .map(|row| row.construct.chars().count())
+            .max()
+            .unwrap_or(0);
         let works = |row: &&Row| row.passed == row.tried && row.findings.is_empty();
         let (working, failing): (Vec<&Row>, Vec<&Row>) = self.rows.iter().partition(works);
         for (heading, rows) in [(Caption::Working, working), (Caption::Failing, failing)] {
@@ -71,9 +79,14 @@ impl Report {
                 writeln!(f, "{}", caption(locale, heading))?;
             }
             for row in rows {
-                let mut numbers: Vec<usize> = row.findings.iter().map(|finding| finding + 1).collect();
+                let mut numbers: Vec<usize> =
+                    row.findings.iter().map(|finding| finding + 1).collect();
                 numbers.sort();
-                write!(f, "  {:width$}  {:>3}/{}", row.construct, row.passed, row.tried)?;
+                write!(
+                    f,
+                    "  {:width$}  {:>3}/{}",
+                    row.construct, row.passed, row.tried
+                )?;
                 if !numbers.is_empty() {
                     let padding = 5usize.saturating_sub(row.tried.to_string().len());
                     let see = TestingPhrase::SeeBugs {
@@ -102,7 +115,16 @@ impl fmt::Display for Report {
         };
         writeln!(f, "\n{}", say(locale, summary))?;
         if self.unexplained > 0 {
-            writeln!(f, "{}", say(locale, TestingPhrase::Unexplained { count: self.unexplained }))?;
+            writeln!(
+                f,
+                "{}",
+                say(
+                    locale,
+                    TestingPhrase::Unexplained {
+                        count: self.unexplained
+                    }
+                )
+            )?;
         }
         Ok(())
     }
@@ -127,11 +149,17 @@ impl Finding {
         rows.push((Caption::Expected, expected(locale, &self.case)));
         rows.push((Caption::Actual, self.symptom.actual(locale)));
         rows.push((Caption::Cause, self.cause(locale)));
-        for further in self.explanation.iter().flat_map(|explanation| &explanation.further) {
+        for further in self
+            .explanation
+            .iter()
+            .flat_map(|explanation| &explanation.further)
+        {
             rows.push((Caption::Also, say(locale, further.clone())));
         }
         for (name, text) in rows {
-            let text = text.trim_end().replace('\n', &format!("\n  {:CAPTIONS$}", ""));
+            let text = text
+                .trim_end()
+                .replace('\n', &format!("\n  {:CAPTIONS$}", ""));
             writeln!(out, "  {:CAPTIONS$}{text}", caption(locale, name))?;
         }
         writeln!(out)
@@ -141,21 +169,36 @@ impl Finding {
     pub fn cause(&self, locale: Locale) -> String {
         let Some(explanation) = &self.explanation else {
             return match &self.blame {
-                Some(blame) => say(locale, TestingPhrase::Blame { construct: blame.clone().into() }),
-                None => say(locale, TestingPhrase::Unchecked { construct: self.case.construct.clone() }),
+                Some(blame) => say(
+                    locale,
+                    TestingPhrase::Blame {
+                        construct: blame.clone().into(),
+                    },
+                ),
+                None => say(
+                    locale,
+                    TestingPhrase::Unchecked {
+                        construct: self.case.construct.clone(),
+                    },
+                ),
             };
         };
         let cause = explanation.cause.clone();
         let is_one_line = |text: &str| text.trim().lines().count() == 1;
         match &explanation.printed {
-            Some(expression) if is_one_line(self.case.output()) && is_one_line(&self.symptom.output) => {
-                say(locale, TestingPhrase::Printed {
-                    expression: expression.clone(),
-                    actual: numbers(locale, &self.symptom.output),
-                    cause: cause.into(),
-                    is_a_rule: explanation.grouping.is_some(),
-                    expected: numbers(locale, self.case.output()),
-                })
+            Some(expression)
+                if is_one_line(self.case.output()) && is_one_line(&self.symptom.output) =>
+            {
+                say(
+                    locale,
+                    TestingPhrase::Printed {
+                        expression: expression.clone(),
+                        actual: numbers(locale, &self.symptom.output),
+                        cause: cause.into(),
+                        is_a_rule: explanation.grouping.is_some(),
+                        expected: numbers(locale, self.case.output()),
+                    },
+                )
             }
             _ => say(locale, cause),
         }
@@ -164,17 +207,28 @@ impl Finding {
 
 impl Symptom {
     fn headline(&self) -> Message {
-        TestingPhrase::Symptom { kind: format!("{:?}", self.kind) }.into()
+        TestingPhrase::Symptom {
+            kind: format!("{:?}", self.kind),
+        }
+        .into()
     }
 
     fn actual(&self, locale: Locale) -> String {
         match self.kind {
             SymptomKind::WrongOutput | SymptomKind::MissingFault => numbers(locale, &self.output),
-            SymptomKind::Endless => say(locale, TestingPhrase::NeverEnds { output: numbers(locale, &self.output) }),
-            SymptomKind::Fault => say(locale, TestingPhrase::ThenFault {
-                output: numbers(locale, &self.output),
-                fault: self.detail.clone(),
-            }),
+            SymptomKind::Endless => say(
+                locale,
+                TestingPhrase::NeverEnds {
+                    output: numbers(locale, &self.output),
+                },
+            ),
+            SymptomKind::Fault => say(
+                locale,
+                TestingPhrase::ThenFault {
+                    output: numbers(locale, &self.output),
+                    fault: self.detail.clone(),
+                },
+            ),
             _ => self.detail.clone(),
         }
     }
@@ -183,22 +237,33 @@ impl Symptom {
     pub fn reason(&self, case: &TestCase) -> String {
         let locale = Locale::default();
         let actual = self.actual(locale);
-        say(locale, TestingPhrase::Reason {
-            symptom: self.headline(),
-            expected: expected(locale, case),
-            actual: actual.lines().next().unwrap_or_default().to_owned(),
-        })
+        say(
+            locale,
+            TestingPhrase::Reason {
+                symptom: self.headline(),
+                expected: expected(locale, case),
+                actual: actual.lines().next().unwrap_or_default().to_owned(),
+            },
+        )
     }
 }
 
 fn expected(locale: Locale, case: &TestCase) -> String {
     match &case.expected {
         Expectation::Output(output) => numbers(locale, output),
-        Expectation::Fault(output) => say(locale, TestingPhrase::ThenAnyFault { output: numbers(locale, output) }),
-        Expectation::Rejection(mistake) => say(locale, TestingPhrase::AnError {
-            line: mistake.line,
-            message: mistake.message.clone(),
-        }),
+        Expectation::Fault(output) => say(
+            locale,
+            TestingPhrase::ThenAnyFault {
+                output: numbers(locale, output),
+            },
+        ),
+        Expectation::Rejection(mistake) => say(
+            locale,
+            TestingPhrase::AnError {
+                line: mistake.line,
+                message: mistake.message.clone(),
+            },
+        ),
     }
 }
 

@@ -69,7 +69,9 @@ impl Shrinker<'_, '_> {
             let specimen = self.case.specimen.clone();
             let cuts = self.hunt.generator.cuts(&specimen);
             let untried = cuts.iter().filter(|cut| cut.gain() <= largest);
-            if !self.take_first(untried.map(|cut| specimen.spliced(cut.tokens.clone(), &cut.replacement))) {
+            if !self.take_first(
+                untried.map(|cut| specimen.spliced(cut.tokens.clone(), &cut.replacement)),
+            ) {
                 return has_cut;
             }
             largest = specimen.lexemes.len() - self.case.tokens();
@@ -80,7 +82,12 @@ impl Shrinker<'_, '_> {
     /// Makes the changes that keep the number of tokens. Says whether any was made.
     fn simplify(&mut self) -> bool {
         let mut has_simplified = false;
-        while self.take_first(self.hunt.generator.simplifications(&self.case.specimen).into_iter()) {
+        while self.take_first(
+            self.hunt
+                .generator
+                .simplifications(&self.case.specimen)
+                .into_iter(),
+        ) {
             has_simplified = true;
         }
         has_simplified
@@ -114,14 +121,21 @@ impl Shrinker<'_, '_> {
     /// Notes what the compiler did with a candidate, and says whether that is now the program.
     fn learn(&mut self, case: TestCase, symptom: Option<Symptom>) -> bool {
         self.tried.insert((case.text.clone(), case.input.clone()));
-        let has_hung = symptom.as_ref().is_some_and(|symptom| symptom.kind == SymptomKind::Hang);
-        self.runs_left = self.runs_left.saturating_sub(if has_hung { PRICE_OF_HANG } else { 1 });
+        let has_hung = symptom
+            .as_ref()
+            .is_some_and(|symptom| symptom.kind == SymptomKind::Hang);
+        self.runs_left = self
+            .runs_left
+            .saturating_sub(if has_hung { PRICE_OF_HANG } else { 1 });
         match symptom {
             Some(symptom) if symptom.kind == self.symptom.kind => {
                 (self.case, self.symptom) = (case, symptom);
                 return true;
             }
-            None if case.is_valid() => self.hunt.passed.push(self.hunt.generator.features_of(&case.specimen)),
+            None if case.is_valid() => self
+                .hunt
+                .passed
+                .push(self.hunt.generator.features_of(&case.specimen)),
             _ => {}
         }
         false
@@ -133,14 +147,21 @@ impl Shrinker<'_, '_> {
         let Some(case) = generator.case_like(candidate, &self.case) else {
             return Vec::new();
         };
-        let (reads, dropped) = (case.specimen.input.len(), candidate.input.len() - case.specimen.input.len());
+        let (reads, dropped) = (
+            case.specimen.input.len(),
+            candidate.input.len() - case.specimen.input.len(),
+        );
         let mut cases = vec![case];
         for first in (0..reads.min(4)).filter(|_| dropped > 0) {
             let mut shifted = candidate.clone();
             shifted.input.drain(first..first + dropped);
             cases.extend(generator.case_like(&shifted, &self.case));
         }
-        cases.retain(|case| !self.tried.contains(&(case.text.clone(), case.input.clone())));
+        cases.retain(|case| {
+            !self
+                .tried
+                .contains(&(case.text.clone(), case.input.clone()))
+        });
         cases
     }
 }
@@ -165,14 +186,20 @@ impl Generator {
             return (like.is_beyond_the_course || !case.is_beyond_the_course).then_some(case);
         };
         let specimen = self.laid_out(specimen)?;
-        let error = self.course.only_error(&specimen).filter(|error| error.code == mistake.code)?;
+        let error = self
+            .course
+            .only_error(&specimen)
+            .filter(|error| error.code == mistake.code)?;
         let expected = Expectation::Rejection(Mistake::of(error.in_locale(self.locale), &specimen));
         Some(self.new_case(specimen, expected, &like.about))
     }
 
     fn numbers(&self, values: &[i64]) -> Vec<Lexeme> {
         let mut dice = Dice::new(0, 0);
-        values.iter().filter_map(|&value| self.lexicon.number(value, &mut dice)).collect()
+        values
+            .iter()
+            .filter_map(|&value| self.lexicon.number(value, &mut dice))
+            .collect()
     }
 
     /// Largest first. Most give no program at all, which the parser soon finds.
@@ -190,22 +217,36 @@ impl Generator {
                 continue;
             }
             // A separator or an operator goes with what it stands beside.
-            let mut dropped = vec![start..end, start.saturating_sub(1)..end, start..count.min(end + 1)];
+            let mut dropped = vec![
+                start..end,
+                start.saturating_sub(1)..end,
+                start..count.min(end + 1),
+            ];
             if branch.production.is_none() {
                 dropped.extend((3..=LONGEST_RUN).map(|length| start..count.min(start + length)));
             }
             pairs.extend(dropped.into_iter().map(|tokens| (tokens, 0..0)));
-            pairs.extend(hoists(&outline, index).into_iter().map(|kept| (start..end, kept)));
+            pairs.extend(
+                hoists(&outline, index)
+                    .into_iter()
+                    .map(|kept| (start..end, kept)),
+            );
             if end - start > 1 && self.book.arithmetic.shortest(&[branch.symbol]).is_some() {
                 for number in self.numbers(&[3, 0]) {
-                    cuts.push(Cut { tokens: start..end, replacement: vec![number] });
+                    cuts.push(Cut {
+                        tokens: start..end,
+                        replacement: vec![number],
+                    });
                 }
             }
         }
         let mut seen = FxHashSet::default();
         for (tokens, kept) in pairs {
             if seen.insert((tokens.clone(), kept.clone())) {
-                cuts.push(Cut { tokens, replacement: specimen.lexemes[kept].to_vec() });
+                cuts.push(Cut {
+                    tokens,
+                    replacement: specimen.lexemes[kept].to_vec(),
+                });
             }
         }
         cuts.sort_by_key(|cut| Reverse(cut.gain()));
@@ -215,8 +256,14 @@ impl Generator {
     /// The program with one thing plainer: no comment, a usual name, a smaller number, one variable less in use.
     fn simplifications(&self, specimen: &Specimen) -> Vec<Specimen> {
         let mut plainer = vec![
-            Specimen { spacing: Spacing::Plain, ..specimen.clone() },
-            Specimen { last_remark: None, ..specimen.clone() },
+            Specimen {
+                spacing: Spacing::Plain,
+                ..specimen.clone()
+            },
+            Specimen {
+                last_remark: None,
+                ..specimen.clone()
+            },
         ];
         let names = self.names_in(specimen);
         for name in &names {
@@ -236,7 +283,11 @@ impl Generator {
         }
         for (index, &number) in specimen.input.iter().enumerate() {
             let mut smaller = specimen.clone();
-            smaller.input[index] = if number.abs() > SMALL { 7 } else { number.abs() };
+            smaller.input[index] = if number.abs() > SMALL {
+                7
+            } else {
+                number.abs()
+            };
             plainer.push(smaller);
         }
         plainer.retain(|candidate| candidate != specimen);
@@ -244,13 +295,21 @@ impl Generator {
     }
 
     fn plainer_tokens(&self, lexeme: &Lexeme, names: &[Lexeme]) -> Vec<Lexeme> {
-        let mut tokens = vec![Lexeme { remark: None, ..lexeme.clone() }];
+        let mut tokens = vec![Lexeme {
+            remark: None,
+            ..lexeme.clone()
+        }];
         let (_, digits) = split_number(&lexeme.text);
         match self.course.syntax.vocabulary.kind(lexeme.terminal) {
             Kind::Int if digits.len() > 2 => tokens.extend(self.numbers(&[7, 12])),
             Kind::Name => {
                 tokens.extend(self.numbers(&[5]));
-                tokens.extend(names.first().filter(|first| first.text != lexeme.text).cloned());
+                tokens.extend(
+                    names
+                        .first()
+                        .filter(|first| first.text != lexeme.text)
+                        .cloned(),
+                );
             }
             _ => {}
         }

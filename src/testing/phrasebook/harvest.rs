@@ -6,11 +6,17 @@
 
 use std::collections::BTreeMap;
 
-use super::{Beginning, Blank, BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort};
+use super::{
+    Beginning, Blank, BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort,
+};
 use crate::syntax::grammar::Element;
 use crate::syntax::token::Kind;
-use crate::syntax::tree::{Declaration, ExprId, ExprKind, FunctionKind, Signature, StmtId, StmtKind, TypeName};
-use crate::testing::analysis::{Analysis, Extent, encloses, expressions_in, hull, overlap, target_of};
+use crate::syntax::tree::{
+    Declaration, ExprId, ExprKind, FunctionKind, Signature, StmtId, StmtKind, TypeName,
+};
+use crate::testing::analysis::{
+    Analysis, Extent, encloses, expressions_in, hull, overlap, target_of,
+};
 use crate::testing::course::Course;
 use crate::testing::grammar::Piece;
 
@@ -127,7 +133,8 @@ impl<'a> Harvest<'a> {
             _ => return false,
         };
         if let Some(container) = container {
-            self.containers.push((container, analysis.outline[branch].symbol));
+            self.containers
+                .push((container, analysis.outline[branch].symbol));
         }
         true
     }
@@ -135,11 +142,19 @@ impl<'a> Harvest<'a> {
     fn declaration(&mut self, declaration: &Declaration, site: DeclarationSite) {
         let analysis = self.analysis;
         let name = analysis.tokens_in(declaration.name.span);
-        let mut start = if declaration.value.is_some() { Beginning::Given } else { Beginning::Unset };
+        let mut start = if declaration.value.is_some() {
+            Beginning::Given
+        } else {
+            Beginning::Unset
+        };
         for statement in &analysis.tree.statements {
             if target_of(&analysis.tree, &statement.kind) == Some(declaration.name.span) {
                 let is_input = matches!(statement.kind, StmtKind::Input(_));
-                start = if is_input { Beginning::Read } else { Beginning::Given };
+                start = if is_input {
+                    Beginning::Read
+                } else {
+                    Beginning::Given
+                };
             }
         }
         let ty = self.sort_of(declaration.ty);
@@ -155,9 +170,14 @@ impl<'a> Harvest<'a> {
                 _ => cutting.is_usable = false,
             }
         }
-        if let Some(value) = declaration.value.filter(|&value| !overlap(&analysis.of_expression(value), &name)) {
+        if let Some(value) = declaration
+            .value
+            .filter(|&value| !overlap(&analysis.of_expression(value), &name))
+        {
             match analysis.atoms(&analysis.of_expression(value))[..] {
-                [atom] if analysis.is_atom(value) => cutting.blank(BlankKind::Value, atom..atom + 1),
+                [atom] if analysis.is_atom(value) => {
+                    cutting.blank(BlankKind::Value, atom..atom + 1)
+                }
                 _ => return,
             }
         }
@@ -182,7 +202,10 @@ impl<'a> Harvest<'a> {
         if let Some(class) = signature.class.filter(|_| body.is_some()) {
             cutting.blank(BlankKind::Class, analysis.tokens_in(class.span));
         }
-        cutting.blank(BlankKind::List, analysis.of_declarations(&signature.parameters));
+        cutting.blank(
+            BlankKind::List,
+            analysis.of_declarations(&signature.parameters),
+        );
         let is_ordinary = signature.kind == FunctionKind::Ordinary;
         cutting.is_usable = is_ordinary && matches!(result, TypeSort::Integer | TypeSort::Void);
         if let Some(body) = body {
@@ -204,7 +227,11 @@ impl<'a> Harvest<'a> {
                 types.find(|row| row.0 == word).map(|row| row.1)
             }
         };
-        if named == Some(self.course.integer()) { TypeSort::Integer } else { TypeSort::Other }
+        if named == Some(self.course.integer()) {
+            TypeSort::Integer
+        } else {
+            TypeSort::Other
+        }
     }
 
     /// Takes `a[i]`, `a.b`, `f(x)` or `a.f(x)`, where the parts are as plain as those.
@@ -252,7 +279,9 @@ impl<'a> Harvest<'a> {
                 if let StmtKind::Declare(counters) = &tree[inner].kind
                     && matches!(tree[id].kind, StmtKind::For { .. })
                 {
-                    let counter = counters.first().filter(|counter| self.sort_of(counter.ty) == TypeSort::Integer)?;
+                    let counter = counters
+                        .first()
+                        .filter(|counter| self.sort_of(counter.ty) == TypeSort::Integer)?;
                     cutting.blank(BlankKind::Name, analysis.tokens_in(counter.name.span));
                     self.operands(counter.value?, 1, &mut cutting)?;
                     continue;
@@ -266,21 +295,40 @@ impl<'a> Harvest<'a> {
             if let StmtKind::Label(name) | StmtKind::Goto(name) = tree[id].kind {
                 cutting.blank(BlankKind::Name, analysis.tokens_in(name.span));
             }
-            if let Some(target) = target_of(tree, &tree[id].kind).map(|span| analysis.tokens_in(span))
+            if let Some(target) =
+                target_of(tree, &tree[id].kind).map(|span| analysis.tokens_in(span))
                 && !cutting.has_blank_at(target.start)
             {
                 cutting.blank(BlankKind::Target, target);
             }
         }
-        let most = if weight(kind) > weight(TemplateKind::Update) { 2 } else { 1 };
+        let most = if weight(kind) > weight(TemplateKind::Update) {
+            2
+        } else {
+            1
+        };
         for &id in statements {
             for value in expressions_in(&tree[id].kind) {
                 self.operands(value, most, &mut cutting)?;
             }
         }
-        let has_own_counter = cutting.blanks.iter().any(|blank| blank.0 == BlankKind::Name);
-        let bodies = cutting.blanks.iter().filter(|blank| blank.0 == BlankKind::Statements);
-        let has_otherwise = statements.iter().any(|&id| matches!(tree[id].kind, StmtKind::If { otherwise: Some(_), .. }));
+        let has_own_counter = cutting
+            .blanks
+            .iter()
+            .any(|blank| blank.0 == BlankKind::Name);
+        let bodies = cutting
+            .blanks
+            .iter()
+            .filter(|blank| blank.0 == BlankKind::Statements);
+        let has_otherwise = statements.iter().any(|&id| {
+            matches!(
+                tree[id].kind,
+                StmtKind::If {
+                    otherwise: Some(_),
+                    ..
+                }
+            )
+        });
         let is_one_body_split = bodies.count() > 1 && !has_own_counter && !has_otherwise;
         if !is_one_body_split && !self.is_declaration(&cutting) {
             self.cut(cutting);
@@ -292,17 +340,23 @@ impl<'a> Harvest<'a> {
         let analysis = self.analysis;
         Some(match analysis.tree[id].kind {
             StmtKind::Repeat { count, .. } if analysis.is_atom(count) => TemplateKind::Times,
-            StmtKind::Repeat { count, .. } if matches!(analysis.tree[count].kind, ExprKind::Temporary(_)) => {
+            StmtKind::Repeat { count, .. }
+                if matches!(analysis.tree[count].kind, ExprKind::Temporary(_)) =>
+            {
                 TemplateKind::Times
             }
-            StmtKind::Repeat { .. } | StmtKind::While { .. } | StmtKind::Until { .. } | StmtKind::For { .. } => {
-                TemplateKind::Loop
-            }
+            StmtKind::Repeat { .. }
+            | StmtKind::While { .. }
+            | StmtKind::Until { .. }
+            | StmtKind::For { .. } => TemplateKind::Loop,
             StmtKind::If { .. } => TemplateKind::If,
             StmtKind::Assign { value, .. } if analysis.is_atom(value) => TemplateKind::Assign,
             StmtKind::Assign { .. } => TemplateKind::Update,
             StmtKind::Input(_) => TemplateKind::Input,
-            StmtKind::Output { ref values, newline: true } if values.len() == 1 => TemplateKind::Output,
+            StmtKind::Output {
+                ref values,
+                newline: true,
+            } if values.len() == 1 => TemplateKind::Output,
             StmtKind::Return(Some(_)) => TemplateKind::Return,
             StmtKind::Label(_) => TemplateKind::Label,
             StmtKind::Goto(_) => TemplateKind::Goto,
@@ -334,10 +388,16 @@ impl<'a> Harvest<'a> {
             let inside = analysis.atoms(&extent);
             match analysis.tree[id].kind {
                 ExprKind::Name(name) => atoms.push(analysis.tokens_in(name.span).start),
-                ExprKind::Int(_) if inside.len() == 1 && analysis.kind(inside[0]) == Kind::Int => atoms.push(inside[0]),
+                ExprKind::Int(_) if inside.len() == 1 && analysis.kind(inside[0]) == Kind::Int => {
+                    atoms.push(inside[0])
+                }
                 ExprKind::Int(_) | ExprKind::Temporary(_) => {}
-                ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. } | ExprKind::Let { .. } => {
-                    let is_own = analysis.is_atom(id) || analysis.branch_around(&extent) == own_branch;
+                ExprKind::Unary(..)
+                | ExprKind::Binary(..)
+                | ExprKind::Conditional { .. }
+                | ExprKind::Let { .. } => {
+                    let is_own =
+                        analysis.is_atom(id) || analysis.branch_around(&extent) == own_branch;
                     if !is_own && (most == 1 || inside.len() < most) {
                         return None;
                     }
@@ -348,7 +408,10 @@ impl<'a> Harvest<'a> {
         }
         atoms.sort();
         atoms.dedup();
-        let atoms: Vec<usize> = atoms.into_iter().filter(|&atom| !cutting.has_blank_at(atom)).collect();
+        let atoms: Vec<usize> = atoms
+            .into_iter()
+            .filter(|&atom| !cutting.has_blank_at(atom))
+            .collect();
         if atoms.len() > most {
             return None;
         }
@@ -371,8 +434,14 @@ impl<'a> Harvest<'a> {
         for (kind, extent) in &cutting.blanks {
             let rungs = self.rungs(*kind, extent, branch, &cutting)?;
             let is_list = matches!(kind, BlankKind::Statements | BlankKind::List);
-            hidden.push(if is_list { rungs.last() } else { rungs.first() }?.1.clone());
-            let relative = |(symbol, own): (Element, Extent)| (symbol, own.start - tokens.start..own.end - tokens.start);
+            hidden.push(
+                if is_list { rungs.last() } else { rungs.first() }?
+                    .1
+                    .clone(),
+            );
+            let relative = |(symbol, own): (Element, Extent)| {
+                (symbol, own.start - tokens.start..own.end - tokens.start)
+            };
             blanks.push(Blank {
                 kind: *kind,
                 rungs: rungs.into_iter().map(relative).collect(),
@@ -386,15 +455,24 @@ impl<'a> Harvest<'a> {
             if hidden.iter().any(|extent| extent.start == token) {
                 spelling.push("…");
             } else if !is_hidden(token) {
-                spelling.push(if analysis.kind(token).is_fixed() { analysis.text(token) } else { "?" });
+                spelling.push(if analysis.kind(token).is_fixed() {
+                    analysis.text(token)
+                } else {
+                    "?"
+                });
             }
         }
         // What makes a heading usable may lie outside it: a body with something in it.
         let is_heading = matches!(cutting.kind, TemplateKind::Heading { .. });
-        let top = outline[branch].parent.filter(|_| is_heading && !cutting.is_usable).unwrap_or(branch);
+        let top = outline[branch]
+            .parent
+            .filter(|_| is_heading && !cutting.is_usable)
+            .unwrap_or(branch);
         let is_open = |&below: &usize| {
             let own = &outline[below].tokens;
-            !hidden.iter().any(|extent| !own.is_empty() && encloses(extent, own))
+            !hidden
+                .iter()
+                .any(|extent| !own.is_empty() && encloses(extent, own))
                 && !(overlap(own, &cutting.foreign) && below != branch)
         };
         self.finds.push(Find {
@@ -435,7 +513,13 @@ impl<'a> Harvest<'a> {
 
     /// The branches around a blank that hold nothing else, below the template's own. `None` if a value
     /// is in brackets, which shows as a nonterminal within itself.
-    fn rungs(&self, kind: BlankKind, extent: &Extent, top: usize, cutting: &Cutting) -> Option<Vec<(Element, Extent)>> {
+    fn rungs(
+        &self,
+        kind: BlankKind,
+        extent: &Extent,
+        top: usize,
+        cutting: &Cutting,
+    ) -> Option<Vec<(Element, Extent)>> {
         let analysis = self.analysis;
         let outline = &analysis.outline;
         let mut rungs: Vec<(Element, Extent)> = Vec::new();
@@ -443,7 +527,10 @@ impl<'a> Harvest<'a> {
         for branch in outline.upwards(outline.covering(extent)) {
             let (symbol, tokens) = (outline[branch].symbol, &outline[branch].tokens);
             let mut others = cutting.blanks.iter().filter(|other| other.1 != *extent);
-            if branch <= top || others.any(|other| overlap(&other.1, tokens)) || analysis.atoms(tokens) != analysis.atoms(extent) {
+            if branch <= top
+                || others.any(|other| overlap(&other.1, tokens))
+                || analysis.atoms(tokens) != analysis.atoms(extent)
+            {
                 break;
             }
             if kind == BlankKind::Value && symbols.contains(&symbol) {

@@ -76,7 +76,10 @@ pub enum TemplateKind {
     Member,
     Call,
     /// A function's name, parameters and result: before its body, or alone in a class.
-    Heading { has_body: bool, result: TypeSort },
+    Heading {
+        has_body: bool,
+        result: TypeSort,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -160,7 +163,10 @@ pub struct Counting {
 
 impl Phrasebook {
     pub fn all(&self, kind: TemplateKind) -> Vec<&Template> {
-        self.templates.iter().filter(|template| template.kind == kind).collect()
+        self.templates
+            .iter()
+            .filter(|template| template.kind == kind)
+            .collect()
     }
 
     pub fn simplest(&self, kind: TemplateKind) -> Option<&Template> {
@@ -173,7 +179,12 @@ impl Phrasebook {
     }
 
     /// The ways to declare a variable with so many sizes.
-    pub fn declarations(&self, site: DeclarationSite, ty: TypeSort, sizes: usize) -> Vec<&Template> {
+    pub fn declarations(
+        &self,
+        site: DeclarationSite,
+        ty: TypeSort,
+        sizes: usize,
+    ) -> Vec<&Template> {
         let fits = |template: &&Template| {
             matches!(template.kind, TemplateKind::Declare { site: own_site, ty: own, .. } if (own_site, own) == (site, ty))
                 && template.count(BlankKind::Subscript) == sizes
@@ -209,11 +220,17 @@ impl Template {
     }
 
     /// Gives each blank the next of the fillings that is of its kind. Spare ones are ignored.
-    pub fn fill(&self, mut fillings: Vec<(BlankKind, Vec<Piece>)>, embedder: &mut Embedder) -> Option<Piece> {
+    pub fn fill(
+        &self,
+        mut fillings: Vec<(BlankKind, Vec<Piece>)>,
+        embedder: &mut Embedder,
+    ) -> Option<Piece> {
         let mut lexemes = Vec::new();
         let mut copied = 0;
         for blank in &self.blanks {
-            let next = fillings.iter().position(|filling| filling.0 == blank.kind)?;
+            let next = fillings
+                .iter()
+                .position(|filling| filling.0 == blank.kind)?;
             let (tokens, filled) = blank.take(&fillings.remove(next).1, embedder)?;
             lexemes.extend_from_slice(self.example.lexemes.get(copied..tokens.start)?);
             lexemes.extend(filled);
@@ -230,8 +247,14 @@ impl Template {
 impl Blank {
     /// The narrowest rung that can hold some pieces: its tokens in the example, and their replacement.
     pub fn take(&self, pieces: &[Piece], embedder: &mut Embedder) -> Option<(Extent, Vec<Lexeme>)> {
-        if !matches!(self.kind, BlankKind::Value | BlankKind::Statements | BlankKind::List) {
-            return Some((self.rungs.first()?.1.clone(), pieces.first()?.lexemes.clone()));
+        if !matches!(
+            self.kind,
+            BlankKind::Value | BlankKind::Statements | BlankKind::List
+        ) {
+            return Some((
+                self.rungs.first()?.1.clone(),
+                pieces.first()?.lexemes.clone(),
+            ));
         }
         for (symbol, tokens) in &self.rungs {
             if let Some(piece) = embedder.embed(*symbol, pieces) {

@@ -21,19 +21,29 @@ use crate::testing::specimen::{Lexeme, bare_source};
 const DRAWS: usize = 3000;
 
 /// A counter's start, step and bound. Some of these end a loop on any relation.
-const COUNTINGS: [(i64, i64, i64); 7] =
-    [(0, 1, 3), (0, 1, 2), (3, -1, 1), (2, -1, 0), (2, 1, 2), (1, -1, 0), (4, 1, 1)];
+const COUNTINGS: [(i64, i64, i64); 7] = [
+    (0, 1, 3),
+    (0, 1, 2),
+    (3, -1, 1),
+    (2, -1, 0),
+    (2, 1, 2),
+    (1, -1, 0),
+    (4, 1, 1),
+];
 
 /// False if not even a program that prints a number can be made.
 pub fn rehearse(generator: &mut Generator) -> bool {
     // No block is used until one is known to be a statement.
     let containers = std::mem::take(&mut generator.book.containers);
-    let (blocks, others): (Vec<_>, _) = containers.into_iter().partition(|row| row.0 == Container::Block);
+    let (blocks, others): (Vec<_>, _) = containers
+        .into_iter()
+        .partition(|row| row.0 == Container::Block);
     generator.book.containers = others;
     generator.book.value = value_symbol(generator);
 
     drop_unusable_declarations(generator);
-    generator.book.needs_variable = printed_by(generator, |composer| composer.show_number(1)).is_none();
+    generator.book.needs_variable =
+        printed_by(generator, |composer| composer.show_number(1)).is_none();
     if printed_by(generator, |composer| composer.show_number(1)).is_none() {
         return false;
     }
@@ -58,13 +68,19 @@ pub fn rehearse(generator: &mut Generator) -> bool {
 /// The numbers printed by a program of some statements, if it is right.
 fn printed_by(generator: &Generator, make: impl Fn(&mut Composer) -> Made) -> Option<Vec<i64>> {
     let execution = Composer::new(generator, Dice::new(0, 0)).foresee(make)?;
-    execution.output.lines().map(|line| line.parse().ok()).collect()
+    execution
+        .output
+        .lines()
+        .map(|line| line.parse().ok())
+        .collect()
 }
 
 /// The nonterminal of a whole expression: the widest that can be assigned, or else printed.
 fn value_symbol(generator: &Generator) -> Option<Element> {
     let book = &generator.book;
-    let template = book.simplest(TemplateKind::Assign).or(book.simplest(TemplateKind::Output))?;
+    let template = book
+        .simplest(TemplateKind::Assign)
+        .or(book.simplest(TemplateKind::Output))?;
     let blank = template.blanks_of(BlankKind::Value).next()?;
     Some(blank.rungs.last()?.0)
 }
@@ -75,7 +91,12 @@ fn drop_unusable_declarations(generator: &mut Generator) {
         let plain = generator.book.plain_declarations();
         plain.iter().any(|&known| std::ptr::eq(known, template))
     };
-    let all = generator.book.templates.iter().cloned().zip(generator.book.templates.iter().map(is_plain));
+    let all = generator
+        .book
+        .templates
+        .iter()
+        .cloned()
+        .zip(generator.book.templates.iter().map(is_plain));
     let (declarations, others): (Vec<_>, Vec<_>) = all.partition(|row| row.1);
     let mut usable = Vec::new();
     generator.book.templates = others.into_iter().map(|row| row.0).collect();
@@ -111,9 +132,13 @@ fn arithmetic(generator: &Generator) -> Sentences {
             return false;
         };
         let sentence = generator.sentences.using(production).swap_remove(value);
-        generator.sentences.allowed[production] && sentence.is_some_and(|sentence| is_arithmetic(generator, &sentence))
+        generator.sentences.allowed[production]
+            && sentence.is_some_and(|sentence| is_arithmetic(generator, &sentence))
     };
-    Sentences::new(generator.course.syntax, (0..grammar.productions.len()).map(is_allowed).collect())
+    Sentences::new(
+        generator.course.syntax,
+        (0..grammar.productions.len()).map(is_allowed).collect(),
+    )
 }
 
 fn is_arithmetic(generator: &Generator, sentence: &[Terminal]) -> bool {
@@ -121,7 +146,11 @@ fn is_arithmetic(generator: &Generator, sentence: &[Terminal]) -> bool {
         return false;
     };
     let kind = |&operand: &usize| generator.course.syntax.vocabulary.kind(sentence[operand]);
-    if !formula.operands.iter().all(|operand| matches!(kind(operand), Kind::Name | Kind::Int)) {
+    if !formula
+        .operands
+        .iter()
+        .all(|operand| matches!(kind(operand), Kind::Name | Kind::Int))
+    {
         return false;
     }
     let mut composer = Composer::new(generator, Dice::new(0, 0));
@@ -147,7 +176,11 @@ fn is_arithmetic(generator: &Generator, sentence: &[Terminal]) -> bool {
     // An increment within an expression would make the order of operands matter.
     let source = bare_source(&specimen.lexemes);
     Analysis::new(&source, generator.course.syntax).is_some_and(|analysis| {
-        let mut kinds = analysis.tree.expressions.iter().map(|expression| &expression.kind);
+        let mut kinds = analysis
+            .tree
+            .expressions
+            .iter()
+            .map(|expression| &expression.kind);
         !kinds.any(|kind| matches!(kind, ExprKind::Increment(..)))
     })
 }
@@ -158,8 +191,14 @@ fn formula_of(generator: &Generator, sentence: &[Terminal]) -> Option<Formula> {
     let lexemes = spell(sentence, &generator.course, &generator.lexicon)?;
     let is_fixed = |lexeme: &Lexeme| vocabulary.kind(lexeme.terminal).is_fixed();
     Some(Formula {
-        operands: (0..lexemes.len()).filter(|&index| !is_fixed(&lexemes[index])).collect(),
-        operators: lexemes.iter().filter(|lexeme| is_fixed(lexeme)).cloned().collect(),
+        operands: (0..lexemes.len())
+            .filter(|&index| !is_fixed(&lexemes[index]))
+            .collect(),
+        operators: lexemes
+            .iter()
+            .filter(|lexeme| is_fixed(lexeme))
+            .cloned()
+            .collect(),
         has_brackets: false,
         lexemes,
     })
@@ -172,7 +211,10 @@ fn find_formulas(generator: &mut Generator) -> Option<()> {
     let mut seen = FxHashSet::default();
     let mut formulas = Vec::new();
     for draw in 0..DRAWS {
-        let sentence = generator.book.arithmetic.random(value, 1 + draw % 6, &mut dice)?;
+        let sentence = generator
+            .book
+            .arithmetic
+            .random(value, 1 + draw % 6, &mut dice)?;
         let fixed = |&terminal: &Terminal| vocabulary.kind(terminal).is_fixed().then_some(terminal);
         let form: Vec<Option<Terminal>> = sentence.iter().map(fixed).collect();
         if form.iter().filter(|token| token.is_none()).count() <= 3 && seen.insert(form) {
@@ -184,7 +226,8 @@ fn find_formulas(generator: &mut Generator) -> Option<()> {
     // One operand with something new on both sides of it is in brackets.
     let plainest = formulas.first()?.clone();
     let is_bracketed = |formula: &&Formula| {
-        formula.operands == [plainest.operands[0] + 1] && formula.lexemes.len() == plainest.lexemes.len() + 2
+        formula.operands == [plainest.operands[0] + 1]
+            && formula.lexemes.len() == plainest.lexemes.len() + 2
     };
     let mut brackets = Vec::new();
     for formula in formulas.iter().filter(is_bracketed) {
@@ -209,21 +252,33 @@ fn find_formulas(generator: &mut Generator) -> Option<()> {
 fn formula_giving(generator: &Generator, wanted: i64) -> Option<Formula> {
     let gives_it = |formula: &&Formula| {
         let printed = printed_by(generator, |composer| {
-            let operands = [vec![composer.variable_with(7)?], composer.literal(2)?.lexemes];
+            let operands = [
+                vec![composer.variable_with(7)?],
+                composer.literal(2)?.lexemes,
+            ];
             let value = composer.whole(formula.of(&operands))?;
             composer.show(value)
         });
         printed.is_some_and(|numbers| numbers.first() == Some(&wanted))
     };
     let of_two = |formula: &&Formula| formula.operands.len() == 2 && !formula.has_brackets;
-    generator.book.formulas.iter().filter(of_two).find(gives_it).cloned()
+    generator
+        .book
+        .formulas
+        .iter()
+        .filter(of_two)
+        .find(gives_it)
+        .cloned()
 }
 
 /// Whether the first body of an `if` runs on these values. `None` if the `if` cannot be used.
 fn holds(generator: &Generator, template: &Template, values: [i64; 2]) -> Option<bool> {
     let printed = printed_by(generator, |composer| {
         let mut fillings = Vec::new();
-        for (blank, &value) in template.blanks_of(BlankKind::Value).zip(values.iter().cycle()) {
+        for (blank, &value) in template
+            .blanks_of(BlankKind::Value)
+            .zip(values.iter().cycle())
+        {
             fillings.push((BlankKind::Value, vec![composer.operand(blank, value)?]));
         }
         for marker in [7, 8, 9] {
@@ -236,8 +291,16 @@ fn holds(generator: &Generator, template: &Template, values: [i64; 2]) -> Option
 
 /// Drops `if (a + b)` where a condition must be a bool.
 fn drop_unusable_conditions(generator: &mut Generator) {
-    let is_usable = |template: &&Template| template.kind != TemplateKind::If || holds(generator, template, [2, 1]).is_some();
-    let usable = generator.book.templates.iter().filter(is_usable).cloned().collect();
+    let is_usable = |template: &&Template| {
+        template.kind != TemplateKind::If || holds(generator, template, [2, 1]).is_some()
+    };
+    let usable = generator
+        .book
+        .templates
+        .iter()
+        .filter(is_usable)
+        .cloned()
+        .collect();
     generator.book.templates = usable;
 }
 
@@ -247,7 +310,8 @@ fn if_below(generator: &Generator) -> Option<(Template, bool)> {
     templates.sort_by_key(|template| template.count(BlankKind::Statements));
     for (is_exchanged, order) in [(false, [0, 1]), (true, [1, 0])] {
         for &template in &templates {
-            let table = [[1, 2], [2, 2], [3, 2]].map(|pair| holds(generator, template, order.map(|side| pair[side])));
+            let table = [[1, 2], [2, 2], [3, 2]]
+                .map(|pair| holds(generator, template, order.map(|side| pair[side])));
             if table == [Some(true), Some(false), Some(false)] {
                 return Some((template.clone(), is_exchanged));
             }
@@ -290,14 +354,19 @@ fn countings(generator: &Generator) -> Vec<Counting> {
 
 fn passes_of(generator: &Generator, counting: &Counting) -> Option<i64> {
     // A module's result is the sum of what it shows, so each pass shows 1.
-    let printed = printed_by(generator, |composer| composer.counting_loop(counting, &|composer| composer.show_number(1)))?;
+    let printed = printed_by(generator, |composer| {
+        composer.counting_loop(counting, &|composer| composer.show_number(1))
+    })?;
     Some(printed.iter().sum()).filter(|&passes| passes <= 4)
 }
 
 fn has_inner_declarations(generator: &Generator) -> bool {
-    let inside = |composer: &mut Composer| composer.with_variables(vec![None], &|composer| {
-        Some([composer.show_number(1)?, composer.show_number(2)?].concat())
-    });
+    let inside = |composer: &mut Composer| {
+        composer.with_variables(vec![None], &|composer| {
+            Some([composer.show_number(1)?, composer.show_number(2)?].concat())
+        })
+    };
     let mut composer = Composer::new(generator, Dice::new(0, 0));
-    composer.add(|composer| composer.any_if(&inside)) || composer.add(|composer| composer.any_loop(&inside))
+    composer.add(|composer| composer.any_if(&inside))
+        || composer.add(|composer| composer.any_loop(&inside))
 }

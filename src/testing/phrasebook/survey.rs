@@ -57,7 +57,12 @@ pub fn survey(course: &Course, lexicon: &Lexicon, sentences: &Sentences) -> Phra
         }
         for find in harvest.finds {
             let template = find.template;
-            let key = (template.kind, find.is_usable, template.spelling.clone(), blank_kinds(&template));
+            let key = (
+                template.kind,
+                find.is_usable,
+                template.spelling.clone(),
+                blank_kinds(&template),
+            );
             if !seen.insert((key, template.example.symbols.clone())) {
                 continue;
             }
@@ -70,12 +75,18 @@ pub fn survey(course: &Course, lexicon: &Lexicon, sentences: &Sentences) -> Phra
         }
     }
     book.templates = without_duplicates(&book.templates);
-    book.templates.sort_by_key(|template| template.example.lexemes.len());
+    book.templates
+        .sort_by_key(|template| template.example.lexemes.len());
     book
 }
 
 /// The sentence with each other production in the place of a branch.
-fn variations(sentence: &[Terminal], analysis: &Analysis, branch: usize, sentences: &Sentences) -> Vec<Vec<Terminal>> {
+fn variations(
+    sentence: &[Terminal],
+    analysis: &Analysis,
+    branch: usize,
+    sentences: &Sentences,
+) -> Vec<Vec<Terminal>> {
     let productions = &analysis.syntax.parser.grammar().productions;
     let branch = &analysis.outline[branch];
     let Some(own) = branch.production else {
@@ -88,7 +99,14 @@ fn variations(sentence: &[Terminal], analysis: &Analysis, branch: usize, sentenc
             && sentences.allowed[number]
             && let Some(middle) = sentences.shortest(&production.right)
         {
-            variations.push([&sentence[..branch.tokens.start], &middle, &sentence[branch.tokens.end..]].concat());
+            variations.push(
+                [
+                    &sentence[..branch.tokens.start],
+                    &middle,
+                    &sentence[branch.tokens.end..],
+                ]
+                .concat(),
+            );
         }
     }
     variations
@@ -103,7 +121,9 @@ pub fn spell(sentence: &[Terminal], course: &Course, lexicon: &Lexicon) -> Optio
         let examples = &lexicon.examples[terminal.index()];
         // Where a function's name is a token of its own, a call must repeat the name that came first.
         let example = match kind(terminal) {
-            Kind::Name if !std::mem::take(&mut is_first_name) => examples.get(1).or(examples.first()),
+            Kind::Name if !std::mem::take(&mut is_first_name) => {
+                examples.get(1).or(examples.first())
+            }
             _ => examples.first(),
         };
         lexemes.push(example?.clone());
@@ -116,8 +136,8 @@ fn blank_kinds(template: &Template) -> Vec<BlankKind> {
 }
 
 fn has_its_blanks(template: &Template) -> bool {
-    let [values, targets, bodies] =
-        [BlankKind::Value, BlankKind::Target, BlankKind::Statements].map(|kind| template.count(kind));
+    let [values, targets, bodies] = [BlankKind::Value, BlankKind::Target, BlankKind::Statements]
+        .map(|kind| template.count(kind));
     match template.kind {
         TemplateKind::Output | TemplateKind::Return => (values, targets) == (1, 0),
         TemplateKind::Input => (values, targets) == (0, 1),
@@ -136,7 +156,9 @@ fn without_duplicates(templates: &[Template]) -> Vec<Template> {
         part.beginning().is_some()
             && (part.kind, blank_kinds(part)) == (whole.kind, blank_kinds(whole))
             && part_symbols.len() < whole_symbols.len()
-            && whole_symbols.windows(part_symbols.len()).any(|window| window == part_symbols)
+            && whole_symbols
+                .windows(part_symbols.len())
+                .any(|window| window == part_symbols)
     };
     let is_needed = |whole: &&Template| !templates.iter().any(|part| is_part_of(part, whole));
     templates.iter().filter(is_needed).cloned().collect()
@@ -148,9 +170,13 @@ pub fn learn_signs(course: &Course, lexicon: &mut Lexicon, sentences: &Sentences
     let mut signs: [Vec<Lexeme>; 2] = Default::default();
     for sign in &lexicon.signs[0] {
         let element = Element::Terminal(sign.terminal);
-        let users = (0..grammar.productions.len()).filter(|&number| grammar.productions[number].right.contains(&element));
-        let sentence = users.filter_map(|user| sentences.using(user).swap_remove(0)).next();
-        let Some(mut lexemes) = sentence.and_then(|sentence| spell(&sentence, course, lexicon)) else {
+        let users = (0..grammar.productions.len())
+            .filter(|&number| grammar.productions[number].right.contains(&element));
+        let sentence = users
+            .filter_map(|user| sentences.using(user).swap_remove(0))
+            .next();
+        let Some(mut lexemes) = sentence.and_then(|sentence| spell(&sentence, course, lexicon))
+        else {
             continue;
         };
         for lexeme in &mut lexemes {
@@ -160,7 +186,10 @@ pub fn learn_signs(course: &Course, lexicon: &mut Lexicon, sentences: &Sentences
         }
         let source = bare_source(&lexemes);
         if let Some(analysis) = Analysis::new(&source, course.syntax) {
-            let is_signed = |id: ExprId| matches!(analysis.tree[id].kind, ExprKind::Unary(Unary::Neg, _)) && analysis.is_atom(id);
+            let is_signed = |id: ExprId| {
+                matches!(analysis.tree[id].kind, ExprKind::Unary(Unary::Neg, _))
+                    && analysis.is_atom(id)
+            };
             signs[usize::from(analysis.expressions().any(is_signed))].push(sign.clone());
         }
     }

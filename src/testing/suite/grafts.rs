@@ -46,7 +46,11 @@ impl Suite<'_> {
     }
 
     /// Adds a case that uses a production, if one is found.
-    fn graft(&mut self, production: usize, hosts: &[(Specimen, Outline)]) -> Option<(Specimen, Outline)> {
+    fn graft(
+        &mut self,
+        production: usize,
+        hosts: &[(Specimen, Outline)],
+    ) -> Option<(Specimen, Outline)> {
         let generator = self.generator;
         let sentences = generator.sentences.using(production);
         let mut sites = Vec::new();
@@ -72,7 +76,11 @@ impl Suite<'_> {
             let mut graft = generator.spell_near(sentence, host, tokens.start, &mut dice)?;
             match dice.number(0..=2) {
                 0 => tokens.end = tokens.start,
-                1 => graft = generator.rebuilt(production, host, outline, branch, &mut dice).unwrap_or(graft),
+                1 => {
+                    graft = generator
+                        .rebuilt(production, host, outline, branch, &mut dice)
+                        .unwrap_or(graft)
+                }
                 _ => {}
             }
             let specimen = host.spliced(tokens, &graft);
@@ -108,7 +116,11 @@ impl Generator {
                 Element::Nonterminal(number) => words.push(&grammar.nonterminals[number].name),
             }
         }
-        let right = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
+        let right = if words.is_empty() {
+            "ε".to_owned()
+        } else {
+            words.join(" ")
+        };
         match has_fixed_token {
             true => right,
             false => format!("{} -> {right}", grammar.nonterminals[production.left].name),
@@ -116,15 +128,31 @@ impl Generator {
     }
 
     /// A production made of the parts of a branch, as far as that has them: `member` gives `public member`.
-    fn rebuilt(&self, production: usize, host: &Specimen, outline: &Outline, branch: usize, dice: &mut Dice) -> Option<Vec<Lexeme>> {
+    fn rebuilt(
+        &self,
+        production: usize,
+        host: &Specimen,
+        outline: &Outline,
+        branch: usize,
+        dice: &mut Dice,
+    ) -> Option<Vec<Lexeme>> {
         let mut parts = outline.downwards(branch);
         let mut lexemes = Vec::new();
         for &symbol in &self.course.grammar().productions[production].right {
-            match parts.iter().position(|&part| outline[part].symbol == symbol) {
-                Some(found) => lexemes.extend_from_slice(&host.lexemes[outline[parts.remove(found)].tokens.clone()]),
+            match parts
+                .iter()
+                .position(|&part| outline[part].symbol == symbol)
+            {
+                Some(found) => lexemes
+                    .extend_from_slice(&host.lexemes[outline[parts.remove(found)].tokens.clone()]),
                 None => {
                     let sentence = self.sentences.shortest(&[symbol])?;
-                    lexemes.extend(self.spell_near(&sentence, host, outline[branch].tokens.start, dice)?);
+                    lexemes.extend(self.spell_near(
+                        &sentence,
+                        host,
+                        outline[branch].tokens.start,
+                        dice,
+                    )?);
                 }
             }
         }
@@ -132,14 +160,31 @@ impl Generator {
     }
 
     /// Texts for a sentence. Most of its names are ones that stand near `position` in the host.
-    fn spell_near(&self, sentence: &[Terminal], host: &Specimen, position: usize, dice: &mut Dice) -> Option<Vec<Lexeme>> {
+    fn spell_near(
+        &self,
+        sentence: &[Terminal],
+        host: &Specimen,
+        position: usize,
+        dice: &mut Dice,
+    ) -> Option<Vec<Lexeme>> {
         let is_name = |terminal: Terminal| self.course.syntax.vocabulary.kind(terminal).is_name();
-        let near = host.lexemes.iter().take(position + NEIGHBOURHOOD).skip(position.saturating_sub(NEIGHBOURHOOD));
-        let names: Vec<Lexeme> = near.filter(|lexeme| is_name(lexeme.terminal)).cloned().collect();
+        let near = host
+            .lexemes
+            .iter()
+            .take(position + NEIGHBOURHOOD)
+            .skip(position.saturating_sub(NEIGHBOURHOOD));
+        let names: Vec<Lexeme> = near
+            .filter(|lexeme| is_name(lexeme.terminal))
+            .cloned()
+            .collect();
         let mut lexemes = Vec::new();
         for &terminal in sentence {
             let is_known_name = is_name(terminal) && !names.is_empty() && dice.chance(75);
-            let choices = if is_known_name { &names } else { &self.lexicon.examples[terminal.index()] };
+            let choices = if is_known_name {
+                &names
+            } else {
+                &self.lexicon.examples[terminal.index()]
+            };
             lexemes.push(dice.pick(choices)?.clone());
         }
         Some(lexemes)
@@ -147,13 +192,24 @@ impl Generator {
 
     /// The productions that none of some cases uses, as a handout has them.
     pub fn unused_productions(&self, cases: &[TestCase]) -> Vec<String> {
-        let mut is_missing: Vec<bool> = self.course.required.iter().map(|&is_required| is_required || self.is_hard).collect();
-        for outline in cases.iter().filter(|case| case.is_valid()).filter_map(|case| self.outline(&case.specimen)) {
+        let mut is_missing: Vec<bool> = self
+            .course
+            .required
+            .iter()
+            .map(|&is_required| is_required || self.is_hard)
+            .collect();
+        for outline in cases
+            .iter()
+            .filter(|case| case.is_valid())
+            .filter_map(|case| self.outline(&case.specimen))
+        {
             for production in outline.productions() {
                 is_missing[production] = false;
             }
         }
         let missing = (0..is_missing.len()).filter(|&production| is_missing[production]);
-        missing.map(|production| self.spelling_of(production)).collect()
+        missing
+            .map(|production| self.spelling_of(production))
+            .collect()
     }
 }

@@ -37,7 +37,9 @@ impl Mistake {
             _ => Phase::Checks,
         };
         let text = specimen.text();
-        let before = error.span().and_then(|span| text.get(..span.start as usize));
+        let before = error
+            .span()
+            .and_then(|span| text.get(..span.start as usize));
         Mistake {
             phase,
             code: error.code,
@@ -56,8 +58,15 @@ struct Original {
 impl Suite<'_> {
     pub(super) fn mistakes(&mut self, upto: Phase) {
         let generator = self.generator;
-        let is_plain = |case: &&TestCase| !case.is_beyond_the_course && generator.oddities_of(&case.specimen).is_empty();
-        let mut specimens: Vec<Specimen> = self.cases.iter().filter(is_plain).map(|case| case.specimen.clone()).collect();
+        let is_plain = |case: &&TestCase| {
+            !case.is_beyond_the_course && generator.oddities_of(&case.specimen).is_empty()
+        };
+        let mut specimens: Vec<Specimen> = self
+            .cases
+            .iter()
+            .filter(is_plain)
+            .map(|case| case.specimen.clone())
+            .collect();
         let spares = self.programs_with_a_spare_name();
         specimens.extend(spares.iter().map(|(specimen, _)| specimen.clone()));
         specimens.sort_by_key(|specimen| specimen.lexemes.len());
@@ -80,7 +89,11 @@ impl Suite<'_> {
         if upto >= Phase::Checks {
             for (specimen, spare) in &spares {
                 for name in generator.names_in(specimen) {
-                    self.reject(specimen.renamed(&spare.text, &name.text), Phase::Checks, Topic::DuplicateNames);
+                    self.reject(
+                        specimen.renamed(&spare.text, &name.text),
+                        Phase::Checks,
+                        Topic::DuplicateNames,
+                    );
                 }
             }
             self.wrong_names(&originals);
@@ -104,11 +117,24 @@ impl Suite<'_> {
                     Some(vec![c.enclose(Container::Block, &inside)?])
                 });
             });
-            let Some(specimen) = specimen.and_then(|specimen| self.generator.laid_out(&specimen)) else {
+            let Some(specimen) = specimen.and_then(|specimen| self.generator.laid_out(&specimen))
+            else {
                 continue;
             };
-            let is_spare = |name: &Lexeme| specimen.lexemes.iter().filter(|other| other.text == name.text).count() == 1;
-            if let Some(spare) = self.generator.names_in(&specimen).into_iter().find(is_spare) {
+            let is_spare = |name: &Lexeme| {
+                specimen
+                    .lexemes
+                    .iter()
+                    .filter(|other| other.text == name.text)
+                    .count()
+                    == 1
+            };
+            if let Some(spare) = self
+                .generator
+                .names_in(&specimen)
+                .into_iter()
+                .find(is_spare)
+            {
                 programs.push((specimen, spare));
             }
         }
@@ -124,7 +150,11 @@ impl Suite<'_> {
         let is_known = self.cases.iter().any(|case| case.specimen == specimen);
         let is_meant = mistake.phase == phase && !is_known;
         if is_meant {
-            self.cases.push(self.generator.new_case(specimen, Expectation::Rejection(mistake), &topic(about)));
+            self.cases.push(self.generator.new_case(
+                specimen,
+                Expectation::Rejection(mistake),
+                &topic(about),
+            ));
         }
         is_meant
     }
@@ -132,22 +162,42 @@ impl Suite<'_> {
     fn lexical_mistakes(&mut self, original: &Specimen, spare: &Lexeme) {
         let syntax = self.generator.course.syntax;
         // A character that is part of some token may be refused by a right compiler's parser instead.
-        let spellings: String = syntax.vocabulary.all().map(|terminal| syntax.vocabulary.spelling(terminal)).collect();
-        let strangers = ['$', '@', '?', '`', '\\', '~', '^', '&'].into_iter().filter(|&c| !spellings.contains(c));
+        let spellings: String = syntax
+            .vocabulary
+            .all()
+            .map(|terminal| syntax.vocabulary.spelling(terminal))
+            .collect();
+        let strangers = ['$', '@', '?', '`', '\\', '~', '^', '&']
+            .into_iter()
+            .filter(|&c| !spellings.contains(c));
         let mut kept = 0;
         for stranger in strangers {
             let mut marred = original.clone();
             let position = marred.lexemes.len() * (kept + 1) / 5;
             marred.lexemes[position].remark = Some(stranger.to_string().into());
-            let is_comment = syntax.comments.iter().any(|comment| comment.open.starts_with(stranger));
-            if kept < 3 && !is_comment && self.reject(marred, Phase::Scanner, Topic::StrayCharacters) {
+            let is_comment = syntax
+                .comments
+                .iter()
+                .any(|comment| comment.open.starts_with(stranger));
+            if kept < 3
+                && !is_comment
+                && self.reject(marred, Phase::Scanner, Topic::StrayCharacters)
+            {
                 kept += 1;
             }
         }
         for name in ["wrong", "Wrong", "_wrong"] {
-            self.reject(original.renamed(&spare.text, name), Phase::Scanner, Topic::MalformedNames);
+            self.reject(
+                original.renamed(&spare.text, name),
+                Phase::Scanner,
+                Topic::MalformedNames,
+            );
         }
-        for comment in syntax.comments.iter().filter(|comment| comment.close.is_some()) {
+        for comment in syntax
+            .comments
+            .iter()
+            .filter(|comment| comment.close.is_some())
+        {
             let mut unclosed = original.clone();
             unclosed.last_remark = Some(format!("{}unclosed", comment.open).into());
             self.reject(unclosed, Phase::Scanner, Topic::UnclosedComments);
@@ -157,9 +207,15 @@ impl Suite<'_> {
     fn reserved_words(&mut self, original: &Specimen, spare: &Lexeme) {
         let course = &self.generator.course;
         let vocabulary = &course.syntax.vocabulary;
-        let keywords: Vec<_> = vocabulary.all().filter(|&terminal| vocabulary.kind(terminal) == Kind::Keyword).collect();
+        let keywords: Vec<_> = vocabulary
+            .all()
+            .filter(|&terminal| vocabulary.kind(terminal) == Kind::Keyword)
+            .collect();
         for is_used in [true, false] {
-            if let Some(&keyword) = keywords.iter().find(|&&keyword| course.grammar().uses(keyword) == is_used) {
+            if let Some(&keyword) = keywords
+                .iter()
+                .find(|&&keyword| course.grammar().uses(keyword) == is_used)
+            {
                 let renamed = original.renamed(&spare.text, vocabulary.spelling(keyword));
                 self.reject(renamed, Phase::Parser, Topic::ReservedWords);
             }
@@ -184,7 +240,8 @@ impl Suite<'_> {
                     if tried.len() % 5 == 0 {
                         let token = &specimen.lexemes[child.tokens.start];
                         let again = Lexeme::new(token.terminal, &token.text);
-                        let doubled = specimen.spliced(child.tokens.end..child.tokens.end, &[again]);
+                        let doubled =
+                            specimen.spliced(child.tokens.end..child.tokens.end, &[again]);
                         self.reject(doubled, Phase::Parser, Topic::ExtraTokens);
                     }
                 }
@@ -212,15 +269,24 @@ impl Suite<'_> {
                     continue;
                 };
                 let context = context_of(outline, index);
-                if vocabulary.kind(terminal) != Kind::Name || !tried.insert((context.clone(), depth_of(outline, index), names.len())) {
+                if vocabulary.kind(terminal) != Kind::Name
+                    || !tried.insert((context.clone(), depth_of(outline, index), names.len()))
+                {
                     continue;
                 }
-                let unknown = generator.lexicon.examples[terminal.index()].iter().find(|name| !specimen.has(&name.text));
-                for replacement in unknown.into_iter().chain(names.iter().rev().take(REPLACEMENTS)) {
+                let unknown = generator.lexicon.examples[terminal.index()]
+                    .iter()
+                    .find(|name| !specimen.has(&name.text));
+                for replacement in unknown
+                    .into_iter()
+                    .chain(names.iter().rev().take(REPLACEMENTS))
+                {
                     let mut changed = specimen.clone();
                     changed.lexemes[branch.tokens.start].text = replacement.text.clone();
                     let error = generator.course.only_error(&changed);
-                    let Some(about) = error.and_then(|error| topic_of(&error, specimen.has(&replacement.text))) else {
+                    let Some(about) =
+                        error.and_then(|error| topic_of(&error, specimen.has(&replacement.text)))
+                    else {
                         continue;
                     };
                     let mut key = (about, context.clone());
@@ -228,7 +294,10 @@ impl Suite<'_> {
                         key.1.push(depth_of(outline, index));
                     }
                     let alike = kept.iter().filter(|known| known.0 == about).count();
-                    if alike < MOST_OF_A_KIND && !kept.contains(&key) && self.reject(changed, Phase::Checks, about) {
+                    if alike < MOST_OF_A_KIND
+                        && !kept.contains(&key)
+                        && self.reject(changed, Phase::Checks, about)
+                    {
                         kept.push(key);
                     }
                 }
@@ -239,15 +308,29 @@ impl Suite<'_> {
 
 /// The two nearest productions around a token that have more than one symbol.
 fn context_of(outline: &Outline, token: usize) -> Vec<usize> {
-    let around = outline.upwards(token).filter(|&branch| outline[branch].tokens.len() > 1);
-    let has_own_token = |&branch: &usize| outline[branch].children.iter().any(|&child| outline[child].production.is_none());
-    around.filter(has_own_token).filter_map(|branch| outline[branch].production).take(2).collect()
+    let around = outline
+        .upwards(token)
+        .filter(|&branch| outline[branch].tokens.len() > 1);
+    let has_own_token = |&branch: &usize| {
+        outline[branch]
+            .children
+            .iter()
+            .any(|&child| outline[child].production.is_none())
+    };
+    around
+        .filter(has_own_token)
+        .filter_map(|branch| outline[branch].production)
+        .take(2)
+        .collect()
 }
 
 /// How many productions around a token start and end with tokens of their own, as blocks do.
 fn depth_of(outline: &Outline, token: usize) -> usize {
-    let is_token = |child: Option<&usize>| child.is_some_and(|&child| outline[child].production.is_none());
-    let encloses = |&branch: &usize| is_token(outline[branch].children.first()) && is_token(outline[branch].children.last());
+    let is_token =
+        |child: Option<&usize>| child.is_some_and(|&child| outline[child].production.is_none());
+    let encloses = |&branch: &usize| {
+        is_token(outline[branch].children.first()) && is_token(outline[branch].children.last())
+    };
     outline.upwards(token).filter(encloses).count()
 }
 

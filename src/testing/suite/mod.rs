@@ -117,7 +117,10 @@ impl Generator {
 
     fn random_cases(&self, first: u64, count: usize) -> Vec<TestCase> {
         let numbers = first..first + 2 * count as u64;
-        numbers.filter_map(|number| self.random_case(number)).take(count).collect()
+        numbers
+            .filter_map(|number| self.random_case(number))
+            .take(count)
+            .collect()
     }
 
     /// The random program of that number.
@@ -125,7 +128,11 @@ impl Generator {
         self.random_case_without(number, &|_| false)
     }
 
-    pub(super) fn random_case_without(&self, number: u64, shuns: &dyn Fn(&Specimen) -> bool) -> Option<TestCase> {
+    pub(super) fn random_case_without(
+        &self,
+        number: u64,
+        shuns: &dyn Fn(&Specimen) -> bool,
+    ) -> Option<TestCase> {
         let mut composer = Composer::new(self, Dice::new(self.seed, FIRST_RANDOM_STREAM + number));
         composer.shuns = shuns;
         composer.is_hard = self.is_hard && composer.dice.chance(75);
@@ -151,15 +158,26 @@ impl Generator {
         };
         Some(TestCase {
             is_beyond_the_course,
-            ample_steps: (execution.steps + 20) * specimen.lexemes.len() as u64 * INSTRUCTIONS_PER_TOKEN,
+            ample_steps: (execution.steps + 20)
+                * specimen.lexemes.len() as u64
+                * INSTRUCTIONS_PER_TOKEN,
             ..self.new_case(specimen, expected, construct)
         })
     }
 
-    pub(super) fn new_case(&self, specimen: Specimen, expected: Expectation, construct: &TestingPhrase) -> TestCase {
+    pub(super) fn new_case(
+        &self,
+        specimen: Specimen,
+        expected: Expectation,
+        construct: &TestingPhrase,
+    ) -> TestCase {
         TestCase {
             text: specimen.text(),
-            input: specimen.input.iter().map(|number| format!("{number}\n")).collect(),
+            input: specimen
+                .input
+                .iter()
+                .map(|number| format!("{number}\n"))
+                .collect(),
             expected,
             construct: words_in(self.locale, &construct.clone().into()),
             about: construct.clone(),
@@ -220,7 +238,12 @@ impl<'a> Suite<'a> {
 
     fn keep(&mut self, specimen: &Specimen, construct: &TestingPhrase) -> bool {
         let case = self.generator.case(specimen, construct);
-        let is_new = |case: &TestCase| !self.cases.iter().any(|known| (&known.text, &known.input) == (&case.text, &case.input));
+        let is_new = |case: &TestCase| {
+            !self
+                .cases
+                .iter()
+                .any(|known| (&known.text, &known.input) == (&case.text, &case.input))
+        };
         let Some(case) = case.filter(is_new) else {
             return false;
         };
@@ -237,11 +260,16 @@ fn topic(topic: Topic) -> TestingPhrase {
 fn spread(cases: Vec<TestCase>, count: usize) -> Vec<TestCase> {
     let mut ranked = Vec::new();
     for (index, case) in cases.iter().enumerate() {
-        let earlier = cases[..index].iter().filter(|other| other.construct == case.construct);
+        let earlier = cases[..index]
+            .iter()
+            .filter(|other| other.construct == case.construct);
         ranked.push((earlier.count(), index));
     }
     ranked.sort();
     let mut chosen: Vec<usize> = ranked.iter().take(count).map(|&(_, index)| index).collect();
     chosen.sort();
-    chosen.into_iter().map(|index| cases[index].clone()).collect()
+    chosen
+        .into_iter()
+        .map(|index| cases[index].clone())
+        .collect()
 }

@@ -34,12 +34,22 @@ impl Suite<'_> {
         };
         self.comments(&small);
         for spacing in SPACINGS {
-            self.keep(&Specimen { spacing, ..small.clone() }, &topic(Topic::Spacing));
+            self.keep(
+                &Specimen {
+                    spacing,
+                    ..small.clone()
+                },
+                &topic(Topic::Spacing),
+            );
         }
         let busy = self.busy_program().unwrap_or(small.clone());
         for (oddity, names) in &self.generator.lexicon.odd_names {
             // A compiler makes up names only where it needs temporaries and labels.
-            let original = if *oddity == Oddity::Temporary { &busy } else { &small };
+            let original = if *oddity == Oddity::Temporary {
+                &busy
+            } else {
+                &small
+            };
             for renamed in self.generator.renamings(original, names) {
                 self.keep(&renamed, &topic(Topic::Names));
             }
@@ -50,7 +60,11 @@ impl Suite<'_> {
     fn busy_program(&mut self) -> Option<Specimen> {
         self.compose(|c| {
             c.add(|c| {
-                let names = [vec![c.variable_with(12)?], vec![c.variable_with(34)?], vec![c.variable_with(56)?]];
+                let names = [
+                    vec![c.variable_with(12)?],
+                    vec![c.variable_with(34)?],
+                    vec![c.variable_with(56)?],
+                ];
                 let sum = c.book.sum.as_ref()?.of(&names);
                 let value = c.whole(sum)?;
                 c.show(value)
@@ -64,7 +78,9 @@ impl Suite<'_> {
     fn numbers(&mut self) {
         let construct = topic(Topic::Numbers);
         let (_, greatest) = self.generator.course.integer().range();
-        for value in [100, 1000, 32_767, 70_000, 1_234_567, 12_345_678, -4321, greatest] {
+        for value in [
+            100, 1000, 32_767, 70_000, 1_234_567, 12_345_678, -4321, greatest,
+        ] {
             let is_hard = self.generator.is_hard;
             self.probe(&construct, |c| {
                 c.is_hard = is_hard;
@@ -91,7 +107,10 @@ impl Suite<'_> {
     /// Each comment stands first, last, on a line with code, and between the tokens of a statement.
     fn comments(&mut self, original: &Specimen) {
         let count = original.lexemes.len();
-        let last_statement = original.lexemes.iter().rposition(|lexeme| lexeme.indent > Some(0));
+        let last_statement = original
+            .lexemes
+            .iter()
+            .rposition(|lexeme| lexeme.indent > Some(0));
         let middle = last_statement.unwrap_or(count / 2);
         for comment in &self.generator.lexicon.comments {
             for positions in [&[0][..], &[count], &[middle], &[middle + 1], &[1, middle]] {
@@ -113,8 +132,16 @@ impl Generator {
     pub(in crate::testing) fn names_in(&self, specimen: &Specimen) -> Vec<Lexeme> {
         let mut names: Vec<Lexeme> = Vec::new();
         for lexeme in &specimen.lexemes {
-            let is_name = self.course.syntax.vocabulary.kind(lexeme.terminal).is_name();
-            if is_name && &*lexeme.text != "main" && !names.iter().any(|known| known.text == lexeme.text) {
+            let is_name = self
+                .course
+                .syntax
+                .vocabulary
+                .kind(lexeme.terminal)
+                .is_name();
+            if is_name
+                && &*lexeme.text != "main"
+                && !names.iter().any(|known| known.text == lexeme.text)
+            {
                 names.push(Lexeme::new(lexeme.terminal, &lexeme.text));
             }
         }
@@ -138,7 +165,11 @@ impl Generator {
     }
 
     /// A program again, named with the words that a compiler made up in its assembly for it.
-    pub(in crate::testing) fn with_names_from(&self, case: &TestCase, assembly: &str) -> Vec<TestCase> {
+    pub(in crate::testing) fn with_names_from(
+        &self,
+        case: &TestCase,
+        assembly: &str,
+    ) -> Vec<TestCase> {
         let own = self.names_in(&case.specimen);
         let Some(terminal) = own.first().map(|name| name.terminal) else {
             return Vec::new();
@@ -146,7 +177,8 @@ impl Generator {
         let mut invented: Vec<Lexeme> = Vec::new();
         for word in assembly.split(|c: char| !c.is_alphanumeric() && c != '_') {
             let name = Lexeme::new(terminal, word);
-            let is_free = !is_machine_word(word) && !case.specimen.has(word) && !invented.contains(&name);
+            let is_free =
+                !is_machine_word(word) && !case.specimen.has(word) && !invented.contains(&name);
             if is_free && is_token(self.course.syntax, terminal, word) {
                 invented.push(name);
             }
@@ -155,6 +187,9 @@ impl Generator {
         invented.reverse();
         renamings.extend(self.renamings(&case.specimen, &invented));
         let construct = topic(Topic::Names);
-        renamings.iter().filter_map(|renamed| self.case(renamed, &construct)).collect()
+        renamings
+            .iter()
+            .filter_map(|renamed| self.case(renamed, &construct))
+            .collect()
     }
 }

@@ -14,7 +14,16 @@ const FORMULAS_IN_A_PROGRAM: usize = 8;
 
 /// Each side of a relation's boundary, then zero, then both signs, and both parities of each.
 const PLAIN_PAIRS: [[i64; 2]; 6] = [[3, 4], [4, 4], [5, 4], [2, 8], [9, 3], [0, 0]];
-const SIGNED_PAIRS: [[i64; 2]; 8] = [[-3, 5], [4, -2], [-3, -3], [-4, -1], [-1, -6], [0, -1], [-2, 0], [0, 5]];
+const SIGNED_PAIRS: [[i64; 2]; 8] = [
+    [-3, 5],
+    [4, -2],
+    [-3, -3],
+    [-4, -1],
+    [-1, -6],
+    [0, -1],
+    [-2, 0],
+    [0, 5],
+];
 
 /// More passes than VirtMach's stack has cells.
 const MANY_PASSES: i64 = 1100;
@@ -41,7 +50,11 @@ impl Suite<'_> {
     }
 
     /// A probe that is one addition to an empty program.
-    pub(super) fn simple(&mut self, construct: &TestingPhrase, make: impl Fn(&mut Composer) -> Made) {
+    pub(super) fn simple(
+        &mut self,
+        construct: &TestingPhrase,
+        make: impl Fn(&mut Composer) -> Made,
+    ) {
         self.probe(construct, |composer| {
             composer.add(make);
         });
@@ -49,7 +62,9 @@ impl Suite<'_> {
 
     pub(super) fn first_probes(&mut self) {
         let book = &self.generator.book;
-        let printing = book.simplest(TemplateKind::Output).map_or(topic(Topic::Functions), spelt);
+        let printing = book
+            .simplest(TemplateKind::Output)
+            .map_or(topic(Topic::Functions), spelt);
         self.simple(&printing, |c| c.show_number(7));
         for template in book.all(TemplateKind::Input) {
             self.simple(&spelt(template), |c| {
@@ -87,7 +102,11 @@ impl Suite<'_> {
                 c.show_all()
             });
         }
-        for kind in [TemplateKind::Input, TemplateKind::Assign, TemplateKind::Update] {
+        for kind in [
+            TemplateKind::Input,
+            TemplateKind::Assign,
+            TemplateKind::Update,
+        ] {
             for template in book.all(kind) {
                 // The first of two variables is changed, and then the second, and then the first from itself.
                 for (target, source) in [(0, 1), (1, 0), (0, 0)] {
@@ -105,7 +124,9 @@ impl Suite<'_> {
     fn operators(&mut self) {
         let book = &self.generator.book;
         let having = |operators: usize, has_brackets: bool| -> Vec<&Formula> {
-            let fits = |formula: &&Formula| formula.operators.len() == operators && formula.has_brackets == has_brackets;
+            let fits = |formula: &&Formula| {
+                formula.operators.len() == operators && formula.has_brackets == has_brackets
+            };
             book.formulas.iter().filter(fits).collect()
         };
         for formula in having(1, false) {
@@ -113,38 +134,69 @@ impl Suite<'_> {
                 operator: joined(&formula.operators),
                 operands: formula.operands.len(),
             };
-            self.computing(&construct, &[formula], &[&[14, 3], &[2, 9], &[6, 6], &[0, 5], &[1, 1], &[7, 0]], false);
+            self.computing(
+                &construct,
+                &[formula],
+                &[&[14, 3], &[2, 9], &[6, 6], &[0, 5], &[1, 1], &[7, 0]],
+                false,
+            );
             self.computing(&construct, &[formula], &[&[17, 5], &[1, 4], &[0, 2]], true);
-            self.computing(&construct, &[formula], &[&[-7, 2], &[9, -4], &[-8, -3], &[-1, 1]], true);
+            self.computing(
+                &construct,
+                &[formula],
+                &[&[-7, 2], &[9, -4], &[-8, -3], &[-1, 1]],
+                true,
+            );
         }
         let chains = having(2, false);
         for group in chains.chunks(chains.len().div_ceil(MOST_CHAINS).max(1)) {
-            self.computing(&topic(Topic::Chains), group, &[&[10, 3, 2], &[45, 9, 4], &[3, 17, 5]], false);
+            self.computing(
+                &topic(Topic::Chains),
+                group,
+                &[&[10, 3, 2], &[45, 9, 4], &[3, 17, 5]],
+                false,
+            );
         }
         let is_bracket = |lexeme: &Lexeme| book.brackets.contains(lexeme);
         // One pair, around one operator and not the other.
-        let brackets_matter = |formula: &&Formula| match formula.lexemes.split(is_bracket).collect::<Vec<_>>()[..] {
-            [_, inside, _] => inside.len() > 1 && inside.len() + 2 < formula.lexemes.len(),
-            _ => false,
-        };
+        let brackets_matter =
+            |formula: &&Formula| match formula.lexemes.split(is_bracket).collect::<Vec<_>>()[..] {
+                [_, inside, _] => inside.len() > 1 && inside.len() + 2 < formula.lexemes.len(),
+                _ => false,
+            };
         let mut bracketings = having(0, true);
         bracketings.extend(having(2, true).into_iter().filter(brackets_matter));
         let groups = bracketings.chunks(bracketings.len().div_ceil(MOST_BRACKETINGS).max(1));
         for (number, group) in groups.enumerate() {
             let group = &group[..group.len().min(FORMULAS_IN_A_PROGRAM)];
-            self.computing(&topic(Topic::Brackets), group, &[&[29, 8, 3]], number % 2 == 1);
+            self.computing(
+                &topic(Topic::Brackets),
+                group,
+                &[&[29, 8, 3]],
+                number % 2 == 1,
+            );
         }
     }
 
     /// Prints each formula of each list of numbers, which are literals or else are held in variables.
-    fn computing(&mut self, construct: &TestingPhrase, formulas: &[&Formula], lists: &[&[i64]], in_variables: bool) {
+    fn computing(
+        &mut self,
+        construct: &TestingPhrase,
+        formulas: &[&Formula],
+        lists: &[&[i64]],
+        in_variables: bool,
+    ) {
         self.probe(construct, |c| {
             for formula in formulas {
                 for list in lists {
                     c.add(|c| {
                         let mut operands = Vec::new();
                         for &value in list.iter().cycle().take(formula.operands.len()) {
-                            operands.push(if in_variables { vec![c.variable_with(value)?] } else { c.literal(value)?.lexemes });
+                            operands.push(if in_variables {
+                                vec![c.variable_with(value)?]
+                            } else {
+                                c.literal(value)?.lexemes
+                            });
                         }
                         let value = c.whole(formula.of(&operands))?;
                         c.show(value)
@@ -171,8 +223,12 @@ impl Suite<'_> {
                     c.add(|c| {
                         let template = c.pick(TemplateKind::If)?;
                         let blanks = template.blanks_of(BlankKind::Value);
-                        let values = blanks.map(|blank| c.expression_for(blank, 6)).collect::<Option<_>>()?;
-                        Some(vec![c.compound(template, values, &|c| c.show_number(marker))?])
+                        let values = blanks
+                            .map(|blank| c.expression_for(blank, 6))
+                            .collect::<Option<_>>()?;
+                        Some(vec![
+                            c.compound(template, values, &|c| c.show_number(marker))?,
+                        ])
                     });
                 }
             });
@@ -182,7 +238,13 @@ impl Suite<'_> {
     fn loops(&mut self) {
         for counting in &self.generator.book.countings {
             self.simple(&spelt(&counting.template), |c| {
-                Some([c.counting_loop(counting, &|c| c.show_all())?, c.show_number(99)?].concat())
+                Some(
+                    [
+                        c.counting_loop(counting, &|c| c.show_all())?,
+                        c.show_number(99)?,
+                    ]
+                    .concat(),
+                )
             });
         }
     }
@@ -208,8 +270,14 @@ impl Suite<'_> {
             }
         }
         for nest in [Loop, Block] {
-            let about = if nest == Loop { Topic::IfsAndLoops } else { Topic::Blocks };
-            self.simple(&topic(about), |c| Some([nested(c, &[nest])?, nested(c, &[nest])?, c.show_all()?].concat()));
+            let about = if nest == Loop {
+                Topic::IfsAndLoops
+            } else {
+                Topic::Blocks
+            };
+            self.simple(&topic(about), |c| {
+                Some([nested(c, &[nest])?, nested(c, &[nest])?, c.show_all()?].concat())
+            });
         }
     }
 
@@ -239,16 +307,36 @@ impl Suite<'_> {
         let new_name = |c: &mut Composer| c.fresh_name(template?);
         self.simple(&topic(Topic::ReusedNames), |c| {
             let name = vec![Some(new_name(c)?)];
-            Some([c.block(name.clone(), change_and_show)?, c.block(name, change_and_show)?].concat())
+            Some(
+                [
+                    c.block(name.clone(), change_and_show)?,
+                    c.block(name, change_and_show)?,
+                ]
+                .concat(),
+            )
         });
-        self.simple(&topic(Topic::Reentry), |c| c.any_loop(&|c| c.with_variables(vec![None], change_and_show)));
+        self.simple(&topic(Topic::Reentry), |c| {
+            c.any_loop(&|c| c.with_variables(vec![None], change_and_show))
+        });
         self.simple(&topic(Topic::OneScope), |c| {
             let name = new_name(c)?;
-            Some([c.block(vec![Some(name.clone())], change_and_show)?, c.show_name(&name)?].concat())
+            Some(
+                [
+                    c.block(vec![Some(name.clone())], change_and_show)?,
+                    c.show_name(&name)?,
+                ]
+                .concat(),
+            )
         });
         self.simple(&topic(Topic::OneScope), |c| {
             let name = new_name(c)?;
-            Some([c.show_name(&name)?, c.block(vec![Some(name)], change_and_show)?].concat())
+            Some(
+                [
+                    c.show_name(&name)?,
+                    c.block(vec![Some(name)], change_and_show)?,
+                ]
+                .concat(),
+            )
         });
     }
 
@@ -258,7 +346,9 @@ impl Suite<'_> {
                 c.add(|c| {
                     let (label, jump) = c.label_and_jump()?;
                     c.variable_with(5)?;
-                    let leave = |c: &mut Composer| Some([c.show_number(1)?, vec![jump.clone()], c.show_number(2)?].concat());
+                    let leave = |c: &mut Composer| {
+                        Some([c.show_number(1)?, vec![jump.clone()], c.show_number(2)?].concat())
+                    };
                     let start = match nest {
                         Some(nest) => around(c, nest, &leave)?,
                         None => leave(c)?,
@@ -270,12 +360,18 @@ impl Suite<'_> {
         self.simple(&topic(Topic::JumpsForward), |c| {
             let (label, jump) = c.label_and_jump()?;
             c.variable_with(5)?;
-            let block = c.block(vec![None], &|c| Some([c.show_number(1)?, vec![label.clone()], c.show_all()?].concat()))?;
+            let block = c.block(vec![None], &|c| {
+                Some([c.show_number(1)?, vec![label.clone()], c.show_all()?].concat())
+            })?;
             Some([vec![jump], block, c.show_all()?].concat())
         });
-        self.simple(&topic(Topic::JumpsBack), |c| c.jump_back(false, &|c| c.show_number(1)));
+        self.simple(&topic(Topic::JumpsBack), |c| {
+            c.jump_back(false, &|c| c.show_number(1))
+        });
         for leaves_a_block in [false, true] {
-            self.simple(&topic(Topic::JumpsBack), |c| c.jump_back(leaves_a_block, &|c| nested(c, &[Nest::Block])));
+            self.simple(&topic(Topic::JumpsBack), |c| {
+                c.jump_back(leaves_a_block, &|c| nested(c, &[Nest::Block]))
+            });
         }
         for calls in [1, 2] {
             self.simple(&topic(Topic::Routines), |c| {
@@ -315,7 +411,11 @@ impl Suite<'_> {
                 for _ in 0..3 {
                     c.add(|c| {
                         let candidates = [c.expression(24)?, c.expression(24)?, c.expression(24)?];
-                        c.show(candidates.into_iter().max_by_key(|piece| piece.lexemes.len())?)
+                        c.show(
+                            candidates
+                                .into_iter()
+                                .max_by_key(|piece| piece.lexemes.len())?,
+                        )
                     });
                 }
             });
@@ -330,7 +430,10 @@ impl Suite<'_> {
             self.simple(&construct, |c| {
                 let total = c.variable_with(0)?;
                 let add_one = |c: &mut Composer| Some(vec![c.step(&total, 1)?]);
-                let body = |c: &mut Composer| c.with_variables(vec![None], &add_one).or_else(|| add_one(c));
+                let body = |c: &mut Composer| {
+                    c.with_variables(vec![None], &add_one)
+                        .or_else(|| add_one(c))
+                };
                 Some([c.counting_loop(&long, &body)?, c.show_all()?].concat())
             });
         }
@@ -346,7 +449,10 @@ fn spelt(template: &Template) -> TestingPhrase {
 /// An `if` or a counted loop on two numbers. Each of its bodies prints a number of its own.
 fn deciding(c: &mut Composer, template: &Template, pair: [i64; 2], marker: i64) -> Made {
     let mut fillings = Vec::new();
-    for (blank, &value) in template.blanks_of(BlankKind::Value).zip(pair.iter().cycle()) {
+    for (blank, &value) in template
+        .blanks_of(BlankKind::Value)
+        .zip(pair.iter().cycle())
+    {
         fillings.push((BlankKind::Value, vec![c.operand(blank, value)?]));
     }
     for body in 1..=template.count(BlankKind::Statements) {

@@ -12,7 +12,11 @@ impl Suite<'_> {
     }
 
     fn arrays(&mut self) {
-        for (about, sizes) in [(Topic::Arrays, &[3][..]), (Topic::Matrices, &[2, 3]), (Topic::Matrices, &[3, 2])] {
+        for (about, sizes) in [
+            (Topic::Arrays, &[3][..]),
+            (Topic::Matrices, &[2, 3]),
+            (Topic::Matrices, &[3, 2]),
+        ] {
             let shape = Shape::array(sizes);
             self.simple(&topic(about), |c| {
                 c.aggregate(&shape)?;
@@ -29,7 +33,9 @@ impl Suite<'_> {
     fn functions(&mut self) {
         for count in 0..=3 {
             for has_result in [true, false] {
-                self.calling(Topic::Functions, has_result, |_| Some(vec![Shape::default(); count]));
+                self.calling(Topic::Functions, has_result, |_| {
+                    Some(vec![Shape::default(); count])
+                });
             }
         }
         self.simple(&topic(Topic::Recursion), |c| {
@@ -37,7 +43,9 @@ impl Suite<'_> {
             c.use_of(callee)
         });
         for has_result in [true, false] {
-            self.calling(Topic::ArrayArguments, has_result, |_| Some(vec![Shape::array(&[3])]));
+            self.calling(Topic::ArrayArguments, has_result, |_| {
+                Some(vec![Shape::array(&[3])])
+            });
             self.calling(Topic::ObjectArguments, has_result, |c| {
                 let class = c.class(&[], &[Shape::default(), Shape::default()], &[])?;
                 Some(vec![Shape::object(class)])
@@ -46,7 +54,12 @@ impl Suite<'_> {
     }
 
     /// Defines a function that uses its parameters, calls it twice, and prints what it may have changed.
-    fn calling(&mut self, about: Topic, has_result: bool, parameters: impl Fn(&mut Composer) -> Option<Vec<Shape>>) {
+    fn calling(
+        &mut self,
+        about: Topic,
+        has_result: bool,
+        parameters: impl Fn(&mut Composer) -> Option<Vec<Shape>>,
+    ) {
         self.simple(&topic(about), |c| {
             let parameters = parameters(c)?;
             let callee = c.function(parameters, has_result, &|c| {
@@ -62,24 +75,43 @@ impl Suite<'_> {
 
     fn classes(&mut self) {
         let integer = Shape::default;
-        self.object(Topic::Objects, |c| c.class(&[], &[integer(), integer()], &[]).map(Shape::object));
-        self.object(Topic::Objects, |c| c.class(&[], &[integer(), Shape::array(&[2])], &[]).map(Shape::object));
+        self.object(Topic::Objects, |c| {
+            c.class(&[], &[integer(), integer()], &[])
+                .map(Shape::object)
+        });
+        self.object(Topic::Objects, |c| {
+            c.class(&[], &[integer(), Shape::array(&[2])], &[])
+                .map(Shape::object)
+        });
         self.object(Topic::NestedObjects, |c| {
             let inner = c.class(&[], &[integer(), integer()], &[])?;
-            c.class(&[], &[integer(), Shape::object(inner)], &[]).map(Shape::object)
+            c.class(&[], &[integer(), Shape::object(inner)], &[])
+                .map(Shape::object)
         });
         self.object(Topic::NestedObjects, |c| {
             let class = Some(c.class(&[], &[integer(), integer()], &[])?);
-            Some(Shape { class, sizes: vec![2] })
+            Some(Shape {
+                class,
+                sizes: vec![2],
+            })
         });
         for method in [(0, true), (2, true), (1, false)] {
-            self.object(Topic::Methods, |c| c.class(&[], &[integer(), integer()], &[method]).map(Shape::object));
+            self.object(Topic::Methods, |c| {
+                c.class(&[], &[integer(), integer()], &[method])
+                    .map(Shape::object)
+            });
         }
-        self.object(Topic::Methods, |c| c.class(&[], &[integer()], &[(1, false), (0, true)]).map(Shape::object));
+        self.object(Topic::Methods, |c| {
+            c.class(&[], &[integer()], &[(1, false), (0, true)])
+                .map(Shape::object)
+        });
         for (count, fields) in [(1, 0), (2, 1), (3, 1)] {
             self.object(Topic::Inheritance, |c| {
-                let bases: Vec<usize> = (0..count).map(|_| c.class(&[], &[integer()], &[])).collect::<Option<_>>()?;
-                c.class(&bases, &vec![integer(); fields], &[]).map(Shape::object)
+                let bases: Vec<usize> = (0..count)
+                    .map(|_| c.class(&[], &[integer()], &[]))
+                    .collect::<Option<_>>()?;
+                c.class(&bases, &vec![integer(); fields], &[])
+                    .map(Shape::object)
             });
         }
         for methods in [&[][..], &[(1, true)]] {

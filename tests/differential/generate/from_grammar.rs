@@ -14,10 +14,14 @@ static GENERATORS: LazyLock<Mutex<HashMap<String, Generator>>> = LazyLock::new(M
 pub fn program(language: Language, word: Option<Word>, seed: u64) -> Generated {
     let mut generators = GENERATORS.lock().unwrap();
     let key = format!("{language:?} {word:?}");
-    let generator = generators.entry(key).or_insert_with(|| Generator::new(language, word).unwrap());
+    let generator = generators
+        .entry(key)
+        .or_insert_with(|| Generator::new(language, word).unwrap());
     generator.is_hard = true;
     generator.seed = seed;
-    let case = (0..100).find_map(|number| generator.random_case(number)).unwrap();
+    let case = (0..100)
+        .find_map(|number| generator.random_case(number))
+        .unwrap();
     Generated {
         text: case.text,
         input: case.input,

@@ -36,8 +36,14 @@ pub fn generate(seed: u64) -> Generated {
     let dialects: Vec<Language> = Language::dialects().collect();
     let built_in = |name| Language::named(name).unwrap();
     let (extension, program) = match seed % 10 {
-        0 => ("wolf", from_grammar::program(built_in("wolf"), Some(word), seed)),
-        1 => ("p4", from_grammar::program(built_in("p4"), Some(word), seed)),
+        0 => (
+            "wolf",
+            from_grammar::program(built_in("wolf"), Some(word), seed),
+        ),
+        1 => (
+            "p4",
+            from_grammar::program(built_in("p4"), Some(word), seed),
+        ),
         2 | 3 => ("q", q::program(writer)),
         4 => ("src", comp422::program(writer)),
         5 | 6 => {

@@ -49,9 +49,7 @@ impl Storer<'_> {
     pub(super) fn field(&mut self, operand: Operand) -> Result<Field, Diagnostic> {
         Ok(match operand {
             Operand::None | Operand::Label(_) => Field::Blank,
-            Operand::Function(function) => {
-                Field::Name(self.name_of(function as usize).into())
-            }
+            Operand::Function(function) => Field::Name(self.name_of(function as usize).into()),
             Operand::Global(global) => Field::Direct(self.globals[global as usize]),
             Operand::Local(local) => Field::Direct(self.local(local as usize)?),
             constant => Field::Direct(self.constant(constant)?),

@@ -218,4 +218,3 @@ fn is_read_next(quads: &[Quad]) -> bool {
         _ => false,
     }
 }
-

@@ -103,9 +103,15 @@ impl Explainer<'_> {
             let is_before = |&&(production, dot): &&(usize, usize)| {
                 self.grammar.productions[production].right.get(dot) == Some(&wanted)
             };
-            items.iter().filter(is_before).copied().min_by_key(|&(production, dot)| (dot == 0, production.abs_diff(ending)))
+            items
+                .iter()
+                .filter(is_before)
+                .copied()
+                .min_by_key(|&(production, dot)| (dot == 0, production.abs_diff(ending)))
         };
-        let Some((taker, dot)) = nearest_before(Element::Terminal(Terminal(conflict.column as u16))) else {
+        let Some((taker, dot)) =
+            nearest_before(Element::Terminal(Terminal(conflict.column as u16)))
+        else {
             return ending;
         };
         // In `L -> x | x L`, an `x` starts the first production again, but it is the second that goes on.

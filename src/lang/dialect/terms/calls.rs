@@ -10,7 +10,12 @@ use crate::lang::dialect::written::WrittenTerm;
 use crate::source::Span;
 
 impl<'a> Checker<'a> {
-    pub(super) fn apply(&mut self, number: usize, arguments: &'a [WrittenTerm], span: Span) -> Checked {
+    pub(super) fn apply(
+        &mut self,
+        number: usize,
+        arguments: &'a [WrittenTerm],
+        span: Span,
+    ) -> Checked {
         let callee = self.item(number, span);
         let arguments = self.terms(arguments);
         let Some(kind) = &callee.kind else {
@@ -36,7 +41,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn primitive(&mut self, name: &str, written: &'a [WrittenTerm], span: Span) -> Checked {
+    pub(super) fn primitive(
+        &mut self,
+        name: &str,
+        written: &'a [WrittenTerm],
+        span: Span,
+    ) -> Checked {
         let mut arguments = self.terms(written);
         let spelt = Primitive::ALL
             .iter()
