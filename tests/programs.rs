@@ -177,7 +177,7 @@ fn through_files(stage: Stage, optimise: bool) {
         let language = Language::of_path(&program).unwrap().name();
         let is_left_out = match stage {
             Stage::Crafted => language != "codecraft",
-            Stage::Moon => program == TOO_DEEP_FOR_MOON,
+            Stage::Moon => program == Path::new(TOO_DEEP_FOR_MOON),
             _ => false,
         };
         if is_left_out || matches!(language, "virtmach" | "moon") {

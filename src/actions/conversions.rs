@@ -41,11 +41,10 @@ impl Actions<'_> {
         let is_argument = destination == Destination::Argument;
         match (value.ty, wanted) {
             (Ty::Unknown, _) | (_, Ty::Unknown) => return Value::UNKNOWN,
-            (Ty::Array(_), Ty::Array(_)) if is_argument => {
-                if self.array_fits(value.ty, wanted) {
-                    return value;
-                }
+            (Ty::Array(_), Ty::Array(_)) if is_argument && self.array_fits(value.ty, wanted) => {
+                return value;
             }
+            (Ty::Array(_), Ty::Array(_)) if is_argument => {}
             (Ty::Array(_), Ty::Array(_)) if self.has_open_size(value.ty) => {
                 return self.open_array_assigned(span);
             }

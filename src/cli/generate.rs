@@ -71,7 +71,7 @@ impl GeneratorArguments {
             generator.map_err(|error| reporter.refuse(&Source::new("qc", ""), &[error]))?;
         generator.seed = self.seed.unwrap_or(1);
         generator.is_hard = self.hard;
-        generator.locale = flags.options(None).locale;
+        generator.locale = flags.locale();
         Ok(generator)
     }
 

@@ -15,8 +15,7 @@ type Wordings = FluentBundle<FluentResource>;
 
 /// Parsed when the first message is worded, so a program with nothing wrong pays nothing.
 static ENGLISH: LazyLock<Wordings> = LazyLock::new(|| bundle("en", messages::ENGLISH));
-static SPANISH: LazyLock<Wordings> =
-    LazyLock::new(|| bundle("es", &[messages::ENGLISH, messages::SPANISH].concat()));
+static SPANISH: LazyLock<Wordings> = LazyLock::new(|| bundle("es", messages::SPANISH));
 
 /// A test sees to it that the files have no faults, so none is reported here.
 fn bundle(language: &str, files: &[&str]) -> Wordings {
@@ -140,7 +139,7 @@ pub fn with_article(noun: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
+    use std::collections::{BTreeMap, BTreeSet};
 
     use regex::Regex;
 
@@ -158,7 +157,7 @@ mod tests {
 
     #[test]
     fn the_files_are_well_formed() {
-        for &file in messages::ENGLISH {
+        for &file in messages::ENGLISH.iter().chain(messages::SPANISH) {
             if let Err((_, faults)) = FluentResource::try_new(file.to_owned()) {
                 let lines = faults
                     .iter()
@@ -169,16 +168,23 @@ mod tests {
     }
 
     #[test]
-    fn every_message_is_worded_once_and_from_its_own_fields() {
-        let entries = entries(messages::ENGLISH);
+    fn every_message_is_worded_once_in_english() {
+        assert_complete(messages::ENGLISH);
+    }
+
+    #[test]
+    fn every_message_is_worded_once_in_spanish() {
+        assert_complete(messages::SPANISH);
+    }
+
+    /// Each message has one wording, which uses all its fields and nothing else.
+    fn assert_complete(files: &[&'static str]) {
+        let entries = entries(files);
         let variable = Regex::new(r"[{(] *\$(\w+)").unwrap();
         for (id, fields) in messages::catalogue() {
             let wordings: Vec<_> = entries.iter().filter(|entry| entry.0 == id).collect();
             assert_eq!(wordings.len(), 1, "the wordings of {id}");
-            let used = variable
-                .captures_iter(wordings[0].1)
-                .map(|found| found.extract::<1>().1[0]);
-            let used: BTreeSet<&str> = used.collect();
+            let used = all_matches(&variable, wordings[0].1);
             assert_eq!(used, fields.iter().copied().collect(), "the fields of {id}");
         }
         assert_eq!(
@@ -186,5 +192,21 @@ mod tests {
             messages::catalogue().len(),
             "some words belong to no message"
         );
+    }
+
+    #[test]
+    fn the_spanish_has_every_label_and_help_of_the_english() {
+        let attribute = Regex::new(r"(?m)^ +\.([\w-]+) *=").unwrap();
+        let spanish = BTreeMap::from_iter(entries(messages::SPANISH));
+        for (id, english) in entries(messages::ENGLISH) {
+            let expected = all_matches(&attribute, english);
+            assert_eq!(all_matches(&attribute, spanish[id]), expected, "{id}");
+            assert!(!spanish[id].contains(" A($"), "{id} has an English article");
+        }
+    }
+
+    fn all_matches<'a>(pattern: &Regex, text: &'a str) -> BTreeSet<&'a str> {
+        let matches = pattern.captures_iter(text);
+        matches.map(|found| found.extract::<1>().1[0]).collect()
     }
 }

@@ -187,10 +187,10 @@ impl<'a> Recovery<'a> {
             let error = lexical_error(self.source, self.syntax, habit.error);
             self.report_habit(Habit { error, ..habit });
         } else if !rejected.is_vague
-            && !self
+            && self
                 .errors
                 .last()
-                .is_some_and(|last| place_of(last).end == span.start)
+                .is_none_or(|last| place_of(last).end != span.start)
         {
             self.errors.push(error);
         } else if !self.error_lines.touches(self.source, span) {

@@ -325,7 +325,7 @@ fn run(mut program: Program, input: &[i64]) -> Execution {
     let mut reads = 0;
     let end = loop {
         let status = machine.resume();
-        output.extend(machine.console().output.drain(..));
+        output.append(&mut machine.console().output);
         match status {
             _ if output.len() > OUTPUT => break End::Endless,
             Status::Finished => break End::Finished,

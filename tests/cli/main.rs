@@ -6,11 +6,15 @@ mod comp442;
 mod encodings;
 mod errors;
 mod files;
+mod habits;
 mod lexer;
 mod limits;
 mod linking;
 mod listings;
+mod manual;
 mod options;
+mod parse_trees;
+mod spanish;
 
 use std::path::Path;
 use std::process::Output;

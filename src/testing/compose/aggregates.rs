@@ -103,7 +103,7 @@ impl<'a> Composer<'a> {
     pub fn aggregate(&mut self, shape: &Shape) -> Option<Vec<Lexeme>> {
         let (name, declaration) = self.typed_declaration(DeclarationSite::Statement, shape)?;
         self.work.unit.declarations.push(declaration);
-        let cells = self.cells_of(&[name.clone()], shape, true)?;
+        let cells = self.cells_of(std::slice::from_ref(&name), shape, true)?;
         if cells.len() > MOST_CELLS {
             return None;
         }

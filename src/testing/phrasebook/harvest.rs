@@ -470,10 +470,9 @@ impl<'a> Harvest<'a> {
             .unwrap_or(branch);
         let is_open = |&below: &usize| {
             let own = &outline[below].tokens;
-            !hidden
-                .iter()
-                .any(|extent| !own.is_empty() && encloses(extent, own))
-                && !(overlap(own, &cutting.foreign) && below != branch)
+            let is_hidden = !own.is_empty() && hidden.iter().any(|extent| encloses(extent, own));
+            let is_foreign = below != branch && overlap(own, &cutting.foreign);
+            !is_hidden && !is_foreign
         };
         self.finds.push(Find {
             template: Template {
