@@ -1,9 +1,9 @@
-# Lo que `qc generate` y `qc test-compiler` dicen de los programas y de los fallos de un compilador.
+# What `qc generate` and `qc test-compiler` say about programs, and about a compiler's bugs.
 
 TestingProblem-CannotGenerate = qc no puede escribir programas en { $language }
-    .help = hace falta un lenguaje fuente cuyos programas puedan imprimir un número; un archivo de dialecto necesita sus significados
+    .help = hace falta un lenguaje fuente cuyos programas puedan escribir un número; un archivo de dialecto necesita sus significados
 
-## De qué trata un programa
+## What a program is about
 
 TestingPhrase-Spelt = `{ $spelling }`
 TestingPhrase-Operator = { $operands ->
@@ -16,14 +16,14 @@ TestingPhrase-Topic = { $topic ->
     [Brackets] paréntesis
     [Comparisons] comparar expresiones
     [NestedIfs] condiciones anidadas
-    [NestedLoops] bucles anidados
-    [IfsAndLoops] condiciones y bucles juntos
+    [NestedLoops] ciclos anidados
+    [IfsAndLoops] condiciones y ciclos juntos
     [Blocks] bloques con variables
-    [Reentry] declaraciones en un bucle
+    [Reentry] declaraciones en un ciclo
     [HiddenNames] nombres que ocultan a otros
     [ReusedNames] un nombre en dos bloques
     [OneScope] nombres fuera de su bloque
-    [JumpsForward] saltos hacia delante
+    [JumpsForward] saltos hacia adelante
     [JumpsBack] saltos hacia atrás
     [Routines] saltos a una función
     [LargePrograms] muchas variables, etiquetas o vueltas
@@ -41,65 +41,65 @@ TestingPhrase-Topic = { $topic ->
     [Numbers] números grandes
     [Comments] comentarios
     [Spacing] espacios en blanco
-    [Names] nombres incómodos
+    [Names] nombres difíciles
     [StrayCharacters] rechazar un carácter extraño
     [MalformedNames] rechazar un nombre mal formado
     [UnclosedComments] rechazar un comentario sin cerrar
     [ReservedWords] rechazar una palabra clave como nombre
     [MissingTokens] rechazar la falta de un token
     [ExtraTokens] rechazar un token de más
-    [TokensAfterTheEnd] rechazar texto tras el final
+    [TokensAfterTheEnd] rechazar texto después del final
     [UndeclaredNames] rechazar un nombre sin declarar
-    [NamesOutOfSight] rechazar un nombre fuera de alcance
+    [NamesOutOfSight] rechazar un nombre fuera de su ámbito
     [DuplicateNames] rechazar un nombre declarado dos veces
-    [MissingLabels] rechazar un salto sin etiqueta
+    [MissingLabels] rechazar un salto a una etiqueta que no existe
     [UnknownMembers] rechazar un miembro desconocido
     [WrongUses] rechazar argumentos o índices incorrectos
-   *[WholePrograms] programas enteros
+   *[WholePrograms] programas completos
 }
 
-## La construcción culpable
+## The construct at fault
 
-TestingPhrase-Blame = parece estar en { $construct }
-TestingPhrase-Unchecked = el compilador no llega a { $construct }
+TestingPhrase-Blame = parece tener que ver con { $construct }
+TestingPhrase-Unchecked = el compilador falla en esta prueba: { $construct }
 TestingPhrase-Within = `{ $inner }` dentro de `{ $outer }`
-TestingPhrase-Repeated = tener { $times } o más de `{ $spelling }`
+TestingPhrase-Repeated = usar `{ $spelling }` { $times } o más veces
 TestingPhrase-Quirk = { $quirk ->
     [Comment] el comentario: sin él, el programa funciona
-    [LargeNumber] un número de tres cifras o más
-    [LeadingZero] un número con un cero delante, que sigue siendo decimal
+    [LargeNumber] un número de tres dígitos o más
+    [LeadingZero] un número con un cero a la izquierda, que sigue siendo decimal
     [NameDeclaredAgain] un nombre declarado en dos bloques, como dos variables
     [JumpBack] un salto a una etiqueta anterior
     [NegativeInput] un número negativo en la entrada
     [LongName] un nombre largo, del que cuenta cada carácter
     [NamesAlikeButForCase] las mayúsculas de un nombre: no son lo mismo que las minúsculas
-    [NameLikeAKeyword] un nombre que empieza por una palabra clave
+    [NameLikeAKeyword] un nombre que empieza con una palabra clave
     [RareCharacters] cómo se escribe un nombre: con otros más sencillos, el programa funciona
     [NameOfATemporary] un nombre que el compilador usa también para un temporal o una etiqueta: con otro, el programa funciona
     [NameOfAnInstruction] un nombre que es también una instrucción de la máquina
-    [OneLine] que el programa ocupa una sola línea
-    [TokenPerLine] los saltos de línea dentro de una sentencia
+    [OneLine] que el programa ocupe una sola línea
+    [TokenPerLine] los saltos de línea dentro de una instrucción
     [BlankLines] las líneas en blanco
     [Tabs] los tabuladores entre tokens
-    [NoLastLineEnd] la última línea, que no acaba en salto de línea
+    [NoLastLineEnd] la última línea, que no termina en salto de línea
     [WindowsLineEnds] los saltos de línea, que son CRLF
    *[NoSpaces] los tokens sin espacio entre ellos
 }
 
-## Lo que un compilador hace con ella
+## What a compiler does with it
 
 TestingPhrase-Printed = { $is_a_rule ->
-    [true] `{ $expression }` imprimió { $actual }; { $cause }, así que vale { $expected }
-   *[false] `{ $expression }` imprimió { $actual }, no { $expected }: { $cause }
+    [true] `{ $expression }` escribió { $actual }; { $cause }, así que vale { $expected }
+   *[false] `{ $expression }` escribió { $actual }, no { $expected }: { $cause }
 }
-TestingPhrase-Groups = aquí `{ $operator }` agrupa por la { $is_right ->
+TestingPhrase-Groups = aquí `{ $operator }` se agrupa por la { $is_right ->
     [true] derecha
    *[false] izquierda
 }
 TestingPhrase-ComesFirst = aquí `{ $first }` se calcula antes que `{ $second }`
-TestingPhrase-PrefixTakesMore = aquí un `{ $prefix }` delante afecta a todo el `{ $operator }` que le sigue, no solo a su primer operando
+TestingPhrase-PrefixTakesMore = aquí un `{ $prefix }` al inicio afecta a todo el `{ $operator }` que le sigue, no solo a su primer operando
 TestingPhrase-BracketsIgnored = el compilador ignora los paréntesis
-TestingPhrase-ActsAs = el compilador toma `{ $operator }` por { $other ->
+TestingPhrase-ActsAs = el compilador toma `{ $operator }` como { $other ->
     [Add] la suma
     [Sub] la resta
     [Mul] la multiplicación
@@ -121,7 +121,7 @@ TestingPhrase-OperatorHabit = { $habit ->
     [AlwaysTrue] `{ $operator }` actúa como si su condición se cumpliera siempre
     [NeverTrue] `{ $operator }` actúa como si su condición no se cumpliera nunca
     [Inverted] `{ $operator }` actúa según lo contrario de su condición
-    [RunsBoth] `{ $operator }` sigue con su segundo cuerpo tras el primero
+    [RunsBoth] `{ $operator }` sigue con su segundo cuerpo después del primero
     [RunsOnce] `{ $operator }` nunca da una segunda vuelta
     [TestsLast] `{ $operator }` debe comprobar su condición antes de la primera vuelta
     [TestsFirst] `{ $operator }` debe dar una vuelta antes de comprobar su condición
@@ -136,22 +136,22 @@ TestingPhrase-Initialises = { $is_once ->
 }
 TestingPhrase-SharesVariable = la declaración interior cambia la variable exterior; debe crear una nueva
 
-## El informe
+## The report
 
 TestingPhrase-Bug = Fallo { $number }{ $is_beyond ->
     [true] {" "}(más allá del curso)
    *[false] {""}
 }: { $symptom }
 TestingPhrase-Symptom = { $kind ->
-    [Crash] el compilador se cae
+    [Crash] el compilador se cierra de forma inesperada
     [Hang] el compilador no termina
     [Refusal] se rechaza un programa correcto
     [Acceptance] se acepta un programa incorrecto
-    [NoAssembly] no se escribe ensamblador
-    [BadAssembly] el ensamblador tiene errores
-    [Fault] el ensamblador se detiene con un error
-    [MissingFault] el ensamblador pasa por alto un error
-    [Endless] el ensamblador no termina nunca
+    [NoAssembly] no se genera código ensamblador
+    [BadAssembly] el código ensamblador tiene errores
+    [Fault] el código ensamblador se detiene con un error
+    [MissingFault] el código ensamblador pasa por alto un error
+    [Endless] el código ensamblador no termina nunca
    *[WrongOutput] la salida es incorrecta
 }
 TestingPhrase-Caption = { $caption ->
@@ -185,4 +185,4 @@ TestingPhrase-Summary = { $bugs ->
 TestingPhrase-Unexplained = { $count ->
     [1] Queda 1 error más
    *[other] Quedan { $count } errores más
-} sin examinar. Corrige los fallos de arriba y vuelve a probar.
+} sin examinar. Corrige los fallos de arriba y vuelve a intentarlo.
