@@ -96,6 +96,7 @@ fn strict_accepts_the_samples_and_refuses_each_extension() {
     for program in programs(&["tests/programs/extensions"]) {
         let codes: Vec<_> = qc::check(&load(&program), &options)
             .iter()
+            .filter(|diagnostic| diagnostic.is_error())
             .map(|error| error.code)
             .collect();
         assert!(

@@ -54,6 +54,9 @@ HintProblem-LoneName = { QUOTE($name) } by itself is not a statement
 HintProblem-BodyNeedsBlock = the body of this `{ $keyword }` has several statements, so it needs a block
     .label = this takes one statement as its body
     .help = put the statements between `{ $block }`; indentation means nothing to the compiler
+HintProblem-DoubleEqualsIsComment = `==` starts a comment in this language, so the rest of this line is left out
+    .label = this is not a comparison
+    .help = equality is `= a b`
 HintProblem-DoubleEqualsIsNotEqual = `==` means "not equal" in this language
     .label = this is `= =`
     .help = for "equal", write one `=`; if you do mean "not equal", write `= =` with a space
@@ -155,6 +158,10 @@ Advice-NoSpaceInName = a name cannot have a space in it; join the words, as in `
 Advice-NoHyphenInName = a name cannot have a `-` in it; join the words
 Advice-StatementsStartWith = this word is not a keyword; what comes here starts with { $keywords }
 Advice-NeedsComparison = a condition needs a comparison; to test that a value is not zero, add `{ $not_equal } 0`
+Advice-ArgumentsHaveNoTypes = a type is written where a name is declared; here, write the name alone
+Advice-EmptyIndex = for one element, put its index between the brackets; for the whole array, write its name alone
+Advice-OtherArrow = the arrow here is `{ $right }`, not `{ $wrong }`
+Advice-NoStreamArrows = input and output take no `<<` or `>>`, and there are no shifts
 Advice-NoChains = comparisons do not chain; a condition compares just two values
 Advice-NothingAfterBlock = a block takes no `{ $terminator }` after its `{ $closer }`
 Advice-NothingAfterCondition = the body follows its condition directly, with no `{ $terminator }` between
@@ -294,7 +301,7 @@ Advice-CompRoundArgument = what follows goes in parentheses: `return (x);`
 Advice-CompNoChains = comparisons do not chain; put each in parentheses: `(a < b) and (b < c)`
 Advice-CompForDeclares = a `for` declares its own variable: `for (int i = 0; i < 10; i = i + 1)`
 Advice-CompMethodOutside = a class only declares its methods; define this one after the classes: `int Name::method() {"{"} … {"}"};`
-Advice-CompProgramLast = the file ends with the main program: `program {"{"} … {"}"};`
+Advice-CompProgramLast = there is no function `main`; the file ends with the main program: `program {"{"} … {"}"};`
 Advice-CompOrder = classes come first, then functions, and `program` last
 Advice-CompNoSemicolonBeforeElse = no `;` comes between the `{"}"}` and `else`; the `;` follows the whole `if`: `if (a < b) then {"{"} … {"}"} else {"{"} … {"}"};`
 Advice-CompMethodName = a method is defined with `::` after its class: `int Box::area() {"{"} … {"}"};`

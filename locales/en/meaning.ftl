@@ -299,6 +299,7 @@ MeaningPhrase-Candidate = there is `{ $heading }`
 ## Help
 
 MeaningPhrase-MoveDeclarationUp = move the declaration above its first use
+MeaningPhrase-MemberOutOfReach = class `{ $class }` has a member of this name, which only its methods can use by itself; reach it through an object, or define this function as a method of `{ $class }`
 MeaningPhrase-KnownOnlyInside = a name is known only inside the block or function that declares it
 MeaningPhrase-ChooseAnotherName = choose another name
 MeaningPhrase-NameInSight = a name in sight cannot be declared again, even in an inner block

@@ -64,6 +64,16 @@ TestingPhrase-Blame = it seems to lie in { $construct }
 TestingPhrase-Unchecked = the compiler is not { $construct }
 TestingPhrase-Within = `{ $inner }` within `{ $outer }`
 TestingPhrase-Repeated = having { $times } or more of `{ $spelling }`
+TestingPhrase-Many = having { $times } or more { $things ->
+    [OperationsOnTheRight] operations as the right operand of another; look at how a value is kept while the next is worked out
+    [OperationsOnTheLeft] operations as the left operand of another; look at how a value is kept while the next is worked out
+    [Operations] operations; look at how temporaries are made
+    [InnerDeclarations] declarations in an inner block; look at how its variables are made and removed
+    [Declarations] declarations; look at how variables are found
+    [Loops] loops; look at how their labels are made
+   *[Branches] conditions and loops; look at how their labels are made
+}
+TestingPhrase-AsIf = this program, unlike others, runs as if { $cause }
 TestingPhrase-Quirk = { $quirk ->
     [Comment] the comment: the program works without it
     [LargeNumber] a number of three digits or more

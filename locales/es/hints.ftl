@@ -54,6 +54,9 @@ HintProblem-LoneName = { QUOTE($name) }, sin nada más, no es una instrucción
 HintProblem-BodyNeedsBlock = el cuerpo de este `{ $keyword }` tiene varias instrucciones, así que necesita un bloque
     .label = esto lleva una sola instrucción como cuerpo
     .help = pon las instrucciones dentro de `{ $block }`; la sangría no significa nada para el compilador
+HintProblem-DoubleEqualsIsComment = en este lenguaje `==` empieza un comentario, así que el resto de la línea no cuenta
+    .label = esto no es una comparación
+    .help = la igualdad se escribe `= a b`
 HintProblem-DoubleEqualsIsNotEqual = en este lenguaje `==` significa «distinto»
     .label = esto es `= =`
     .help = para «igual», escribe un solo `=`; si de verdad quieres «distinto», escribe `= =` con un espacio
@@ -104,8 +107,8 @@ Advice-HasTheForm = la regla de la gramática es `{ $example }`
 Advice-ConditionAndBody = la condición va dentro de `{ $condition }` y el cuerpo dentro de `{ $block }`: `{ $example }`
 Advice-AssignInFull = no hay `++` ni `+=`; escríbelo completo: `{ $example }`
 Advice-LineComment = un comentario empieza con `{ $open }` y llega hasta el final de la línea
-Advice-CommentBetweenTwo = un comentario va entre dos signos `{ $open }`: `{ $open } like this { $open }`
-Advice-CommentBetween = un comentario va entre `{ $open }` y `{ $close }`: `{ $open } like this { $close }`
+Advice-CommentBetweenTwo = un comentario va entre dos signos `{ $open }`: `{ $open } como este { $open }`
+Advice-CommentBetween = un comentario va entre `{ $open }` y `{ $close }`: `{ $open } como este { $close }`
 Advice-LeaveCommentOut = quita el comentario, o escríbelo como dice la descripción de este lenguaje
 
 ## What to do without
@@ -141,7 +144,7 @@ Advice-ComparisonsAre = las únicas comparaciones son { $list }
 Advice-SymbolFor = `{ $symbol }` para { $construct }
 Advice-WholeDivision = divide con `{ $sign }`, que descarta los decimales cuando los dos números son enteros
 Advice-NoConversions = no hay conversiones de tipo; un entero sirve dondequiera que se pida un decimal
-Advice-MemberWithPoint = a un miembro se accede con un punto: `object.member`
+Advice-MemberWithPoint = a un miembro se accede con un punto: `objeto.miembro`
 
 ## Mistakes that any language invites
 Advice-EndsWith = una instrucción termina con `{ $right }`, no con `{ $wrong }`
@@ -155,6 +158,10 @@ Advice-NoSpaceInName = un nombre no puede tener espacios; junta las palabras, co
 Advice-NoHyphenInName = un nombre no puede tener un `-`; junta las palabras
 Advice-StatementsStartWith = esta no es una palabra clave; lo que va aquí empieza con { $keywords }
 Advice-NeedsComparison = una condición necesita una comparación; para comprobar que un valor no es cero, agrega `{ $not_equal } 0`
+Advice-ArgumentsHaveNoTypes = el tipo se escribe donde se declara el nombre; aquí escribe solo el nombre
+Advice-EmptyIndex = para un elemento, pon su índice entre los corchetes; para todo el arreglo, escribe solo su nombre
+Advice-OtherArrow = aquí la flecha es `{ $right }`, no `{ $wrong }`
+Advice-NoStreamArrows = la entrada y la salida no llevan `<<` ni `>>`, y no hay desplazamientos de bits
 Advice-NoChains = las comparaciones no se encadenan; una condición compara solo dos valores
 Advice-NothingAfterBlock = un bloque no lleva `{ $terminator }` después de su `{ $closer }`
 Advice-NothingAfterCondition = el cuerpo va justo después de su condición, sin `{ $terminator }` en medio
@@ -255,11 +262,11 @@ Advice-CraftLessOrEqual = el `=` va después: `<=`
 Advice-CraftGreaterOrEqual = el `=` va después: `>=`
 Advice-CraftInsideCraft = un programa se escribe dentro de `craft {"{"} … {"}"}`
 Advice-CraftNestedFunction = una función no puede estar dentro de otra función, de un `if` ni de un `while`; sácala y ponla directamente en `craft`
-Advice-CraftTextInQuotes = el texto va entre comillas, y los valores se separan con comas: `outputln("Hello, ", name)`
+Advice-CraftTextInQuotes = el texto va entre comillas, y los valores se separan con comas: `outputln("Hola, ", nombre)`
 Advice-CraftEqualsCompares = `==` compara; para guardar un valor, escribe un solo `=`
 Advice-CraftStartWithFunction = una función empieza con `function`: `function int twice(int n) {"{"} … {"}"}`
-Advice-CraftStartWithVar = una declaración empieza con `var`: `var int age = 10`
-Advice-CraftTypeFirst = el tipo va antes del nombre: `var int age = 10`
+Advice-CraftStartWithVar = una declaración empieza con `var`: `var int edad = 10`
+Advice-CraftTypeFirst = el tipo va antes del nombre: `var int edad = 10`
 Advice-CraftResultType = indica qué devuelve la función, o `void` si no devuelve nada: `function void greet() {"{"} … {"}"}`
 Advice-CraftParameters = cada parámetro es un tipo y un nombre: `function int add(int a, int b)`
 Advice-CraftPlainSize = el tamaño de un arreglo es un simple número entero, como `[10]`
@@ -269,13 +276,13 @@ Advice-CraftRoundCondition = la condición va entre paréntesis: `if (a < b) {"{
 Advice-CraftBraces = un cuerpo siempre va entre llaves, aunque sea una sola instrucción: `{"{"} … {"}"}`
 Advice-CraftNoNotWord = no existe `not`; en su lugar, compara con `false`: `done == false`
 Advice-CraftReturnOnOneLine = el valor de un `return` empieza en la misma línea que el `return`
-Advice-CraftInputFills = `input` lleva la variable donde se guarda la respuesta, y ninguna pregunta: `input(age)`
-Advice-CraftRoundArgument = lo que sigue va entre paréntesis: `outputln("Hello")`
+Advice-CraftInputFills = `input` lleva la variable donde se guarda la respuesta, y ninguna pregunta: `input(edad)`
+Advice-CraftRoundArgument = lo que sigue va entre paréntesis: `outputln("Hola")`
 Advice-CraftExtraBrace = una `{"}"}` de más arriba ya cerró `craft`; busca una `{"}"}` que sobre
-Advice-CraftCommas = los valores se separan con comas, y el texto va entre comillas dobles: `outputln("Hello, ", name)`
+Advice-CraftCommas = los valores se separan con comas, y el texto va entre comillas dobles: `outputln("Hola, ", nombre)`
 Advice-CraftElseTakesNoCondition = `else` no lleva condición; si quieres otra condición, escribe `else if (a < b) {"{"} … {"}"}`
 Advice-CraftElseFollowsIf = `else` va justo después de la `{"}"}` de un `if`, y solo una vez
-Advice-CraftInputTakesVariable = `input` solo lleva la variable donde se guarda la respuesta; escribe antes la pregunta: `output("Name? ") input(name)`
+Advice-CraftInputTakesVariable = `input` solo lleva la variable donde se guarda la respuesta; escribe antes la pregunta: `output("¿Nombre? ") input(nombre)`
 Advice-CraftReturnType = el tipo del resultado va antes del nombre de la función: `function int twice(int n) {"{"} … {"}"}`
 Advice-OneIndexEach = cada índice lleva sus propios corchetes: `a[i][j]`
 
@@ -294,7 +301,7 @@ Advice-CompRoundArgument = lo que sigue va entre paréntesis: `return (x);`
 Advice-CompNoChains = las comparaciones no se encadenan; pon cada una entre paréntesis: `(a < b) and (b < c)`
 Advice-CompForDeclares = un `for` declara su propia variable: `for (int i = 0; i < 10; i = i + 1)`
 Advice-CompMethodOutside = una clase solo declara sus métodos; define este después de las clases: `int Name::method() {"{"} … {"}"};`
-Advice-CompProgramLast = el archivo termina con el programa principal: `program {"{"} … {"}"};`
+Advice-CompProgramLast = no hay una función `main`; el archivo termina con el programa principal: `program {"{"} … {"}"};`
 Advice-CompOrder = primero van las clases, luego las funciones y al final `program`
 Advice-CompNoSemicolonBeforeElse = no va `;` entre la `{"}"}` y `else`; el `;` va después de todo el `if`: `if (a < b) then {"{"} … {"}"} else {"{"} … {"}"};`
 Advice-CompMethodName = un método se define con `::` después de su clase: `int Box::area() {"{"} … {"}"};`

@@ -299,6 +299,7 @@ MeaningPhrase-Candidate = existe `{ $heading }`
 ## Help
 
 MeaningPhrase-MoveDeclarationUp = pon la declaración antes de su primer uso
+MeaningPhrase-MemberOutOfReach = la clase `{ $class }` tiene un miembro con este nombre, y solo sus métodos lo usan así; llega a él con un objeto, o define esta función como método de `{ $class }`
 MeaningPhrase-KnownOnlyInside = un nombre solo se conoce dentro del bloque o la función que lo declara
 MeaningPhrase-ChooseAnotherName = elige otro nombre
 MeaningPhrase-NameInSight = un nombre visible no se puede declarar otra vez, ni siquiera en un bloque interior

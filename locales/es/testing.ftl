@@ -64,6 +64,16 @@ TestingPhrase-Blame = parece tener que ver con { $construct }
 TestingPhrase-Unchecked = el compilador falla en esta prueba: { $construct }
 TestingPhrase-Within = `{ $inner }` dentro de `{ $outer }`
 TestingPhrase-Repeated = usar `{ $spelling }` { $times } o más veces
+TestingPhrase-Many = tener { $times } o más { $things ->
+    [OperationsOnTheRight] operaciones como operando derecho de otra; revisa cómo se guarda un valor mientras se calcula el siguiente
+    [OperationsOnTheLeft] operaciones como operando izquierdo de otra; revisa cómo se guarda un valor mientras se calcula el siguiente
+    [Operations] operaciones; revisa cómo se crean los temporales
+    [InnerDeclarations] declaraciones en un bloque interior; revisa cómo se crean y se quitan sus variables
+    [Declarations] declaraciones; revisa cómo se buscan las variables
+    [Loops] ciclos; revisa cómo se crean sus etiquetas
+   *[Branches] condiciones y ciclos; revisa cómo se crean sus etiquetas
+}
+TestingPhrase-AsIf = en este programa, a diferencia de otros, parece que { $cause }
 TestingPhrase-Quirk = { $quirk ->
     [Comment] el comentario: sin él, el programa funciona
     [LargeNumber] un número de tres dígitos o más

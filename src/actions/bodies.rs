@@ -9,11 +9,11 @@ use crate::diagnostic::messages::meaning::MeaningProblem;
 use crate::passes::analysis::Cfg;
 use crate::quads::{self, MAIN, Op, Operand, Quad, Type};
 use crate::source::Span;
-use crate::syntax::tree::{ExprId, Function, FunctionKind, Name, Signature};
+use crate::syntax::tree::{ExprId, FunctionDefinition, FunctionKind, Name, Signature};
 
 impl<'a> Actions<'a> {
     /// Translates a function where the source has it.
-    pub(super) fn define(&mut self, index: usize, function: &'a Function) {
+    pub(super) fn define(&mut self, index: usize, function: &'a FunctionDefinition) {
         let name = function.signature.name;
         // A declaration that follows the definition is only checked.
         let is_redundant = function.body.is_none() && self.functions[index].definition.is_some();
@@ -34,7 +34,7 @@ impl<'a> Actions<'a> {
     pub(super) fn translate_function(
         &mut self,
         index: usize,
-        function: &Function,
+        function: &FunctionDefinition,
         parameters: &[Ty],
     ) -> quads::Function {
         let signature = &function.signature;

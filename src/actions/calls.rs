@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::quads::{Op, Operand, Type};
 use crate::source::Span;
-use crate::syntax::tree::{Call, Effects, ExprId, Name, Symbol};
+use crate::syntax::tree::{CallExpression, Effects, ExprId, Name, Symbol};
 
 /// What a call may mean.
 struct Callee {
@@ -27,7 +27,7 @@ pub enum CallResult {
 }
 
 impl Actions<'_> {
-    pub(super) fn call(&mut self, call: &Call, span: Span, result: CallResult) -> Value {
+    pub(super) fn call(&mut self, call: &CallExpression, span: Span, result: CallResult) -> Value {
         let callee = match call.object {
             Some(object) => self.method_callee(object, call.name),
             None => self.plain_callee(call.name),

@@ -9,7 +9,9 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem, NameKind};
 use crate::limits::MAX_ARRAY_CELLS;
 use crate::source::Span;
-use crate::syntax::tree::{Class, Declaration, Name, Signature, StmtId, StmtKind, Symbol, Tree};
+use crate::syntax::tree::{
+    ClassDefinition, Declaration, Name, Signature, StmtId, StmtKind, Symbol, Tree,
+};
 
 /// How many classes of a cycle its message names.
 const CYCLE_SHOWN: usize = 10;
@@ -25,8 +27,8 @@ pub struct Classes<'a> {
 }
 
 pub struct ClassLayout<'a> {
-    pub tree: &'a Class,
-    progress: Progress,
+    pub tree: &'a ClassDefinition,
+    progress: LayoutProgress,
     cells: u32,
     /// Each base with its offset.
     pub bases: Vec<(usize, u32)>,
@@ -38,7 +40,7 @@ pub struct ClassLayout<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Progress {
+enum LayoutProgress {
     Waiting,
     Started,
     Done,
@@ -94,7 +96,7 @@ impl<'a> Actions<'a> {
         }
     }
 
-    fn add_class(&mut self, tree: &'a Class) {
+    fn add_class(&mut self, tree: &'a ClassDefinition) {
         if let Some(&first) = self.classes.by_symbol.get(&tree.name.symbol) {
             let (first, help) = (
                 self.classes.name(first).span,
@@ -107,7 +109,7 @@ impl<'a> Actions<'a> {
             .insert(tree.name.symbol, self.classes.all.len());
         self.classes.all.push(ClassLayout {
             tree,
-            progress: Progress::Waiting,
+            progress: LayoutProgress::Waiting,
             cells: 0,
             bases: Vec::new(),
             members: FxHashMap::default(),
@@ -125,7 +127,7 @@ impl<'a> Actions<'a> {
         let Some(class) = self.class_named(name) else {
             return self.undeclared(name, NameKind::Class).ty;
         };
-        if self.classes.all[class].progress == Progress::Started {
+        if self.classes.all[class].progress == LayoutProgress::Started {
             self.report_cycle(class, name.span);
             return Ty::Unknown;
         }
@@ -145,10 +147,10 @@ impl<'a> Actions<'a> {
     }
 
     fn lay_out(&mut self, class: usize) {
-        if self.classes.all[class].progress != Progress::Waiting {
+        if self.classes.all[class].progress != LayoutProgress::Waiting {
             return;
         }
-        self.classes.all[class].progress = Progress::Started;
+        self.classes.all[class].progress = LayoutProgress::Started;
         self.classes.in_progress.push(class);
         self.lay_out_bases(class);
         let tree = self.classes.all[class].tree;
@@ -156,7 +158,7 @@ impl<'a> Actions<'a> {
             self.declare_field(class, field);
         }
         self.classes.in_progress.pop();
-        self.classes.all[class].progress = Progress::Done;
+        self.classes.all[class].progress = LayoutProgress::Done;
         self.classes.finished.push(class);
     }
 

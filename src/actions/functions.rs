@@ -11,7 +11,7 @@ use crate::diagnostic::messages::meaning::{MeaningPhrase, MeaningProblem};
 use crate::quads;
 use crate::source::Span;
 use crate::syntax::tree::{
-    Function, FunctionKind, Name, Signature, StmtId, StmtKind, Symbol, Tree, Visibility,
+    FunctionDefinition, FunctionKind, Name, Signature, StmtId, StmtKind, Symbol, Tree, Visibility,
 };
 
 /// The program's functions as the source sees them, under the same numbers as in the quadruples.
@@ -36,7 +36,7 @@ pub struct FunctionInfo<'a> {
     /// The name in its definition, once the walk has reached that.
     pub definition: Option<Span>,
     /// What was translated for it, and how many functions were declared by then.
-    pub translated: Option<(&'a Function, usize)>,
+    pub translated: Option<(&'a FunctionDefinition, usize)>,
 }
 
 impl FunctionInfo<'_> {
@@ -127,7 +127,7 @@ impl<'a> Actions<'a> {
     }
 
     /// A function at the top level: a free one, or a method that names its class.
-    pub(super) fn function(&mut self, function: &'a Function) {
+    pub(super) fn function(&mut self, function: &'a FunctionDefinition) {
         let signature = &function.signature;
         if let Some(class) = signature.class {
             if let Ty::Object(class) = self.class_type(class) {
@@ -163,7 +163,7 @@ impl<'a> Actions<'a> {
         }
     }
 
-    fn method(&mut self, class: usize, function: &'a Function) {
+    fn method(&mut self, class: usize, function: &'a FunctionDefinition) {
         let info = self.signature(&function.signature, Some(class));
         let overloads = self.own_methods(class, info.name);
         let index = match self.same_overload(&overloads, &info) {
@@ -268,7 +268,12 @@ impl<'a> Actions<'a> {
     }
 
     /// Whether a second mention of a function fits the first. If not, that is an error.
-    fn agrees(&mut self, index: usize, again: &FunctionInfo, function: &Function) -> bool {
+    fn agrees(
+        &mut self,
+        index: usize,
+        again: &FunctionInfo,
+        function: &FunctionDefinition,
+    ) -> bool {
         let first = &self.functions[index];
         let defines = function.body.is_some();
         if defines && let Some(definition) = first.definition {

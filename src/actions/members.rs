@@ -152,6 +152,14 @@ impl Actions<'_> {
     }
 
     fn unknown_member(&mut self, class: usize, name: Name, space: NameSpace) {
+        let method = self.member_key(name, NameSpace::Functions);
+        if self.classes.find(&[(class, 0)], method).is_some() {
+            let problem = MeaningProblem::MethodAsField {
+                name: self.name_text(name),
+            };
+            self.report_check(Check::UnknownField, Diagnostic::new(problem).at(name.span));
+            return;
+        }
         let problem = MeaningProblem::UnknownMember {
             class: self.class_text(class),
             name: self.name_text(name),

@@ -1,5 +1,6 @@
 //! Names that are not declared, and what they were probably meant to be.
 
+use super::members::NameSpace;
 use super::rules::Scoping;
 use super::{Actions, Check, Value};
 use crate::diagnostic::Diagnostic;
@@ -70,7 +71,18 @@ impl Actions<'_> {
     /// Help for another language's habit, or else for a misspelling.
     fn suggestion(&self, name: Name) -> Option<Message> {
         let habit = habits::help_for_name(self.source, self.syntax, name.span);
-        habit.or_else(|| self.similar_word(name).map(Message::from))
+        habit
+            .or_else(|| self.member_out_of_reach(name))
+            .or_else(|| self.similar_word(name).map(Message::from))
+    }
+
+    /// Declaring the name here would hide the member that was meant.
+    fn member_out_of_reach(&self, name: Name) -> Option<Message> {
+        let key = self.member_key(name, NameSpace::Variables);
+        let mut classes = self.classes.all.iter();
+        let holder = classes.position(|class| class.members.contains_key(&key))?;
+        let class = self.class_text(holder);
+        Some(MeaningPhrase::MemberOutOfReach { class }.into())
     }
 
     /// A name in sight with much the same spelling, or a keyword.

@@ -57,7 +57,7 @@ fn is_moon_file(path: &Path, flags: &Flags) -> bool {
 /// `qc check gcd` means `gcd.wolf` even where there is a folder `gcd`.
 fn programs_at(path: &Path, flags: &Flags) -> Result<Vec<PathBuf>, Failure> {
     if path.is_dir() && files::resolve(path, flags.lang).is_err() {
-        return find::programs(&[path.to_owned()]);
+        return find::programs(&[path.to_owned()], flags.lang);
     }
     Ok(vec![path.to_owned()])
 }

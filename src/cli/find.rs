@@ -18,7 +18,11 @@ pub enum FolderEntry {
 }
 
 /// The named files, and the programs under the named folders, sorted. It is an error to find none.
-pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+/// `language` is what `--lang` said, since a dialect file brings extensions of its own.
+pub fn programs(paths: &[PathBuf], language: Option<Language>) -> Result<Vec<PathBuf>, Failure> {
+    let is_program = |path: &Path| {
+        Language::of_path(path).is_some() || language.is_some_and(|it| it.has_extension_of(path))
+    };
     let mut found = Vec::new();
     for path in paths {
         if !path.is_dir() {
@@ -27,11 +31,9 @@ pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
         }
         for entry in walk(path, is_hidden) {
             match entry {
-                FolderEntry::File(file) if Language::of_path(&file).is_some() => found.push(file),
+                FolderEntry::File(file) if is_program(&file) => found.push(file),
                 // It is listed so that it fails in plain sight.
-                FolderEntry::Unreadable(path, _)
-                    if path.is_dir() || Language::of_path(&path).is_some() =>
-                {
+                FolderEntry::Unreadable(path, _) if path.is_dir() || is_program(&path) => {
                     found.push(path)
                 }
                 _ => {}

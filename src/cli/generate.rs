@@ -45,11 +45,11 @@ pub struct GeneratorArguments {
 
     /// For an unfinished compiler: the last part that it has
     #[arg(long, value_name = "PART")]
-    upto: Option<Part>,
+    upto: Option<FinishedPart>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Part {
+enum FinishedPart {
     Scanner,
     Parser,
     Checks,
@@ -58,9 +58,9 @@ enum Part {
 impl GeneratorArguments {
     pub fn phase(&self) -> Phase {
         match self.upto {
-            Some(Part::Scanner) => Phase::Scanner,
-            Some(Part::Parser) => Phase::Parser,
-            Some(Part::Checks) => Phase::Checks,
+            Some(FinishedPart::Scanner) => Phase::Scanner,
+            Some(FinishedPart::Parser) => Phase::Parser,
+            Some(FinishedPart::Checks) => Phase::Checks,
             None => Phase::Code,
         }
     }

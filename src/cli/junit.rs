@@ -10,7 +10,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use super::trial::Verdict;
 use super::{Failure, files};
 
-pub struct Suite {
+pub struct JunitSuite {
     pub name: String,
     pub cases: Vec<Case>,
 }
@@ -23,7 +23,7 @@ pub struct Case {
 
 type Xml = Writer<Vec<u8>>;
 
-pub fn write(target: &Path, title: &str, suites: &[Suite]) -> Result<(), Failure> {
+pub fn write(target: &Path, title: &str, suites: &[JunitSuite]) -> Result<(), Failure> {
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 4);
     write_report(&mut xml, title, suites).map_err(|error| Failure::cannot_write(target, &error))?;
     let mut bytes = xml.into_inner();
@@ -31,7 +31,7 @@ pub fn write(target: &Path, title: &str, suites: &[Suite]) -> Result<(), Failure
     files::write(target, &bytes)
 }
 
-fn write_report(xml: &mut Xml, title: &str, suites: &[Suite]) -> io::Result<()> {
+fn write_report(xml: &mut Xml, title: &str, suites: &[JunitSuite]) -> io::Result<()> {
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let [tests, skipped, failures] = count(suites.iter().flat_map(|suite| &suite.cases));
     let attributes = [
@@ -51,7 +51,7 @@ fn write_report(xml: &mut Xml, title: &str, suites: &[Suite]) -> io::Result<()> 
     Ok(())
 }
 
-fn write_suite(xml: &mut Xml, suite: &Suite) -> io::Result<()> {
+fn write_suite(xml: &mut Xml, suite: &JunitSuite) -> io::Result<()> {
     let name = allowed(&suite.name);
     let [tests, skipped, failures] = count(suite.cases.iter());
     let attributes = [

@@ -6,7 +6,7 @@ use super::{Definition, Reader};
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
-use crate::syntax::generated::Lexicon;
+use crate::syntax::generated::TokenClasses;
 use crate::syntax::hints::{
     Condition, Hint, expects, follows, found, hint, inserts, line_has, near, not,
 };
@@ -26,7 +26,7 @@ pub static CODECRAFT: Definition = Definition {
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
 
 fn syntax() -> Syntax {
-    let mut syntax = parser().syntax(Lexicon {
+    let mut syntax = parser().syntax(TokenClasses {
         reserved: "",
         classes: &[
             ("[A-Za-z_][A-Za-z0-9_]*", Kind::Name),

@@ -6,7 +6,7 @@ use super::{Definition, Reader};
 use crate::diagnostic::messages::hints::Advice;
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
-use crate::syntax::generated::Lexicon;
+use crate::syntax::generated::TokenClasses;
 use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, inserts, near, not};
 use crate::syntax::idioms::Construct::{self, *};
 use crate::syntax::table::{Class, Comment, Syntax};
@@ -24,7 +24,7 @@ pub static COMP422: Definition = Definition {
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
 
 fn syntax() -> Syntax {
-    let mut syntax = parser().syntax(Lexicon {
+    let mut syntax = parser().syntax(TokenClasses {
         reserved: "",
         classes: &[
             ("[A-Za-z][A-Za-z0-9_]*", Kind::Name),

@@ -155,16 +155,16 @@ impl Language {
         Language::with_extension(path).next()
     }
 
-    fn with_extension(path: &Path) -> impl Iterator<Item = Language> {
+    /// Whether a path ends in one of this language's extensions, in any letter case.
+    pub fn has_extension_of(self, path: &Path) -> bool {
         let extension = path.extension().unwrap_or_default();
-        Language::all()
-            .chain(Language::dialects())
-            .filter(move |language| {
-                language
-                    .extensions()
-                    .iter()
-                    .any(|known| extension.eq_ignore_ascii_case(known))
-            })
+        let mut known = self.extensions().iter();
+        known.any(|known| extension.eq_ignore_ascii_case(known))
+    }
+
+    fn with_extension(path: &Path) -> impl Iterator<Item = Language> {
+        let all = Language::all().chain(Language::dialects());
+        all.filter(move |language| language.has_extension_of(path))
     }
 
     pub fn name(self) -> &'static str {

@@ -6,10 +6,10 @@ use super::{Definition, Reader};
 use crate::diagnostic::messages::hints::{Advice, HintProblem};
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
-use crate::syntax::generated::Lexicon;
+use crate::syntax::generated::TokenClasses;
 use crate::syntax::hints::{Condition, Hint, expects, follows, found, hint, line_has, near, not};
 use crate::syntax::idioms::Construct::{self, *};
-use crate::syntax::table::{Class, Comment, Syntax};
+use crate::syntax::table::{Class, Comment, FalseFriend, Syntax};
 use crate::syntax::token::Kind;
 
 super::grammar!("p4");
@@ -24,7 +24,7 @@ pub static P4: Definition = Definition {
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
 
 fn syntax() -> Syntax {
-    let mut syntax = parser().syntax(Lexicon {
+    let mut syntax = parser().syntax(TokenClasses {
         reserved: "Void Return Program Then Let % . ( ) , { } ;",
         classes: &[("[A-Z][A-Za-z0-9]*", Kind::Name), ("[0-9]+", Kind::Int)],
         near_misses: vec![
@@ -43,7 +43,11 @@ fn syntax() -> Syntax {
     });
     syntax.strict_token_length = Some(8);
     syntax.lexical_prefix = Some("Scanner Error:".to_owned());
-    syntax.false_friend = Some(("==", HintProblem::DoubleEqualsIsNotEqual));
+    syntax.false_friend = Some(FalseFriend {
+        spelling: "==",
+        after: "<NAME> <INT> ]",
+        warning: HintProblem::DoubleEqualsIsNotEqual,
+    });
     syntax.name_help = Some(Advice::P4Name.into());
     syntax.absent_words = vec![
         ("Else", Advice::P4NoElse.into()),

@@ -5,15 +5,15 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use super::{Definition, Reader};
-use crate::diagnostic::messages::hints::Advice;
+use crate::diagnostic::messages::hints::{Advice, HintProblem};
 use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::stage::Stage;
-use crate::syntax::generated::Lexicon;
+use crate::syntax::generated::TokenClasses;
 use crate::syntax::hints::{
     Condition, Hint, expects, follows, found, hint, inserts, line_has, near, not,
 };
 use crate::syntax::idioms::Construct::{self, *};
-use crate::syntax::table::{Class, Comment, Syntax};
+use crate::syntax::table::{Class, Comment, FalseFriend, Syntax};
 use crate::syntax::token::{Kind, Terminal, Token, Vocabulary};
 
 super::grammar!("q");
@@ -31,7 +31,7 @@ const ENDS_A_VALUE: &str = "<NAME> <INT> ] ! true false";
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
 
 fn syntax() -> Syntax {
-    let mut syntax = parser().syntax(Lexicon {
+    let mut syntax = parser().syntax(TokenClasses {
         reserved: "",
         classes: &[("[A-Za-z][A-Za-z0-9]*", Kind::Name), ("[0-9]+", Kind::Int)],
         near_misses: vec![
@@ -45,6 +45,11 @@ fn syntax() -> Syntax {
         comments: vec![Comment::to_line_end("==")],
     });
     syntax.refine = mark_functions;
+    syntax.false_friend = Some(FalseFriend {
+        spelling: "==",
+        after: "if ^ and or not",
+        warning: HintProblem::DoubleEqualsIsComment,
+    });
     syntax.name_help = Some(Advice::QName.into());
     syntax.absent_words = vec![
         ("while", Advice::QLoop.into()),

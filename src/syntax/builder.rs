@@ -101,11 +101,11 @@ impl<'t> Builder<'t> {
     pub fn function(&mut self, signature: Signature, body: Option<Vec<StmtId>>) -> StmtId {
         self.statement(
             signature.name.span,
-            StmtKind::Function(Box::new(Function { signature, body })),
+            StmtKind::Function(Box::new(FunctionDefinition { signature, body })),
         )
     }
 
-    pub fn class(&mut self, class: Class) -> StmtId {
+    pub fn class(&mut self, class: ClassDefinition) -> StmtId {
         self.statement(class.name.span, StmtKind::Class(Box::new(class)))
     }
 
@@ -298,7 +298,7 @@ impl<'t> Builder<'t> {
         let start = object.map_or(name.span, |object| self.span(object));
         self.expression(
             start.to(close),
-            ExprKind::Call(Box::new(Call {
+            ExprKind::Call(Box::new(CallExpression {
                 object,
                 name,
                 arguments,

@@ -9,21 +9,21 @@ use lrtable::{Action, Minimiser, StateTable};
 use super::grammar::{Derivation, Element, Grammar};
 use super::token::Token;
 
-pub struct Tables {
+pub struct DerivationTables {
     yacc: YaccGrammar<u32>,
     table: StateTable<u32>,
     /// Each terminal's column in the table, unless no production has it.
     columns: Vec<Option<TIdx<u32>>>,
 }
 
-impl Tables {
+impl DerivationTables {
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let kind = YaccKind::Original(YaccOriginalActionKind::NoAction);
         let yacc = YaccGrammar::<u32>::new(kind, &as_yacc(grammar).ok()?).ok()?;
         let (_, table) = lrtable::from_yacc(&yacc, Minimiser::Pager).ok()?;
         let terminals = 0..usize::from(yacc.tokens_len());
         let columns = terminals.map(|number| yacc.token_idx(&format!("t{number}")));
-        Some(Tables {
+        Some(DerivationTables {
             columns: columns.collect(),
             yacc,
             table,
@@ -32,7 +32,7 @@ impl Tables {
 
     /// The textbook's LR parser, which notes each reduction and builds nothing.
     pub fn derive(&self, tokens: &[Token]) -> Option<Derivation> {
-        let Tables { yacc, table, .. } = self;
+        let DerivationTables { yacc, table, .. } = self;
         let mut states = vec![table.start_state()];
         let mut reductions = Vec::new();
         let mut at = 0;

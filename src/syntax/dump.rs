@@ -8,7 +8,7 @@ use crate::source::{Source, Span};
 const MAX_INDENT: usize = 40;
 
 #[derive(Clone, Copy)]
-enum Node<'t> {
+enum DumpNode<'t> {
     Stmt(StmtId),
     Expr(ExprId),
     Declaration(&'static str, &'t Declaration),
@@ -26,10 +26,10 @@ pub fn tree(source: &Source, tree: &Tree) -> Listing {
         .top_level
         .iter()
         .rev()
-        .map(|&id| (Node::Stmt(id), 1))
+        .map(|&id| (DumpNode::Stmt(id), 1))
         .collect();
     while let Some((node, depth)) = pending.pop() {
-        let (span, text, children) = Describer { source, tree }.node(node);
+        let (span, text, children) = TreeDumper { source, tree }.node(node);
         let number = if depth > MAX_INDENT {
             format!("[{depth}] ")
         } else {
@@ -48,27 +48,27 @@ pub fn tree(source: &Source, tree: &Tree) -> Listing {
     listing
 }
 
-struct Describer<'t> {
+struct TreeDumper<'t> {
     source: &'t Source,
     tree: &'t Tree<'t>,
 }
 
-impl<'t> Describer<'t> {
-    fn node(&self, node: Node<'t>) -> (Span, String, Vec<Node<'t>>) {
+impl<'t> TreeDumper<'t> {
+    fn node(&self, node: DumpNode<'t>) -> (Span, String, Vec<DumpNode<'t>>) {
         let (span, (text, children)) = match node {
-            Node::Stmt(id) => (self.tree[id].span, self.statement(&self.tree[id].kind)),
-            Node::Expr(id) => (self.tree[id].span, self.expression(&self.tree[id])),
-            Node::Declaration(role, declaration) => {
+            DumpNode::Stmt(id) => (self.tree[id].span, self.statement(&self.tree[id].kind)),
+            DumpNode::Expr(id) => (self.tree[id].span, self.expression(&self.tree[id])),
+            DumpNode::Declaration(role, declaration) => {
                 (declaration.name.span, self.declaration(role, declaration))
             }
-            Node::Signature(signature) => (signature.name.span, self.signature(signature)),
+            DumpNode::Signature(signature) => (signature.name.span, self.signature(signature)),
         };
         (span, text, children)
     }
 
-    fn statement(&self, kind: &'t StmtKind) -> (String, Vec<Node<'t>>) {
-        use Node::{Expr, Stmt};
-        let mut children: Vec<Node> = kind.expressions().map(Expr).collect();
+    fn statement(&self, kind: &'t StmtKind) -> (String, Vec<DumpNode<'t>>) {
+        use DumpNode::{Expr, Stmt};
+        let mut children: Vec<DumpNode> = kind.expressions().map(Expr).collect();
         children.extend(kind.inner_statements().map(Stmt));
         let with_name = |word: &str, name: Name| format!("{word} {}", self.tree.text(name));
         let text = match *kind {
@@ -80,7 +80,7 @@ impl<'t> Describer<'t> {
             StmtKind::Declare(ref all) => {
                 children = all
                     .iter()
-                    .map(|one| Node::Declaration("variable", one))
+                    .map(|one| DumpNode::Declaration("variable", one))
                     .collect();
                 "declare"
             }
@@ -122,7 +122,7 @@ impl<'t> Describer<'t> {
         (text.to_owned(), children)
     }
 
-    fn expression(&self, expression: &'t Expr) -> (String, Vec<Node<'t>>) {
+    fn expression(&self, expression: &'t Expr) -> (String, Vec<DumpNode<'t>>) {
         let text = match expression.kind {
             ExprKind::Int(value) => format!("int {value}"),
             ExprKind::Float(value) => format!("float {value:?}"),
@@ -146,10 +146,13 @@ impl<'t> Describer<'t> {
             ExprKind::Conditional { .. } => "conditional".to_owned(),
             ExprKind::Let { temporary, .. } => format!("let temporary {}", temporary.0),
         };
-        (text, expression.kind.operands().map(Node::Expr).collect())
+        (
+            text,
+            expression.kind.operands().map(DumpNode::Expr).collect(),
+        )
     }
 
-    fn class(&self, class: &'t Class) -> (String, Vec<Node<'t>>) {
+    fn class(&self, class: &'t ClassDefinition) -> (String, Vec<DumpNode<'t>>) {
         let bases: Vec<_> = class
             .bases
             .iter()
@@ -164,16 +167,16 @@ impl<'t> Describer<'t> {
         let fields = class
             .fields
             .iter()
-            .map(|field| Node::Declaration("field", field));
+            .map(|field| DumpNode::Declaration("field", field));
         (
             text,
             fields
-                .chain(class.methods.iter().map(Node::Signature))
+                .chain(class.methods.iter().map(DumpNode::Signature))
                 .collect(),
         )
     }
 
-    fn signature(&self, signature: &'t Signature) -> (String, Vec<Node<'t>>) {
+    fn signature(&self, signature: &'t Signature) -> (String, Vec<DumpNode<'t>>) {
         let class = signature.class.map_or(String::new(), |class| {
             format!("{}::", self.tree.text(class))
         });
@@ -188,12 +191,12 @@ impl<'t> Describer<'t> {
             signature
                 .parameters
                 .iter()
-                .map(|parameter| Node::Declaration("parameter", parameter))
+                .map(|parameter| DumpNode::Declaration("parameter", parameter))
                 .collect(),
         )
     }
 
-    fn declaration(&self, role: &str, declaration: &'t Declaration) -> (String, Vec<Node<'t>>) {
+    fn declaration(&self, role: &str, declaration: &'t Declaration) -> (String, Vec<DumpNode<'t>>) {
         let dimensions: String = declaration
             .dimensions
             .iter()
@@ -213,7 +216,7 @@ impl<'t> Describer<'t> {
             self.tree.text(declaration.name),
             self.type_name(declaration.ty)
         );
-        (text, Vec::from_iter(declaration.value.map(Node::Expr)))
+        (text, Vec::from_iter(declaration.value.map(DumpNode::Expr)))
     }
 
     fn type_name(&self, ty: TypeName) -> &str {

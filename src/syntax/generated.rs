@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 use lalrpop_util::ParseError;
 
 use super::builder::Builder;
-use super::derivation::Tables;
+use super::derivation::DerivationTables;
 use super::grammar::{Derivation, Element, Grammar, Nonterminal, Production};
-use super::parser::{Failure, Feed, Parser};
+use super::parser::{Feed, ParseFailure, Parser};
 use super::table::{Class, Comment, Syntax};
 use super::token::{Kind, Terminal, Token, Vocabulary};
 use super::tree::{Name, StmtId};
@@ -45,11 +45,11 @@ pub struct Generated {
     productions: &'static str,
     parse: Parse,
     grammar: OnceLock<Grammar>,
-    tables: OnceLock<Option<Tables>>,
+    tables: OnceLock<Option<DerivationTables>>,
 }
 
 /// What a built-in language's grammar does not say about its tokens.
-pub struct Lexicon {
+pub struct TokenClasses {
     /// Keywords and symbols that no production uses, with spaces between.
     pub reserved: &'static str,
     /// A regular expression for each class of token.
@@ -75,7 +75,7 @@ impl Generated {
         clippy::expect_used,
         reason = "the patterns are constants that every test of the language compiles"
     )]
-    pub fn syntax(self, lexicon: Lexicon) -> Syntax {
+    pub fn syntax(self, lexicon: TokenClasses) -> Syntax {
         let mut vocabulary = Vocabulary::default();
         for terminal in self.terminals.split(' ') {
             if terminal.starts_with('"') {
@@ -151,7 +151,7 @@ fn number_of(name: &str, grammar: &mut Grammar) -> usize {
 }
 
 impl Parser for Generated {
-    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, Failure> {
+    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, ParseFailure> {
         let end = tokens.len();
         let (at, expected) = match (self.parse)(builder, Lookaheads { tokens, index: 0 }) {
             Ok(top_level) => return Ok(top_level),
@@ -161,7 +161,7 @@ impl Parser for Generated {
             Err(ParseError::InvalidToken { location }) => (location, Vec::new()),
         };
         let expected = expected.iter().filter_map(|name| self.terminal(name));
-        Err(Failure::new(at, expected.collect()))
+        Err(ParseFailure::new(at, expected.collect()))
     }
 
     fn grammar(&self) -> &Grammar {
@@ -171,7 +171,9 @@ impl Parser for Generated {
     /// LALRPOP's parser does not tell what it reduces by, and should not be slowed to. So the tokens
     /// are parsed again, with a table made now from the same productions.
     fn derive(&self, tokens: &[Token]) -> Option<Derivation> {
-        let tables = self.tables.get_or_init(|| Tables::new(self.grammar()));
+        let tables = self
+            .tables
+            .get_or_init(|| DerivationTables::new(self.grammar()));
         tables.as_ref()?.derive(tokens)
     }
 }

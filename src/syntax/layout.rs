@@ -1,6 +1,6 @@
 //! What a program's indentation says about what its author meant.
 
-use super::site::Site;
+use super::site::ErrorSite;
 use super::table::Syntax;
 use super::token::{Kind, Terminal, Token};
 use crate::diagnostic::Diagnostic;
@@ -28,7 +28,7 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(site: &Site<'a>) -> Self {
+    pub fn of(site: &ErrorSite<'a>) -> Self {
         Layout {
             source: site.source,
             syntax: site.syntax,
@@ -88,7 +88,7 @@ impl<'a> Layout<'a> {
 
     fn has_spare_closer(&self) -> bool {
         let block = self.syntax.brackets.first();
-        block.is_some_and(|&pair| Site::surplus(self.tokens, pair) < 0)
+        block.is_some_and(|&pair| ErrorSite::surplus(self.tokens, pair) < 0)
     }
 
     fn words_for(&self, body: &LooseBody) -> (String, String) {

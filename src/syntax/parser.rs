@@ -13,10 +13,10 @@ use crate::source::Source;
 /// A parser stops at its first error. `recovery` repairs the tokens and runs it again.
 pub trait Parser: Send + Sync {
     /// Builds the tree, and gives its top-level statements.
-    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, Failure>;
+    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, ParseFailure>;
 
     /// Only says whether the tokens are a program. Each trial of a repair calls this.
-    fn recognise(&self, source: &Source, tokens: Feed) -> Result<(), Failure> {
+    fn recognise(&self, source: &Source, tokens: Feed) -> Result<(), ParseFailure> {
         self.parse(&mut Builder::new(source), tokens).map(drop)
     }
 
@@ -28,7 +28,7 @@ pub trait Parser: Send + Sync {
 
 /// Where a parse stopped, and what could have come there.
 #[derive(Clone, Debug)]
-pub struct Failure {
+pub struct ParseFailure {
     /// An index into the tokens; their number, if they ended too soon.
     pub at: usize,
     /// Empty if only the end of the file could come.
@@ -37,9 +37,9 @@ pub struct Failure {
     pub refusal: Option<Box<Diagnostic>>,
 }
 
-impl Failure {
+impl ParseFailure {
     pub fn new(at: usize, expected: Vec<Terminal>) -> Self {
-        Failure {
+        ParseFailure {
             at,
             expected,
             refusal: None,

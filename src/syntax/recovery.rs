@@ -13,10 +13,10 @@ use super::habits::{self, Habit};
 use super::idioms::Construct;
 use super::layout::Layout;
 use super::lexer::{Lexed, Rejected, lexical_error};
-use super::parser::{Failure, Feed};
+use super::parser::{Feed, ParseFailure};
 use super::repair::{Edit, EditKind, Repair, Repairer};
 use super::report::{self, Cause, SyntaxError};
-use super::site::Site;
+use super::site::{ErrorSite, NEARBY};
 use super::table::Syntax;
 use super::token::{Kind, Terminal, Token};
 use super::tree::{Symbol, Tree};
@@ -127,8 +127,8 @@ impl<'a> Recovery<'a> {
         None
     }
 
-    fn site<'s>(&'s self, at: usize, span: Span, expected: &'s [Terminal]) -> Site<'s> {
-        Site {
+    fn site<'s>(&'s self, at: usize, span: Span, expected: &'s [Terminal]) -> ErrorSite<'s> {
+        ErrorSite {
             source: self.source,
             syntax: self.syntax,
             tokens: &self.tokens,
@@ -201,7 +201,7 @@ impl<'a> Recovery<'a> {
     }
 
     /// Reports one error and repairs it. `None` means that parsing cannot go on.
-    fn recover(&mut self, failure: &Failure) -> Option<()> {
+    fn recover(&mut self, failure: &ParseFailure) -> Option<()> {
         if let Some(refusal) = &failure.refusal {
             self.errors.push(Diagnostic::clone(refusal));
             return None;
@@ -217,6 +217,7 @@ impl<'a> Recovery<'a> {
         let site = self.site(failure.at, span, &failure.expected);
         let repair = repairer.repair(&site);
         let place = faulty_place(&site, &repair);
+        let has_lost_a_name = site.is_in(Construct::Declare) && makes_up_a_name(&site, &repair);
         let report = (!self.is_echo(&site, place)).then(|| {
             SyntaxError {
                 site,
@@ -225,9 +226,10 @@ impl<'a> Recovery<'a> {
             .report()
         });
         self.repairer = repairer;
+        self.shape_is_sound &= !has_lost_a_name;
         self.error_lines.mark(self.source, place);
         match report {
-            Some(report::Report {
+            Some(report::Diagnosis {
                 error,
                 cause: Cause::Habit { extent, topic },
             }) => self.report_habit(Habit {
@@ -235,7 +237,7 @@ impl<'a> Recovery<'a> {
                 extent,
                 topic,
             }),
-            Some(report::Report { error, cause }) => {
+            Some(report::Diagnosis { error, cause }) => {
                 self.shape_is_sound &= cause != Cause::Layout;
                 self.error_lines.mark(self.source, place_of(&error));
                 self.errors.push(error);
@@ -247,13 +249,14 @@ impl<'a> Recovery<'a> {
     }
 
     /// Whether a failure is probably an earlier error's doing.
-    fn is_echo(&self, site: &Site, place: Span) -> bool {
+    fn is_echo(&self, site: &ErrorSite, place: Span) -> bool {
         let Some(found) = site.found() else {
             let rest = Span::new(place.start as usize, self.source.text().len());
             return !self.shape_is_sound || self.error_lines.touches(self.source, rest);
         };
         let is_structure = site.expected.is_empty()
             || self.syntax.is_block_bracket(found.terminal)
+            || site.is_at(site.at, "}")
             || Some(found.terminal) == self.syntax.mark_of(Construct::Else)
             || Some(found.terminal) == self.syntax.terminator() && site.starts_statement(site.at)
             || site.expected.len() == 1 && site.starts_statement(site.at);
@@ -289,8 +292,29 @@ impl<'a> Recovery<'a> {
             }
         }
         self.error_lines.mark(self.source, place_of(&error));
+        self.mark_indented_body(place_of(&error));
         if self.habits.insert(topic) {
             self.errors.push(error);
+        }
+    }
+
+    /// The lines indented under a heading like Python's `def f():` are part of the same mistake.
+    fn mark_indented_body(&mut self, heading: Span) {
+        let line = self.source.line_span(self.source.line_of(heading.start));
+        if !self.source.slice(line).trim_end().ends_with(':') {
+            return;
+        }
+        let layout = Layout {
+            source: self.source,
+            syntax: self.syntax,
+            tokens: &self.tokens,
+        };
+        let next = self.tokens.partition_point(|it| it.span.start < line.end);
+        for token in self.tokens[next..].iter().take(NEARBY) {
+            if layout.indentation(token.span) <= layout.indentation(heading) {
+                break;
+            }
+            self.error_lines.mark(self.source, token.span);
         }
     }
 
@@ -385,8 +409,14 @@ fn place_of(error: &Diagnostic) -> Span {
     error.span().unwrap_or_default()
 }
 
+/// If a declaration lacks its name, any name that seems undeclared may be the one that was meant.
+fn makes_up_a_name(site: &ErrorSite, repair: &Repair) -> bool {
+    let insertion = repair.edit.as_ref().filter(|edit| edit.removed.is_empty());
+    insertion.is_some_and(|edit| edit.inserted.iter().any(|new| site.kind(new).is_name()))
+}
+
 /// The text that a syntax error is about. A token that is missing belongs after the one before it.
-fn faulty_place(site: &Site, repair: &Repair) -> Span {
+fn faulty_place(site: &ErrorSite, repair: &Repair) -> Span {
     let is_on_earlier_line =
         |edit: &Edit| edit.removed.end <= site.at && site.follows_unfinished_line();
     let index = match &repair.small {
@@ -400,7 +430,7 @@ fn faulty_place(site: &Site, repair: &Repair) -> Span {
 }
 
 /// For a stray character or a word that is no token, in the light of what could have come there.
-fn with_better_help(site: &Site, error: Diagnostic) -> Diagnostic {
+fn with_better_help(site: &ErrorSite, error: Diagnostic) -> Diagnostic {
     let vocabulary = &site.syntax.vocabulary;
     let Some(token) = site.found() else {
         let help = misspelt_symbol(site).or_else(|| Some(report::for_common_mistake(site)?.into()));
@@ -428,7 +458,7 @@ fn with_better_help(site: &Site, error: Diagnostic) -> Diagnostic {
 }
 
 /// For a stray character that starts a longer symbol, as `.` starts `.lt.`.
-fn misspelt_symbol(site: &Site) -> Option<Message> {
+fn misspelt_symbol(site: &ErrorSite) -> Option<Message> {
     let vocabulary = &site.syntax.vocabulary;
     let rest = &site.source.text()[site.span.start as usize..];
     let written = rest.split_whitespace().next()?;

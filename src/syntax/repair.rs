@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::grammar::Element;
 use super::parser::Feed;
-use super::site::Site;
+use super::site::ErrorSite;
 use super::token::{Kind, Terminal, Token};
 use crate::diagnostic::spelling::closest;
 use crate::source::Span;
@@ -47,7 +47,7 @@ pub enum EditKind {
 
 /// An edit that has been tried.
 #[derive(Clone)]
-pub struct Trial {
+pub struct TriedEdit {
     pub edit: Edit,
     /// The index, before the edit, of the token at which the parser stops; `usize::MAX` if at none.
     reach: usize,
@@ -59,7 +59,7 @@ pub struct Trial {
 #[derive(Default)]
 pub struct Repair {
     /// The best edit of one token, if the parser gets some way after it.
-    pub small: Option<Trial>,
+    pub small: Option<TriedEdit>,
     /// Whether no other token would do as well in that edit.
     pub is_unique: bool,
     /// The edit to go on with, which may be a larger one.
@@ -81,7 +81,7 @@ impl Repairer {
     }
 
     /// Prefers the edits that lose least: one token, then part of a line, then several lines.
-    pub fn repair(&mut self, site: &Site) -> Repair {
+    pub fn repair(&mut self, site: &ErrorSite) -> Repair {
         let small = self.best(site, small_edits(site));
         let small = small.filter(|trial| trial.is_passable(site));
         let is_unique = small
@@ -112,7 +112,7 @@ impl Repairer {
     }
 
     /// Tries every other expected terminal in place of the one that an edit puts in.
-    fn is_unique(&mut self, site: &Site, trial: &Trial) -> bool {
+    fn is_unique(&mut self, site: &ErrorSite, trial: &TriedEdit) -> bool {
         let Edit {
             removed,
             inserted,
@@ -129,10 +129,10 @@ impl Repairer {
     }
 
     /// The first of the edits that get furthest.
-    fn best(&mut self, site: &Site, edits: Vec<Edit>) -> Option<Trial> {
+    fn best(&mut self, site: &ErrorSite, edits: Vec<Edit>) -> Option<TriedEdit> {
         let tokens = site.tokens;
         let line_end = site.line_around(site.at).end;
-        let mut best: Option<Trial> = None;
+        let mut best: Option<TriedEdit> = None;
         for edit in edits {
             let Range { start, end } = edit.removed;
             self.budget = self.budget.saturating_sub(start + TRIAL_COST);
@@ -142,7 +142,7 @@ impl Repairer {
             let edited = Feed::spliced(&tokens[..start], &edit.inserted, &tokens[end..]);
             let Err(failure) = site.syntax.parser.recognise(site.source, edited) else {
                 let (reach, holds) = (usize::MAX, true);
-                return Some(Trial { edit, reach, holds });
+                return Some(TriedEdit { edit, reach, holds });
             };
             self.budget = self.budget.saturating_sub(failure.at.saturating_sub(start));
             let Some(past_edit) = failure.at.checked_sub(start + edit.inserted.len()) else {
@@ -151,16 +151,16 @@ impl Repairer {
             let reach = end + past_edit;
             if best.as_ref().is_none_or(|best| reach > best.reach) {
                 let holds = reach >= line_end && reach > site.at.max(end);
-                best = Some(Trial { edit, reach, holds });
+                best = Some(TriedEdit { edit, reach, holds });
             }
         }
         best
     }
 }
 
-impl Trial {
+impl TriedEdit {
     /// Whether it adds the terminator after the last token of a line, or before a keyword or closer.
-    pub fn ends_statement(&self, site: &Site) -> bool {
+    pub fn ends_statement(&self, site: &ErrorSite) -> bool {
         self.edit.kind == EditKind::Insert
             && self.edit.removed.start == site.at
             && Some(self.edit.inserted[0].terminal) == site.syntax.terminator()
@@ -168,13 +168,13 @@ impl Trial {
     }
 
     /// An edit that works for a while is right even if the same line has another error.
-    fn is_passable(&self, site: &Site) -> bool {
+    fn is_passable(&self, site: &ErrorSite) -> bool {
         let is_likely = self.edit.kind == EditKind::Respell || self.ends_statement(site);
         self.holds || self.reach >= site.at + CONVINCING || is_likely && self.reach > site.at
     }
 
     /// Whether no larger edit is worth trying, since it could only hide a second error.
-    fn is_final(&self, site: &Site) -> bool {
+    fn is_final(&self, site: &ErrorSite) -> bool {
         let mends_earlier_line = site.starts_line()
             && self.edit.removed.start < site.at
             && self.reach >= site.at + CONVINCING;
@@ -188,7 +188,7 @@ impl Trial {
 }
 
 /// Edits of one token, likeliest first.
-fn small_edits(site: &Site) -> Vec<Edit> {
+fn small_edits(site: &ErrorSite) -> Vec<Edit> {
     let vocabulary = &site.syntax.vocabulary;
     let at = site.at;
     let mut edits = Vec::new();
@@ -228,7 +228,7 @@ fn small_edits(site: &Site) -> Vec<Edit> {
 }
 
 /// The tokens of the lines on which the mistake may be.
-fn suspect_lines(site: &Site) -> Vec<Range<usize>> {
+fn suspect_lines(site: &ErrorSite) -> Vec<Range<usize>> {
     let own = site.line_around(site.at);
     if site.follows_unfinished_line() || site.found().is_none() {
         return vec![site.line_before(), own];
@@ -238,7 +238,11 @@ fn suspect_lines(site: &Site) -> Vec<Range<usize>> {
 
 /// Edits that add two tokens, give up on part of a line, or put a made-up heading in place of its
 /// start. None changes how blocks nest.
-fn edits_within_a_line(site: &Site, line: Range<usize>, headings: &[Vec<Terminal>]) -> Vec<Edit> {
+fn edits_within_a_line(
+    site: &ErrorSite,
+    line: Range<usize>,
+    headings: &[Vec<Terminal>],
+) -> Vec<Edit> {
     let at = site.at;
     let mut candidates = Vec::new();
     let often_missing = site.syntax.vocabulary.terminals(OFTEN_MISSING);
@@ -269,7 +273,7 @@ fn edits_within_a_line(site: &Site, line: Range<usize>, headings: &[Vec<Terminal
     let keeps_blocks = |edit: &Edit| {
         site.syntax.brackets.first().is_none_or(|&block| {
             let removed = &site.tokens[edit.removed.clone()];
-            Site::surplus(removed, block) == Site::surplus(&edit.inserted, block)
+            ErrorSite::surplus(removed, block) == ErrorSite::surplus(&edit.inserted, block)
         })
     };
     candidates
@@ -280,12 +284,12 @@ fn edits_within_a_line(site: &Site, line: Range<usize>, headings: &[Vec<Terminal
 }
 
 /// Whether a statement is likely to end before this token.
-fn is_boundary(site: &Site, token: &Token) -> bool {
+fn is_boundary(site: &ErrorSite, token: &Token) -> bool {
     site.kind(token) == Kind::Keyword || site.syntax.is_block_bracket(token.terminal)
 }
 
 /// Edits that give up on a whole line, on two, or on a block with its heading.
-fn edits_of_several_lines(site: &Site) -> Vec<Edit> {
+fn edits_of_several_lines(site: &ErrorSite) -> Vec<Edit> {
     let line = site.line_around(site.at);
     let starts = [site.at, line.start, site.line_before().start];
     let ends = [
@@ -303,7 +307,7 @@ fn edits_of_several_lines(site: &Site) -> Vec<Edit> {
 }
 
 /// The starts of the productions that start with a keyword, each up to a nonterminal or a block.
-fn headings(site: &Site) -> Vec<Vec<Terminal>> {
+fn headings(site: &ErrorSite) -> Vec<Vec<Terminal>> {
     let grammar = site.syntax.parser.grammar();
     let shortest = grammar.shortest_sentences();
     let mut headings = Vec::new();
@@ -335,7 +339,7 @@ fn headings(site: &Site) -> Vec<Vec<Terminal>> {
 }
 
 /// The terminals that could come here and can be made up, the often missing ones first.
-fn made_up(site: &Site) -> Vec<Terminal> {
+fn made_up(site: &ErrorSite) -> Vec<Terminal> {
     let vocabulary = &site.syntax.vocabulary;
     let can_be_made_up = |&terminal: &Terminal| {
         let kind = vocabulary.kind(terminal);
@@ -356,7 +360,7 @@ fn made_up(site: &Site) -> Vec<Terminal> {
     expected
 }
 
-fn respell(site: &Site, index: usize) -> Option<Edit> {
+fn respell(site: &ErrorSite, index: usize) -> Option<Edit> {
     let syntax = site.syntax;
     let token = site.tokens.get(index)?;
     let word = site.source.slice(token.span);
@@ -379,7 +383,12 @@ fn respell(site: &Site, index: usize) -> Option<Edit> {
 }
 
 /// `None` if there are no such tokens to remove.
-fn edit(site: &Site, kind: EditKind, removed: Range<usize>, inserted: &[Terminal]) -> Option<Edit> {
+fn edit(
+    site: &ErrorSite,
+    kind: EditKind,
+    removed: Range<usize>,
+    inserted: &[Terminal],
+) -> Option<Edit> {
     let offset = match site.tokens.get(removed.clone())?.first() {
         Some(first_removed) => first_removed.span.start,
         None => {
@@ -397,7 +406,7 @@ fn edit(site: &Site, kind: EditKind, removed: Range<usize>, inserted: &[Terminal
 }
 
 /// The end of the first line, from `start` on, by which every block opened since has closed.
-fn end_of_block(site: &Site, start: usize) -> usize {
+fn end_of_block(site: &ErrorSite, start: usize) -> usize {
     let Some(&(open, close)) = site.syntax.brackets.first() else {
         return start;
     };

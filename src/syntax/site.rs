@@ -12,7 +12,7 @@ use crate::source::{Source, Span};
 pub const NEARBY: usize = 40;
 
 #[derive(Clone, Copy)]
-pub struct Site<'a> {
+pub struct ErrorSite<'a> {
     pub source: &'a Source,
     pub syntax: &'a Syntax,
     pub tokens: &'a [Token],
@@ -26,7 +26,7 @@ pub struct Site<'a> {
     pub error_lines: &'a ErrorLines,
 }
 
-impl<'a> Site<'a> {
+impl<'a> ErrorSite<'a> {
     /// The token at which the parser stopped.
     pub fn found(&self) -> Option<&'a Token> {
         let token = self.tokens.get(self.at);
@@ -175,7 +175,7 @@ impl<'a> Site<'a> {
         keyword.is_some() && keyword == self.syntax.mark_of(construct)
     }
 
-    fn is_operator(&self, terminal: Terminal) -> bool {
+    pub fn is_operator(&self, terminal: Terminal) -> bool {
         let idiom = self.syntax.idiom_marked(terminal);
         idiom.is_some_and(|idiom| idiom.construct.is_operator())
     }

@@ -38,8 +38,7 @@ pub struct Syntax {
     /// Help for the language's classic mistakes. The first that fits is given.
     pub hints: Vec<Hint>,
     pub foreign_symbols: Vec<ForeignSymbol>,
-    /// Two symbols that, with no space between, look like one with another meaning; and the warning.
-    pub false_friend: Option<(&'static str, HintProblem)>,
+    pub false_friend: Option<FalseFriend>,
     /// Words from other languages whose counterparts the shared habits would not find.
     pub foreign_words: &'static [(&'static str, &'static str)],
     /// Words that this language lacks, each with better advice than the shared habits have.
@@ -89,6 +88,14 @@ pub struct ForeignSymbol {
     /// The terminals that the lexer takes it for.
     pub taken_for: &'static str,
     pub advice: Message,
+}
+
+/// Text that is right here, but looks like what means something else in other languages.
+pub struct FalseFriend {
+    pub spelling: &'static str,
+    /// The tokens after which it misleads.
+    pub after: &'static str,
+    pub warning: HintProblem,
 }
 
 impl Syntax {

@@ -61,8 +61,8 @@ pub struct Stmt {
 
 pub enum StmtKind {
     Declare(Vec<Declaration>),
-    Function(Box<Function>),
-    Class(Box<Class>),
+    Function(Box<FunctionDefinition>),
+    Class(Box<ClassDefinition>),
     /// Functions that define methods of one class.
     Implementation {
         class: Name,
@@ -177,13 +177,13 @@ pub enum FunctionKind {
     Subroutine,
 }
 
-pub struct Function {
+pub struct FunctionDefinition {
     pub signature: Signature,
     /// A declaration has none.
     pub body: Option<Vec<StmtId>>,
 }
 
-pub struct Class {
+pub struct ClassDefinition {
     pub name: Name,
     pub bases: Vec<Name>,
     pub fields: Vec<Declaration>,
@@ -215,7 +215,7 @@ pub enum ExprKind {
     Text(Box<str>),
     Name(Name),
     Temporary(TemporaryId),
-    /// The object whose method this is. It can only be the object of a `Member` or a `Call`.
+    /// The object whose method this is. It can only be the object of a `Member` or a `CallExpression`.
     This,
     /// The `[]` of a parameter that takes an array of any size. It has no value.
     OpenSize,
@@ -227,7 +227,7 @@ pub enum ExprKind {
         object: ExprId,
         name: Name,
     },
-    Call(Box<Call>),
+    Call(Box<CallExpression>),
     Unary(Unary, ExprId),
     Binary(Binary, ExprId, ExprId),
     /// Adds or subtracts 1 in place, and gives the new value.
@@ -246,7 +246,7 @@ pub enum ExprKind {
     },
 }
 
-pub struct Call {
+pub struct CallExpression {
     pub object: Option<ExprId>,
     pub name: Name,
     pub arguments: Vec<ExprId>,

@@ -15,8 +15,9 @@ use crate::diagnostic::Diagnostic;
 use crate::lang::Language;
 use crate::lang::dialect::model::OpenPoint;
 use crate::limits::DEFAULT_MEMORY;
-use crate::options::Word;
+use crate::options::{Options, Word};
 use crate::passes::prepare;
+use crate::pipeline;
 use crate::quads::{Op, Operand, Program, Quad, Type};
 use crate::runtime::{Limits, Pace, Status};
 use crate::source::Source;
@@ -181,7 +182,19 @@ impl Course {
             }
             errors = errors_under(&self.rules);
         }
-        errors.pop().filter(|_| errors.is_empty())
+        errors
+            .pop()
+            .filter(|_| errors.is_empty() && self.errors_shown(&source) == 1)
+    }
+
+    /// After a syntax error, qc goes on to check the repaired program, and may find more.
+    fn errors_shown(&self, source: &Source) -> usize {
+        let options = Options {
+            language: Some(self.language),
+            ..Options::default()
+        };
+        let diagnostics = pipeline::check(source, &options);
+        diagnostics.iter().filter(|it| it.is_error()).count()
     }
 
     fn translate(

@@ -6,7 +6,7 @@ use crate::syntax::token::Kind;
 use crate::syntax::tree::{StmtId, StmtKind};
 
 pub fn lay_out(lexemes: &mut [Lexeme], analysis: &Analysis) {
-    let mut layout = Layout {
+    let mut layout = Indenter {
         analysis,
         lexemes,
         statements: Vec::new(),
@@ -22,14 +22,14 @@ pub fn lay_out(lexemes: &mut [Lexeme], analysis: &Analysis) {
     }
 }
 
-struct Layout<'a> {
+struct Indenter<'a> {
     analysis: &'a Analysis<'a>,
     lexemes: &'a mut [Lexeme],
     /// The branches of the statements that are being laid out, outermost first.
     statements: Vec<usize>,
 }
 
-impl Layout<'_> {
+impl Indenter<'_> {
     /// A block that is the body of an `if` or a loop stays on that statement's line.
     fn statement(&mut self, id: StmtId, depth: usize, starts_line: bool) {
         let analysis = self.analysis;

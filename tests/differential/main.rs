@@ -96,6 +96,11 @@ fn old_faults_stay_fixed() {
             "-4",
         ),
         (
+            "sure_failure_after_a_loop.craft",
+            "craft { var int i input(i) while (i < 3) { i = i + 1 } outputln(i / 0) }",
+            "1",
+        ),
+        (
             "sign_test_of_shorts.q",
             "function main:bool a:short; b:short return < a b end",
             "-30000 30000",

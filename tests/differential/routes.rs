@@ -144,7 +144,7 @@ impl Route {
         Ok(Behaviour {
             output: String::from_utf8_lossy(&output).into_owned(),
             error,
-            is_out_of_memory: matches!(run.resume(), Status::Failed(error) if error.code == OUT_OF_MEMORY),
+            is_out_of_memory: matches!(run.resume(), Status::Failed(error) if is_out_of_memory(&error, source)),
         })
     }
 
@@ -187,6 +187,15 @@ impl Route {
         }
         options
     }
+}
+
+/// Run from a file, assembly says so only by the label at which it stops.
+fn is_out_of_memory(error: &Diagnostic, source: &Source) -> bool {
+    let before = error
+        .labels
+        .first()
+        .map(|label| &source.text()[..label.span.start as usize]);
+    error.code == OUT_OF_MEMORY || before.is_some_and(|text| text.trim_end().ends_with("NOMEMORY"))
 }
 
 impl fmt::Display for Route {

@@ -191,7 +191,7 @@ fn no_file_is_replaced() {
         "{}",
         run.stderr
     );
-    assert_eq!(files_in(folder.path(), "p4"), [mine.clone()]);
+    assert_eq!(files_in(folder.path(), "p4"), [mine.as_path()]);
     assert_eq!(fs::read_to_string(mine).unwrap(), "mine");
 }
 

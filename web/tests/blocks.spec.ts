@@ -142,7 +142,7 @@ test("the page, the blocks and the errors come in Spanish", async ({ playground,
   await page.getByLabel("Language of the page").selectOption("es");
   await expect(playground.blocks("while")).toContainText("repetir mientras");
   await playground.drag("Control", "break", playground.blocks("program"), INSIDE);
-  await expect(playground.problems).toContainText(/`?break`? .*bucle/);
+  await expect(playground.problems).toContainText(/`?break`? .*ciclo/);
 
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "es");

@@ -171,8 +171,10 @@ impl MoonPrinter<'_> {
         self.line(span, &line);
     }
 
-    /// Only a comment can make a line too long, so cutting it loses no code.
+    /// Only a comment can make a line too long, so cutting it loses no code. Nor may a dialect's
+    /// names, which can hold anything, end it early.
     fn line(&mut self, span: Span, text: &str) {
+        let text = text.replace(char::is_control, " ");
         let kept = &text[..text.floor_char_boundary(LONGEST_LINE - 1)];
         self.out.row(span, format_args!("{kept}"));
     }

@@ -131,7 +131,8 @@ fn thread_jumps(function: &mut WordFunction) {
                 destinations[label] = onward.unwrap_or(quad.result);
                 onward = Some(destinations[label]);
             }
-            (WordOp::Goto, _) => onward = Some(resolve(&destinations, quad.result)),
+            // A jump to a failure is not skipped, since its place is the error's.
+            (WordOp::Goto, Some(_)) => onward = Some(resolve(&destinations, quad.result)),
             _ => onward = None,
         }
     }
@@ -164,6 +165,9 @@ fn fall_through(function: &mut WordFunction) {
         {
             test.op = WordOp::If(relation.negated());
             test.result = jump.result;
+            if matches!(jump.result, Atom::Failure(_)) {
+                test.site = jump.site;
+            }
             kept.pop();
         }
         kept.extend(run);

@@ -9,7 +9,7 @@ use super::sheet::Sheet;
 use super::suite::{self, Exercise, compiler_fault};
 use super::{GradeArguments, Marker};
 use crate::cli::arguments::Flags;
-use crate::cli::student::command::Template;
+use crate::cli::student::command::CommandTemplate;
 use crate::cli::student::{Compiler, Exit, Wants};
 use crate::cli::submissions::{Assignment, HandedWork};
 use crate::cli::trial::{Loss, Runner};
@@ -20,7 +20,7 @@ const FIRST_PROGRAMS: usize = 3;
 
 pub struct CompilerMarker {
     compiler: Compiler,
-    build: Option<Template>,
+    build: Option<CommandTemplate>,
     runner: Runner,
     exercises: Vec<Exercise>,
 }
@@ -48,7 +48,7 @@ impl CompilerMarker {
         Ok(CompilerMarker {
             compiler: Compiler::new(&arguments.compiler, language, flags)?,
             build: build
-                .map(|command| Template::parse(command, "--build"))
+                .map(|command| CommandTemplate::parse(command, "--build"))
                 .transpose()?,
             runner,
             exercises,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::failure::reason;
 use crate::cli::limits::{BUILD_MEMORY, BUILD_OUTPUT, BUILD_TIME, SUBMISSION_BYTES};
-use crate::cli::student::command::Template;
+use crate::cli::student::command::CommandTemplate;
 use crate::cli::student::process::{self, Ended, ProcessLimits, Workplace};
 use crate::cli::student::{Exit, layout};
 use crate::cli::submissions::HandedWork;
@@ -73,7 +73,7 @@ impl Project {
         })
     }
 
-    pub fn build(&self, template: &Template) -> Result<(), Loss> {
+    pub fn build(&self, template: &CommandTemplate) -> Result<(), Loss> {
         let mut command = std::process::Command::new(template.program(&self.root));
         command.args(&template.words[1..]);
         let ended = self.workplace.run(command, &self.root, &[], BUILD_LIMITS);

@@ -226,7 +226,7 @@ fn as_text(cell: &str) -> String {
     text
 }
 
-fn suites(sheets: &[Sheet]) -> Vec<junit::Suite> {
+fn suites(sheets: &[Sheet]) -> Vec<junit::JunitSuite> {
     let mut suites = Vec::new();
     for sheet in sheets {
         let cases = sheet.marks.iter().map(|mark| junit::Case {
@@ -240,7 +240,7 @@ fn suites(sheets: &[Sheet]) -> Vec<junit::Suite> {
                 }),
             },
         });
-        suites.push(junit::Suite {
+        suites.push(junit::JunitSuite {
             name: sheet.student.clone(),
             cases: cases.collect(),
         });

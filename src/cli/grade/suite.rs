@@ -26,7 +26,7 @@ pub fn load(
     reporter: &Reporter,
 ) -> Result<Vec<Exercise>, Failure> {
     let mut exercises = Vec::new();
-    for path in find::programs(paths)? {
+    for path in find::programs(paths, language)? {
         if machine::of_path(&path).is_none() {
             exercises.push(Exercise::load(&path, language, runner, reporter)?);
         }

@@ -14,11 +14,11 @@ const SHELL_OPERATORS: [&str; 9] = ["|", "||", "&&", ";", "<", ">", ">>", "2>", 
 
 /// The words of a command. There is at least one.
 #[derive(Clone)]
-pub struct Template {
+pub struct CommandTemplate {
     pub words: Vec<String>,
 }
 
-impl Template {
+impl CommandTemplate {
     /// Splits `text` as a shell would. `option` is the flag that gave it.
     pub fn parse(text: &str, option: &str) -> Result<Self, Failure> {
         // On Windows a backslash is part of a path, and escapes nothing.
@@ -44,7 +44,7 @@ impl Template {
                  write {option} \"sh -c '{text}'\""
             )));
         }
-        Ok(Template { words })
+        Ok(CommandTemplate { words })
     }
 
     pub fn mentions(&self, placeholder: &str) -> bool {

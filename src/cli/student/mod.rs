@@ -28,7 +28,7 @@ use super::arguments::{Flags, memory_size};
 use super::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, COMPILER_TIME, RUN_TIME};
 use super::trial::{self, Attempt, Ending, Runner, Trial, machine};
 use super::{Failure, files};
-use command::{FILE, STEM, Template};
+use command::{CommandTemplate, FILE, STEM};
 use compilation::Habits;
 use layout::{FolderLayout, PROGRAM};
 use process::{Ended, ProcessLimits, Workplace};
@@ -64,7 +64,7 @@ pub struct CompilerArguments {
 /// A compiler, and what is known of its ways.
 #[derive(Clone)]
 pub struct Compiler {
-    template: Template,
+    template: CommandTemplate,
     /// The folder that the command's relative paths start from.
     home: PathBuf,
     /// Whether `home` holds only the student's own work, so that all of it may be copied.
@@ -179,7 +179,7 @@ impl Compiler {
         let machine = machine::for_language(language)
             .ok_or_else(|| Failure::usage("qc has no machine to run this language's assembly"))?;
         Ok(Compiler {
-            template: Template::parse(command, "--compiler")?,
+            template: CommandTemplate::parse(command, "--compiler")?,
             home: std::env::current_dir()
                 .map_err(|error| Failure::cannot("find the current folder", &error))?,
             owns_home: false,

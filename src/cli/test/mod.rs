@@ -85,7 +85,7 @@ fn test_beside(
     runner: &Runner,
     reporter: &Reporter,
 ) -> Result<Vec<Tested>, Failure> {
-    let programs = find::programs(&arguments.paths)?;
+    let programs = find::programs(&arguments.paths, runner.options.language)?;
     for program in &programs {
         arguments.protect(program)?;
     }

@@ -202,7 +202,7 @@ fn paint(line: &str) -> String {
 }
 
 /// A suite for each folder, which is often a suite for each student.
-pub fn suites(results: &[Tested]) -> Vec<junit::Suite> {
+pub fn suites(results: &[Tested]) -> Vec<junit::JunitSuite> {
     let mut folders: BTreeMap<String, Vec<junit::Case>> = BTreeMap::new();
     for result in results {
         let folder = match result.program.parent() {
@@ -217,6 +217,6 @@ pub fn suites(results: &[Tested]) -> Vec<junit::Suite> {
     }
     let suites = folders.into_iter();
     suites
-        .map(|(name, cases)| junit::Suite { name, cases })
+        .map(|(name, cases)| junit::JunitSuite { name, cases })
         .collect()
 }

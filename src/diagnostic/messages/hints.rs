@@ -22,6 +22,7 @@ messages! {
         CallWithoutBrackets { name: String } = "E0201",
         LoneName { name: String } = "E0201",
         BodyNeedsBlock { keyword: String, block: String } = "E0201",
+        DoubleEqualsIsComment = "W0201",
         DoubleEqualsIsNotEqual = "W0201",
         OutsideTheBody { keyword: String, block: String } = "W0202",
     }
@@ -83,6 +84,10 @@ messages! {
         NoHyphenInName,
         StatementsStartWith { keywords: AnyOf<Message> },
         NeedsComparison { not_equal: String },
+        ArgumentsHaveNoTypes,
+        EmptyIndex,
+        OtherArrow { right: String, wrong: String },
+        NoStreamArrows,
         NoChains,
         NothingAfterBlock { terminator: String, closer: String },
         NothingAfterCondition { terminator: String },

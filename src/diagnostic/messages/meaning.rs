@@ -127,6 +127,7 @@ messages! {
 
         // Help
         MoveDeclarationUp,
+        MemberOutOfReach { class: String },
         KnownOnlyInside,
         ChooseAnotherName,
         NameInSight,

@@ -32,6 +32,7 @@ messages! {
         NoProgram { expected: AnyOf<Message> } = "E0201",
         UnclosedBracket { opener: String, closer: String } = "E0202",
         NotAKeyword { word: String, keyword: String } = "E0203",
+        MissingOperand { operator: String } = "E0201",
         MissingAfter { missing: String, neighbour: String } = "E0204",
         MissingBefore { missing: String, neighbour: String } = "E0204",
         KeywordAsName { word: String } = "E0201",

@@ -14,6 +14,8 @@ messages! {
         Quirk { quirk: Quirk },
         Within { outer: String, inner: String },
         Repeated { times: usize, spelling: String },
+        Many { times: usize, things: Countable },
+        AsIf { cause: Message },
         Blame { construct: Message },
         Unchecked { construct: String },
 
@@ -23,7 +25,7 @@ messages! {
         BracketsIgnored,
         /// `other` is the name of a binary operator of the shared tree.
         ActsAs { operator: String, other: String },
-        OperatorHabit { operator: String, habit: Habit },
+        OperatorHabit { operator: String, habit: Misreading },
         StartsAtZero,
         Initialises { is_once: bool },
         SharesVariable,
@@ -118,9 +120,21 @@ pub enum Quirk {
     NoSpaces,
 }
 
+/// What a program may have too many of for a compiler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Countable {
+    OperationsOnTheRight,
+    OperationsOnTheLeft,
+    Operations,
+    InnerDeclarations,
+    Declarations,
+    Loops,
+    Branches,
+}
+
 /// What a compiler does with an operator or a statement.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Habit {
+pub enum Misreading {
     Exchanges,
     DropsLeft,
     DropsRight,
@@ -157,4 +171,4 @@ macro_rules! choices {
         })*
     };
 }
-choices!(Topic, Quirk, Habit, Caption);
+choices!(Topic, Quirk, Countable, Misreading, Caption);

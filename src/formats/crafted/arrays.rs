@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::address::{Address, SEGMENT};
-use super::file::{Column, CraftedFile, Field, QuadRow, RowOperator};
+use super::file::{Column, CraftedField, CraftedFile, QuadRow, RowOperator};
 use crate::quads::{MAIN, Op};
 
 /// An address, with the function whose calls have it. Globals go with the top level.
@@ -72,8 +72,14 @@ impl MemoryMap {
             };
             for row in body.iter().map(|&number| &file.rows[number]) {
                 memory.note_uses(function, row);
-                if let (RowOperator::Acum, [index, Field::Direct(base), Field::Through(pointer)]) =
-                    (row.operator, &row.fields)
+                if let (
+                    RowOperator::Acum,
+                    [
+                        index,
+                        CraftedField::Direct(base),
+                        CraftedField::Through(pointer),
+                    ],
+                ) = (row.operator, &row.fields)
                 {
                     let base = Cell::new(function, *base);
                     let reach = reaches.entry(base).or_insert(0);
@@ -111,7 +117,7 @@ impl MemoryMap {
             let Some(cell) = field.address().map(|address| Cell::new(function, address)) else {
                 continue;
             };
-            let is_direct = matches!(field, Field::Direct(_));
+            let is_direct = matches!(field, CraftedField::Direct(_));
             if is_direct {
                 self.named.insert(cell);
             }
@@ -157,7 +163,7 @@ struct Greatest<'a> {
 }
 
 impl Greatest<'_> {
-    fn of(&self, field: &Field) -> u32 {
+    fn of(&self, field: &CraftedField) -> u32 {
         let known = key(field).and_then(|key| self.constants.get(&key.0).or(self.known.get(&key)));
         known.copied().unwrap_or(SEGMENT)
     }
@@ -178,6 +184,6 @@ impl Greatest<'_> {
     }
 }
 
-fn key(field: &Field) -> Option<(Address, bool)> {
-    Some((field.address()?, matches!(field, Field::Through(_))))
+fn key(field: &CraftedField) -> Option<(Address, bool)> {
+    Some((field.address()?, matches!(field, CraftedField::Through(_))))
 }

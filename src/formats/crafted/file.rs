@@ -18,12 +18,12 @@ pub struct CraftedFile {
 /// A quadruple.
 pub struct QuadRow {
     pub operator: RowOperator,
-    pub fields: [Field; 3],
+    pub fields: [CraftedField; 3],
     pub span: Span,
 }
 
 #[derive(Clone, PartialEq)]
-pub enum Field {
+pub enum CraftedField {
     Blank,
     Direct(Address),
     /// `(t)`: the cell whose address is in `t`.
@@ -144,17 +144,17 @@ impl RowOperator {
     }
 }
 
-impl Field {
+impl CraftedField {
     pub fn address(&self) -> Option<Address> {
         match *self {
-            Field::Direct(address) | Field::Through(address) => Some(address),
+            CraftedField::Direct(address) | CraftedField::Through(address) => Some(address),
             _ => None,
         }
     }
 
     /// Zero if the field holds no number.
     pub fn number(&self) -> i64 {
-        if let Field::Number(number) = *self {
+        if let CraftedField::Number(number) = *self {
             number
         } else {
             0

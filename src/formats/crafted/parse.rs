@@ -2,7 +2,7 @@
 
 use super::address::{Address, Region, SEGMENT, Sizes, TYPES, type_name, type_number};
 use super::file::{
-    Column, ConstantRow, CraftedFile, Field, FunctionHeader, OPERATORS, QuadRow, SECTIONS,
+    Column, ConstantRow, CraftedField, CraftedFile, FunctionHeader, OPERATORS, QuadRow, SECTIONS,
 };
 use super::records::Records;
 use crate::diagnostic::Diagnostic;
@@ -112,19 +112,19 @@ impl RowParser<'_> {
         })
     }
 
-    fn operand(&self, index: usize, column: Column) -> Result<Field, Diagnostic> {
+    fn operand(&self, index: usize, column: Column) -> Result<CraftedField, Diagnostic> {
         let text = self.row.field(index);
-        let number = text.parse().ok().map(Field::Number);
-        let direct = Address::parse(text).map(Field::Direct);
+        let number = text.parse().ok().map(CraftedField::Number);
+        let direct = Address::parse(text).map(CraftedField::Direct);
         let inside = text
             .strip_prefix('(')
             .and_then(|rest| rest.strip_suffix(')'));
-        let through = inside.and_then(Address::parse).map(Field::Through);
+        let through = inside.and_then(Address::parse).map(CraftedField::Through);
         let (field, wanted) = match column {
             Column::Blank | Column::MaybeIn | Column::MaybeOut if text.is_empty() => {
-                return Ok(Field::Blank);
+                return Ok(CraftedField::Blank);
             }
-            Column::Function => return Ok(Field::Name(self.name(index)?.into())),
+            Column::Function => return Ok(CraftedField::Name(self.name(index)?.into())),
             Column::Blank => (None, CraftedPhrase::Nothing),
             Column::Number => (number, CraftedPhrase::WholeNumber),
             Column::Base => (direct, CraftedPhrase::ArrayAddress),

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::address::{Region, Sizes, TYPES, type_number};
-use super::file::{ConstantRow, CraftedFile, Field, FunctionHeader, SECTIONS};
+use super::file::{ConstantRow, CraftedField, CraftedFile, FunctionHeader, SECTIONS};
 use crate::quads::Type;
 use crate::source::Span;
 use crate::source::listing::Listing;
@@ -67,14 +67,14 @@ fn print_sizes(out: &mut Listing, sizes: &Sizes, regions: &[Region]) {
     }
 }
 
-impl Display for Field {
+impl Display for CraftedField {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Field::Blank => Ok(()),
-            Field::Direct(address) => address.fmt(f),
-            Field::Through(address) => write!(f, "({address})"),
-            Field::Number(number) => number.fmt(f),
-            Field::Name(name) => name.fmt(f),
+            CraftedField::Blank => Ok(()),
+            CraftedField::Direct(address) => address.fmt(f),
+            CraftedField::Through(address) => write!(f, "({address})"),
+            CraftedField::Number(number) => number.fmt(f),
+            CraftedField::Name(name) => name.fmt(f),
         }
     }
 }

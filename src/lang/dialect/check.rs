@@ -7,7 +7,7 @@
 use super::kinds::*;
 use super::model::*;
 use super::resolve::Resolved;
-use super::terms::{Checker, Finding};
+use super::terms::{Checker, PendingError};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::limits::MAX_DIAGNOSTICS;
@@ -38,7 +38,7 @@ pub fn check(resolved: &mut Resolved) -> Result<(), Vec<Diagnostic>> {
             && others.join(&found).is_none()
         {
             let name = resolved.specification.rules[alternative.rule].name.clone();
-            mismatches.push(Finding {
+            mismatches.push(PendingError {
                 problem: DialectProblem::MixedKinds {
                     name,
                     found: found.describe(),

@@ -22,12 +22,12 @@ pub struct Draft {
     pub name: Option<String>,
     pub extensions: Vec<String>,
     pub target: Option<Stage>,
-    pub start: Option<Word>,
+    pub start: Option<WrittenWord>,
     pub tokens: Vec<TokenLine>,
     pub comments: Vec<(Comment, Span)>,
-    pub comment_patterns: Vec<Word>,
+    pub comment_patterns: Vec<WrittenWord>,
     pub mistakes: Vec<MistakeLine>,
-    pub reserved: Vec<Word>,
+    pub reserved: Vec<WrittenWord>,
     pub longest: Option<usize>,
     pub grammar: Vec<DraftRule>,
     /// The lines of the other sections, which can only be understood once the grammar is.
@@ -40,22 +40,22 @@ pub struct Draft {
 }
 
 pub struct TokenLine {
-    pub name: Word,
+    pub name: WrittenWord,
     pub reading: Reading,
-    pub pattern: Word,
+    pub pattern: WrittenWord,
     pub extension: Option<String>,
 }
 
 /// A `wrong name` or `wrong number` line.
 pub struct MistakeLine {
     pub is_name: bool,
-    pub pattern: Word,
+    pub pattern: WrittenWord,
     /// Without any, the lexer says which of the usual faults a number has.
     pub help: Option<String>,
 }
 
 pub struct DraftRule {
-    pub left: Word,
+    pub left: WrittenWord,
     pub alternatives: Vec<WrittenAlternative>,
     pub is_inherited: bool,
 }

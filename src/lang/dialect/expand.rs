@@ -6,10 +6,10 @@
 
 use super::lr::{Listener, allowance};
 use super::model::{Reading, Term};
-use super::nodes::{Extent, Fragment, Nodes, cover};
+use super::nodes::{Fragment, Nodes, ProductionSpans, cover};
 use super::parser::DialectParser;
 use super::primitives::Primitive;
-use super::productions::Origin;
+use super::productions::ProductionOrigin;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::limits::{MAX_DIALECT_EXPANSION, MAX_EXPRESSION_DEPTH};
@@ -35,10 +35,10 @@ struct Activation {
     /// Where its items start in `items`, and its parameters and temporaries in `locals`.
     items: usize,
     locals: usize,
-    extent: Extent,
+    extent: ProductionSpans,
 }
 
-pub struct Expander<'a, 'b> {
+pub struct MeaningExpander<'a, 'b> {
     parser: &'a DialectParser,
     nodes: Nodes<'a, 'b>,
     signs: Option<Matcher<'a, Reading>>,
@@ -55,7 +55,7 @@ pub struct Expander<'a, 'b> {
     refusal: Option<(DialectProblem, Span)>,
 }
 
-impl Listener for Expander<'_, '_> {
+impl Listener for MeaningExpander<'_, '_> {
     fn shift(&mut self, token: Token) {
         let fragment = match self.parser.readings[token.terminal.index()] {
             None => Fragment::Nothing,
@@ -83,7 +83,7 @@ impl Listener for Expander<'_, '_> {
     fn reduce(&mut self, production: usize) {
         let right = &self.parser.grammar.productions[production].right;
         let first = self.stack.len() - right.len();
-        let mut extent = Extent::default();
+        let mut extent = ProductionSpans::default();
         for &(_, span) in &self.stack[first..] {
             extent.whole = cover(extent.whole, span);
             if extent.head.is_empty() {
@@ -91,14 +91,14 @@ impl Listener for Expander<'_, '_> {
             }
         }
         let result = match self.parser.origins[production] {
-            Origin::List { .. } => {
+            ProductionOrigin::List { .. } => {
                 let mut list = Weighed::default();
                 for index in first..self.stack.len() {
                     list = self.join(list, self.stack[index].0);
                 }
                 list
             }
-            Origin::Alternative { index, absent } => {
+            ProductionOrigin::Alternative { index, absent } => {
                 let older = self.nodes.expressions();
                 let result = self.alternative(index, absent, first, extent);
                 let is_bracketed =
@@ -119,9 +119,9 @@ impl Listener for Expander<'_, '_> {
     }
 }
 
-impl<'a, 'b> Expander<'a, 'b> {
+impl<'a, 'b> MeaningExpander<'a, 'b> {
     pub fn new(parser: &'a DialectParser, builder: &'a mut Builder<'b>, tokens: usize) -> Self {
-        Expander {
+        MeaningExpander {
             parser,
             nodes: Nodes::new(builder, parser.zeroes_on_entry),
             signs: parser.signs.as_ref().map(|patterns| patterns.matcher()),
@@ -153,7 +153,13 @@ impl<'a, 'b> Expander<'a, 'b> {
     }
 
     /// Works out an alternative whose items are on the stack from `first` on.
-    fn alternative(&mut self, index: usize, absent: u64, first: usize, extent: Extent) -> Weighed {
+    fn alternative(
+        &mut self,
+        index: usize,
+        absent: u64,
+        first: usize,
+        extent: ProductionSpans,
+    ) -> Weighed {
         let alternative = &self.parser.specification.alternatives[index];
         let meaning = &alternative.meaning;
         // Most reductions only pass an item on.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::lr::{self, Automaton, Explainer, Precedence, Site};
+use super::lr::{self, Automaton, Explainer, Precedence, ProductionSite};
 use super::model::{Reading, Specification};
 use super::parser::DialectParser;
-use super::productions::{self, Origin};
+use super::productions::{self, ProductionOrigin};
 use super::resolve::{Resolved, resolve};
 use super::sets::FirstSets;
 use super::written::Section;
@@ -81,7 +81,7 @@ pub fn load(default_name: &str, text: &str, trust: Trust) -> Result<Dialect, Vec
     }
 
     let specification = Arc::new(specification);
-    let origins: Arc<[Origin]> = origins.into();
+    let origins: Arc<[ProductionOrigin]> = origins.into();
     let parser = DialectParser {
         specification: specification.clone(),
         grammar,
@@ -148,8 +148,8 @@ fn sites(
     draft: &Draft,
     specification: &Specification,
     grammar: &Grammar,
-    origins: &[Origin],
-) -> Vec<Site> {
+    origins: &[ProductionOrigin],
+) -> Vec<ProductionSite> {
     let mut sites = Vec::new();
     for (production, origin) in grammar.productions.iter().zip(origins) {
         let span = origin.span(specification);
@@ -158,7 +158,7 @@ fn sites(
         } else {
             &grammar.nonterminals[production.left].name
         };
-        sites.push(Site {
+        sites.push(ProductionSite {
             span,
             name: name.clone(),
         });

@@ -44,7 +44,7 @@ use crate::stage::Stage;
 use crate::syntax::table::Syntax;
 use model::Specification;
 use primitives::Primitive;
-use productions::Origin;
+use productions::ProductionOrigin;
 use written::{Line, Section};
 
 /// A language that a dialect file describes. [`Options::dialect`](crate::Options::dialect) selects it.
@@ -63,7 +63,7 @@ pub struct Dialect {
     target: Stage,
     pub(crate) specification: Arc<Specification>,
     /// One for each production of the parser's grammar.
-    origins: Arc<[Origin]>,
+    origins: Arc<[ProductionOrigin]>,
     pub(crate) syntax: Syntax,
     pub(crate) rules: Rules,
 }
@@ -121,7 +121,7 @@ impl Dialect {
 
     /// Whether a production of the parser's grammar is marked as open, or as an extension.
     pub(crate) fn is_beyond_the_course(&self, production: usize) -> bool {
-        let Origin::Alternative { index, .. } = self.origins[production] else {
+        let ProductionOrigin::Alternative { index, .. } = self.origins[production] else {
             return false;
         };
         let body = &self.specification.alternatives[index].meaning.body;

@@ -6,7 +6,7 @@
 
 use super::kinds::MeaningKind;
 use super::primitives::Primitive;
-use super::written::Word;
+use super::written::WrittenWord;
 use crate::source::Span;
 use crate::syntax::token::Terminal;
 
@@ -69,7 +69,7 @@ pub struct Alternative {
     /// The one written, or else the default, spelt out.
     pub meaning: Meaning,
     /// What follows `%prec`.
-    pub precedence: Option<Word>,
+    pub precedence: Option<WrittenWord>,
     /// Such as `<out> -> print <exp> ;`.
     pub text: String,
     pub span: Span,

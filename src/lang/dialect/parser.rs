@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::expand::Expander;
+use super::expand::MeaningExpander;
 use super::lr::Tables;
 use super::model::{Reading, Specification};
-use super::productions::Origin;
+use super::productions::ProductionOrigin;
 use crate::source::Source;
 use crate::syntax::builder::Builder;
 use crate::syntax::grammar::{Derivation, Grammar};
-use crate::syntax::parser::{Failure, Feed, Parser};
+use crate::syntax::parser::{Feed, ParseFailure, Parser};
 use crate::syntax::patterns::Patterns;
 use crate::syntax::token::Token;
 use crate::syntax::tree::StmtId;
@@ -18,7 +18,7 @@ pub struct DialectParser {
     pub specification: Arc<Specification>,
     pub grammar: Grammar,
     /// One for each of the grammar's productions.
-    pub origins: Arc<[Origin]>,
+    pub origins: Arc<[ProductionOrigin]>,
     pub tables: Tables,
     /// For each terminal, how its first pattern is read. A keyword or an operator has none.
     pub readings: Vec<Option<Reading>>,
@@ -29,19 +29,19 @@ pub struct DialectParser {
 }
 
 impl Parser for DialectParser {
-    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, Failure> {
+    fn parse(&self, builder: &mut Builder, tokens: Feed) -> Result<Vec<StmtId>, ParseFailure> {
         if !self.specification.has_meanings {
             return self.tables.run(tokens, &mut ()).map(|()| Vec::new());
         }
-        let mut expander = Expander::new(self, builder, tokens.len());
+        let mut expander = MeaningExpander::new(self, builder, tokens.len());
         self.tables.run(tokens, &mut expander)?;
-        expander.finish().map_err(|error| Failure {
+        expander.finish().map_err(|error| ParseFailure {
             refusal: Some(Box::new(error)),
-            ..Failure::new(0, Vec::new())
+            ..ParseFailure::new(0, Vec::new())
         })
     }
 
-    fn recognise(&self, _: &Source, tokens: Feed) -> Result<(), Failure> {
+    fn recognise(&self, _: &Source, tokens: Feed) -> Result<(), ParseFailure> {
         self.tables.run(tokens, &mut ())
     }
 

@@ -15,14 +15,14 @@ use rustc_hash::FxHashSet;
 use super::draft::Draft;
 use super::model::Reading;
 use super::too_large;
-use super::written::Word;
+use super::written::WrittenWord;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::limits::{MAX_PATTERN_AUTOMATON, MAX_PATTERN_SIZE};
 use crate::source::Span;
 
 /// A token's pattern or a comment's.
-struct Entry<'a> {
+struct PatternRow<'a> {
     name: &'a str,
     pattern: String,
     reading: Option<Reading>,
@@ -37,7 +37,7 @@ pub fn byte_syntax() -> syntax::Config {
 }
 
 /// Returns a short text for each line of `draft.tokens`.
-pub fn check_patterns(draft: &Draft, fixed: &[&Word]) -> Result<Vec<String>, Diagnostic> {
+pub fn check_patterns(draft: &Draft, fixed: &[&WrittenWord]) -> Result<Vec<String>, Diagnostic> {
     let mistakes = draft.mistakes.iter().map(|line| &line.pattern);
     let tokens = draft.tokens.iter().map(|line| &line.pattern);
     for word in tokens.chain(&draft.comment_patterns).chain(mistakes) {
@@ -86,7 +86,7 @@ pub fn check_patterns(draft: &Draft, fixed: &[&Word]) -> Result<Vec<String>, Dia
     Ok(samples)
 }
 
-fn check_one(word: &Word) -> Result<(), Diagnostic> {
+fn check_one(word: &WrittenWord) -> Result<(), Diagnostic> {
     let refuse = |problem| Err(Diagnostic::new(problem).at(word.span));
     if let Some(found) = word.text.chars().find(|c| !c.is_ascii()) {
         return refuse(DialectProblem::NotAscii { found });
@@ -123,18 +123,18 @@ fn check_one(word: &Word) -> Result<(), Diagnostic> {
 }
 
 /// The tokens come first.
-fn entries(draft: &Draft) -> Result<Vec<Entry<'_>>, Diagnostic> {
+fn entries(draft: &Draft) -> Result<Vec<PatternRow<'_>>, Diagnostic> {
     let mut entries = Vec::new();
     for line in &draft.tokens {
-        let Word { text, span, .. } = &line.pattern;
-        entries.push(Entry {
+        let WrittenWord { text, span, .. } = &line.pattern;
+        entries.push(PatternRow {
             name: &line.name.text,
             pattern: text.clone(),
             reading: Some(line.reading),
             span: *span,
         });
     }
-    let comment = |pattern, span| Entry {
+    let comment = |pattern, span| PatternRow {
         name: "comment",
         pattern,
         reading: None,
@@ -160,7 +160,7 @@ fn entries(draft: &Draft) -> Result<Vec<Entry<'_>>, Diagnostic> {
     Ok(entries)
 }
 
-fn walk(dfa: &Dfa, start: StateID, entries: &[Entry]) -> Result<Vec<String>, Diagnostic> {
+fn walk(dfa: &Dfa, start: StateID, entries: &[PatternRow]) -> Result<Vec<String>, Diagnostic> {
     // In this order, examples look like `a` and `1`.
     let bytes: Vec<u8> = (b'a'..=b'z')
         .chain(b'1'..=b'9')
@@ -202,7 +202,8 @@ fn walk(dfa: &Dfa, start: StateID, entries: &[Entry]) -> Result<Vec<String>, Dia
             }
         }
     }
-    let unmatched = |entry: &Entry| Diagnostic::new(DialectProblem::MatchesNothing).at(entry.span);
+    let unmatched =
+        |entry: &PatternRow| Diagnostic::new(DialectProblem::MatchesNothing).at(entry.span);
     samples
         .into_iter()
         .zip(entries)

@@ -17,7 +17,7 @@ use crate::syntax::token::Vocabulary;
 
 /// Where a production came from.
 #[derive(Clone, Copy)]
-pub enum Origin {
+pub enum ProductionOrigin {
     /// An alternative, without the items whose bits are set in `absent`.
     Alternative { index: usize, absent: u64 },
     /// One of the two productions of a list, with the first item that needed that list.
@@ -28,7 +28,7 @@ pub enum Origin {
 pub fn bottom_up(
     specification: &Specification,
     vocabulary: &Vocabulary,
-) -> Result<(Grammar, Vec<Origin>), Diagnostic> {
+) -> Result<(Grammar, Vec<ProductionOrigin>), Diagnostic> {
     let mut grammar = without_productions(specification);
     let mut origins = Vec::new();
     let mut lists = FxHashMap::default();
@@ -50,7 +50,7 @@ pub fn bottom_up(
                         vec![Element::Nonterminal(list), element],
                     );
                     origins.extend(
-                        [Origin::List {
+                        [ProductionOrigin::List {
                             alternative: index,
                             item: position,
                         }; 2],
@@ -78,7 +78,7 @@ pub fn bottom_up(
                 left: alternative.rule,
                 right,
             });
-            origins.push(Origin::Alternative { index, absent });
+            origins.push(ProductionOrigin::Alternative { index, absent });
         }
     }
     Ok((grammar, origins))
@@ -165,20 +165,20 @@ fn add_helper(grammar: &mut Grammar, name: String, first: Vec<Element>, second: 
     });
 }
 
-impl Origin {
+impl ProductionOrigin {
     /// The alternative in which it is written.
     pub fn alternative(self) -> usize {
         match self {
-            Origin::Alternative { index, .. } => index,
-            Origin::List { alternative, .. } => alternative,
+            ProductionOrigin::Alternative { index, .. } => index,
+            ProductionOrigin::List { alternative, .. } => alternative,
         }
     }
 
     pub fn span(self, specification: &Specification) -> Span {
         let alternative = &specification.alternatives[self.alternative()];
         match self {
-            Origin::Alternative { .. } => alternative.span,
-            Origin::List { item, .. } => alternative.items[item].span,
+            ProductionOrigin::Alternative { .. } => alternative.span,
+            ProductionOrigin::List { item, .. } => alternative.items[item].span,
         }
     }
 }

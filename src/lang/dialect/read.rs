@@ -3,7 +3,7 @@
 use lalrpop_util::ParseError;
 
 use super::scanner::{Located, scan};
-use super::written::{Chapter, Line, Piece, Section};
+use super::written::{Chapter, Line, RulePiece, Section};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::source::Span;
@@ -70,23 +70,25 @@ fn misplaced(pieces: &[Located], at: usize) -> Diagnostic {
     let opens_part = |piece: &&Located| {
         matches!(
             piece.1,
-            Piece::Left(..) | Piece::Notation("=>" | "|" | "grammar")
+            RulePiece::Left(..) | RulePiece::Notation("=>" | "|" | "grammar")
         )
     };
     let part = before.iter().rev().find(opens_part).map(|piece| &piece.1);
     let is_first_in_part = before.last().is_some_and(|piece| opens_part(&piece));
     let ends_part = pieces
         .get(at)
-        .is_none_or(|piece| opens_part(&piece) || matches!(piece.1, Piece::Heading(_)));
+        .is_none_or(|piece| opens_part(&piece) || matches!(piece.1, RulePiece::Heading(_)));
     let (problem, span) = match part {
-        Some(Piece::Notation("grammar")) => (DialectProblem::ExpectedRule, place(at)),
-        Some(Piece::Notation("=>")) if is_first_in_part && ends_part => {
+        Some(RulePiece::Notation("grammar")) => (DialectProblem::ExpectedRule, place(at)),
+        Some(RulePiece::Notation("=>")) if is_first_in_part && ends_part => {
             (DialectProblem::EmptyMeaning, previous)
         }
-        Some(Piece::Notation("=>")) if ends_part => (DialectProblem::UnfinishedMeaning, previous),
-        Some(Piece::Notation("=>"))
-            if let [.., (_, Piece::Word(word), _)] = before
-                && let Some((_, Piece::Item(_), _)) = pieces.get(at) =>
+        Some(RulePiece::Notation("=>")) if ends_part => {
+            (DialectProblem::UnfinishedMeaning, previous)
+        }
+        Some(RulePiece::Notation("=>"))
+            if let [.., (_, RulePiece::Word(word), _)] = before
+                && let Some((_, RulePiece::Item(_), _)) = pieces.get(at) =>
         {
             (
                 DialectProblem::NotAVerb {
@@ -95,20 +97,20 @@ fn misplaced(pieces: &[Located], at: usize) -> Diagnostic {
                 previous,
             )
         }
-        Some(Piece::Notation("=>")) => (DialectProblem::MisplacedInMeaning, place(at)),
+        Some(RulePiece::Notation("=>")) => (DialectProblem::MisplacedInMeaning, place(at)),
         _ if is_first_in_part && ends_part => (DialectProblem::EmptyAlternative, previous),
         _ => (DialectProblem::MisplacedInRule, place(at)),
     };
     let error = Diagnostic::new(problem).at(span);
     match pieces.get(at) {
-        Some((_, Piece::Notation("=>"), _)) if is_first_in_part => {
+        Some((_, RulePiece::Notation("=>"), _)) if is_first_in_part => {
             error.help(DialectPhrase::QuoteArrow)
         }
         // As in `print => <exp>`, where the `<` was taken to start a meaning.
-        Some((_, Piece::Relation("<"), _)) if is_first_in_part => {
+        Some((_, RulePiece::Relation("<"), _)) if is_first_in_part => {
             error.help(DialectPhrase::QuoteArrow)
         }
-        Some((_, Piece::Notation("="), _)) => error.help(DialectPhrase::EqualsInMeaning),
+        Some((_, RulePiece::Notation("="), _)) => error.help(DialectPhrase::EqualsInMeaning),
         _ => error,
     }
 }

@@ -18,7 +18,7 @@ const MAX_COLUMN: usize = 44;
 /// The most reasons that are given for one nonterminal.
 const MAX_REASONS: usize = 4;
 
-struct Report<'a> {
+struct GrammarReport<'a> {
     locale: Locale,
     grammar: &'a Grammar,
     vocabulary: &'a Vocabulary,
@@ -37,7 +37,7 @@ pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary, locale: Lo
         .iter()
         .map(|rule| sets.before(&rule.right, &follow[rule.left]))
         .collect();
-    let mut report = Report {
+    let mut report = GrammarReport {
         locale,
         grammar,
         vocabulary,
@@ -60,7 +60,7 @@ pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary, locale: Lo
     report.text
 }
 
-impl Report<'_> {
+impl GrammarReport<'_> {
     fn say(&mut self, indent: usize, phrase: impl Into<Message>) {
         self.text += &format!("{:indent$}{}\n", "", words_in(self.locale, &phrase.into()));
     }

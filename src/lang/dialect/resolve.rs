@@ -28,7 +28,7 @@ pub struct Resolved<'a> {
     pub specification: Specification,
     pub vocabulary: Vocabulary,
     /// Each keyword and operator, where it first occurs.
-    pub fixed: Vec<&'a Word>,
+    pub fixed: Vec<&'a WrittenWord>,
     /// For each alternative, the meaning written beside it.
     pub meanings: Vec<Option<&'a WrittenMeaning>>,
 }
@@ -177,14 +177,14 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
-    fn is_empty_word(&self, word: &Word) -> bool {
+    fn is_empty_word(&self, word: &WrittenWord) -> bool {
         let name = word.text.trim_matches(['<', '>']);
         word.form != Form::Quoted
             && EMPTY.contains(&name)
             && !self.defined.contains_key(word.text.as_str())
     }
 
-    fn word(&mut self, word: &'a Word) -> Result<Part, Diagnostic> {
+    fn word(&mut self, word: &'a WrittenWord) -> Result<Part, Diagnostic> {
         let text = word.text.as_str();
         if word.form == Form::Quoted {
             return self.fixed(word).map(Part::Fixed);
@@ -233,7 +233,7 @@ impl<'a> Resolver<'a> {
             || self.tokens.keys().any(is_other_case)
     }
 
-    fn fixed(&mut self, word: &'a Word) -> Result<Terminal, Diagnostic> {
+    fn fixed(&mut self, word: &'a WrittenWord) -> Result<Terminal, Diagnostic> {
         if let Some(terminal) = self.out.vocabulary.fixed(&word.text) {
             return Ok(terminal);
         }
@@ -247,7 +247,7 @@ impl<'a> Resolver<'a> {
         Ok(self.out.vocabulary.add_fixed(&word.text))
     }
 
-    fn nonterminal(&mut self, word: &Word) -> usize {
+    fn nonterminal(&mut self, word: &WrittenWord) -> usize {
         let name = word.text.clone();
         if let Some(&rule) = self.defined.get(name.as_str()) {
             return self.number(name, false, &rule.alternatives, rule.left.span);

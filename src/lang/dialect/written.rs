@@ -5,13 +5,13 @@ use crate::source::Span;
 
 /// A token of a dialect file.
 #[derive(Clone, Debug)]
-pub enum Piece {
+pub enum RulePiece {
     /// The format's own punctuation and keywords.
     Notation(&'static str),
     Heading(Section),
-    Word(Word),
+    Word(WrittenWord),
     /// The nonterminal that starts a rule, with the arrow after it.
-    Left(Word, Arrow),
+    Left(WrittenWord, Arrow),
     Repeated(Repetition),
     // The rest occur only in meanings.
     Verb(&'static str),
@@ -27,7 +27,7 @@ pub enum Piece {
 }
 
 #[derive(Clone, Debug)]
-pub struct Word {
+pub struct WrittenWord {
     /// Without its quotes or slashes, but with its angle brackets.
     pub text: String,
     pub form: Form,
@@ -59,7 +59,7 @@ pub enum Section {
 /// Never empty.
 #[derive(Clone)]
 pub struct Line {
-    pub words: Vec<Word>,
+    pub words: Vec<WrittenWord>,
     pub span: Span,
 }
 
@@ -69,7 +69,7 @@ pub enum Chapter {
 }
 
 pub struct WrittenRule {
-    pub left: Word,
+    pub left: WrittenWord,
     pub arrow: Arrow,
     pub alternatives: Vec<WrittenAlternative>,
 }
@@ -84,7 +84,7 @@ pub enum Arrow {
 pub struct WrittenAlternative {
     pub items: Vec<WrittenItem>,
     /// What follows `%prec`.
-    pub precedence: Option<Word>,
+    pub precedence: Option<WrittenWord>,
     pub meaning: Option<WrittenMeaning>,
     /// The items alone.
     pub span: Span,
@@ -97,29 +97,29 @@ pub struct WrittenItem {
 }
 
 pub enum WrittenPart {
-    Word(Word),
+    Word(WrittenWord),
     Group(Vec<WrittenAlternative>),
 }
 
 pub struct WrittenMeaning {
     /// Each name, with its kind if that is given.
-    pub parameters: Vec<(Word, Option<Word>)>,
+    pub parameters: Vec<(WrittenWord, Option<WrittenWord>)>,
     pub body: WrittenTerm,
 }
 
 pub struct WrittenTerm {
-    pub shape: Shape,
+    pub shape: TermShape,
     pub span: Span,
 }
 
-pub enum Shape {
+pub enum TermShape {
     /// As written, so the first is 1.
     Item(usize),
     Apply(usize, Vec<WrittenTerm>),
     Number(u64),
     Text(String),
     List(Vec<WrittenTerm>),
-    Let(Word, Box<WrittenTerm>, Box<WrittenTerm>),
+    Let(WrittenWord, Box<WrittenTerm>, Box<WrittenTerm>),
     /// A primitive with its arguments, or a parameter or temporary with none.
     Named(String, Vec<WrittenTerm>),
 }
@@ -183,6 +183,6 @@ impl WrittenPart {
     }
 }
 
-pub fn named(spelling: &str, arguments: Vec<WrittenTerm>) -> Shape {
-    Shape::Named(spelling.to_owned(), arguments)
+pub fn named(spelling: &str, arguments: Vec<WrittenTerm>) -> TermShape {
+    TermShape::Named(spelling.to_owned(), arguments)
 }

@@ -39,7 +39,7 @@ fn any_tree_under_any_rules_gives_an_error_or_valid_quadruples() {
     for seed in 0..PROGRAMS {
         let mut random = Rng::with_seed(seed);
         let rules = any_rules(&mut random);
-        let mut pieces = vec![Piece::Main];
+        let mut pieces = vec![TreeSeed::Main];
         for _ in 0..TRIES {
             pieces.push(any_piece(&mut random, pieces.len()));
             match translate(&pieces, &rules) {
@@ -169,7 +169,7 @@ fn any_rules(random: &mut Rng) -> Rules {
 
 /// Each is built anew from its seed whenever the tree is.
 #[derive(Clone, Copy)]
-enum Piece {
+enum TreeSeed {
     /// A function `main`, which some rules need.
     Main,
     Class(u64),
@@ -178,29 +178,30 @@ enum Piece {
     Statement(u64, usize),
 }
 
-fn any_piece(random: &mut Rng, so_far: usize) -> Piece {
+fn any_piece(random: &mut Rng, so_far: usize) -> TreeSeed {
     let seed = random.u64(..);
     match random.u8(..10) {
-        0 if so_far < 4 => Piece::Class(seed),
-        0..4 if so_far < 8 => Piece::Function(seed),
-        _ => Piece::Statement(seed, random.usize(..10)),
+        0 if so_far < 4 => TreeSeed::Class(seed),
+        0..4 if so_far < 8 => TreeSeed::Function(seed),
+        _ => TreeSeed::Statement(seed, random.usize(..10)),
     }
 }
 
 /// The program, unless it has an error.
-fn translate(pieces: &[Piece], rules: &Rules) -> Option<Program> {
+fn translate(pieces: &[TreeSeed], rules: &Rules) -> Option<Program> {
     let source = Source::new("tree", KEYWORDS.repeat(500));
     let mut grower = Grower {
         builder: Builder::new(&source),
         random: Rng::with_seed(0),
         spans: 0,
     };
-    let has_body = |index: usize| !matches!(pieces.get(index), None | Some(Piece::Statement(..)));
+    let has_body =
+        |index: usize| !matches!(pieces.get(index), None | Some(TreeSeed::Statement(..)));
     let mut top_level = Vec::new();
     for (index, &piece) in pieces.iter().enumerate() {
         let mut body = Vec::new();
         for &inner in pieces {
-            if let Piece::Statement(seed, owner) = inner
+            if let TreeSeed::Statement(seed, owner) = inner
                 && owner == index
                 && has_body(index)
             {
@@ -208,7 +209,7 @@ fn translate(pieces: &[Piece], rules: &Rules) -> Option<Program> {
             }
         }
         match piece {
-            Piece::Main => {
+            TreeSeed::Main => {
                 let signature = Signature::new(
                     TypeName::Void(Span::default()),
                     None,
@@ -217,15 +218,15 @@ fn translate(pieces: &[Piece], rules: &Rules) -> Option<Program> {
                 );
                 top_level.push(grower.builder.function(signature, Some(body)));
             }
-            Piece::Class(seed) => top_level.push(grower.seeded(seed).class(body)),
-            Piece::Function(seed) => {
+            TreeSeed::Class(seed) => top_level.push(grower.seeded(seed).class(body)),
+            TreeSeed::Function(seed) => {
                 let signature = grower.seeded(seed).signature();
                 top_level.push(grower.builder.function(signature, Some(body)));
             }
-            Piece::Statement(seed, owner) if !has_body(owner) => {
+            TreeSeed::Statement(seed, owner) if !has_body(owner) => {
                 top_level.push(grower.seeded(seed).statement(2))
             }
-            Piece::Statement(..) => {}
+            TreeSeed::Statement(..) => {}
         }
     }
     let mut tree = grower.builder.tree;
@@ -328,7 +329,7 @@ impl Grower<'_> {
     fn class(&mut self, body: Vec<StmtId>) -> StmtId {
         let name = self.name(7..9);
         let method = self.signature();
-        let class = Class {
+        let class = ClassDefinition {
             name,
             bases: self.several(1, |this| this.name(7..9)),
             fields: self.several(2, Self::declaration),

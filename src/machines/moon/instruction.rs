@@ -19,7 +19,7 @@ pub struct MoonInstruction<K> {
 
 /// One piece of what follows a mnemonic.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Piece {
+pub enum OperandForm {
     Ri,
     Rj,
     Rk,
@@ -27,17 +27,17 @@ pub enum Piece {
     Mark(char),
 }
 
-use Piece::{K, Mark, Ri, Rj, Rk};
-const COMMA: Piece = Mark(',');
-const LOAD: &[Piece] = &[Ri, COMMA, K, Mark('('), Rj, Mark(')')];
-const STORE: &[Piece] = &[K, Mark('('), Rj, Mark(')'), COMMA, Ri];
-const RI_RJ_RK: &[Piece] = &[Ri, COMMA, Rj, COMMA, Rk];
-const RI_RJ_K: &[Piece] = &[Ri, COMMA, Rj, COMMA, K];
-const RI_RJ: &[Piece] = &[Ri, COMMA, Rj];
-const RI_K: &[Piece] = &[Ri, COMMA, K];
-const RI: &[Piece] = &[Ri];
-const ONLY_K: &[Piece] = &[K];
-const NOTHING: &[Piece] = &[];
+use OperandForm::{K, Mark, Ri, Rj, Rk};
+const COMMA: OperandForm = Mark(',');
+const LOAD: &[OperandForm] = &[Ri, COMMA, K, Mark('('), Rj, Mark(')')];
+const STORE: &[OperandForm] = &[K, Mark('('), Rj, Mark(')'), COMMA, Ri];
+const RI_RJ_RK: &[OperandForm] = &[Ri, COMMA, Rj, COMMA, Rk];
+const RI_RJ_K: &[OperandForm] = &[Ri, COMMA, Rj, COMMA, K];
+const RI_RJ: &[OperandForm] = &[Ri, COMMA, Rj];
+const RI_K: &[OperandForm] = &[Ri, COMMA, K];
+const RI: &[OperandForm] = &[Ri];
+const ONLY_K: &[OperandForm] = &[K];
+const NOTHING: &[OperandForm] = &[];
 
 macro_rules! instruction_set {
     ($($mnemonic:ident $name:literal $operands:ident)*) => {
@@ -61,7 +61,7 @@ macro_rules! instruction_set {
                 match self { $(Mnemonic::$mnemonic => $name),* }
             }
 
-            pub fn operands(self) -> &'static [Piece] {
+            pub fn operands(self) -> &'static [OperandForm] {
                 match self { $(Mnemonic::$mnemonic => $operands),* }
             }
         }
@@ -172,11 +172,11 @@ impl<K: Display> Display for MoonInstruction<K> {
         let mut text = format!("{:<6}", self.mnemonic.name());
         for piece in self.mnemonic.operands() {
             text += &match piece {
-                Piece::Ri => self.ri.to_string(),
-                Piece::Rj => self.rj.to_string(),
-                Piece::Rk => self.rk.to_string(),
-                Piece::K => self.k.to_string(),
-                Piece::Mark(mark) => mark.to_string(),
+                OperandForm::Ri => self.ri.to_string(),
+                OperandForm::Rj => self.rj.to_string(),
+                OperandForm::Rk => self.rk.to_string(),
+                OperandForm::K => self.k.to_string(),
+                OperandForm::Mark(mark) => mark.to_string(),
             };
         }
         f.pad(text.trim_end())

@@ -8,7 +8,7 @@ mod shapes;
 mod tables;
 
 use super::idioms::{Construct, Idiom};
-use super::site::{NEARBY, Site};
+use super::site::{ErrorSite, NEARBY};
 use super::table::Syntax;
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
@@ -31,7 +31,7 @@ pub struct Habit {
 }
 
 /// The habit that caused an error, if it is a known one.
-pub fn recognise(site: &Site) -> Option<Habit> {
+pub fn recognise(site: &ErrorSite) -> Option<Habit> {
     let starts_statement = |&index: &usize| site.starts_statement(index);
     let mut candidates = word_candidates(site).filter(starts_statement);
     shapes::aside(site)
@@ -197,7 +197,7 @@ fn comparisons(syntax: &Syntax) -> Option<Advice> {
 
 /// The tokens that may be a foreign word: those that start a statement on the error's line, the one
 /// before the error if a word follows it, and the one at the error.
-fn word_candidates<'a>(site: &'a Site) -> impl Iterator<Item = usize> + 'a {
+fn word_candidates<'a>(site: &'a ErrorSite) -> impl Iterator<Item = usize> + 'a {
     let mut first = site.line_before().start.max(site.at.saturating_sub(NEARBY));
     if site.starts_line() && !site.follows_unfinished_line() {
         first = site.at;
@@ -212,7 +212,7 @@ fn word_candidates<'a>(site: &'a Site) -> impl Iterator<Item = usize> + 'a {
 }
 
 /// Whether the token before the error applies to the one after it, as `new` and `not` do.
-fn is_prefix(site: &Site, index: usize) -> bool {
+fn is_prefix(site: &ErrorSite, index: usize) -> bool {
     let is_operand = |token: &Token| site.kind(token) != Kind::Symbol;
     let names_function =
         Some(site.tokens[index - 1].terminal) == site.syntax.mark_of(Construct::Function);
@@ -222,12 +222,12 @@ fn is_prefix(site: &Site, index: usize) -> bool {
     !site.starts_line() && is_applied && !is_being_declared
 }
 
-fn word(site: &Site, index: usize) -> Option<Habit> {
-    let Site { source, syntax, .. } = *site;
+fn word(site: &ErrorSite, index: usize) -> Option<Habit> {
+    let ErrorSite { source, syntax, .. } = *site;
     let token = &site.tokens[index];
     let spelling = source.slice(token.span);
     let is_reserved = site.is_only_reserved(token);
-    if !is_reserved && (!site.kind(token).is_name() || is_variable(site, index)) {
+    if !(is_reserved || site.kind(token).is_name()) || is_variable(site, index) {
         return None;
     }
     let line = source.line_span(site.line(token));
@@ -243,6 +243,7 @@ fn word(site: &Site, index: usize) -> Option<Habit> {
         .map(str::to_owned);
     if let Some(keyword) = own_keyword(syntax, spelling)
         .or(counterpart)
+        .or_else(|| last_keyword(site, index))
         .filter(|_| !is_reserved)
     {
         return Some(Habit {
@@ -267,6 +268,15 @@ fn word(site: &Site, index: usize) -> Option<Habit> {
         extent,
         topic: topic(row, spelling),
     })
+}
+
+/// The keyword that ends every program, if the program's last word is in its place.
+fn last_keyword(site: &ErrorSite, index: usize) -> Option<String> {
+    let &[keyword] = site.expected else {
+        return None;
+    };
+    let is_last = index == site.at && index + 1 == site.tokens.len();
+    (is_last && site.syntax.vocabulary.is_keyword(keyword)).then(|| site.spelling(keyword))
 }
 
 /// The two ends of a block are one habit, and so are the parts of a statement that is absent.
@@ -295,7 +305,7 @@ pub fn not_a_keyword(word: String, keyword: String, span: Span) -> Diagnostic {
 }
 
 /// Whether a name is the program's own, though it is spelt like another language's keyword.
-fn is_variable(site: &Site, index: usize) -> bool {
+fn is_variable(site: &ErrorSite, index: usize) -> bool {
     let is_typed = site.is_at(index + 1, ":")
         && site.syntax.terminator() != site.syntax.vocabulary.fixed(":")
         && site.line_around(index).end > index + 2
@@ -308,7 +318,7 @@ fn is_variable(site: &Site, index: usize) -> bool {
 }
 
 /// The longest spelling in the table that covers the start of the error.
-fn symbol_at(site: &Site) -> Option<(&'static str, Span)> {
+fn symbol_at(site: &ErrorSite) -> Option<(&'static str, Span)> {
     let offset = site.span.start as usize;
     let mut best: Option<(&str, Span)> = None;
     for spelling in SYMBOLS.iter().flat_map(|row| row.spellings.split(' ')) {
@@ -325,12 +335,16 @@ fn symbol_at(site: &Site) -> Option<(&'static str, Span)> {
     best
 }
 
-fn symbol(site: &Site) -> Option<Habit> {
+fn symbol(site: &ErrorSite) -> Option<Habit> {
     let syntax = site.syntax;
     let (spelling, span) = symbol_at(site).filter(|_| !site.span.is_empty())?;
     let has_spelling = |row: &&Row| row.spellings.split(' ').any(|known| known == spelling);
     let rows: Vec<&Row> = SYMBOLS.iter().filter(has_spelling).collect();
     let in_use = syntax.in_use(spelling);
+    // A closer that comes too soon shows that something before it is missing.
+    if in_use.is_some_and(|terminal| syntax.is_closer(terminal)) {
+        return None;
+    }
     let mut meant = rows.iter().flat_map(|row| row.constructs);
     if meant.any(|&construct| in_use.is_some() && syntax.mark_of(construct) == in_use) {
         // It is spelt rightly, so the fault is another. Only `-` has a second meaning to try.
@@ -367,7 +381,7 @@ fn symbol(site: &Site) -> Option<Habit> {
 }
 
 /// What a symbol means here, if that is not what it means elsewhere.
-pub fn unusual_meaning<'a>(site: &Site<'a>) -> Option<&'a Idiom> {
+pub fn unusual_meaning<'a>(site: &ErrorSite<'a>) -> Option<&'a Idiom> {
     let found = site.found()?;
     let idiom = site.syntax.idiom_marked(found.terminal)?;
     let spelling = site.source.slice(found.span);

@@ -13,7 +13,7 @@ use crate::diagnostic::messages::hints::{Advice, HintProblem};
 use crate::diagnostic::messages::syntax::SyntaxProblem;
 use crate::source::Span;
 use crate::syntax::idioms::{Construct, Idiom};
-use crate::syntax::site::Site;
+use crate::syntax::site::ErrorSite;
 use crate::syntax::table::Syntax;
 use crate::syntax::token::Kind;
 
@@ -38,7 +38,7 @@ struct Found {
 }
 
 /// Text that is no part of the program, such as another language's comment. It is to be left out.
-pub fn aside(site: &Site) -> Option<Habit> {
+pub fn aside(site: &ErrorSite) -> Option<Habit> {
     let is_aside = |shape| matches!(shape, Shape::CodeFence | Shape::Import | Shape::Comment);
     let mut found = matches(site, is_aside).into_iter();
     found.find_map(|found| {
@@ -71,7 +71,7 @@ pub fn aside(site: &Site) -> Option<Habit> {
 }
 
 /// The heading of a program in C or Java.
-pub fn main_function(site: &Site) -> Option<Habit> {
+pub fn main_function(site: &ErrorSite) -> Option<Habit> {
     let found = *matches(site, |shape| shape == Shape::Main).first()?;
     let program = site.syntax.idiom(Construct::Program);
     let help = program
@@ -86,7 +86,7 @@ pub fn main_function(site: &Site) -> Option<Habit> {
 }
 
 /// A habit in a number, an expression or a declaration.
-pub fn within_statement(site: &Site) -> Option<Habit> {
+pub fn within_statement(site: &ErrorSite) -> Option<Habit> {
     // A language made of punctuation gives such text meanings of its own.
     let has_keywords = site.syntax.has(Kind::Keyword);
     let mut found = matches(site, |_| has_keywords).into_iter();
@@ -108,7 +108,7 @@ pub fn within_statement(site: &Site) -> Option<Habit> {
 }
 
 /// `None` if the text is right in this language.
-fn error_for(site: &Site, found: Found) -> Option<Diagnostic> {
+fn error_for(site: &ErrorSite, found: Found) -> Option<Diagnostic> {
     let syntax = site.syntax;
     let text = site.source.slice(found.marked);
     let number = text.to_owned();
@@ -228,7 +228,7 @@ fn error_for(site: &Site, found: Found) -> Option<Diagnostic> {
 }
 
 /// Python's `while i < 3:`.
-fn colon_opens_body(site: &Site, found: Found) -> Option<Diagnostic> {
+fn colon_opens_body(site: &ErrorSite, found: Found) -> Option<Diagnostic> {
     let syntax = site.syntax;
     let ends_statements = syntax
         .terminator()
@@ -256,7 +256,7 @@ fn colon_opens_body(site: &Site, found: Found) -> Option<Diagnostic> {
 }
 
 /// Whether the error is at a bracket that would group an expression.
-fn opens_group(site: &Site) -> bool {
+fn opens_group(site: &ErrorSite) -> bool {
     let bracket = site.syntax.mark_of(Construct::Brackets);
     site.found()
         .is_some_and(|found| Some(found.terminal) == bracket)
@@ -282,7 +282,7 @@ fn no_such(spelling: &str) -> Diagnostic {
 }
 
 /// Whether the word is a keyword of this language, or one of the program's names.
-fn is_name_here(site: &Site, word: Span) -> bool {
+fn is_name_here(site: &ErrorSite, word: Span) -> bool {
     let index = site.tokens.partition_point(|token| token.span < word);
     let is_token = site
         .tokens
@@ -292,7 +292,7 @@ fn is_name_here(site: &Site, word: Span) -> bool {
 }
 
 /// Whether what looks like a comment's opener is not an operator or a name in this language.
-fn is_comment(site: &Site, found: Found) -> bool {
+fn is_comment(site: &ErrorSite, found: Found) -> bool {
     let opener = site.source.slice(found.marked);
     let line = site
         .source
@@ -335,7 +335,7 @@ fn is_comment(site: &Site, found: Found) -> bool {
 }
 
 /// All of a comment from C or Pascal, which may have several lines.
-fn delimited_comment(site: &Site, opener: Span) -> Option<Span> {
+fn delimited_comment(site: &ErrorSite, opener: Span) -> Option<Span> {
     let closer = match site.source.slice(opener) {
         "/*" => "*/",
         "(*" => "*)",
@@ -349,7 +349,7 @@ fn delimited_comment(site: &Site, opener: Span) -> Option<Span> {
 }
 
 /// The matches of the wanted shapes that touch the error or the token before it, in the table's order.
-fn matches(site: &Site, is_wanted: impl Fn(Shape) -> bool) -> Vec<Found> {
+fn matches(site: &ErrorSite, is_wanted: impl Fn(Shape) -> bool) -> Vec<Found> {
     let mut places = vec![site.span];
     if !site.starts_line() || site.follows_unfinished_line() {
         places.extend(site.previous().map(|token| token.span));

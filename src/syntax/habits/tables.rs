@@ -124,6 +124,7 @@ pub static SYMBOLS: &[Row] = &[
     means("/ //", &[Divide]),
     means_or("%", &[Remainder], Advice::NoRemainder),
     absent("** ^", Advice::NoPower),
+    absent("<< >>", Advice::NoStreamArrows),
     means("{ }", &[Block]),
     means("( )", &[Brackets]),
 ];

@@ -58,26 +58,26 @@ pub fn lex<'a>(source: &'a Source, syntax: &'a Syntax, mode: Mode) -> Lexed<'a> 
         lexer.token();
     }
     let mut lexed = lexer.out;
-    if let Some((spelling, problem)) = &syntax.false_friend
-        && let Some(span) = pair_spelt(spelling, source, &lexed.tokens)
-    {
-        lexed
-            .warnings
-            .push(Diagnostic::new(problem.clone()).at(span));
-    }
+    lexed
+        .warnings
+        .extend(false_friend(source, syntax, &lexed.tokens));
     (syntax.refine)(&mut lexed.tokens, &syntax.vocabulary, source.text());
     lexed
 }
 
-/// The first two tokens that together have a spelling.
-fn pair_spelt(spelling: &str, source: &Source, tokens: &[Token]) -> Option<Span> {
-    for (offset, _) in source.text().match_indices(spelling) {
-        let index = tokens.partition_point(|token| (token.span.start as usize) < offset);
-        let span = Span::new(offset, offset + spelling.len());
-        if let [first, second, ..] = tokens[index..]
-            && first.span.to(second.span) == span
+/// The warning for the first false friend that follows one of its tokens, on the same line.
+fn false_friend(source: &Source, syntax: &Syntax, tokens: &[Token]) -> Option<Diagnostic> {
+    let friend = syntax.false_friend.as_ref()?;
+    for (offset, _) in source.text().match_indices(friend.spelling) {
+        let index = tokens.partition_point(|token| token.span.end as usize <= offset);
+        if let Some(previous) = tokens[..index].last()
+            && syntax.vocabulary.is_among(previous.terminal, friend.after)
+            && source.text()[previous.span.end as usize..offset]
+                .bytes()
+                .all(|byte| byte == b' ')
         {
-            return Some(span);
+            let span = Span::new(offset, offset + friend.spelling.len());
+            return Some(Diagnostic::new(friend.warning.clone()).at(span));
         }
     }
     None

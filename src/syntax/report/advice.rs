@@ -7,20 +7,22 @@ use crate::diagnostic::messages::syntax::SyntaxPhrase;
 use crate::syntax::habits;
 use crate::syntax::idioms::{Construct, Idiom};
 use crate::syntax::repair::{Edit, EditKind};
-use crate::syntax::site::Site;
+use crate::syntax::site::ErrorSite;
 use crate::syntax::token::{Kind, Terminal, Token};
 
 /// Symbols of which a writer easily takes one for another.
 const CONFUSABLE: [&str; 5] = ["; : . ,", "= := ~ ==", "( [ {", ") ] }", "-> => : ::"];
 
 /// Help that the tokens at the error are enough to justify.
-pub fn for_common_mistake(site: &Site) -> Option<Advice> {
+pub fn for_common_mistake(site: &ErrorSite) -> Option<Advice> {
     // In a language made of punctuation, a symbol is not what it looks like.
     if !site.syntax.has(Kind::Keyword) {
         return None;
     }
     wrong_terminator(site)
         .or_else(|| in_a_list(site))
+        .or_else(|| in_an_expression(site))
+        .or_else(|| other_arrow(site))
         .or_else(|| type_before_name(site))
         .or_else(|| in_a_declaration(site))
         .or_else(|| in_a_condition(site))
@@ -28,7 +30,7 @@ pub fn for_common_mistake(site: &Site) -> Option<Advice> {
         .or_else(|| after_the_end(site))
 }
 
-fn wrong_terminator(site: &Site) -> Option<Advice> {
+fn wrong_terminator(site: &ErrorSite) -> Option<Advice> {
     let right = site
         .syntax
         .terminator()
@@ -44,7 +46,7 @@ fn wrong_terminator(site: &Site) -> Option<Advice> {
 }
 
 /// `read a, b`.
-fn in_a_list(site: &Site) -> Option<Advice> {
+fn in_a_list(site: &ErrorSite) -> Option<Advice> {
     let idiom = site
         .statement_idiom()
         .filter(|_| site.source.slice(site.span) == ",")?;
@@ -57,7 +59,7 @@ fn in_a_list(site: &Site) -> Option<Advice> {
     }
 }
 
-fn declare_several(site: &Site) -> Option<Advice> {
+fn declare_several(site: &ErrorSite) -> Option<Advice> {
     match site.syntax.idiom(Construct::DeclareSeveral) {
         Some(idiom) => Some(idiom.advice()),
         None => Some(Advice::OneNameEach {
@@ -66,8 +68,34 @@ fn declare_several(site: &Site) -> Option<Advice> {
     }
 }
 
+/// `add(int x)` and `first(marks[])`, which are copied from the function's heading.
+fn in_an_expression(site: &ErrorSite) -> Option<Advice> {
+    let found = site.found()?;
+    if !site.expects("<INT>") || !site.expects("<NAME>") || !site.is_in_brackets(site.at) {
+        return None;
+    }
+    if habits::is_type_word(&site.text(found)) && site.is_at(site.at + 1, "<NAME>") {
+        return Some(Advice::ArgumentsHaveNoTypes);
+    }
+    let is_indexed = site.at >= 2 && site.is_at(site.at - 2, "<NAME>");
+    let has_arrays = site.syntax.idiom(Construct::Array).is_some();
+    let is_empty = is_indexed && site.is_at(site.at - 1, "[") && site.is_at(site.at, "]");
+    (has_arrays && is_empty).then_some(Advice::EmptyIndex)
+}
+
+fn other_arrow(site: &ErrorSite) -> Option<Advice> {
+    let rest = &site.source.text()[site.span.start as usize..];
+    for (wrong, right) in [("->", "=>"), ("=>", "->")] {
+        if rest.starts_with(wrong) && site.expects(right) {
+            let (right, wrong) = (right.to_owned(), wrong.to_owned());
+            return Some(Advice::OtherArrow { right, wrong });
+        }
+    }
+    None
+}
+
 /// `integer n`, as in C.
-fn type_before_name(site: &Site) -> Option<Advice> {
+fn type_before_name(site: &ErrorSite) -> Option<Advice> {
     let idiom = site.syntax.idiom(Construct::Declare)?;
     let found = site
         .found()
@@ -83,7 +111,7 @@ fn type_before_name(site: &Site) -> Option<Advice> {
         .then_some(Advice::DeclarationsFirst)
 }
 
-fn in_a_declaration(site: &Site) -> Option<Advice> {
+fn in_a_declaration(site: &ErrorSite) -> Option<Advice> {
     let found = site.found()?;
     let keyword = site.syntax.mark_of(Construct::Declare)?;
     let follows_declaration = site
@@ -125,7 +153,7 @@ fn in_a_declaration(site: &Site) -> Option<Advice> {
     declare_several(site).filter(|_| continues_list && !site.expects_statement())
 }
 
-fn in_a_condition(site: &Site) -> Option<Advice> {
+fn in_a_condition(site: &ErrorSite) -> Option<Advice> {
     let found = site.found()?;
     let compares = |terminal: Terminal| {
         let mut idioms = site.syntax.idioms.iter();
@@ -163,7 +191,7 @@ fn in_a_condition(site: &Site) -> Option<Advice> {
     .then_some(Advice::NoChains)
 }
 
-fn at_a_statement(site: &Site) -> Option<Advice> {
+fn at_a_statement(site: &ErrorSite) -> Option<Advice> {
     let found = site.found()?;
     let syntax = site.syntax;
     if site.expects("<INT>")
@@ -219,7 +247,7 @@ fn at_a_statement(site: &Site) -> Option<Advice> {
 }
 
 /// Those that start a statement.
-fn expected_keywords(site: &Site) -> AnyOf<Message> {
+fn expected_keywords(site: &ErrorSite) -> AnyOf<Message> {
     let starts_something = |terminal: &&Terminal| site.syntax.idiom_marked(**terminal).is_some();
     let keywords = site.expected.iter().filter(starts_something);
     let quoted = |&keyword| {
@@ -231,7 +259,7 @@ fn expected_keywords(site: &Site) -> AnyOf<Message> {
     AnyOf(keywords.map(quoted).collect())
 }
 
-fn after_the_end(site: &Site) -> Option<Advice> {
+fn after_the_end(site: &ErrorSite) -> Option<Advice> {
     let last = site.text(site.previous().filter(|_| site.expected.is_empty())?);
     let found = site.found()?;
     let is_final = site.at + 1 == site.tokens.len();
@@ -243,7 +271,7 @@ fn after_the_end(site: &Site) -> Option<Advice> {
 }
 
 /// The repair as advice, if it is surely what was meant.
-pub fn from_repair(site: &Site, edit: &Edit, is_unique: bool) -> Option<Message> {
+pub fn from_repair(site: &ErrorSite, edit: &Edit, is_unique: bool) -> Option<Message> {
     let old = site.tokens.get(edit.removed.start)?;
     let text = site.text(old);
     if edit.kind == EditKind::Delete && is_plainly_stray(site, edit.removed.start) {
@@ -267,10 +295,10 @@ pub fn from_repair(site: &Site, edit: &Edit, is_unique: bool) -> Option<Message>
 
 /// Whether leaving a token out cannot lose anything: it is a bracket with no partner, a keyword that
 /// was typed twice, or punctuation that parts nothing.
-fn is_plainly_stray(site: &Site, index: usize) -> bool {
+fn is_plainly_stray(site: &ErrorSite, index: usize) -> bool {
     let token = &site.tokens[index];
     let is_unmatched = |&pair: &(Terminal, Terminal)| {
-        pair.1 == token.terminal && Site::surplus(site.tokens, pair) < 0
+        pair.1 == token.terminal && ErrorSite::surplus(site.tokens, pair) < 0
     };
     let is_same = |other: &Token| other.terminal == token.terminal;
     let is_doubled = site.tokens[..index].last().is_some_and(is_same);
@@ -286,11 +314,12 @@ fn is_plainly_stray(site: &Site, index: usize) -> bool {
 }
 
 /// Says what is right, where it cannot be told what was meant.
-pub fn right_form(site: &Site) -> Option<Message> {
+pub fn right_form(site: &ErrorSite) -> Option<Message> {
     let syntax = site.syntax;
     let found = site.found();
     let is_unmatched = |&pair: &(Terminal, Terminal)| {
-        found.is_some_and(|found| found.terminal == pair.1) && Site::surplus(site.tokens, pair) < 0
+        found.is_some_and(|found| found.terminal == pair.1)
+            && ErrorSite::surplus(site.tokens, pair) < 0
     };
     let is_value = |token: &Token| matches!(site.kind(token), Kind::Name | Kind::Int | Kind::Float);
     let advice =

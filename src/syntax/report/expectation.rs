@@ -5,14 +5,14 @@ use crate::diagnostic::message::{AnyOf, Message};
 use crate::diagnostic::messages::common::Common;
 use crate::diagnostic::messages::syntax::{SyntaxPhrase, SyntaxProblem};
 use crate::source::Span;
-use crate::syntax::site::Site;
+use crate::syntax::site::ErrorSite;
 use crate::syntax::table::Group;
 use crate::syntax::token::{Kind, Terminal};
 
 /// The most alternatives that a message lists.
 const MAX_ALTERNATIVES: usize = 5;
 
-pub fn unexpected(site: &Site) -> Diagnostic {
+pub fn unexpected(site: &ErrorSite) -> Diagnostic {
     let expected = in_words(site);
     let Some(token) = site.found() else {
         return match site.tokens.last() {
@@ -26,10 +26,8 @@ pub fn unexpected(site: &Site) -> Diagnostic {
         return error.label(token.span, SyntaxPhrase::AfterTheEnd);
     }
     let error = error.at(token.span);
-    let is_operator = site
-        .previous()
-        .filter(|previous| site.kind(previous) == Kind::Symbol);
-    match is_operator.filter(|_| site.follows_unfinished_line() && site.expects("<INT>")) {
+    let lacks_value = site.follows_unfinished_line() && site.expects("<INT>");
+    match site.previous().filter(|_| lacks_value) {
         Some(previous) if !previous.span.is_empty() => {
             error.label(previous.span, SyntaxPhrase::Unfinished)
         }
@@ -38,18 +36,18 @@ pub fn unexpected(site: &Site) -> Diagnostic {
 }
 
 /// The language's groups whose members could all come here.
-fn groups<'a>(site: &'a Site) -> impl Iterator<Item = &'a Group> {
+fn groups<'a>(site: &'a ErrorSite) -> impl Iterator<Item = &'a Group> {
     let is_expected = |member: &Terminal| site.expected.contains(member);
     let groups = site.syntax.groups.iter();
     groups.filter(move |group| group.members.iter().all(is_expected))
 }
 
 /// Whether the terminal is only one of several of its sort that could come here.
-pub fn is_in_a_group(site: &Site, terminal: Terminal) -> bool {
+pub fn is_in_a_group(site: &ErrorSite, terminal: Terminal) -> bool {
     groups(site).any(|group| group.members.contains(&terminal))
 }
 
-fn in_words(site: &Site) -> AnyOf<Message> {
+fn in_words(site: &ErrorSite) -> AnyOf<Message> {
     let mut left = site.expected.to_vec();
     let mut phrases = Vec::new();
     for group in groups(site) {

@@ -10,9 +10,10 @@ pub use advice::{for_common_mistake, right_form};
 
 use super::habits::{self, Habit};
 use super::hints::{Condition, Hint};
+use super::idioms::Construct;
 use super::layout::Layout;
-use super::repair::{EditKind, Repair, Trial};
-use super::site::Site;
+use super::repair::{EditKind, Repair, TriedEdit};
+use super::site::ErrorSite;
 use super::token::{Kind, Terminal};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::hints::HintProblem;
@@ -21,11 +22,11 @@ use crate::source::Span;
 
 /// A parser's failure, with all that is known about it.
 pub struct SyntaxError<'a> {
-    pub site: Site<'a>,
+    pub site: ErrorSite<'a>,
     pub repair: &'a Repair,
 }
 
-pub struct Report {
+pub struct Diagnosis {
     pub error: Diagnostic,
     pub cause: Cause,
 }
@@ -43,9 +44,9 @@ pub enum Cause {
 }
 
 impl SyntaxError<'_> {
-    pub fn report(&self) -> Report {
+    pub fn report(&self) -> Diagnosis {
         let (error, cause) = self.diagnose();
-        Report { error, cause }
+        Diagnosis { error, cause }
     }
 
     fn diagnose(&self) -> (Diagnostic, Cause) {
@@ -72,7 +73,7 @@ impl SyntaxError<'_> {
         if let Some(error) = self.keyword_as_name().or_else(|| self.misspelt()) {
             return self.wrong_word(error);
         }
-        let error = if let Some(error) = self.lone_name() {
+        let error = if let Some(error) = self.lone_name().or_else(|| self.dangling_operator()) {
             error
         } else if let Some(hint) = hint {
             self.by_hint(hint)
@@ -129,7 +130,7 @@ impl SyntaxError<'_> {
             Condition::PastTheEnd => site.expected.is_empty(),
             Condition::BlocksBalance => {
                 let block = site.syntax.brackets.first();
-                block.is_some_and(|&block| Site::surplus(site.tokens, block) == 0)
+                block.is_some_and(|&block| ErrorSite::surplus(site.tokens, block) == 0)
             }
             Condition::Not(condition) => !self.holds(condition),
         }
@@ -146,7 +147,7 @@ impl SyntaxError<'_> {
         })
     }
 
-    fn small_edit(&self) -> Option<&Trial> {
+    fn small_edit(&self) -> Option<&TriedEdit> {
         self.repair.small.as_ref()
     }
 
@@ -228,11 +229,28 @@ impl SyntaxError<'_> {
         Some(Diagnostic::new(problem).at(name.span))
     }
 
+    /// An operator at a line's end, which has taken the next line's first name for its operand.
+    fn dangling_operator(&self) -> Option<Diagnostic> {
+        let site = &self.site;
+        let name = site.at.checked_sub(1)?;
+        let operator = &site.tokens[name.checked_sub(1)?];
+        let is_assignment = site.line_before().start == name
+            && site.is_at(name, "<NAME>")
+            && site.found()?.terminal == site.syntax.mark_of(Construct::Assign)?;
+        if !is_assignment || !site.is_operator(operator.terminal) {
+            return None;
+        }
+        let problem = SyntaxProblem::MissingOperand {
+            operator: site.text(operator),
+        };
+        Some(Diagnostic::new(problem).at(operator.span))
+    }
+
     fn unclosed(&self) -> Option<Diagnostic> {
         let site = &self.site;
         let (opener, closer) = Layout::of(site).unclosed_bracket(site.at)?;
         let found = site.found();
-        let is_short = Site::surplus(site.tokens, (opener.terminal, closer)) > 0;
+        let is_short = ErrorSite::surplus(site.tokens, (opener.terminal, closer)) > 0;
         if found.is_some() && (self.insertion()?.1 != closer || !is_short) {
             return None;
         }
@@ -277,7 +295,7 @@ impl SyntaxError<'_> {
             return true;
         }
         let is_unmatched = |&pair: &(Terminal, Terminal)| {
-            let surplus = Site::surplus(site.tokens, pair);
+            let surplus = ErrorSite::surplus(site.tokens, pair);
             pair.0 == terminal && surplus < 0 || pair.1 == terminal && surplus > 0
         };
         let is_bracket = site.syntax.is_opener(terminal) || site.syntax.is_closer(terminal);

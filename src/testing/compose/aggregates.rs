@@ -3,7 +3,7 @@
 //! Every element and field is set before anything reads it, and from then on it is a cell like any
 //! variable. So the rest of the composer uses them without knowing.
 
-use super::{Cell, Composer, Made, Maker, Subprogram, filling, piece_of};
+use super::{Composer, Made, Maker, SetInteger, Subprogram, filling, piece_of};
 use crate::testing::grammar::Piece;
 use crate::testing::phrasebook::{
     BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort,
@@ -15,7 +15,7 @@ const MOST_CELLS: usize = 8;
 
 /// The type of a variable. The default is one integer.
 #[derive(Clone, Default, PartialEq)]
-pub struct Shape {
+pub struct VariableShape {
     /// An index into the program's classes.
     pub class: Option<usize>,
     pub sizes: Vec<i64>,
@@ -25,51 +25,51 @@ pub struct Shape {
 pub struct ClassPlan {
     name: Lexeme,
     /// The inherited ones too.
-    fields: Vec<(Lexeme, Shape)>,
+    fields: Vec<(Lexeme, VariableShape)>,
     bases: Vec<usize>,
 }
 
 /// A function or a method.
 #[derive(Clone)]
-pub struct Callee {
+pub struct FunctionPlan {
     name: Lexeme,
     class: Option<usize>,
-    parameters: Vec<Shape>,
+    parameters: Vec<VariableShape>,
     /// Whether it gives a value. If it does not, it may print, and change what it is given.
     has_result: bool,
 }
 
-impl Shape {
+impl VariableShape {
     pub fn array(sizes: &[i64]) -> Self {
-        Shape {
+        VariableShape {
             class: None,
             sizes: sizes.to_vec(),
         }
     }
 
     pub fn object(class: usize) -> Self {
-        Shape {
+        VariableShape {
             class: Some(class),
             sizes: Vec::new(),
         }
     }
 
     fn is_scalar(&self) -> bool {
-        *self == Shape::default()
+        *self == VariableShape::default()
     }
 }
 
 impl<'a> Composer<'a> {
     // Variables
 
-    pub(super) fn any_shape(&mut self, is_aggregate: bool) -> Option<Shape> {
+    pub(super) fn any_shape(&mut self, is_aggregate: bool) -> Option<VariableShape> {
         let classes: Vec<usize> = (0..self.work.classes.len()).collect();
         Some(
             match self.dice.number(if is_aggregate { 0..=4 } else { 0..=11 }) {
-                0 if is_aggregate => Shape::array(&[2, self.dice.number(2..=3)]),
-                1 | 2 if !classes.is_empty() => Shape::object(*self.dice.pick(&classes)?),
-                0..=4 => Shape::array(&[self.dice.number(2..=4)]),
-                _ => Shape::default(),
+                0 if is_aggregate => VariableShape::array(&[2, self.dice.number(2..=3)]),
+                1 | 2 if !classes.is_empty() => VariableShape::object(*self.dice.pick(&classes)?),
+                0..=4 => VariableShape::array(&[self.dice.number(2..=4)]),
+                _ => VariableShape::default(),
             },
         )
     }
@@ -77,7 +77,7 @@ impl<'a> Composer<'a> {
     fn typed_declaration(
         &mut self,
         site: DeclarationSite,
-        shape: &Shape,
+        shape: &VariableShape,
     ) -> Option<(Lexeme, Piece)> {
         let ty = if shape.class.is_some() {
             TypeSort::Class
@@ -100,7 +100,7 @@ impl<'a> Composer<'a> {
     }
 
     /// Declares an array or an object, and sets all of it.
-    pub fn aggregate(&mut self, shape: &Shape) -> Option<Vec<Lexeme>> {
+    pub fn aggregate(&mut self, shape: &VariableShape) -> Option<Vec<Lexeme>> {
         let (name, declaration) = self.typed_declaration(DeclarationSite::Statement, shape)?;
         self.work.unit.declarations.push(declaration);
         let cells = self.cells_of(std::slice::from_ref(&name), shape, true)?;
@@ -123,12 +123,12 @@ impl<'a> Composer<'a> {
     fn cells_of(
         &mut self,
         whole: &[Lexeme],
-        shape: &Shape,
+        shape: &VariableShape,
         is_writable: bool,
-    ) -> Option<Vec<Cell>> {
+    ) -> Option<Vec<SetInteger>> {
         let mut cells = Vec::new();
         if let Some((&size, sizes)) = shape.sizes.split_first() {
-            let element = Shape {
+            let element = VariableShape {
                 class: shape.class,
                 sizes: sizes.to_vec(),
             };
@@ -151,7 +151,7 @@ impl<'a> Composer<'a> {
                 cells.extend(self.cells_of(&part, &shape, is_writable)?);
             }
         } else {
-            cells.push(Cell {
+            cells.push(SetInteger {
                 lexemes: whole.to_vec(),
                 is_writable,
                 is_global: false,
@@ -174,7 +174,12 @@ impl<'a> Composer<'a> {
     }
 
     /// `v[counter]` for each array that has every index from `least` to `greatest`.
-    pub(super) fn elements_at(&mut self, counter: &Lexeme, least: i64, greatest: i64) -> Vec<Cell> {
+    pub(super) fn elements_at(
+        &mut self,
+        counter: &Lexeme,
+        least: i64,
+        greatest: i64,
+    ) -> Vec<SetInteger> {
         let mut cells = Vec::new();
         for (array, mut shape) in self.work.unit.aggregates.clone() {
             if shape.sizes.is_empty() || least < 0 || greatest >= shape.sizes.remove(0) {
@@ -234,7 +239,7 @@ impl<'a> Composer<'a> {
         })
     }
 
-    fn any_signature(&mut self) -> Option<(Vec<Shape>, bool)> {
+    fn any_signature(&mut self) -> Option<(Vec<VariableShape>, bool)> {
         let mut parameters = Vec::new();
         for _ in 0..self.dice.count(0..=3) {
             parameters.push(self.any_shape(false)?);
@@ -255,7 +260,7 @@ impl<'a> Composer<'a> {
     /// Defines a free function, and gives its index among the callees.
     pub fn function(
         &mut self,
-        parameters: Vec<Shape>,
+        parameters: Vec<VariableShape>,
         has_result: bool,
         make: Maker,
     ) -> Option<usize> {
@@ -267,7 +272,7 @@ impl<'a> Composer<'a> {
     fn define(
         &mut self,
         class: Option<usize>,
-        parameters: Vec<Shape>,
+        parameters: Vec<VariableShape>,
         has_result: bool,
         make: Maker,
     ) -> Option<(usize, Option<Piece>)> {
@@ -309,7 +314,7 @@ impl<'a> Composer<'a> {
             fillings.push(filling(BlankKind::Class, class_name));
         }
         let heading = self.fill(template, fillings)?;
-        let callee = Callee {
+        let callee = FunctionPlan {
             name,
             class,
             parameters,
@@ -327,7 +332,7 @@ impl<'a> Composer<'a> {
         &mut self,
         unit: &mut Subprogram,
         name: Lexeme,
-        shape: &Shape,
+        shape: &VariableShape,
         is_writable: bool,
     ) -> Option<()> {
         unit.cells
@@ -343,7 +348,7 @@ impl<'a> Composer<'a> {
         let template = self.heading_template(true, true, false, true)?;
         let names = &self.lexicon.examples[template.name_terminal()?.index()];
         let name = names.get(self.work.names_used)?.clone();
-        self.function(vec![Shape::default()], true, &|composer| {
+        self.function(vec![VariableShape::default()], true, &|composer| {
             let book = composer.book;
             let n = composer.work.unit.cells.first()?.lexemes.clone();
             let result = composer.variable_with(0)?;
@@ -388,7 +393,7 @@ impl<'a> Composer<'a> {
         if let Some(class) = callee.class {
             let classes = &self.work.classes;
             let heir = classes.iter().rposition(|heir| heir.bases.contains(&class));
-            object = Some(self.any_aggregate(&Shape::object(heir.unwrap_or(class)))?);
+            object = Some(self.any_aggregate(&VariableShape::object(heir.unwrap_or(class)))?);
         }
         let mut arguments = Vec::new();
         for shape in &callee.parameters {
@@ -402,7 +407,7 @@ impl<'a> Composer<'a> {
         self.call_with(&callee.name, object, arguments)
     }
 
-    fn any_aggregate(&mut self, shape: &Shape) -> Option<Vec<Lexeme>> {
+    fn any_aggregate(&mut self, shape: &VariableShape) -> Option<Vec<Lexeme>> {
         let fitting: Vec<_> = self
             .work
             .unit
@@ -448,9 +453,9 @@ impl<'a> Composer<'a> {
     pub fn any_class(&mut self) -> Option<usize> {
         let mut bases = Vec::new();
         if self.dice.chance(25) {
-            bases.push(self.class(&[], &[Shape::default()], &[])?);
+            bases.push(self.class(&[], &[VariableShape::default()], &[])?);
         }
-        let fields = [Shape::default(), self.any_shape(false)?];
+        let fields = [VariableShape::default(), self.any_shape(false)?];
         let mut methods = Vec::new();
         for _ in 0..self.dice.count(0..=2) {
             let (_, has_result) = self.any_signature()?;
@@ -463,7 +468,7 @@ impl<'a> Composer<'a> {
     pub fn class(
         &mut self,
         bases: &[usize],
-        fields: &[Shape],
+        fields: &[VariableShape],
         methods: &[(usize, bool)],
     ) -> Option<usize> {
         self.book.container(Container::Class)?;
@@ -488,7 +493,7 @@ impl<'a> Composer<'a> {
         let class = self.work.classes.len() - 1;
         let first_method = self.work.function_definitions.len();
         for &(parameters, has_result) in methods {
-            let parameters = vec![Shape::default(); parameters];
+            let parameters = vec![VariableShape::default(); parameters];
             let (_, heading) = self.define(Some(class), parameters, has_result, &|composer| {
                 composer.any_function_body()
             })?;

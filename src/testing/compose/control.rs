@@ -1,6 +1,6 @@
 //! Statements that hold others or jump: `if`, loops, blocks, labels and routines.
 
-use super::{Cell, Composer, Made, Maker, Subprogram, filling};
+use super::{Composer, Made, Maker, SetInteger, Subprogram, filling};
 use crate::actions::rules::Labels;
 use crate::testing::grammar::Piece;
 use crate::testing::phrasebook::{BlankKind, Container, Counting, Template, TemplateKind};
@@ -152,7 +152,7 @@ impl Composer<'_> {
         let last = counting.start + counting.step * (counting.passes - 1);
         let mut cells =
             self.elements_at(counter, counting.start.min(last), counting.start.max(last));
-        cells.push(Cell {
+        cells.push(SetInteger {
             lexemes: vec![counter.clone()],
             is_writable: false,
             is_global: false,

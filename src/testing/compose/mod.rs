@@ -9,7 +9,7 @@ mod control;
 mod random;
 mod values;
 
-pub use aggregates::Shape;
+pub use aggregates::VariableShape;
 
 use super::Generator;
 use super::course::{Course, End, Execution};
@@ -20,7 +20,7 @@ use super::phrasebook::{BlankKind, Container, Phrasebook, Template, TemplateKind
 use super::specimen::{Lexeme, Specimen};
 use crate::actions::rules::Start;
 use crate::syntax::grammar::Element;
-use aggregates::{Callee, ClassPlan};
+use aggregates::{ClassPlan, FunctionPlan};
 
 /// How often an addition is made anew before it is given up.
 const ATTEMPTS: usize = 6;
@@ -62,7 +62,7 @@ struct Work {
     /// The main program, or the function that is being written.
     unit: Subprogram,
     classes: Vec<ClassPlan>,
-    callees: Vec<Callee>,
+    callees: Vec<FunctionPlan>,
     names_used: usize,
 }
 
@@ -76,10 +76,10 @@ struct Subprogram {
     /// What the declarations read, and then what the setup reads.
     input: [Vec<i64>; 2],
     /// The integers that are in sight everywhere, and those of the blocks and loops that are open.
-    cells: Vec<Cell>,
-    inner_cells: Vec<Cell>,
+    cells: Vec<SetInteger>,
+    inner_cells: Vec<SetInteger>,
     /// Whole arrays and objects.
-    aggregates: Vec<(Vec<Lexeme>, Shape)>,
+    aggregates: Vec<(Vec<Lexeme>, VariableShape)>,
     /// A counter for each level of loop.
     counters: Vec<Lexeme>,
     /// Holds a value on its way to being printed, where only variables can be.
@@ -93,7 +93,7 @@ struct Subprogram {
 
 /// An integer that has been set: a variable, an element or a field.
 #[derive(Clone)]
-struct Cell {
+struct SetInteger {
     lexemes: Vec<Lexeme>,
     is_writable: bool,
     is_global: bool,

@@ -1,6 +1,6 @@
 //! Whole programs, in which anything may meet anything else.
 
-use super::{Composer, Made, Shape};
+use super::{Composer, Made, VariableShape};
 use crate::actions::rules::Scoping;
 use crate::testing::phrasebook::{BlankKind, TemplateKind};
 use crate::testing::specimen::Lexeme;
@@ -42,7 +42,7 @@ impl Composer<'_> {
         if self.dice.chance(30) {
             self.add(|composer| {
                 let class = composer.any_class()?;
-                composer.aggregate(&Shape::object(class))?;
+                composer.aggregate(&VariableShape::object(class))?;
                 Some(Vec::new())
             });
         }

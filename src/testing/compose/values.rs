@@ -1,6 +1,6 @@
 //! Variables and expressions, and the statements that set and print them.
 
-use super::{Cell, Composer, Made, filling, piece_of};
+use super::{Composer, Made, SetInteger, filling, piece_of};
 use crate::lang::dialect::model::OpenPoint;
 use crate::syntax::grammar::Element;
 use crate::syntax::token::{Kind, Terminal};
@@ -123,7 +123,7 @@ impl Composer<'_> {
         if !self.declare(&template, &name, value, is_global)? {
             self.set_up(std::slice::from_ref(&name), value)?;
         }
-        self.work.unit.cells.push(Cell {
+        self.work.unit.cells.push(SetInteger {
             lexemes: vec![name.clone()],
             is_writable: true,
             is_global,
@@ -167,7 +167,7 @@ impl Composer<'_> {
             let value = self.literal(value)?;
             setup.push(self.assign(std::slice::from_ref(&name), value)?);
         }
-        self.work.unit.inner_cells.push(Cell {
+        self.work.unit.inner_cells.push(SetInteger {
             lexemes: vec![name.clone()],
             is_writable: true,
             is_global: false,
@@ -335,7 +335,7 @@ impl Composer<'_> {
     /// Prints every integer that is in sight.
     pub fn show_all(&mut self) -> Made {
         let unit = &self.work.unit;
-        let cells: Vec<Cell> = unit
+        let cells: Vec<SetInteger> = unit
             .cells
             .iter()
             .chain(&unit.inner_cells)

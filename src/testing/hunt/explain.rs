@@ -6,11 +6,12 @@
 use super::hypothesis::{Hypothesis, binary, hypotheses};
 use super::{Hunt, Symptom, SymptomKind};
 use crate::actions::rules::InitialValues;
-use crate::diagnostic::messages::testing::{Habit, TestingPhrase};
+use crate::diagnostic::messages::testing::{Misreading, TestingPhrase};
+use crate::syntax::grammar::Element;
 use crate::syntax::token::Kind;
 use crate::syntax::tree::{Binary, ExprId, ExprKind, StmtId, StmtKind};
 use crate::testing::analysis::{Analysis, Extent, hull};
-use crate::testing::course::End;
+use crate::testing::course::{End, Execution};
 use crate::testing::dice::Dice;
 use crate::testing::lexicon::split_number;
 use crate::testing::specimen::{Lexeme, bare_source, joined};
@@ -20,12 +21,15 @@ use crate::testing::suite::TestCase;
 const VARIANTS: usize = 16;
 const VARIANTS_MADE: usize = 80;
 
+/// So many programs must contradict a hypothesis, since in one two mistakes may cancel out.
+const WITNESSES: usize = 2;
+
 pub struct Explanation {
     /// What the compiler does, without the program's own numbers. Two bugs with one cause are one.
     pub cause: TestingPhrase,
     /// The expression that it happens in, if the program prints just that.
     pub printed: Option<String>,
-    /// For a mistake in grouping: whether the compiler groups to the left, and the operators are the same.
+    /// For a mistake in grouping: whether the compiler groups to the left, and the operators are of one level.
     pub grouping: Option<(bool, bool)>,
     /// For a mistake in one operator: the production that has it.
     pub operator: Option<usize>,
@@ -60,7 +64,7 @@ impl Hunt<'_> {
     pub(super) fn explain(&mut self, case: &TestCase, symptom: &Symptom) -> Option<Explanation> {
         if !matches!(
             symptom.kind,
-            SymptomKind::WrongOutput | SymptomKind::Endless
+            SymptomKind::WrongOutput | SymptomKind::Endless | SymptomKind::Fault
         ) {
             return None;
         }
@@ -83,6 +87,31 @@ impl Hunt<'_> {
         candidates
             .into_iter()
             .find_map(|hypothesis| describer.describe(hypothesis))
+    }
+
+    /// Whether programs that went right show that the compiler does not always do this. It may
+    /// seem to take `=` for "not equal" only because two loops share a label.
+    pub(super) fn is_contradicted(&self, cause: &TestingPhrase) -> bool {
+        let contradicts = |case: &&TestCase| self.would_have_failed(case, cause);
+        let mut witnesses = self.short_passed.iter().filter(contradicts);
+        witnesses.nth(WITNESSES - 1).is_some()
+    }
+
+    fn would_have_failed(&self, case: &TestCase, cause: &TestingPhrase) -> bool {
+        let source = bare_source(&case.specimen.lexemes);
+        let Some(analysis) = Analysis::new(&source, self.generator.course.syntax) else {
+            return false;
+        };
+        let describer = Describer {
+            analysis: &analysis,
+            brackets: &self.generator.book.brackets,
+        };
+        hypotheses(&analysis.tree).into_iter().any(|hypothesis| {
+            let explanation = describer.describe(hypothesis);
+            explanation.is_some_and(|it| it.cause == *cause)
+                && self.execute_as(hypothesis, case).is_some()
+                && !self.predicts(hypothesis, case, None)
+        })
     }
 
     /// The same program with other numbers. Its tree has the same shape, so the hypotheses fit it too.
@@ -116,16 +145,19 @@ impl Hunt<'_> {
         variants
     }
 
-    /// Whether a program, changed as a hypothesis says, does what the compiler's assembly did.
-    fn predicts(&self, hypothesis: Hypothesis, case: &TestCase, symptom: Option<&Symptom>) -> bool {
+    /// What a program does when it is changed as a hypothesis says, if that applies to it.
+    fn execute_as(&self, hypothesis: Hypothesis, case: &TestCase) -> Option<Execution> {
         let mut applies = false;
-        let execution = self
-            .generator
-            .course
-            .execute_changed(&case.specimen, |tree, rules| {
-                applies = hypothesis.apply(tree, rules).is_some();
-            });
-        let Some(execution) = execution.filter(|_| applies) else {
+        let course = &self.generator.course;
+        let execution = course.execute_changed(&case.specimen, |tree, rules| {
+            applies = hypothesis.apply(tree, rules).is_some();
+        });
+        execution.filter(|_| applies)
+    }
+
+    /// Whether the changed program does what the compiler's assembly did.
+    fn predicts(&self, hypothesis: Hypothesis, case: &TestCase, symptom: Option<&Symptom>) -> bool {
+        let Some(execution) = self.execute_as(hypothesis, case) else {
             return false;
         };
         match symptom.map(|symptom| (symptom.kind, &symptom.output)) {
@@ -135,7 +167,7 @@ impl Hunt<'_> {
                     && self.examiner.is_same_output(&execution.output, output)
             }
             Some((SymptomKind::Endless, _)) => execution.end == End::Endless,
-            Some((SymptomKind::Fault, _)) => execution.end != End::Finished,
+            Some((SymptomKind::Fault, _)) => execution.end == End::Failed,
             Some(_) => false,
         }
     }
@@ -164,10 +196,8 @@ impl Describer<'_> {
                 let mut explanation =
                     Explanation::new(self.grouping(outer, inner, is_right)?, self.printed(outer));
                 if explanation.cause != TestingPhrase::BracketsIgnored {
-                    explanation.grouping = Some((
-                        is_right,
-                        matches!(explanation.cause, TestingPhrase::Groups { .. }),
-                    ));
+                    let is_one_level = self.level(outer) == self.level(inner);
+                    explanation.grouping = Some((is_right, is_one_level));
                 }
                 return Some(explanation);
             }
@@ -185,11 +215,11 @@ impl Describer<'_> {
                 },
                 id,
             ),
-            Exchanges(id) => (habit(Habit::Exchanges, id)?, id),
+            Exchanges(id) => (habit(Misreading::Exchanges, id)?, id),
             Keeps(id, kept) => match binary(tree, id) {
-                Some((_, left, _)) if left.0 == kept.0 => (habit(Habit::DropsRight, id)?, id),
-                Some(_) => (habit(Habit::DropsLeft, id)?, id),
-                None => (habit(Habit::DoesNothing, id)?, id),
+                Some((_, left, _)) if left.0 == kept.0 => (habit(Misreading::DropsRight, id)?, id),
+                Some(_) => (habit(Misreading::DropsLeft, id)?, id),
+                None => (habit(Misreading::DoesNothing, id)?, id),
             },
             _ => {
                 let cause = self.about_statements(hypothesis)?;
@@ -198,12 +228,21 @@ impl Describer<'_> {
         };
         let mut explanation = Explanation::new(cause, self.printed(expression));
         if let ActsAs(id, _) | Exchanges(id) = hypothesis {
-            let outline = &self.analysis.outline;
-            let token = *self.operator_tokens(id)?.first()?;
-            explanation.operator =
-                outline[outline[outline.covering(&(token..token + 1))].parent?].production;
+            explanation.operator = self.analysis.outline[self.operator_branch(id)?].production;
         }
         Some(explanation)
+    }
+
+    /// The branch of the parse tree that has an expression's operator as a token of its own.
+    fn operator_branch(&self, id: ExprId) -> Option<usize> {
+        let outline = &self.analysis.outline;
+        let token = *self.operator_tokens(id)?.first()?;
+        outline[outline.covering(&(token..token + 1))].parent
+    }
+
+    /// Operators of equal precedence are alternatives of one nonterminal.
+    fn level(&self, id: ExprId) -> Option<Element> {
+        Some(self.analysis.outline[self.operator_branch(id)?].symbol)
     }
 
     fn grouping(&self, outer: ExprId, inner: ExprId, is_right: bool) -> Option<TestingPhrase> {
@@ -233,16 +272,16 @@ impl Describer<'_> {
                 });
             }
             SharesVariable(_) => return Some(TestingPhrase::SharesVariable),
-            ConditionIs(_, true) => Habit::AlwaysTrue,
-            ConditionIs(_, false) => Habit::NeverTrue,
-            ConditionInverted(_) => Habit::Inverted,
-            RunsBoth(_) => Habit::RunsBoth,
-            RunsOnce(_) => Habit::RunsOnce,
-            TestsLast(_) => Habit::TestsLast,
-            TestsFirst(_) => Habit::TestsFirst,
-            CountIsOff(_, Binary::Add) => Habit::OneMore,
-            CountIsOff(..) => Habit::OneLess,
-            _ => Habit::DoesNothing,
+            ConditionIs(_, true) => Misreading::AlwaysTrue,
+            ConditionIs(_, false) => Misreading::NeverTrue,
+            ConditionInverted(_) => Misreading::Inverted,
+            RunsBoth(_) => Misreading::RunsBoth,
+            RunsOnce(_) => Misreading::RunsOnce,
+            TestsLast(_) => Misreading::TestsLast,
+            TestsFirst(_) => Misreading::TestsFirst,
+            CountIsOff(_, Binary::Add) => Misreading::OneMore,
+            CountIsOff(..) => Misreading::OneLess,
+            _ => Misreading::DoesNothing,
         };
         let statement = self.outline_of(hypothesis.statement()?)?;
         Some(TestingPhrase::OperatorHabit {

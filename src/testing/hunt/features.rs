@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::diagnostic::messages::testing::{Quirk, TestingPhrase};
+use crate::diagnostic::messages::testing::{Countable, Quirk, TestingPhrase};
 use crate::syntax::token::Kind;
-use crate::syntax::tree::StmtKind;
+use crate::syntax::tree::{ExprId, ExprKind, StmtKind, Tree};
 use crate::testing::Generator;
 use crate::testing::analysis::Analysis;
 use crate::testing::grammar::Outline;
@@ -16,6 +16,15 @@ const LONGEST_SIGNATURE: usize = 3;
 
 /// Numbers with more digits than this are a feature.
 const USUAL_DIGITS: usize = 2;
+
+/// A feature is taken for a cause if programs with it fail so many times as often as they pass.
+const ODDS: usize = 4;
+
+/// How many times as many failures a broad feature must explain as a specific one.
+const BIAS: f64 = 1.25;
+
+/// Things are counted up to this many.
+const MANY: usize = 40;
 
 pub type Features = BTreeSet<Feature>;
 
@@ -45,12 +54,18 @@ pub enum Feature {
         times: usize,
         production: usize,
     },
+    /// At least so many of something, however the language spells it.
+    Many {
+        times: usize,
+        things: Countable,
+    },
 }
 
 /// The fewest of a failing program's features that the passing programs do not have together.
 ///
 /// If `a - b - c` fails and `a - b` passes, that is "a subtraction as the right side of a subtraction".
-pub fn signature(failing: &Features, passed: &[Features]) -> Vec<Feature> {
+/// But if `a + b * c` and most of its kind have `failed` too, it is "an operation as a right operand".
+pub fn signature(failing: &Features, passed: &[Features], failed: &[&Features]) -> Vec<Feature> {
     let is_needed = |feature: &&Feature| {
         matches!(
             feature,
@@ -58,6 +73,10 @@ pub fn signature(failing: &Features, passed: &[Features]) -> Vec<Feature> {
         )
     };
     let mut signature: Vec<Feature> = failing.iter().filter(is_needed).copied().collect();
+    if !signature.is_empty() {
+        return signature;
+    }
+    signature.extend(broad_cause(failing, passed, failed));
     if !signature.is_empty() {
         return signature;
     }
@@ -69,7 +88,8 @@ pub fn signature(failing: &Features, passed: &[Features]) -> Vec<Feature> {
                 .filter(|features| features.contains(feature))
                 .count()
         };
-        let Some(&rarest) = failing.iter().min_by_key(|feature| passes(feature)) else {
+        let specific = failing.iter().filter(|feature| !feature.is_broad());
+        let Some(&rarest) = specific.min_by_key(|feature| passes(feature)) else {
             break;
         };
         // A feature that rules out few more of them is likely there by chance.
@@ -82,6 +102,29 @@ pub fn signature(failing: &Features, passed: &[Features]) -> Vec<Feature> {
     signature
 }
 
+/// The broad feature that explains the most failures, if one explains many more than any other does.
+fn broad_cause(failing: &Features, passed: &[Features], failed: &[&Features]) -> Option<Feature> {
+    let mut best = None;
+    let mut most = 0.0;
+    for feature in failing {
+        let failures = failed.iter().filter(|it| it.contains(feature)).count();
+        let passes = passed.iter().filter(|it| it.contains(feature)).count();
+        let weight = if feature.is_broad() { 1.0 } else { BIAS };
+        if failures >= ODDS * passes && failures as f64 * weight > most {
+            most = failures as f64 * weight;
+            best = Some(*feature);
+        }
+    }
+    best.filter(Feature::is_broad)
+}
+
+impl Feature {
+    /// Whether it takes in many productions.
+    fn is_broad(&self) -> bool {
+        matches!(self, Feature::Many { .. })
+    }
+}
+
 impl Generator {
     pub(super) fn features_of(&self, specimen: &Specimen) -> Features {
         let mut features = self.oddities_of(specimen);
@@ -92,6 +135,7 @@ impl Generator {
         if let Some(analysis) = Analysis::new(&source, self.course.syntax) {
             add_productions(&analysis.outline, &mut features);
             add_usage(&analysis, &mut features);
+            add_counts(&analysis, &mut features);
         }
         features
     }
@@ -149,6 +193,7 @@ impl Generator {
                     spelling: spelling(production),
                 };
             }
+            Feature::Many { times, things } => return TestingPhrase::Many { times, things },
             Feature::Odd(quirk) | Feature::Usage(quirk) => quirk,
             Feature::Name(Oddity::Long) => Quirk::LongName,
             Feature::Name(Oddity::Case) => Quirk::NamesAlikeButForCase,
@@ -247,4 +292,51 @@ fn add_usage(analysis: &Analysis, features: &mut Features) {
             _ => {}
         }
     }
+}
+
+/// Counts what compilers run out of or mix up: temporaries, labels and cells of the stack.
+fn add_counts(analysis: &Analysis, features: &mut Features) {
+    let tree = &analysis.tree;
+    let mut counts: BTreeMap<Countable, usize> = BTreeMap::new();
+    let mut count = |things| *counts.entry(things).or_default() += 1;
+    let is_operation = |id: ExprId| matches!(tree[id].kind, ExprKind::Binary(..));
+    for expression in &tree.expressions {
+        if let ExprKind::Binary(_, left, right) = expression.kind {
+            count(Countable::Operations);
+            if is_operation(left) {
+                count(Countable::OperationsOnTheLeft);
+            }
+            if is_operation(right) {
+                count(Countable::OperationsOnTheRight);
+            }
+        }
+    }
+    for statement in &tree.statements {
+        match &statement.kind {
+            StmtKind::Declare(_) => count(Countable::Declarations),
+            StmtKind::If { .. } => count(Countable::Branches),
+            StmtKind::While { .. } | StmtKind::Until { .. } | StmtKind::Repeat { .. } => {
+                count(Countable::Branches);
+                count(Countable::Loops);
+            }
+            _ => {}
+        }
+    }
+    counts.insert(Countable::InnerDeclarations, inner_declarations(tree));
+    for (things, count) in counts {
+        features.extend((1..=count.min(MANY)).map(|times| Feature::Many { times, things }));
+    }
+}
+
+/// How many declarations are in blocks within the main program's.
+fn inner_declarations(tree: &Tree) -> usize {
+    let mut count = 0;
+    let mut pending: Vec<_> = tree.top_level.iter().map(|&id| (id, 0)).collect();
+    while let Some((id, depth)) = pending.pop() {
+        let kind = &tree[id].kind;
+        count += usize::from(depth > 1 && matches!(kind, StmtKind::Declare(_)));
+        let depth = depth + usize::from(matches!(kind, StmtKind::Block(_)));
+        pending.extend(kind.inner_statements().map(|inner| (inner, depth)));
+    }
+    count
 }

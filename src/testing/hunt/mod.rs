@@ -17,7 +17,7 @@ use super::suite::{Expectation, Phase, TestCase};
 use crate::diagnostic::messages::testing::TestingPhrase;
 use crate::limits::{MAX_COMPILER_RUNS, MAX_FINDINGS};
 use features::{Feature, Features};
-use report::Row;
+use report::ConstructRow;
 
 /// How many programs each core is given between two looks at the results.
 const BATCH: usize = 2;
@@ -28,6 +28,9 @@ const ROUNDS: u64 = 3;
 
 /// The random programs of those rounds are numbered from here, past any that were asked for.
 const FIRST_OF_ROUNDS: u64 = 1 << 24;
+
+/// The most tokens in a short program.
+const SHORT: usize = 150;
 
 /// Whoever runs the compiler. The library itself starts no process.
 pub trait Examiner {
@@ -91,6 +94,8 @@ pub struct Finding {
     /// The construct at fault, and what the compiler seems to do with it.
     blame: Option<TestingPhrase>,
     explanation: Option<explain::Explanation>,
+    /// What it seems to do in this program, though others show that it does not always.
+    semblance: Option<TestingPhrase>,
     failures: usize,
 }
 
@@ -105,7 +110,9 @@ struct Hunt<'a> {
     examiner: &'a dyn Examiner,
     /// The features of each valid program that went right, those met while shrinking too.
     passed: Vec<Features>,
-    /// The longest of them, in which a compiler makes up the most names.
+    /// The short ones among those that were asked for, to which explanations are held.
+    short_passed: Vec<TestCase>,
+    /// The longest, in which a compiler makes up the most names.
     longest_passed: Option<TestCase>,
     unexplained: Vec<Failed>,
     /// How many more times the compiler may be run to shrink and explain.
@@ -124,6 +131,7 @@ pub fn hunt(
         generator,
         examiner,
         passed: Vec::new(),
+        short_passed: Vec::new(),
         longest_passed: None,
         unexplained: Vec::new(),
         runs_left: MAX_COMPILER_RUNS,
@@ -164,6 +172,14 @@ impl SymptomKind {
     }
 }
 
+impl Symptom {
+    /// Whether the assembler had the very same complaint, wherever in the file.
+    fn is_same_bad_assembly(&self, other: &Symptom) -> bool {
+        [self.kind, other.kind] == [SymptomKind::BadAssembly; 2]
+            && self.detail.lines().next() == other.detail.lines().next()
+    }
+}
+
 impl Finding {
     fn is_in(&self, features: &Features) -> bool {
         let has_all =
@@ -182,9 +198,9 @@ impl Finding {
         }
         // A bug beyond the course must not hide one within it.
         let is_as_serious = failed.case.is_beyond_the_course || !self.case.is_beyond_the_course;
-        is_as_serious
-            && self.symptom.kind.is_like(failed.symptom.kind)
-            && self.is_in(&failed.features)
+        let is_alike =
+            self.symptom.kind.is_like(failed.symptom.kind) && self.is_in(&failed.features);
+        is_as_serious && (is_alike || self.symptom.is_same_bad_assembly(&failed.symptom))
     }
 
     /// Whether two shrunk programs show one cause.
@@ -270,6 +286,9 @@ impl Hunt<'_> {
         row.passed += 1;
         if case.is_valid() {
             self.passed.push(self.generator.features_of(&case.specimen));
+            if case.tokens() <= SHORT {
+                self.short_passed.push(case.clone());
+            }
             if self
                 .longest_passed
                 .as_ref()
@@ -311,7 +330,9 @@ impl Hunt<'_> {
         self.unexplained
             .sort_by_key(|failed| (failed.case.is_beyond_the_course, !failed.case.is_valid()));
         let mut left_over = Vec::new();
-        for failed in std::mem::take(&mut self.unexplained) {
+        // Those that are still waiting stay in the list, as evidence about the one in hand.
+        while !self.unexplained.is_empty() {
+            let failed = self.unexplained.remove(0);
             let findings = &self.report.findings;
             let known = findings
                 .iter()
@@ -351,7 +372,7 @@ impl Hunt<'_> {
                 .intersection(&shrunk.features)
                 .copied()
                 .collect();
-            let signature = features::signature(&shared, &self.passed);
+            let signature = self.signature(&shared);
             if !signature.is_empty() && shrunk.case.is_valid() {
                 self.report.findings[known].signatures.push(signature);
             }
@@ -363,10 +384,15 @@ impl Hunt<'_> {
             symptom: shrunk.symptom,
             signatures: Vec::new(),
             blame: None,
+            semblance: None,
             failures: 0,
         };
+        let contradicted = new
+            .explanation
+            .take_if(|it| self.is_contradicted(&it.cause));
+        new.semblance = contradicted.map(|explanation| explanation.cause);
         if new.case.is_valid() {
-            let signature = features::signature(&shrunk.features, &self.passed);
+            let signature = self.signature(&shrunk.features);
             new.blame = signature
                 .first()
                 .map(|feature| self.generator.describe(feature));
@@ -397,6 +423,12 @@ impl Hunt<'_> {
         found
     }
 
+    fn signature(&self, failing: &Features) -> Vec<Feature> {
+        let others = self.unexplained.iter().filter(|it| it.case.is_valid());
+        let failed: Vec<&Features> = others.map(|it| &it.features).collect();
+        features::signature(failing, &self.passed, &failed)
+    }
+
     /// Runs the compiler for the sake of shrinking or explaining.
     fn examine(&mut self, cases: &[TestCase]) -> Vec<Option<Symptom>> {
         self.runs_left = self.runs_left.saturating_sub(cases.len());
@@ -412,7 +444,7 @@ fn phase(case: &TestCase) -> Option<Phase> {
     }
 }
 
-impl Row {
+impl ConstructRow {
     fn blocked_by(&mut self, finding: usize) {
         if !self.findings.contains(&finding) {
             self.findings.push(finding);

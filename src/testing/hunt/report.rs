@@ -20,12 +20,12 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// How many failures were left when a limit was reached.
     pub unexplained: usize,
-    rows: Vec<Row>,
+    rows: Vec<ConstructRow>,
     locale: Locale,
 }
 
 /// How one construct fared.
-pub(super) struct Row {
+pub(super) struct ConstructRow {
     construct: String,
     pub tried: usize,
     pub passed: usize,
@@ -43,14 +43,14 @@ impl Report {
         }
     }
 
-    pub(super) fn row(&mut self, case: &TestCase) -> &mut Row {
+    pub(super) fn row(&mut self, case: &TestCase) -> &mut ConstructRow {
         let known = self
             .rows
             .iter()
             .position(|row| row.construct == case.construct);
         let index = known.unwrap_or(self.rows.len());
         if known.is_none() {
-            self.rows.push(Row {
+            self.rows.push(ConstructRow {
                 construct: case.construct.clone(),
                 tried: 0,
                 passed: 0,
@@ -72,8 +72,9 @@ impl Report {
             .map(|row| row.construct.chars().count())
             .max()
             .unwrap_or(0);
-        let works = |row: &&Row| row.passed == row.tried && row.findings.is_empty();
-        let (working, failing): (Vec<&Row>, Vec<&Row>) = self.rows.iter().partition(works);
+        let works = |row: &&ConstructRow| row.passed == row.tried && row.findings.is_empty();
+        let (working, failing): (Vec<&ConstructRow>, Vec<&ConstructRow>) =
+            self.rows.iter().partition(works);
         for (heading, rows) in [(Caption::Working, working), (Caption::Failing, failing)] {
             if !rows.is_empty() {
                 writeln!(f, "{}", caption(locale, heading))?;
@@ -155,6 +156,9 @@ impl Finding {
             .flat_map(|explanation| &explanation.further)
         {
             rows.push((Caption::Also, say(locale, further.clone())));
+        }
+        if let Some(cause) = self.semblance.clone().map(Message::from) {
+            rows.push((Caption::Also, say(locale, TestingPhrase::AsIf { cause })));
         }
         for (name, text) in rows {
             let text = text

@@ -249,7 +249,8 @@ impl Generator {
                 });
             }
         }
-        cuts.sort_by_key(|cut| Reverse(cut.gain()));
+        // A probe puts its clearest numbers first, so of equal cuts the later is made.
+        cuts.sort_by_key(|cut| Reverse((cut.gain(), cut.tokens.start)));
         cuts
     }
 

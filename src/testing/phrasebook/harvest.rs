@@ -470,7 +470,10 @@ impl<'a> Harvest<'a> {
             .unwrap_or(branch);
         let is_open = |&below: &usize| {
             let own = &outline[below].tokens;
-            let is_hidden = !own.is_empty() && hidden.iter().any(|extent| encloses(extent, own));
+            // In a class's place there may be a type of another sort.
+            let is_class = cutting.blanks.contains(&(BlankKind::Class, own.clone()));
+            let is_in_blank = |extent| !own.is_empty() && encloses(extent, own);
+            let is_hidden = !is_class && hidden.iter().any(is_in_blank);
             let is_foreign = below != branch && overlap(own, &cutting.foreign);
             !is_hidden && !is_foreign
         };

@@ -217,7 +217,8 @@ fn find_formulas(generator: &mut Generator) -> Option<()> {
             .random(value, 1 + draw % 6, &mut dice)?;
         let fixed = |&terminal: &Terminal| vocabulary.kind(terminal).is_fixed().then_some(terminal);
         let form: Vec<Option<Terminal>> = sentence.iter().map(fixed).collect();
-        if form.iter().filter(|token| token.is_none()).count() <= 3 && seen.insert(form) {
+        let operands = form.iter().filter(|token| token.is_none()).count();
+        if (1..=3).contains(&operands) && seen.insert(form) {
             formulas.extend(formula_of(generator, &sentence));
         }
     }

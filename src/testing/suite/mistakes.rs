@@ -69,6 +69,7 @@ impl Suite<'_> {
             .collect();
         let spares = self.programs_with_a_spare_name();
         specimens.extend(spares.iter().map(|(specimen, _)| specimen.clone()));
+        specimens.retain(|specimen| !specimen.lexemes.is_empty());
         specimens.sort_by_key(|specimen| specimen.lexemes.len());
         let mut originals = Vec::new();
         for specimen in specimens {

@@ -2,7 +2,7 @@
 
 use super::{Suite, topic};
 use crate::diagnostic::messages::testing::Topic;
-use crate::testing::compose::{Composer, Made, Shape};
+use crate::testing::compose::{Composer, Made, VariableShape};
 
 impl Suite<'_> {
     pub(super) fn typed_probes(&mut self) {
@@ -17,7 +17,7 @@ impl Suite<'_> {
             (Topic::Matrices, &[2, 3]),
             (Topic::Matrices, &[3, 2]),
         ] {
-            let shape = Shape::array(sizes);
+            let shape = VariableShape::array(sizes);
             self.simple(&topic(about), |c| {
                 c.aggregate(&shape)?;
                 c.variable_with(77)?;
@@ -34,7 +34,7 @@ impl Suite<'_> {
         for count in 0..=3 {
             for has_result in [true, false] {
                 self.calling(Topic::Functions, has_result, |_| {
-                    Some(vec![Shape::default(); count])
+                    Some(vec![VariableShape::default(); count])
                 });
             }
         }
@@ -44,11 +44,15 @@ impl Suite<'_> {
         });
         for has_result in [true, false] {
             self.calling(Topic::ArrayArguments, has_result, |_| {
-                Some(vec![Shape::array(&[3])])
+                Some(vec![VariableShape::array(&[3])])
             });
             self.calling(Topic::ObjectArguments, has_result, |c| {
-                let class = c.class(&[], &[Shape::default(), Shape::default()], &[])?;
-                Some(vec![Shape::object(class)])
+                let class = c.class(
+                    &[],
+                    &[VariableShape::default(), VariableShape::default()],
+                    &[],
+                )?;
+                Some(vec![VariableShape::object(class)])
             });
         }
     }
@@ -58,7 +62,7 @@ impl Suite<'_> {
         &mut self,
         about: Topic,
         has_result: bool,
-        parameters: impl Fn(&mut Composer) -> Option<Vec<Shape>>,
+        parameters: impl Fn(&mut Composer) -> Option<Vec<VariableShape>>,
     ) {
         self.simple(&topic(about), |c| {
             let parameters = parameters(c)?;
@@ -74,23 +78,23 @@ impl Suite<'_> {
     }
 
     fn classes(&mut self) {
-        let integer = Shape::default;
+        let integer = VariableShape::default;
         self.object(Topic::Objects, |c| {
             c.class(&[], &[integer(), integer()], &[])
-                .map(Shape::object)
+                .map(VariableShape::object)
         });
         self.object(Topic::Objects, |c| {
-            c.class(&[], &[integer(), Shape::array(&[2])], &[])
-                .map(Shape::object)
+            c.class(&[], &[integer(), VariableShape::array(&[2])], &[])
+                .map(VariableShape::object)
         });
         self.object(Topic::NestedObjects, |c| {
             let inner = c.class(&[], &[integer(), integer()], &[])?;
-            c.class(&[], &[integer(), Shape::object(inner)], &[])
-                .map(Shape::object)
+            c.class(&[], &[integer(), VariableShape::object(inner)], &[])
+                .map(VariableShape::object)
         });
         self.object(Topic::NestedObjects, |c| {
             let class = Some(c.class(&[], &[integer(), integer()], &[])?);
-            Some(Shape {
+            Some(VariableShape {
                 class,
                 sizes: vec![2],
             })
@@ -98,12 +102,12 @@ impl Suite<'_> {
         for method in [(0, true), (2, true), (1, false)] {
             self.object(Topic::Methods, |c| {
                 c.class(&[], &[integer(), integer()], &[method])
-                    .map(Shape::object)
+                    .map(VariableShape::object)
             });
         }
         self.object(Topic::Methods, |c| {
             c.class(&[], &[integer()], &[(1, false), (0, true)])
-                .map(Shape::object)
+                .map(VariableShape::object)
         });
         for (count, fields) in [(1, 0), (2, 1), (3, 1)] {
             self.object(Topic::Inheritance, |c| {
@@ -111,19 +115,20 @@ impl Suite<'_> {
                     .map(|_| c.class(&[], &[integer()], &[]))
                     .collect::<Option<_>>()?;
                 c.class(&bases, &vec![integer(); fields], &[])
-                    .map(Shape::object)
+                    .map(VariableShape::object)
             });
         }
         for methods in [&[][..], &[(1, true)]] {
             self.object(Topic::Inheritance, |c| {
                 let base = c.class(&[], &[integer()], methods)?;
-                c.class(&[base], &[integer()], methods).map(Shape::object)
+                c.class(&[base], &[integer()], methods)
+                    .map(VariableShape::object)
             });
         }
     }
 
     /// Sets all of a variable, calls every method, and prints all of it.
-    fn object(&mut self, about: Topic, shape: impl Fn(&mut Composer) -> Option<Shape>) {
+    fn object(&mut self, about: Topic, shape: impl Fn(&mut Composer) -> Option<VariableShape>) {
         self.simple(&topic(about), |c| {
             let shape = shape(c)?;
             c.aggregate(&shape)?;

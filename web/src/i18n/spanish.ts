@@ -163,7 +163,7 @@ export const spanish: typeof english = {
   "debug.slider": "Punto de la ejecución",
   "debug.registers": "Registros y memoria",
   "debug.held":
-    "El programa lleva muchísimo en marcha, así que se ha pausado aquí. ¿Es un bucle que no termina nunca?",
+    "El programa lleva muchísimo en marcha, así que se ha pausado aquí. ¿Es un ciclo que no termina nunca?",
 
   "limit.source": "Aquí caben programas de hasta {} KiB. El comando qc acepta programas más grandes.",
   "limit.stage": "Esta etapa pasa de {} MiB, demasiado para mostrarla. «qc --emit» la escribe.",
@@ -353,7 +353,7 @@ export const spanish: typeof english = {
   "verdict.needsBlock": "Ese es el resultado. Ahora consíguelo con el bloque que pide el reto.",
   "verdict.failed": "Tu programa tiene un error. Pulsa Ejecutar para verlo.",
   "verdict.asksTooMuch": "Tu programa pide más respuestas de las que da el reto.",
-  "verdict.endless": "Tu programa no terminó. ¿Hay un bucle que no se detiene nunca?",
+  "verdict.endless": "Tu programa no terminó. ¿Hay un ciclo que no se detiene nunca?",
 };
 
 /** CodeMirror's own words. */

@@ -8,7 +8,7 @@ use crate::diagnostic::messages::crafted::CraftedProblem;
 use crate::diagnostic::spelling::did_you_mean;
 use crate::formats::calls::check_jumps;
 use crate::formats::crafted::address::Region;
-use crate::formats::crafted::file::{Field, FunctionHeader, RowOperator};
+use crate::formats::crafted::file::{CraftedField, FunctionHeader, RowOperator};
 use crate::quads::{Function, MAIN, Op, Operand, Quad, Type, Variable};
 use crate::source::Span;
 
@@ -50,7 +50,7 @@ impl<'a> Loader<'a> {
         };
         self.span = header.span;
         for (local, &(address, _)) in (0..).zip(&header.parameters) {
-            let (field, operand) = (Field::Direct(address), Operand::Local(local));
+            let (field, operand) = (CraftedField::Direct(address), Operand::Local(local));
             let cell = self.cell(&field)?;
             if self.memory.array_at(cell).is_some() {
                 let ty = address.ty();
@@ -66,7 +66,7 @@ impl<'a> Loader<'a> {
     }
 
     /// `ERA`
-    pub(super) fn open_call(&mut self, name: &Field) -> Result<(), Diagnostic> {
+    pub(super) fn open_call(&mut self, name: &CraftedField) -> Result<(), Diagnostic> {
         self.add_to_outline(Op::Era);
         self.calls.push(OpenCall {
             callee: self.callee(name)?,
@@ -77,7 +77,7 @@ impl<'a> Loader<'a> {
     }
 
     /// `PARAM`
-    pub(super) fn argument(&mut self, field: &Field, number: i64) -> Result<(), Diagnostic> {
+    pub(super) fn argument(&mut self, field: &CraftedField, number: i64) -> Result<(), Diagnostic> {
         self.add_to_outline(Op::Param);
         let Some(mut call) = self.calls.pop() else {
             return Err(self.error(CraftedProblem::ParamWithoutEra));
@@ -103,7 +103,11 @@ impl<'a> Loader<'a> {
     }
 
     /// `GOSUB`
-    pub(super) fn finish_call(&mut self, name: &Field, result: &Field) -> Result<(), Diagnostic> {
+    pub(super) fn finish_call(
+        &mut self,
+        name: &CraftedField,
+        result: &CraftedField,
+    ) -> Result<(), Diagnostic> {
         self.add_to_outline(Op::Gosub);
         let callee = self.callee(name)?;
         let name = name.to_string();
@@ -139,10 +143,10 @@ impl<'a> Loader<'a> {
     }
 
     /// Every call of a function with a result names an address for it, even one that wants none.
-    fn uses_result(&self, result: &Field) -> Result<bool, Diagnostic> {
+    fn uses_result(&self, result: &CraftedField) -> Result<bool, Diagnostic> {
         Ok(match result {
-            Field::Blank => false,
-            Field::Direct(address) if address.region() == Region::Temporary => {
+            CraftedField::Blank => false,
+            CraftedField::Direct(address) if address.region() == Region::Temporary => {
                 self.memory.is_read(self.cell(result)?)
             }
             _ => true,
@@ -163,14 +167,18 @@ impl<'a> Loader<'a> {
     }
 
     /// `RETURN` or `ENDPROC`.
-    pub(super) fn leave(&mut self, operator: RowOperator, value: &Field) -> Result<(), Diagnostic> {
+    pub(super) fn leave(
+        &mut self,
+        operator: RowOperator,
+        value: &CraftedField,
+    ) -> Result<(), Diagnostic> {
         let Some(header) = self.header() else {
             let operator = operator.symbol();
             return Err(self.error(CraftedProblem::OutsideFunction { operator }));
         };
         match (value, header.result) {
             _ if operator == RowOperator::EndProc => self.control(Op::EndProc, Operand::None),
-            (Field::Blank, _) => self.control(Op::Return, Operand::None),
+            (CraftedField::Blank, _) => self.control(Op::Return, Operand::None),
             (_, None) => {
                 let name = header.name.clone();
                 return Err(self.error(CraftedProblem::ReturnFromVoid { name }));
@@ -183,7 +191,7 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    fn callee(&self, name: &Field) -> Result<usize, Diagnostic> {
+    fn callee(&self, name: &CraftedField) -> Result<usize, Diagnostic> {
         let name = name.to_string();
         if let Some(&index) = self.callees.get(name.as_str()) {
             return Ok(index);

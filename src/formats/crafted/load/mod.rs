@@ -12,7 +12,7 @@ use self::calls::OpenCall;
 use self::operands::TypedOperand;
 use super::address::{Address, type_name};
 use super::arrays::{Cell, CellRange, MemoryMap};
-use super::file::{CraftedFile, Field, QuadRow, RowOperator};
+use super::file::{CraftedField, CraftedFile, QuadRow, RowOperator};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::{CraftedPhrase, CraftedProblem};
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Type};
@@ -166,7 +166,13 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn binary(&mut self, op: Op, a: &Field, b: &Field, result: &Field) -> Result<(), Diagnostic> {
+    fn binary(
+        &mut self,
+        op: Op,
+        a: &CraftedField,
+        b: &CraftedField,
+        result: &CraftedField,
+    ) -> Result<(), Diagnostic> {
         let (a, b) = (self.read(a)?, self.read(b)?);
         let is_text = |value: TypedOperand| matches!(value.ty, Type::Char | Type::Str);
         let ty = match a.ty.max(b.ty) {

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::CraftedProblem;
 use crate::formats::crafted::address::{Address, Region, type_name};
 use crate::formats::crafted::arrays::{Cell, CellRange};
-use crate::formats::crafted::file::{ConstantRow, Field};
+use crate::formats::crafted::file::{ConstantRow, CraftedField};
 use crate::formats::crafted::parse::pasted_character;
 use crate::quads::{Op, Operand, Type, Variable};
 use crate::source::is_blank;
@@ -60,7 +60,7 @@ impl Loader<'_> {
         }))
     }
 
-    pub(super) fn read(&mut self, field: &Field) -> Result<TypedOperand, Diagnostic> {
+    pub(super) fn read(&mut self, field: &CraftedField) -> Result<TypedOperand, Diagnostic> {
         let ty = self.type_of(field)?;
         let operand = match self.locate(field)? {
             Referent::Single(operand) => operand,
@@ -69,12 +69,20 @@ impl Loader<'_> {
         Ok(TypedOperand { operand, ty })
     }
 
-    pub(super) fn read_as(&mut self, field: &Field, ty: Type) -> Result<Operand, Diagnostic> {
+    pub(super) fn read_as(
+        &mut self,
+        field: &CraftedField,
+        ty: Type,
+    ) -> Result<Operand, Diagnostic> {
         let value = self.read(field)?;
         self.convert(value, ty)
     }
 
-    pub(super) fn write(&mut self, field: &Field, value: TypedOperand) -> Result<(), Diagnostic> {
+    pub(super) fn write(
+        &mut self,
+        field: &CraftedField,
+        value: TypedOperand,
+    ) -> Result<(), Diagnostic> {
         let ty = self.type_of(field)?;
         let value = self.convert(value, ty)?;
         match self.locate(field)? {
@@ -93,11 +101,11 @@ impl Loader<'_> {
     /// Has `emit` put a result of type `ty` in a variable: the field's own, if that will do.
     pub(super) fn compute(
         &mut self,
-        field: &Field,
+        field: &CraftedField,
         ty: Type,
         emit: impl FnOnce(&mut Self, Operand),
     ) -> Result<(), Diagnostic> {
-        if let Field::Direct(address) = field
+        if let CraftedField::Direct(address) = field
             && let Referent::Single(variable) = self.locate(field)?
             && variable.is_variable()
             && address.ty() == ty
@@ -128,9 +136,9 @@ impl Loader<'_> {
     /// `ACUM`
     pub(super) fn point(
         &mut self,
-        index: &Field,
-        base: &Field,
-        pointer: &Field,
+        index: &CraftedField,
+        base: &CraftedField,
+        pointer: &CraftedField,
     ) -> Result<(), Diagnostic> {
         let index = self.read_as(index, Type::I64)?;
         let (base, pointer) = (self.cell(base)?, self.cell(pointer)?);
@@ -143,7 +151,7 @@ impl Loader<'_> {
         };
         self.pointers.insert(pointer, array);
         let offset = i64::from(base.address.0) - self.origin(pointer, array);
-        let (pointer, ty) = (Field::Direct(pointer.address), Type::I64);
+        let (pointer, ty) = (CraftedField::Direct(pointer.address), Type::I64);
         if offset == 0 {
             return self.write(&pointer, TypedOperand { operand: index, ty });
         }
@@ -152,14 +160,14 @@ impl Loader<'_> {
         })
     }
 
-    pub(super) fn type_of(&self, field: &Field) -> Result<Type, Diagnostic> {
+    pub(super) fn type_of(&self, field: &CraftedField) -> Result<Type, Diagnostic> {
         Ok(match field {
-            Field::Through(_) => self.pointed_at(self.cell(field)?)?.first.address.ty(),
+            CraftedField::Through(_) => self.pointed_at(self.cell(field)?)?.first.address.ty(),
             _ => self.cell(field)?.address.ty(),
         })
     }
 
-    pub(super) fn cell(&self, field: &Field) -> Result<Cell, Diagnostic> {
+    pub(super) fn cell(&self, field: &CraftedField) -> Result<Cell, Diagnostic> {
         let address = field
             .address()
             .ok_or_else(|| self.error(CraftedProblem::NoAddress))?;
@@ -173,9 +181,9 @@ impl Loader<'_> {
         result
     }
 
-    fn locate(&mut self, field: &Field) -> Result<Referent, Diagnostic> {
+    fn locate(&mut self, field: &CraftedField) -> Result<Referent, Diagnostic> {
         let cell = self.cell(field)?;
-        if let Field::Through(_) = field {
+        if let CraftedField::Through(_) = field {
             return self.follow(cell);
         }
         if cell.address.region() == Region::Constant {
@@ -197,7 +205,7 @@ impl Loader<'_> {
     /// The element whose address is in `pointer`.
     fn follow(&mut self, pointer: Cell) -> Result<Referent, Diagnostic> {
         let array = self.pointed_at(pointer)?;
-        let mut index = self.read_as(&Field::Direct(pointer.address), Type::I64)?;
+        let mut index = self.read_as(&CraftedField::Direct(pointer.address), Type::I64)?;
         let offset = i64::from(array.first.address.0) - self.origin(pointer, array);
         if offset != 0 {
             index = self.temporary(Op::Sub, Type::I64, index, Operand::Int(offset));

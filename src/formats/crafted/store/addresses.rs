@@ -4,7 +4,7 @@ use super::{Storer, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::CraftedProblem;
 use crate::formats::crafted::address::{Address, Region, SEGMENT, TYPES, type_name, type_number};
-use crate::formats::crafted::file::{ConstantRow, Field};
+use crate::formats::crafted::file::{ConstantRow, CraftedField};
 use crate::quads::{Function, Operand, Quad, Type, Variable};
 use crate::runtime::format::printed;
 use crate::source::Span;
@@ -46,13 +46,15 @@ impl Storer<'_> {
         Ok(())
     }
 
-    pub(super) fn field(&mut self, operand: Operand) -> Result<Field, Diagnostic> {
+    pub(super) fn field(&mut self, operand: Operand) -> Result<CraftedField, Diagnostic> {
         Ok(match operand {
-            Operand::None | Operand::Label(_) => Field::Blank,
-            Operand::Function(function) => Field::Name(self.name_of(function as usize).into()),
-            Operand::Global(global) => Field::Direct(self.globals[global as usize]),
-            Operand::Local(local) => Field::Direct(self.local(local as usize)?),
-            constant => Field::Direct(self.constant(constant)?),
+            Operand::None | Operand::Label(_) => CraftedField::Blank,
+            Operand::Function(function) => {
+                CraftedField::Name(self.name_of(function as usize).into())
+            }
+            Operand::Global(global) => CraftedField::Direct(self.globals[global as usize]),
+            Operand::Local(local) => CraftedField::Direct(self.local(local as usize)?),
+            constant => CraftedField::Direct(self.constant(constant)?),
         })
     }
 
@@ -80,13 +82,13 @@ impl Storer<'_> {
     }
 
     /// The original's VM needs somewhere to put a result, even one that the caller does not want.
-    pub(super) fn discarded(&mut self, ty: Type) -> Result<Field, Diagnostic> {
+    pub(super) fn discarded(&mut self, ty: Type) -> Result<CraftedField, Diagnostic> {
         if let Some(&address) = self.body.discarded.get(&ty) {
-            return Ok(Field::Direct(address));
+            return Ok(CraftedField::Direct(address));
         }
         let address = self.take_one(Region::Temporary, ty)?;
         self.body.discarded.insert(ty, address);
-        Ok(Field::Direct(address))
+        Ok(CraftedField::Direct(address))
     }
 
     /// Frees the temporaries that the quadruple at `position` borrowed, or was the last to mention.

@@ -6,7 +6,7 @@ mod rows;
 use rustc_hash::FxHashMap;
 
 use super::address::{Address, Region, Sizes, TYPES};
-use super::file::{CraftedFile, Field, FunctionHeader, QuadRow, RowOperator};
+use super::file::{CraftedField, CraftedFile, FunctionHeader, QuadRow, RowOperator};
 use super::unset::{globals_read_early, locals_read_early};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::{CraftedPhrase, CraftedProblem};
@@ -79,7 +79,7 @@ impl<'a> StoredFunction<'a> {
     }
 }
 
-const BLANK: Field = Field::Blank;
+const BLANK: CraftedField = CraftedField::Blank;
 
 impl<'a> Storer<'a> {
     fn top_level(&mut self) -> Result<(), Diagnostic> {
@@ -101,7 +101,7 @@ impl<'a> Storer<'a> {
         self.row(RowOperator::Skip, [BLANK; 3]);
         let first = self.file.rows.len();
         self.statements(false)?;
-        self.file.rows[first - 1].fields[2] = Field::Number(self.file.rows.len() as i64);
+        self.file.rows[first - 1].fields[2] = CraftedField::Number(self.file.rows.len() as i64);
         let mut parameters = Vec::new();
         let addresses = self.body.locals.iter().flatten();
         for (&address, local) in addresses.zip(&function.locals[..function.parameters]) {
@@ -137,7 +137,7 @@ impl<'a> Storer<'a> {
         let end = self.file.rows.len();
         for &(row, label) in &self.body.jumps {
             let target = self.body.labels.get(label).copied().unwrap_or(end);
-            self.file.rows[row].fields[2] = Field::Number(target as i64);
+            self.file.rows[row].fields[2] = CraftedField::Number(target as i64);
         }
         Ok(())
     }
@@ -165,12 +165,12 @@ impl<'a> Storer<'a> {
     }
 
     /// A label that the function does not have stands for its end.
-    fn jump(&mut self, operator: RowOperator, condition: Field, label: usize) {
+    fn jump(&mut self, operator: RowOperator, condition: CraftedField, label: usize) {
         self.body.jumps.push((self.file.rows.len(), label));
         self.row(operator, [condition, BLANK, BLANK]);
     }
 
-    fn row(&mut self, operator: RowOperator, fields: [Field; 3]) {
+    fn row(&mut self, operator: RowOperator, fields: [CraftedField; 3]) {
         self.file.rows.push(QuadRow {
             operator,
             fields,

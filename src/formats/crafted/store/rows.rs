@@ -3,7 +3,7 @@
 use super::{BLANK, Storer, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::crafted::{CraftedPhrase, CraftedProblem};
-use crate::formats::crafted::file::{Field, RowOperator};
+use crate::formats::crafted::file::{CraftedField, RowOperator};
 use crate::passes::analysis::Interval;
 use crate::quads::{Op, Operand, Quad, Role, Type};
 
@@ -25,7 +25,7 @@ impl Storer<'_> {
             Op::Goto => self.jump(RowOperator::Goto, BLANK, label),
             Op::GotoF => self.jump(RowOperator::GotoF, a, label),
             Op::GotoT => {
-                let after_the_goto = Field::Number(self.file.rows.len() as i64 + 2);
+                let after_the_goto = CraftedField::Number(self.file.rows.len() as i64 + 2);
                 self.row(RowOperator::GotoF, [a, BLANK, after_the_goto]);
                 self.jump(RowOperator::Goto, BLANK, label);
             }
@@ -51,23 +51,28 @@ impl Storer<'_> {
         Ok(())
     }
 
-    fn column(&mut self, role: Role, operand: Operand) -> Result<Field, Diagnostic> {
+    fn column(&mut self, role: Role, operand: Operand) -> Result<CraftedField, Diagnostic> {
         match (role, operand) {
-            (Role::Number, Operand::Int(number)) => Ok(Field::Number(number)),
+            (Role::Number, Operand::Int(number)) => Ok(CraftedField::Number(number)),
             _ => self.field(operand),
         }
     }
 
-    fn call(&mut self, quad: &Quad, name: Field, mut result: Field) -> Result<(), Diagnostic> {
+    fn call(
+        &mut self,
+        quad: &Quad,
+        name: CraftedField,
+        mut result: CraftedField,
+    ) -> Result<(), Diagnostic> {
         let callee = &self.program.functions[quad.callee().unwrap_or_default()];
-        if let (Field::Blank, Some(ty)) = (&result, callee.result) {
+        if let (CraftedField::Blank, Some(ty)) = (&result, callee.result) {
             result = self.discarded(ty)?;
         }
         self.row(RowOperator::Gosub, [name, BLANK, result]);
         Ok(())
     }
 
-    fn output(&mut self, op: Op, value: Field) {
+    fn output(&mut self, op: Op, value: CraftedField) {
         if value != BLANK {
             self.row(RowOperator::Output, [BLANK, BLANK, value]);
         }
@@ -100,9 +105,9 @@ impl Storer<'_> {
     fn calculation(
         &mut self,
         quad: &Quad,
-        a: Field,
-        b: Field,
-        result: Field,
+        a: CraftedField,
+        b: CraftedField,
+        result: CraftedField,
     ) -> Result<(), Diagnostic> {
         let to = result.clone();
         match quad.op {
@@ -111,7 +116,7 @@ impl Storer<'_> {
             Op::Not => self.with_constant(Op::Eq, a, Operand::Bool(false), to)?,
             Op::Rem => {
                 // a - a / b * b
-                let whole = Field::Direct(self.borrow(Type::I64)?);
+                let whole = CraftedField::Direct(self.borrow(Type::I64)?);
                 self.row(
                     RowOperator::Binary(Op::Div),
                     [a.clone(), b.clone(), whole.clone()],
@@ -133,7 +138,7 @@ impl Storer<'_> {
 
     /// The format's one integer holds the true result of any calculation on narrower ones, so
     /// wrapping is a remainder: in 8 bits, 130 becomes (130 + 128) % 256 - 128, which is -126.
-    fn wrap(&mut self, cell: Field, ty: Type) -> Result<(), Diagnostic> {
+    fn wrap(&mut self, cell: CraftedField, ty: Type) -> Result<(), Diagnostic> {
         let half = 1 << (ty.bits() - 1);
         for (op, number) in [(Op::Add, half), (Op::Mod, 2 * half), (Op::Sub, half)] {
             self.with_constant(op, cell.clone(), Operand::Int(number), cell.clone())?;
@@ -141,13 +146,17 @@ impl Storer<'_> {
         Ok(())
     }
 
-    fn input(&mut self, ty: Type, cell: Field) {
+    fn input(&mut self, ty: Type, cell: CraftedField) {
         self.row(RowOperator::Input, [BLANK, BLANK, cell.clone()]);
         if ty.is_int() && ty != Type::I64 {
             let (least, greatest) = ty.range();
             self.row(
                 RowOperator::Ver,
-                [cell, Field::Number(least), Field::Number(greatest + 1)],
+                [
+                    cell,
+                    CraftedField::Number(least),
+                    CraftedField::Number(greatest + 1),
+                ],
             );
         }
     }
@@ -156,18 +165,22 @@ impl Storer<'_> {
     fn element(
         &mut self,
         quad: &Quad,
-        base: Field,
-        index: Field,
+        base: CraftedField,
+        index: CraftedField,
         known: Interval,
-    ) -> Result<Field, Diagnostic> {
+    ) -> Result<CraftedField, Diagnostic> {
         let end = self.scope().index_end(quad).unwrap_or_default();
         if !known.is_within(0, end) {
             self.row(
                 RowOperator::Ver,
-                [index.clone(), Field::Number(0), Field::Number(end)],
+                [
+                    index.clone(),
+                    CraftedField::Number(0),
+                    CraftedField::Number(end),
+                ],
             );
         }
-        let pointer = Field::Through(self.borrow(Type::I64)?);
+        let pointer = CraftedField::Through(self.borrow(Type::I64)?);
         self.row(RowOperator::Acum, [index, base, pointer.clone()]);
         Ok(pointer)
     }
@@ -175,9 +188,9 @@ impl Storer<'_> {
     fn with_constant(
         &mut self,
         op: Op,
-        a: Field,
+        a: CraftedField,
         constant: Operand,
-        result: Field,
+        result: CraftedField,
     ) -> Result<(), Diagnostic> {
         let fields = [a, self.field(constant)?, result];
         self.row(RowOperator::Binary(op), fields);

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::declarations::scalar_type;
-use super::items::{Item, error_at, span_of};
-use super::{ListingReader, Section};
+use super::items::{LineItem, error_at, span_of};
+use super::{FunctionText, ListingReader};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::quads::QuadsProblem;
 use crate::diagnostic::spelling::did_you_mean;
@@ -27,7 +27,7 @@ impl From<Diagnostic> for Unread {
 }
 
 impl<'a> ListingReader<'a> {
-    pub(super) fn body(&mut self, mut section: Section<'a>) {
+    pub(super) fn body(&mut self, mut section: FunctionText<'a>) {
         let numbered = self.numbered_quads(&mut section);
         let function = &mut self.program.functions[section.function];
         for (number, quad) in numbered {
@@ -53,7 +53,7 @@ impl<'a> ListingReader<'a> {
     }
 
     /// The quadruples that can be read, each with its number if it has one.
-    fn numbered_quads(&mut self, section: &mut Section<'a>) -> Vec<(Option<u64>, Quad)> {
+    fn numbered_quads(&mut self, section: &mut FunctionText<'a>) -> Vec<(Option<u64>, Quad)> {
         let mut numbered = Vec::new();
         let mut numbers = FxHashSet::default();
         for line in std::mem::take(&mut section.lines) {
@@ -81,14 +81,14 @@ impl<'a> ListingReader<'a> {
 
     fn quad(
         &mut self,
-        items: &[Item<'a>],
+        items: &[LineItem<'a>],
         span: Span,
-        section: &mut Section<'a>,
+        section: &mut FunctionText<'a>,
     ) -> Result<Quad, Unread> {
         let [symbol, rest @ ..] = items else {
             return Err(error_at(span, QuadsProblem::NoOperator).into());
         };
-        let blank = Item { text: "_", span };
+        let blank = LineItem { text: "_", span };
         let mut columns = [0, 1, 2].map(|column| rest.get(column).copied().unwrap_or(blank));
         let annotations = rest.get(3..).unwrap_or_default();
         let quad = self.columns(*symbol, &mut columns, annotations, span, section);
@@ -102,11 +102,11 @@ impl<'a> ListingReader<'a> {
 
     fn columns(
         &mut self,
-        symbol: Item,
-        columns: &mut [Item<'a>; 3],
-        annotations: &[Item],
+        symbol: LineItem,
+        columns: &mut [LineItem<'a>; 3],
+        annotations: &[LineItem],
         span: Span,
-        section: &mut Section<'a>,
+        section: &mut FunctionText<'a>,
     ) -> Result<Quad, Unread> {
         let op = operator(symbol)?;
         // Textbooks put the value of these in the last column.
@@ -140,7 +140,7 @@ impl<'a> ListingReader<'a> {
     }
 
     /// The type of a quadruple that states none.
-    fn implied_type(&self, quad: &Quad, section: &Section) -> Type {
+    fn implied_type(&self, quad: &Quad, section: &FunctionText) -> Type {
         let functions = &self.program.functions;
         let function = &functions[section.function];
         let scope = self.program.scope(function);
@@ -171,8 +171,8 @@ impl<'a> ListingReader<'a> {
     fn annotate(
         &self,
         quad: &mut Quad,
-        annotations: &[Item],
-        section: &Section,
+        annotations: &[LineItem],
+        section: &FunctionText,
     ) -> Result<(), Diagnostic> {
         let mut checked = None;
         for &item in annotations {
@@ -192,9 +192,9 @@ impl<'a> ListingReader<'a> {
 
     fn operand(
         &mut self,
-        item: Item<'a>,
+        item: LineItem<'a>,
         role: Role,
-        section: &mut Section<'a>,
+        section: &mut FunctionText<'a>,
     ) -> Result<Operand, Unread> {
         let operand = match item.text {
             _ if role == Role::Callee => self.callee(item)?,
@@ -213,7 +213,7 @@ impl<'a> ListingReader<'a> {
         Ok(operand)
     }
 
-    fn callee(&self, item: Item) -> Result<Operand, Diagnostic> {
+    fn callee(&self, item: LineItem) -> Result<Operand, Diagnostic> {
         if let Some(&index) = self.functions.get(item.text) {
             return Ok(Operand::Function(index as u32));
         }
@@ -222,7 +222,11 @@ impl<'a> ListingReader<'a> {
         Err(error.maybe_help(did_you_mean(item.text, self.functions.keys().copied())))
     }
 
-    fn target(&mut self, item: Item<'a>, section: &mut Section<'a>) -> Result<Operand, Diagnostic> {
+    fn target(
+        &mut self,
+        item: LineItem<'a>,
+        section: &mut FunctionText<'a>,
+    ) -> Result<Operand, Diagnostic> {
         let Ok(number) = item.text.parse() else {
             return Err(item.error(QuadsProblem::NotATarget));
         };
@@ -234,12 +238,12 @@ impl<'a> ListingReader<'a> {
         Ok(label)
     }
 
-    fn look_up(&self, name: &str, section: &Section) -> Option<Operand> {
+    fn look_up(&self, name: &str, section: &FunctionText) -> Option<Operand> {
         let local = section.locals.get(name);
         local.or_else(|| self.globals.get(name)).copied()
     }
 
-    fn undeclared(&mut self, item: Item<'a>, section: &Section) -> Unread {
+    fn undeclared(&mut self, item: LineItem<'a>, section: &FunctionText) -> Unread {
         let is_first_use = self.poisoned.insert(item.text);
         if (!is_first_use && !self.errors.is_empty()) || self.has_too_many_errors() {
             return Unread::Cascade;
@@ -251,7 +255,7 @@ impl<'a> ListingReader<'a> {
     }
 }
 
-fn operator(item: Item) -> Result<Op, Diagnostic> {
+fn operator(item: LineItem) -> Result<Op, Diagnostic> {
     // A listing numbers its quadruples instead of placing labels.
     let listed = || Op::ALL.iter().copied().filter(|&op| op != Op::Label);
     if let Some(op) = listed().find(|op| op.symbol().eq_ignore_ascii_case(item.text)) {
@@ -262,7 +266,7 @@ fn operator(item: Item) -> Result<Op, Diagnostic> {
     Err(error.maybe_help(did_you_mean(item.text, listed().map(Op::symbol))))
 }
 
-fn character(item: Item) -> Result<Operand, Diagnostic> {
+fn character(item: LineItem) -> Result<Operand, Diagnostic> {
     match item.unquote('\'')?.parse() {
         Ok(c) => Ok(Operand::Char(c)),
         Err(_) => Err(item.error(QuadsProblem::NotOneCharacter)),
@@ -270,7 +274,7 @@ fn character(item: Item) -> Result<Operand, Diagnostic> {
 }
 
 /// Reads an item that starts with a digit or a sign.
-fn number(item: Item) -> Result<Operand, Diagnostic> {
+fn number(item: LineItem) -> Result<Operand, Diagnostic> {
     let word = || item.text.to_owned();
     if item.text[1..].bytes().all(|byte| byte.is_ascii_digit()) {
         let integer = item.text.parse().map(Operand::Int);

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::items::{Item, span_of};
-use super::{ListingReader, Section, has_program};
+use super::items::{LineItem, span_of};
+use super::{FunctionText, ListingReader, has_program};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::quads::QuadsProblem;
 use crate::formats::is_name;
@@ -15,8 +15,8 @@ impl<'a> ListingReader<'a> {
     /// Reads a header or a declaration. Any other line is put aside in its section.
     pub(super) fn declaration(
         &mut self,
-        line: &'a [Item<'a>],
-        sections: &mut Vec<Section<'a>>,
+        line: &'a [LineItem<'a>],
+        sections: &mut Vec<FunctionText<'a>>,
     ) -> Result<(), Diagnostic> {
         let keyword = line[0];
         match (keyword.text, sections.last_mut()) {
@@ -42,11 +42,11 @@ impl<'a> ListingReader<'a> {
 
     fn program_header(
         &mut self,
-        line: &[Item<'a>],
-        sections: &mut Vec<Section<'a>>,
+        line: &[LineItem<'a>],
+        sections: &mut Vec<FunctionText<'a>>,
     ) -> Result<(), Diagnostic> {
         let is_second = has_program(sections);
-        sections.push(Section::new(MAIN, false));
+        sections.push(FunctionText::new(MAIN, false));
         if is_second {
             return Err(line[0].error(QuadsProblem::SecondProgram));
         }
@@ -60,11 +60,11 @@ impl<'a> ListingReader<'a> {
     /// Even a faulty header opens a section, so that the lines under it are read in their place.
     fn function_header(
         &mut self,
-        line: &[Item<'a>],
-        sections: &mut Vec<Section<'a>>,
+        line: &[LineItem<'a>],
+        sections: &mut Vec<FunctionText<'a>>,
     ) -> Result<(), Diagnostic> {
         let index = self.program.functions.len();
-        sections.push(Section::new(index, line[0].text == "extern"));
+        sections.push(FunctionText::new(index, line[0].text == "extern"));
         self.program.functions.push(Function {
             span: span_of(line),
             ..Function::default()
@@ -85,9 +85,9 @@ impl<'a> ListingReader<'a> {
 
     fn local(
         &mut self,
-        line: &[Item<'a>],
+        line: &[LineItem<'a>],
         kind: VariableKind,
-        section: &mut Section<'a>,
+        section: &mut FunctionText<'a>,
     ) -> Result<(), Diagnostic> {
         let variable = self.variable(line, kind)?;
         let function = &mut self.program.functions[section.function];
@@ -103,7 +103,11 @@ impl<'a> ListingReader<'a> {
         Ok(())
     }
 
-    fn variable(&mut self, line: &[Item<'a>], kind: VariableKind) -> Result<Variable, Diagnostic> {
+    fn variable(
+        &mut self,
+        line: &[LineItem<'a>],
+        kind: VariableKind,
+    ) -> Result<Variable, Diagnostic> {
         let variable = parse_variable(line, kind);
         if let (Err(_), Some(name)) = (&variable, line.get(1)) {
             self.poisoned.insert(name.text);
@@ -112,9 +116,9 @@ impl<'a> ListingReader<'a> {
     }
 }
 
-impl Section<'_> {
+impl FunctionText<'_> {
     fn new(function: usize, is_extern: bool) -> Self {
-        Section {
+        FunctionText {
             function,
             is_extern,
             locals: FxHashMap::default(),
@@ -126,7 +130,7 @@ impl Section<'_> {
 
 fn declare<'a, T>(
     scope: &mut FxHashMap<&'a str, T>,
-    name: Item<'a>,
+    name: LineItem<'a>,
     meaning: T,
 ) -> Result<(), Diagnostic> {
     match scope.insert(name.text, meaning) {
@@ -137,7 +141,7 @@ fn declare<'a, T>(
     }
 }
 
-fn check_name(name: Item) -> Result<(), Diagnostic> {
+fn check_name(name: LineItem) -> Result<(), Diagnostic> {
     if is_name(name.text) {
         return Ok(());
     }
@@ -146,7 +150,7 @@ fn check_name(name: Item) -> Result<(), Diagnostic> {
 }
 
 /// `local m i64[3][3] unset`
-fn parse_variable(line: &[Item], kind: VariableKind) -> Result<Variable, Diagnostic> {
+fn parse_variable(line: &[LineItem], kind: VariableKind) -> Result<Variable, Diagnostic> {
     let (keyword, name, storage, unset) = match *line {
         [keyword, name, storage] => (keyword, name, storage, false),
         [keyword, name, storage, flag] if flag.text == "unset" => (keyword, name, storage, true),
@@ -179,10 +183,10 @@ fn parse_variable(line: &[Item], kind: VariableKind) -> Result<Variable, Diagnos
 }
 
 /// `i64[3][3]`
-fn parse_storage(storage: Item) -> Result<(Type, Vec<u32>), Diagnostic> {
+fn parse_storage(storage: LineItem) -> Result<(Type, Vec<u32>), Diagnostic> {
     let mut parts = storage.text.split('[');
     let text = parts.next().unwrap_or_default();
-    let ty = scalar_type(Item { text, ..storage })?;
+    let ty = scalar_type(LineItem { text, ..storage })?;
     let mut dimensions = Vec::new();
     for part in parts {
         match part.strip_suffix(']').and_then(|size| size.parse().ok()) {
@@ -193,7 +197,7 @@ fn parse_storage(storage: Item) -> Result<(Type, Vec<u32>), Diagnostic> {
     Ok((ty, dimensions))
 }
 
-pub fn scalar_type(item: Item) -> Result<Type, Diagnostic> {
+pub fn scalar_type(item: LineItem) -> Result<Type, Diagnostic> {
     let named = Type::ALL.into_iter().find(|ty| ty.name() == item.text);
     named.ok_or_else(|| {
         item.error(QuadsProblem::NotAType {

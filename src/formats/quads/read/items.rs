@@ -8,7 +8,7 @@ use crate::source::look_alikes::look_alike;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy)]
-pub struct Item<'a> {
+pub struct LineItem<'a> {
     pub text: &'a str,
     pub span: Span,
 }
@@ -21,15 +21,15 @@ const ITEM: &str = r#""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])+'|;.*|[^\s,;\u{200b}\u{f
     clippy::expect_used,
     reason = "the pattern is a constant that every test of a listing compiles"
 )]
-pub fn lines(source: &Source) -> Vec<Vec<Item<'_>>> {
+pub fn lines(source: &Source) -> Vec<Vec<LineItem<'_>>> {
     let pattern = Regex::new(ITEM).expect("not a regular expression");
     let mut lines = Vec::new();
     let mut start = 0;
     for line in source.text().split_inclusive('\n') {
-        let items: Vec<Item> = pattern
+        let items: Vec<LineItem> = pattern
             .find_iter(line)
             .filter(|found| !found.as_str().starts_with(';'))
-            .map(|found| Item {
+            .map(|found| LineItem {
                 text: found.as_str(),
                 span: Span::new(start + found.start(), start + found.end()),
             })
@@ -43,7 +43,7 @@ pub fn lines(source: &Source) -> Vec<Vec<Item<'_>>> {
 }
 
 /// From a line's first item to its last.
-pub fn span_of(line: &[Item]) -> Span {
+pub fn span_of(line: &[LineItem]) -> Span {
     line[0].span.to(line[line.len() - 1].span)
 }
 
@@ -51,7 +51,7 @@ pub fn error_at(span: Span, problem: QuadsProblem) -> Diagnostic {
     Diagnostic::new(problem).label(span, QuadsPhrase::Here)
 }
 
-impl Item<'_> {
+impl LineItem<'_> {
     /// An error about this item. A pasted look-alike in it is the likelier cause, and is named instead.
     pub fn error(self, problem: QuadsProblem) -> Diagnostic {
         for (offset, c) in self.text.char_indices() {

@@ -16,7 +16,7 @@ use crate::limits::MAX_DIAGNOSTICS;
 use crate::quads::{MAIN, Operand, Program};
 use crate::source::Source;
 use crate::source::look_alikes::look_alike;
-use items::{Item, error_at};
+use items::{LineItem, error_at};
 
 /// The program that a listing spells out, which has yet to be verified; or every error in it.
 pub fn read(source: &Source) -> Result<Program, Vec<Diagnostic>> {
@@ -45,7 +45,7 @@ pub fn read(source: &Source) -> Result<Program, Vec<Diagnostic>> {
     }
 }
 
-fn check_version(line: &[Item]) -> Result<(), Diagnostic> {
+fn check_version(line: &[LineItem]) -> Result<(), Diagnostic> {
     let version = match line {
         [keyword, number] if keyword.text == "quads" => number.text.parse::<u32>().ok(),
         _ => None,
@@ -73,17 +73,17 @@ struct ListingReader<'a> {
 }
 
 /// The lines under one `program`, `function` or `extern`.
-struct Section<'a> {
+struct FunctionText<'a> {
     function: usize,
     is_extern: bool,
     locals: FxHashMap<&'a str, Operand>,
     /// The lines that are quadruples, kept for the second pass.
-    lines: Vec<&'a [Item<'a>]>,
+    lines: Vec<&'a [LineItem<'a>]>,
     /// The label of each number that is jumped to, and where it was first named.
-    targets: FxHashMap<u64, (Operand, Item<'a>)>,
+    targets: FxHashMap<u64, (Operand, LineItem<'a>)>,
 }
 
-fn has_program(sections: &[Section]) -> bool {
+fn has_program(sections: &[FunctionText]) -> bool {
     sections.iter().any(|section| section.function == MAIN)
 }
 

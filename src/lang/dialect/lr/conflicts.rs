@@ -15,7 +15,7 @@ const MAX_SHOWN: usize = 4;
 
 /// Where a production is written, and what a label there calls it.
 #[derive(PartialEq)]
-pub struct Site {
+pub struct ProductionSite {
     pub span: Span,
     pub name: String,
 }
@@ -25,7 +25,7 @@ pub struct Explainer<'a> {
     pub grammar: &'a Grammar,
     pub vocabulary: &'a Vocabulary,
     /// One for each production.
-    pub sites: Vec<Site>,
+    pub sites: Vec<ProductionSite>,
     /// Some text for each terminal.
     pub samples: Vec<String>,
 }
@@ -34,7 +34,7 @@ impl Explainer<'_> {
     pub fn errors(&self) -> Vec<Diagnostic> {
         let finder = Finder::new(self.automaton, self.grammar);
         let mut errors = Vec::new();
-        let mut shown: Vec<&Site> = Vec::new();
+        let mut shown: Vec<&ProductionSite> = Vec::new();
         for &conflict in &self.automaton.conflicts {
             let ending = &self.sites[usize::from(conflict.production)];
             if errors.len() < MAX_SHOWN && !shown.contains(&ending) {

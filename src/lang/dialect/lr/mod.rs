@@ -7,12 +7,12 @@ mod precedence;
 mod yacc;
 
 pub use bound::check_size;
-pub use conflicts::{Explainer, Site};
+pub use conflicts::{Explainer, ProductionSite};
 pub use precedence::Precedence;
 pub use yacc::Automaton;
 
 use crate::limits::{DIALECT_EXPANSION_BASE, MAX_DIALECT_EXPANSION};
-use crate::syntax::parser::Failure;
+use crate::syntax::parser::ParseFailure;
 use crate::syntax::token::{Terminal, Token};
 
 type State = u16;
@@ -70,7 +70,7 @@ impl Tables {
         &self,
         mut tokens: impl Iterator<Item = Token>,
         listener: &mut impl Listener,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), ParseFailure> {
         let mut stack: Vec<State> = vec![0];
         // The parser may reduce before it sees that a token is wrong. To say what else could have
         // come, it keeps the states that it has popped since the last shift, from the top down.
@@ -107,7 +107,7 @@ impl Tables {
         stack.truncate(untouched);
         stack.extend(popped.iter().rev());
         let fitting = (0..self.end).filter(|&column| self.would_take(&stack, column));
-        Err(Failure::new(
+        Err(ParseFailure::new(
             at,
             fitting.map(|column| Terminal(column as u16)).collect(),
         ))

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::DialectProblem;
 use crate::lang::dialect::model::Specification;
 use crate::lang::dialect::not_understood;
-use crate::lang::dialect::productions::Origin;
+use crate::lang::dialect::productions::ProductionOrigin;
 use crate::lang::dialect::written::{Line, Section};
 use crate::syntax::grammar::{Element, Grammar};
 use crate::syntax::token::{Terminal, Vocabulary};
@@ -27,7 +27,7 @@ impl Precedence {
         specification: &Specification,
         vocabulary: &Vocabulary,
         grammar: &Grammar,
-        origins: &[Origin],
+        origins: &[ProductionOrigin],
     ) -> Result<Self, Diagnostic> {
         let mut precedence = Precedence::default();
         let mut level_of = FxHashMap::default();
@@ -91,7 +91,9 @@ impl Precedence {
                 origin,
                 &specification.alternatives[origin.alternative()].precedence,
             ) {
-                (Origin::Alternative { .. }, Some(mark)) => level_of.get(mark.text.as_str()),
+                (ProductionOrigin::Alternative { .. }, Some(mark)) => {
+                    level_of.get(mark.text.as_str())
+                }
                 _ => production
                     .right
                     .iter()

@@ -1,6 +1,6 @@
 //! The nodes for types, arrays, functions and classes.
 
-use super::{Extent, Fragment, Nodes, cover};
+use super::{Fragment, Nodes, ProductionSpans, cover};
 use crate::lang::dialect::primitives::Primitive;
 use crate::syntax::tree::*;
 
@@ -9,7 +9,7 @@ impl Nodes<'_, '_> {
         &mut self,
         primitive: Primitive,
         [a, b, c]: [Fragment; 3],
-        extent: Extent,
+        extent: ProductionSpans,
     ) -> Fragment {
         match primitive {
             Primitive::IntType => Fragment::Type(TypeName::Int),
@@ -126,7 +126,7 @@ impl Nodes<'_, '_> {
             .into_iter()
             .map(|base| self.name(base))
             .collect();
-        let mut class = Class {
+        let mut class = ClassDefinition {
             name: self.name(name),
             bases,
             fields: Vec::new(),
@@ -163,7 +163,12 @@ impl Nodes<'_, '_> {
         list
     }
 
-    fn construct(&mut self, variable: Fragment, arguments: Fragment, extent: Extent) -> Fragment {
+    fn construct(
+        &mut self,
+        variable: Fragment,
+        arguments: Fragment,
+        extent: ProductionSpans,
+    ) -> Fragment {
         let declaration = self.declaration(variable);
         let kind = StmtKind::Construct {
             object: declaration.name,
@@ -191,10 +196,10 @@ impl Nodes<'_, '_> {
         object: Option<Fragment>,
         name: Fragment,
         arguments: Fragment,
-        extent: Extent,
+        extent: ProductionSpans,
     ) -> Fragment {
         let span = cover(self.span_of(object.unwrap_or(name)), extent.whole);
-        let call = Call {
+        let call = CallExpression {
             object: object.map(|object| self.value(object)),
             name: self.name(name),
             arguments: self.values(arguments),

@@ -31,7 +31,7 @@ pub enum Fragment {
 
 /// Where in the program a production stands.
 #[derive(Clone, Copy, Default)]
-pub struct Extent {
+pub struct ProductionSpans {
     pub whole: Span,
     /// Its first item, which is usually a statement's keyword.
     pub head: Span,
@@ -225,7 +225,7 @@ impl<'a, 'b> Nodes<'a, 'b> {
     }
 
     /// Any number of statements, as the one body of an `if` or a loop.
-    fn body(&mut self, list: Fragment, extent: Extent) -> StmtId {
+    fn body(&mut self, list: Fragment, extent: ProductionSpans) -> StmtId {
         if let Fragment::Statement(id) = list {
             return id;
         }
@@ -250,7 +250,7 @@ impl<'a, 'b> Nodes<'a, 'b> {
         temporary: TemporaryId,
         value: Fragment,
         body: Fragment,
-        extent: Extent,
+        extent: ProductionSpans,
     ) -> Fragment {
         let span = self.span_of(value);
         let value = self.value(value);

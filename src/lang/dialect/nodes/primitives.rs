@@ -2,7 +2,7 @@
 //!
 //! As in the built-in languages, a statement's span is its head, not its body.
 
-use super::{Extent, Fragment, Nodes, cover};
+use super::{Fragment, Nodes, ProductionSpans, cover};
 use crate::diagnostic::messages::common::Common;
 use crate::lang::dialect::primitives::Primitive;
 use crate::source::Span;
@@ -14,7 +14,7 @@ impl Nodes<'_, '_> {
         &mut self,
         primitive: Primitive,
         arguments: [Fragment; 3],
-        extent: Extent,
+        extent: ProductionSpans,
     ) -> Fragment {
         let [a, b, c] = arguments;
         let span = cover(cover(self.span_of(a), self.span_of(b)), self.span_of(c));
@@ -46,7 +46,7 @@ impl Nodes<'_, '_> {
         &mut self,
         primitive: Primitive,
         [a, b, c]: [Fragment; 3],
-        extent: Extent,
+        extent: ProductionSpans,
     ) -> Option<StmtId> {
         let head = extent.head;
         let with_operand = cover(head, self.span_of(a));
@@ -127,7 +127,12 @@ impl Nodes<'_, '_> {
         Some(self.builder.statement(span, kind))
     }
 
-    fn declare(&mut self, list: Fragment, value: Option<ExprId>, extent: Extent) -> StmtId {
+    fn declare(
+        &mut self,
+        list: Fragment,
+        value: Option<ExprId>,
+        extent: ProductionSpans,
+    ) -> StmtId {
         let mut declarations = Vec::new();
         for member in self.flatten(list) {
             let is_bare = matches!(member, Fragment::Name(_));

@@ -4,7 +4,7 @@ use super::{Context, Scanner, word_length};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::lang::dialect::too_large;
-use crate::lang::dialect::written::{Form, Piece};
+use crate::lang::dialect::written::{Form, RulePiece};
 use crate::limits::MAX_MEANING_LENGTH;
 
 /// An operator comes before any that is the start of it.
@@ -30,17 +30,17 @@ impl Scanner<'_> {
         if rest.starts_with('#') {
             self.at = self.line_end;
         } else if rest.starts_with('|') && !rest.starts_with("||") {
-            self.push(1, Piece::Notation("|"));
+            self.push(1, RulePiece::Notation("|"));
             self.context = Context::Productions;
         } else if so_far >= MAX_MEANING_LENGTH {
             let error = too_large(DialectPhrase::MeaningLength, MAX_MEANING_LENGTH);
             return Err(error.at(self.span(0)));
         } else if so_far == 0 && starts_with_parameters(rest) {
-            self.push(1, Piece::Notation("parameters"));
+            self.push(1, RulePiece::Notation("parameters"));
         } else if let Some(operator) = OPERATORS.iter().find(|text| rest.starts_with(**text)) {
             self.push(operator.len(), notation(operator));
         } else if let Some(length) = rest.strip_prefix('"').and_then(|inside| inside.find('"')) {
-            self.push(length + 2, Piece::Text(rest[1..=length].to_owned()));
+            self.push(length + 2, RulePiece::Text(rest[1..=length].to_owned()));
         } else {
             self.word_or_number(rest)?;
         }
@@ -55,9 +55,9 @@ impl Scanner<'_> {
             .strip_prefix('$')
             .and_then(|digits| digits.parse().ok())
         {
-            self.push(length, Piece::Item(item));
+            self.push(length, RulePiece::Item(item));
         } else if let Ok(number) = word.parse() {
-            self.push(length, Piece::Number(number));
+            self.push(length, RulePiece::Number(number));
         } else if let Some(keyword) = KEYWORDS.iter().chain(VERBS).find(|known| **known == word) {
             self.push(length, notation(keyword));
         } else if word.starts_with(|c: char| c.is_ascii_alphabetic()) {
@@ -73,16 +73,16 @@ impl Scanner<'_> {
     }
 }
 
-fn notation(spelling: &'static str) -> Piece {
+fn notation(spelling: &'static str) -> RulePiece {
     match spelling {
-        "or" => Piece::Or(spelling),
-        "and" => Piece::And(spelling),
-        "not" => Piece::Not(spelling),
-        "==" | "!=" | "<=" | ">=" | "<" | ">" => Piece::Relation(spelling),
-        "+" | "-" => Piece::Sign(spelling),
-        "*" | "/" | "%" => Piece::Product(spelling),
-        _ if VERBS.contains(&spelling) => Piece::Verb(spelling),
-        _ => Piece::Notation(spelling),
+        "or" => RulePiece::Or(spelling),
+        "and" => RulePiece::And(spelling),
+        "not" => RulePiece::Not(spelling),
+        "==" | "!=" | "<=" | ">=" | "<" | ">" => RulePiece::Relation(spelling),
+        "+" | "-" => RulePiece::Sign(spelling),
+        "*" | "/" | "%" => RulePiece::Product(spelling),
+        _ if VERBS.contains(&spelling) => RulePiece::Verb(spelling),
+        _ => RulePiece::Notation(spelling),
     }
 }
 

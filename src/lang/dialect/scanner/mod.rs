@@ -10,7 +10,7 @@ mod productions;
 use std::borrow::Cow;
 
 use super::too_large;
-use super::written::{Form, Piece, Section, Word};
+use super::written::{Form, RulePiece, Section, WrittenWord};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::DialectPhrase;
 use crate::limits::MAX_DIALECT_LINE;
@@ -18,7 +18,7 @@ use crate::source::look_alikes::look_alike;
 use crate::source::{Span, is_blank};
 
 /// A piece between its start and its end, as a LALRPOP parser takes it.
-pub type Located = (usize, Piece, usize);
+pub type Located = (usize, RulePiece, usize);
 
 const HEADINGS: &[(&str, Section)] = &[
     ("tokens", Section::Tokens),
@@ -124,14 +124,14 @@ impl<'a> Scanner<'a> {
         if let ["grammar"] | ["grammar", "ebnf"] = words[..] {
             self.context = Context::Productions;
             self.is_ebnf = words.len() == 2;
-            self.push(line.len(), Piece::Notation("grammar"));
+            self.push(line.len(), RulePiece::Notation("grammar"));
             return true;
         }
         let Some(&(_, section)) = HEADINGS.iter().find(|(name, _)| *name == line) else {
             return false;
         };
         self.context = Context::Lines(section);
-        self.push(line.len(), Piece::Heading(section));
+        self.push(line.len(), RulePiece::Heading(section));
         true
     }
 
@@ -148,7 +148,7 @@ impl<'a> Scanner<'a> {
                 self.push_word(up_to_blank(rest).len(), Form::Bare);
             }
         }
-        self.push(0, Piece::Notation("end of line"));
+        self.push(0, RulePiece::Notation("end of line"));
     }
 
     /// What is left of the line.
@@ -169,14 +169,14 @@ impl<'a> Scanner<'a> {
         self.origin.unwrap_or(span)
     }
 
-    fn push(&mut self, length: usize, piece: Piece) {
+    fn push(&mut self, length: usize, piece: RulePiece) {
         let place = self.span(length).range();
         self.pieces.push((place.start, piece, place.end));
         self.at += length;
     }
 
-    fn word(&self, length: usize, form: Form) -> Word {
-        Word {
+    fn word(&self, length: usize, form: Form) -> WrittenWord {
+        WrittenWord {
             text: self.rest()[..length].to_owned(),
             form,
             span: self.span(length),
@@ -184,22 +184,22 @@ impl<'a> Scanner<'a> {
     }
 
     fn push_word(&mut self, length: usize, form: Form) {
-        self.push(length, Piece::Word(self.word(length, form)));
+        self.push(length, RulePiece::Word(self.word(length, form)));
     }
 
     /// Pushes a word without the marks at its two ends.
     fn push_enclosed(&mut self, length: usize, form: Form) {
         let mut word = self.word(length, form);
         word.text = word.text[1..length - 1].to_owned();
-        self.push(length, Piece::Word(word));
+        self.push(length, RulePiece::Word(word));
     }
 }
 
 /// Whether a pattern comes next in a line of the `tokens` section. Elsewhere `/` is an operator.
 fn takes_pattern(line: &[Located]) -> bool {
     match line {
-        [(_, Piece::Word(first), _)] => first.text == "comment",
-        [(_, Piece::Word(first), _), _] => {
+        [(_, RulePiece::Word(first), _)] => first.text == "comment",
+        [(_, RulePiece::Word(first), _), _] => {
             !["comment", "reserved", "remove"].contains(&&*first.text)
         }
         _ => false,

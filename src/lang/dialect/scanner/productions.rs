@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
 use crate::lang::dialect::model::Repetition;
 use crate::lang::dialect::too_large;
-use crate::lang::dialect::written::{Arrow, Form, Piece};
+use crate::lang::dialect::written::{Arrow, Form, RulePiece};
 use crate::limits::MAX_DIALECT_NESTING;
 
 const ARROWS: &[(&str, Arrow)] = &[
@@ -43,7 +43,7 @@ impl Scanner<'_> {
         let after = rest[length..].trim_start();
         let arrow = ARROWS.iter().find(|(arrow, _)| after.starts_with(arrow));
         if let Some(&(spelling, arrow)) = arrow.filter(|_| length > 0) {
-            let left = Piece::Left(self.word(length, form), arrow);
+            let left = RulePiece::Left(self.word(length, form), arrow);
             self.push(rest.len() - after.len() + spelling.len(), left);
             self.context = Context::Productions;
             self.open_brackets = 0;
@@ -58,13 +58,13 @@ impl Scanner<'_> {
         } else if let Some(length) = quoted(run) {
             self.push_enclosed(length, Form::Quoted);
         } else if starts_meaning(run) {
-            self.push(2, Piece::Notation("=>"));
+            self.push(2, RulePiece::Notation("=>"));
             self.context = Context::Meaning;
             self.meaning_start = self.pieces.len();
         } else if run == "%prec" {
-            self.push(run.len(), Piece::Notation("%prec"));
+            self.push(run.len(), RulePiece::Notation("%prec"));
         } else if run.starts_with('|') && !run.starts_with("||") {
-            self.push(1, Piece::Notation("|"));
+            self.push(1, RulePiece::Notation("|"));
         } else if let Some(length) = note(rest).filter(|_| !self.is_ebnf) {
             return Err(Diagnostic::new(DialectProblem::Note).at(self.span(length)));
         } else if !(self.is_ebnf && self.ebnf_notation(run)?) {
@@ -85,7 +85,7 @@ impl Scanner<'_> {
                 let error = too_large(DialectPhrase::NestedBrackets, MAX_DIALECT_NESTING);
                 return Err(error.at(self.span(1)));
             }
-            self.push(1, Piece::Notation(bracket));
+            self.push(1, RulePiece::Notation(bracket));
             return Ok(true);
         }
         let repetition = match run.chars().next() {
@@ -96,11 +96,11 @@ impl Scanner<'_> {
         };
         let follows_item = matches!(
             self.pieces.last(),
-            Some((_, Piece::Word(_) | Piece::Notation(")"), _))
+            Some((_, RulePiece::Word(_) | RulePiece::Notation(")"), _))
         );
         let touches_it = !self.text[..self.at].ends_with(char::is_whitespace);
         if follows_item && touches_it {
-            self.push(1, Piece::Repeated(repetition));
+            self.push(1, RulePiece::Repeated(repetition));
         }
         Ok(follows_item && touches_it)
     }

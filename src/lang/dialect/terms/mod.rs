@@ -11,7 +11,7 @@ use super::kinds::*;
 use super::model::*;
 use super::primitives::Primitive;
 use super::resolve::Resolved;
-use super::written::{Shape, Word, WrittenMeaning, WrittenTerm};
+use super::written::{TermShape, WrittenMeaning, WrittenTerm, WrittenWord};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::message::AnyOf;
 use crate::diagnostic::messages::dialect::{DialectPhrase, DialectProblem};
@@ -20,7 +20,7 @@ use crate::source::Span;
 use crate::syntax::token::Kind;
 
 /// An error that is not worded yet, since it may go away as kinds become known.
-pub struct Finding {
+pub struct PendingError {
     pub problem: DialectProblem,
     pub span: Span,
     pub cause: Option<(Span, DialectPhrase)>,
@@ -33,7 +33,7 @@ pub struct Checker<'a> {
     alternative: &'a Alternative,
     written: Option<&'a WrittenMeaning>,
     locals: Vec<(&'a str, Quantity)>,
-    pub faults: Vec<Finding>,
+    pub faults: Vec<PendingError>,
 }
 
 struct Checked {
@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
         (meaning, kind)
     }
 
-    fn parameter_kind(&mut self, word: &Word) -> Quantity {
+    fn parameter_kind(&mut self, word: &WrittenWord) -> Quantity {
         if let Some(row) = Quantity::NAMED.iter().find(|row| row.0 == word.text) {
             return row.1;
         }
@@ -129,7 +129,7 @@ impl<'a> Checker<'a> {
     }
 
     fn fault(&mut self, problem: DialectProblem, span: Span) -> Checked {
-        self.faults.push(Finding {
+        self.faults.push(PendingError {
             problem,
             span,
             cause: None,
@@ -149,16 +149,16 @@ impl<'a> Checker<'a> {
             span,
         };
         match &written.shape {
-            Shape::Number(number) => known(Term::Number(*number), VALUE),
-            Shape::Text(text) => known(Term::Text(text.clone()), VALUE),
-            Shape::Item(number) => self.item(*number, span),
-            Shape::Apply(number, arguments) => self.apply(*number, arguments, span),
-            Shape::List(parts) => {
+            TermShape::Number(number) => known(Term::Number(*number), VALUE),
+            TermShape::Text(text) => known(Term::Text(text.clone()), VALUE),
+            TermShape::Item(number) => self.item(*number, span),
+            TermShape::Apply(number, arguments) => self.apply(*number, arguments, span),
+            TermShape::List(parts) => {
                 let parts = self.terms(parts);
                 self.list(parts, span)
             }
-            Shape::Let(name, value, body) => self.temporary(name, value, body, span),
-            Shape::Named(name, arguments) => {
+            TermShape::Let(name, value, body) => self.temporary(name, value, body, span),
+            TermShape::Named(name, arguments) => {
                 let local = self.locals.iter().rposition(|local| local.0 == name);
                 match local.filter(|_| arguments.is_empty()) {
                     Some(index) => known(Term::Local(index), self.locals[index].1),
@@ -248,7 +248,7 @@ impl<'a> Checker<'a> {
 
     fn temporary(
         &mut self,
-        name: &'a Word,
+        name: &'a WrittenWord,
         value: &'a WrittenTerm,
         body: &'a WrittenTerm,
         span: Span,
@@ -281,8 +281,8 @@ impl Checked {
     }
 }
 
-impl From<Finding> for Diagnostic {
-    fn from(fault: Finding) -> Self {
+impl From<PendingError> for Diagnostic {
+    fn from(fault: PendingError) -> Self {
         let suggestion = match &fault.problem {
             DialectProblem::UnknownPrimitive { name } => did_you_mean(
                 name,

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::messages::moon::{MoonPhrase, MoonProblem};
 use crate::diagnostic::spelling::did_you_mean;
 use crate::machines::moon::GREATEST_CONSTANT;
-use crate::machines::moon::instruction::{Mnemonic, MoonInstruction, Piece, Register};
+use crate::machines::moon::instruction::{Mnemonic, MoonInstruction, OperandForm, Register};
 use crate::source::Span;
 use crate::source::look_alikes::look_alike;
 
@@ -144,11 +144,11 @@ impl<'a> OperandParser<'_, 'a> {
         };
         for &piece in mnemonic.operands() {
             match piece {
-                Piece::Ri => instruction.ri = self.register()?,
-                Piece::Rj => instruction.rj = self.register()?,
-                Piece::Rk => instruction.rk = self.register()?,
-                Piece::K => instruction.k = Some(self.constant()?),
-                Piece::Mark(mark) => self.mark(mark)?,
+                OperandForm::Ri => instruction.ri = self.register()?,
+                OperandForm::Rj => instruction.rj = self.register()?,
+                OperandForm::Rk => instruction.rk = self.register()?,
+                OperandForm::K => instruction.k = Some(self.constant()?),
+                OperandForm::Mark(mark) => self.mark(mark)?,
             }
         }
         self.end()?;

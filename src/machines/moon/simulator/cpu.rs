@@ -1,6 +1,6 @@
 //! The processor: fetches an instruction, executes it, and counts the cycles that it takes.
 
-use crate::machines::moon::instruction::{Mnemonic, MoonInstruction, Piece, Register};
+use crate::machines::moon::instruction::{Mnemonic, MoonInstruction, OperandForm, Register};
 use crate::machines::moon::{Image, USABLE_WORDS, WORD_BYTES, word_index};
 
 const FETCH_CYCLES: u64 = 10;
@@ -271,8 +271,8 @@ fn decode(instruction: MoonInstruction<i32>) -> DecodedWord {
     DecodedWord {
         mnemonic: Some(instruction.mnemonic),
         target: if ri.0 == 0 { SINK } else { ri.0 },
-        left: if has(Piece::Rj) { rj.0 } else { ri.0 },
-        right: if has(Piece::Rk) { rk.0 } else { ri.0 },
+        left: if has(OperandForm::Rj) { rj.0 } else { ri.0 },
+        right: if has(OperandForm::Rk) { rk.0 } else { ri.0 },
         k,
     }
 }
