@@ -36,9 +36,11 @@ pub const DEFAULT_MEMORY: u64 = 512 << 20;
 pub const MAX_MEMORY: u64 = 16 << 30;
 
 /// The most parameters that a function can have in native code.
+#[cfg(feature = "native")]
 pub const MAX_NATIVE_PARAMETERS: usize = 10_000;
 
 /// The most bytes of globals in an object file. A linker has to keep everything within 2 GiB.
+#[cfg(feature = "native")]
 pub const MAX_OBJECT_GLOBALS: u64 = 1 << 30;
 
 /// The largest dialect file, and its longest line, in bytes.

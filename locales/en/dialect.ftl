@@ -44,6 +44,9 @@ DialectProblem-NotInMeaning = { QUOTE($found) } is not part of a meaning
 DialectProblem-Note = this is the handout's remark, not part of its grammar
     .label = delete this
     .help = blanks separate tokens: `= =` is two, and `==` is one
+DialectProblem-BlanksInName = a nonterminal's name cannot have blanks in it
+    .label = here
+    .help = write it as one word, like `<program>`, wherever it is used
 DialectProblem-NotAscii = a token cannot have `{ $found }` in it
     .label = here
     .help = a word processor may have put it for what was typed, as it puts `…` for `...`; tokens use only ASCII
@@ -288,6 +291,7 @@ DialectPhrase-Nullable = { $count ->
     [0] Nothing is nullable.
    *[other] Nullable
 }
+DialectPhrase-Keywords = Keywords and operators
 DialectPhrase-First = FIRST
 DialectPhrase-Follow = FOLLOW
 DialectPhrase-IsLl1 = The grammar is LL(1).

@@ -1,6 +1,6 @@
 # What `qc generate` and `qc test-compiler` say about programs, and about a compiler's bugs.
 
-TestingProblem-CannotGenerate = qc cannot write programs in { $language }
+TestingProblem-CannotGenerate = no programs can be written in { $language }
     .help = it needs a source language whose programs can print a number; a dialect file needs its meanings
 
 ## What a program is about

@@ -44,6 +44,9 @@ DialectProblem-NotInMeaning = { QUOTE($found) } no forma parte de un significado
 DialectProblem-Note = esto es una nota del enunciado, no parte de su gramática
     .label = borra esto
     .help = los espacios separan tokens: `= =` son dos, y `==` es uno
+DialectProblem-BlanksInName = el nombre de un no terminal no puede llevar espacios
+    .label = aquí
+    .help = escríbelo como una sola palabra, como `<program>`, en todos los lugares donde se usa
 DialectProblem-NotAscii = un token no puede contener `{ $found }`
     .label = aquí
     .help = quizá un procesador de texto lo puso en lugar de lo que se escribió, como pone `…` por `...`; los tokens solo usan ASCII
@@ -288,6 +291,7 @@ DialectPhrase-Nullable = { $count ->
     [0] Nada es anulable.
    *[other] Anulables
 }
+DialectPhrase-Keywords = Palabras clave y operadores
 DialectPhrase-First = FIRST
 DialectPhrase-Follow = FOLLOW
 DialectPhrase-IsLl1 = La gramática es LL(1).

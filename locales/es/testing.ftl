@@ -1,6 +1,6 @@
 # What `qc generate` and `qc test-compiler` say about programs, and about a compiler's bugs.
 
-TestingProblem-CannotGenerate = qc no puede escribir programas en { $language }
+TestingProblem-CannotGenerate = no se pueden escribir programas en { $language }
     .help = hace falta un lenguaje fuente cuyos programas puedan escribir un número; un archivo de dialecto necesita sus significados
 
 ## What a program is about

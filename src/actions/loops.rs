@@ -112,20 +112,20 @@ impl Actions<'_> {
     }
 
     pub(super) fn break_statement(&mut self, span: Span) {
-        if let Some(labels) = self.innermost_loop("break", span) {
+        if let Some(labels) = self.innermost_loop(span) {
             self.goto(labels.exit, span);
         }
     }
 
     pub(super) fn continue_statement(&mut self, span: Span) {
-        if let Some(labels) = self.innermost_loop("continue", span) {
+        if let Some(labels) = self.innermost_loop(span) {
             self.goto(labels.next, span);
         }
     }
 
-    fn innermost_loop(&mut self, keyword: &str, span: Span) -> Option<LoopLabels> {
+    fn innermost_loop(&mut self, span: Span) -> Option<LoopLabels> {
         if self.body.loops.is_empty() {
-            let keyword = keyword.to_owned();
+            let keyword = self.source_text(span);
             self.report_at(span, MeaningProblem::OutsideLoop { keyword });
         }
         self.body.loops.last().copied()

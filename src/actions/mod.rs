@@ -109,7 +109,7 @@ struct Actions<'a> {
     names_cells: bool,
     /// The type of an integer constant, after `--word`.
     int: Type,
-    has: Contents,
+    has: ProgramTraits,
 
     program: Program,
     diagnostics: report::Findings,
@@ -130,7 +130,7 @@ struct Actions<'a> {
 
 /// What a program has anywhere in it, which the walk must know before it gets there.
 #[derive(Default)]
-struct Contents {
+struct ProgramTraits {
     functions: bool,
     /// Functions that are declared in one place and defined in another.
     prototypes: bool,
@@ -138,9 +138,9 @@ struct Contents {
     labels: bool,
 }
 
-impl Contents {
+impl ProgramTraits {
     fn of(tree: &Tree) -> Self {
-        let mut has = Contents::default();
+        let mut has = ProgramTraits::default();
         for statement in &tree.statements {
             match &statement.kind {
                 StmtKind::Function(function) => {
@@ -176,7 +176,7 @@ impl<'a> Actions<'a> {
             strict: settings.strict,
             names_cells: settings.names_cells,
             int,
-            has: Contents::of(tree),
+            has: ProgramTraits::of(tree),
             program: Program::default(),
             diagnostics: Default::default(),
             symbols: symbols::SymbolListing::new(settings.lists_symbols),

@@ -101,7 +101,7 @@ pub struct Flags {
     #[arg(long, global = true)]
     pub strict: bool,
 
-    /// Integer width of Wolf [default: 16], P4 and .asm files [default: 32]
+    /// Integer width of Wolf [default: 16], P4 and .asm files [default: 32], or a dialect
     #[arg(long, global = true, value_name = "BITS", value_parser = choice(&[("16", Word::Bits16), ("32", Word::Bits32)]))]
     pub word: Option<Word>,
 

@@ -22,6 +22,9 @@ use super::{Failure, Reporter, files, parallel};
 /// How many of the first programs are tried in finding out how a compiler is run.
 const CALIBRATIONS: usize = 3;
 
+/// Invalid programs are small, so this is ample.
+const STEPS_OF_AN_INVALID_PROGRAM: u64 = 1_000_000;
+
 /// The signal with which C++ ends a program whose exception nobody catches.
 const ABORT: i32 = 6;
 
@@ -46,6 +49,8 @@ pub struct TestCompilerArguments {
 struct Bench {
     compiler: Compiler,
     upto: Phase,
+    /// Whether it ends with a failing status when it finds an error.
+    fails_at_errors: bool,
     jobs: NonZeroUsize,
     bar: ProgressBar,
 }
@@ -73,6 +78,7 @@ pub fn test_compiler(
     let cases = arguments.programs.cases(&generator);
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let bench = Bench {
+        fails_at_errors: upto == Phase::Code && fails_at_errors(&compiler, &cases),
         compiler,
         upto,
         jobs: arguments.jobs.unwrap_or(cores),
@@ -95,6 +101,16 @@ pub fn test_compiler(
     } else {
         Err(Failure::Rejected)
     }
+}
+
+/// Tries the first program that the static checks must refuse, and the last.
+fn fails_at_errors(compiler: &Compiler, cases: &[TestCase]) -> bool {
+    let is_for_checks = |case: &&TestCase| {
+        matches!(&case.expected, Expectation::Rejection(mistake) if mistake.phase == Phase::Checks)
+    };
+    let mut invalid = cases.iter().filter(is_for_checks);
+    let mut tried = [invalid.next(), invalid.next_back()].into_iter().flatten();
+    tried.any(|case| matches!(compiler.compile(&case.text).exit, Exit::Code(1..)))
 }
 
 /// The first program of a compiler on which not even the smallest programs work.
@@ -177,10 +193,13 @@ impl Dud {
 
 /// What a compiler does wrong on one case, if anything.
 pub fn symptom(compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symptom> {
-    let compilation = compiler.compile(&case.text);
+    symptom_in(&compiler.compile(&case.text), compiler, case, upto)
+}
+
+fn symptom_in(compilation: &Compilation, compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symptom> {
     let kind = match (&compilation.target, case.is_valid()) {
-        _ if is_past_a_limit(&compilation) => SymptomKind::Hang,
-        _ if compilation.has_crashed() && !ends_by_exception(&compilation) => SymptomKind::Crash,
+        _ if is_past_a_limit(compilation) => SymptomKind::Hang,
+        _ if compilation.has_crashed() && !ends_by_exception(compilation) => SymptomKind::Crash,
         (_, false) if compilation.complains() => return None,
         (None, false) if upto == Phase::Code => return None,
         (_, false) => SymptomKind::Acceptance,
@@ -272,10 +291,29 @@ fn with_its_line(error: &Diagnostic, assembly: &Source) -> String {
     )
 }
 
+impl Bench {
+    /// An error that is printed and then ignored, by a compiler that stops at other errors.
+    fn goes_on_after_error(&self, compilation: &Compilation, case: &TestCase) -> Option<Symptom> {
+        let has_succeeded = compilation.exit == Exit::Code(0);
+        let target = compilation.target.as_ref()?;
+        if case.is_valid() || !self.fails_at_errors || !has_succeeded {
+            return None;
+        }
+        let attempt = self.compiler.run(target, case.input.as_bytes(), STEPS_OF_AN_INVALID_PROGRAM);
+        (attempt.ending == Ending::Finished).then(|| Symptom {
+            kind: SymptomKind::Acceptance,
+            output: String::new(),
+            detail: "it reported an error, but wrote working assembly and exited with status 0".to_owned(),
+        })
+    }
+}
+
 impl Examiner for Bench {
     fn examine(&self, cases: &[TestCase]) -> Vec<Option<Symptom>> {
         parallel::map(cases, Some(self.jobs), |case| {
-            symptom(&self.compiler, case, self.upto)
+            let compilation = self.compiler.compile(&case.text);
+            let symptom = symptom_in(&compilation, &self.compiler, case, self.upto);
+            symptom.or_else(|| self.goes_on_after_error(&compilation, case))
         })
     }
 

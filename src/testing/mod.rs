@@ -72,21 +72,6 @@ impl Generator {
         if !rehearse::rehearse(&mut generator) {
             return Err(refusal());
         }
-        if std::env::var("DBG").is_ok() {
-            for t in &generator.book.templates {
-                eprintln!(
-                    "{:?} {}   <= {}",
-                    t.kind,
-                    t.spelling,
-                    specimen::joined(&t.example.lexemes)
-                );
-            }
-            eprintln!(
-                "{:?} {}",
-                generator.book.containers,
-                generator.book.countings.len()
-            );
-        }
         Ok(generator)
     }
 }

@@ -230,10 +230,29 @@ fn a_language_that_cannot_print_is_refused() {
         let run = qc(folder.path(), &["generate", "--lang", language]);
         assert_eq!(run.status, 2);
         assert!(
-            run.stderr.contains("cannot write programs"),
+            run.stderr.contains("no programs can be written"),
             "{}",
             run.stderr
         );
     }
     assert_eq!(qc(folder.path(), &["generate"]).status, 2);
+}
+
+#[test]
+fn grammars_of_odd_shapes_get_programs() {
+    let tokens = "dialect 1\ntokens\n id name /[a-z]+/\n n number /[0-9]+/\ngrammar\n";
+    let statements = "<L> -> empty | <S> ; <L>
+        <S> -> PRINT <E> => output $2 | VAR id => declare $2 | id = <E> => $1 := $3
+        <E> -> <T> | <T> + <E> => $1 + $3
+        <T> -> id | n | TRUE => 1";
+    for start in ["", "<P> -> PROGRAM id IS <L> => $4\n"] {
+        let folder = tempfile::tempdir().unwrap();
+        let file = format!("{tokens}{start}{statements}\n");
+        fs::write(folder.path().join("odd.dialect"), file).unwrap();
+        for command in ["generate", "test"] {
+            let run = qc(folder.path(), &[command, "--lang", "odd.dialect", "suite"]);
+            assert_eq!(run.status, 0, "{start}{}{}", run.stdout, run.stderr);
+        }
+        assert!(files_in(&folder.path().join("suite"), "out").len() > 50);
+    }
 }

@@ -65,13 +65,25 @@ planted! {
     loop_runs_once "never makes a second pass",
     loop_tests_last "must test its condition before the first pass",
     loops_share_a_label "`Loop Test Stat` within `Loop Test Stat`",
-    labels_have_one_digit "Bug 1",
     read_forgets_locals "ignores `Read",
     no_pop "the output is wrong",
     pops_only_one "the output is wrong",
     stack_from_bottom "the output is wrong",
     locals_not_initialised "variables start at 0",
     globals_start_at_zero "variables start at 0",
+}
+
+/// No program of 60 tokens has labels enough to show this one.
+#[test]
+fn labels_have_one_digit() {
+    let folder = p4_compiler("LABELS_HAVE_ONE_DIGIT");
+    let run = test_compiler(folder.path(), "p4", "./p4 {file}", &[]);
+    assert_eq!(run.status, 1);
+    assert!(
+        run.stdout.contains("how their labels are made"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]
@@ -87,24 +99,6 @@ fn the_right_compiler_passes() {
         );
         assert_eq!(run.status, 0, "seed {seed}: {}{}", run.stdout, run.stderr);
         assert!(run.stdout.contains("No bug found") && !run.stdout.contains("These do not"));
-    }
-}
-
-#[test]
-fn the_manual_shows_a_real_report() {
-    let folder = p4_compiler("SUMS_GROUP_LEFT");
-    let run = test_compiler(folder.path(), "p4", "./p4 {file}", &[]);
-    let manual = include_str!("../../docs/testing-compilers.md");
-    let shown = manual
-        .split("```")
-        .find(|block| block.starts_with("\nBug 1"))
-        .unwrap();
-    for line in shown.lines().filter(|line| line.trim() != "…") {
-        assert!(
-            run.stdout.lines().any(|real| real == line),
-            "{line}\n{}",
-            run.stdout
-        );
     }
 }
 

@@ -21,6 +21,7 @@ messages! {
         NotInMeaning { found: String } = "E1002",
 
         Note = "E1003",
+        BlanksInName = "E1003",
         NotAscii { found: char } = "E1003",
 
         UndefinedRule { name: String } = "E1004",
@@ -123,6 +124,7 @@ messages! {
 
         Summary { name: String, nonterminals: usize, productions: usize },
         Nullable { count: usize },
+        Keywords,
         First,
         Follow,
         IsLl1,

@@ -54,6 +54,7 @@ pub fn report(name: &str, grammar: &Grammar, vocabulary: &Vocabulary, locale: Lo
             productions: grammar.productions.len(),
         },
     );
+    report.keywords();
     report.sets();
     report.verdict();
     report.table();
@@ -86,6 +87,19 @@ impl GrammarReport<'_> {
                 .collect();
             self.text += &format!("  {}\n", cells.join("  ").trim_end());
         }
+    }
+
+    /// A stray word in a pasted handout becomes a keyword, and shows here.
+    fn keywords(&mut self) {
+        let vocabulary = self.vocabulary;
+        let mut spellings = Vec::new();
+        for terminal in vocabulary.all() {
+            if vocabulary.kind(terminal).is_fixed() && self.grammar.uses(terminal) {
+                spellings.push(vocabulary.spelling(terminal));
+            }
+        }
+        self.heading(DialectPhrase::Keywords);
+        self.rows(&[[spellings.join(" ")]]);
     }
 
     fn name(&self, nonterminal: usize) -> String {

@@ -226,11 +226,13 @@ impl<'a> Resolver<'a> {
         let lacks = |reading| self.draft.tokens.iter().all(|line| line.reading != reading);
         let lower = text.to_ascii_lowercase();
         let word = lower.trim_start_matches(|c: char| !c.is_ascii_alphanumeric());
-        let is_other_case = |name: &&str| name.eq_ignore_ascii_case(word) && name.len() > 5;
+        let is_near = |name: &&str| {
+            name.len() > 5 && strsim::osa_distance(&name.to_ascii_lowercase(), word) <= 1
+        };
         word == "identifier"
             || (["id", "idtk", "id_tk"].contains(&word) && lacks(Reading::Name))
             || (["integer", "number"].contains(&word) && lacks(Reading::Number))
-            || self.tokens.keys().any(is_other_case)
+            || self.tokens.keys().any(is_near)
     }
 
     fn fixed(&mut self, word: &'a WrittenWord) -> Result<Terminal, Diagnostic> {

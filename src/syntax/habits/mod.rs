@@ -364,6 +364,7 @@ fn symbol(site: &ErrorSite) -> Option<Habit> {
         Some(&construct) => syntax.idiom(construct)?.advice().into(),
         None if in_use.is_some() || is_assignment_sign => return None,
         None if rows[0].constructs == [Construct::Brackets] => return None,
+        None if spelling == "=>" && site.expects("->") => return None,
         None if spelling == "==" && !site.is_in_brackets(site.at) => return None,
         None => advice(syntax, spelling, rows[0])?,
     };

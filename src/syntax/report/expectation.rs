@@ -7,7 +7,7 @@ use crate::diagnostic::messages::syntax::{SyntaxPhrase, SyntaxProblem};
 use crate::source::Span;
 use crate::syntax::site::ErrorSite;
 use crate::syntax::table::Group;
-use crate::syntax::token::{Kind, Terminal};
+use crate::syntax::token::{Kind, Terminal, Token};
 
 /// The most alternatives that a message lists.
 const MAX_ALTERNATIVES: usize = 5;
@@ -27,7 +27,11 @@ pub fn unexpected(site: &ErrorSite) -> Diagnostic {
     }
     let error = error.at(token.span);
     let lacks_value = site.follows_unfinished_line() && site.expects("<INT>");
-    match site.previous().filter(|_| lacks_value) {
+    let is_unfinished = |last: &&Token| site.kind(last) == Kind::Symbol || site.expected.len() == 1;
+    match site
+        .previous()
+        .filter(|last| lacks_value && is_unfinished(last))
+    {
         Some(previous) if !previous.span.is_empty() => {
             error.label(previous.span, SyntaxPhrase::Unfinished)
         }

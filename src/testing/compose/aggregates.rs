@@ -360,8 +360,7 @@ impl<'a> Composer<'a> {
             let call = composer.call_with(&name, None, vec![argument])?;
             let sum = composer.whole(book.sum.as_ref()?.of(&[call.lexemes, n.clone()]))?;
             let assignment = composer.assign(std::slice::from_ref(&result), sum)?;
-            let zero = composer.literal(0)?;
-            let guarded = composer.if_below(zero, piece_of(&n)?, vec![assignment])?;
+            let guarded = composer.if_positive(piece_of(&n)?, vec![assignment])?;
             Some(vec![guarded, composer.give_back(Piece::token(result))?])
         })
     }

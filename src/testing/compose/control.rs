@@ -215,6 +215,20 @@ impl Composer<'_> {
         self.fill(template, fillings)
     }
 
+    /// For a value that is never negative. Where a condition is any number, that is the value itself.
+    pub fn if_positive(&mut self, value: Piece, statements: Vec<Piece>) -> Option<Piece> {
+        if self.book.if_below.is_some() {
+            let zero = self.literal(0)?;
+            return self.if_below(zero, value, statements);
+        }
+        let template = self.book.simplest(TemplateKind::If)?;
+        let fillings = vec![
+            (BlankKind::Value, vec![value]),
+            (BlankKind::Statements, statements),
+        ];
+        self.fill(template, fillings)
+    }
+
     /// A loop made of a label and a jump back to it, which may leave a block on its way.
     pub fn jump_back(&mut self, leaves_a_block: bool, make: Maker) -> Made {
         let (label, jump) = self.label_and_jump()?;

@@ -20,6 +20,7 @@ use super::phrasebook::{BlankKind, Container, Phrasebook, Template, TemplateKind
 use super::specimen::{Lexeme, Specimen};
 use crate::actions::rules::Start;
 use crate::syntax::grammar::Element;
+use crate::syntax::token::Kind;
 use aggregates::{ClassPlan, FunctionPlan};
 
 /// How often an addition is made anew before it is given up.
@@ -227,13 +228,37 @@ impl<'a> Composer<'a> {
         }
         let work = &self.work;
         let pieces = [
-            &work.class_definitions[..],
+            self.program_name().as_slice(),
+            &work.class_definitions,
             &work.globals,
             &work.function_definitions,
             &main,
         ]
         .concat();
         self.embedder.embed(Element::Nonterminal(0), &pieces)
+    }
+
+    /// A name for the program itself, where every program starts like `program p is`.
+    fn program_name(&self) -> Option<Piece> {
+        let productions = &self.course.grammar().productions;
+        let mut start = 0;
+        for _ in productions {
+            let mut alternatives = productions.iter().filter(|it| it.left == start);
+            let (Some(only), None) = (alternatives.next(), alternatives.next()) else {
+                return None;
+            };
+            match only.right[..] {
+                [Element::Nonterminal(next)] => start = next,
+                [Element::Terminal(_), Element::Terminal(name), ..]
+                    if self.course.syntax.vocabulary.kind(name) == Kind::Name =>
+                {
+                    let unused = self.lexicon.examples[name.index()].last()?;
+                    return Some(Piece::token(unused.clone()));
+                }
+                _ => return None,
+            }
+        }
+        None
     }
 
     pub fn fill(

@@ -4,7 +4,7 @@
 //! program with other numbers, and a hypothesis must predict every one of the results.
 
 use super::hypothesis::{Hypothesis, binary, hypotheses};
-use super::{Hunt, Symptom, SymptomKind};
+use super::{Hunt, SHORT, Symptom, SymptomKind};
 use crate::actions::rules::InitialValues;
 use crate::diagnostic::messages::testing::{Misreading, TestingPhrase};
 use crate::syntax::grammar::Element;
@@ -20,9 +20,6 @@ use crate::testing::suite::TestCase;
 /// How many other programs a hypothesis is held to, and how many are made to find so many right ones.
 const VARIANTS: usize = 16;
 const VARIANTS_MADE: usize = 80;
-
-/// So many programs must contradict a hypothesis, since in one two mistakes may cancel out.
-const WITNESSES: usize = 2;
 
 pub struct Explanation {
     /// What the compiler does, without the program's own numbers. Two bugs with one cause are one.
@@ -92,26 +89,33 @@ impl Hunt<'_> {
     /// Whether programs that went right show that the compiler does not always do this. It may
     /// seem to take `=` for "not equal" only because two loops share a label.
     pub(super) fn is_contradicted(&self, cause: &TestingPhrase) -> bool {
-        let contradicts = |case: &&TestCase| self.would_have_failed(case, cause);
-        let mut witnesses = self.short_passed.iter().filter(contradicts);
-        witnesses.nth(WITNESSES - 1).is_some()
+        let mut witnesses = 0;
+        for case in &self.short_passed {
+            let would_fail = |&hypothesis: &Hypothesis| {
+                self.execute_as(hypothesis, case).is_some() && !self.predicts(hypothesis, case, None)
+            };
+            witnesses += usize::from(self.instances(cause, case).iter().any(would_fail));
+        }
+        let failed = self.unexplained.iter().map(|failed| &failed.case);
+        let short_failed = failed.filter(|case| case.is_valid() && case.tokens() <= SHORT);
+        let supporters = short_failed.filter(|case| !self.instances(cause, case).is_empty());
+        // A few are no proof, since two mistakes may cancel out.
+        witnesses > 1 && 2 * witnesses > supporters.count()
     }
 
-    fn would_have_failed(&self, case: &TestCase, cause: &TestingPhrase) -> bool {
+    /// The places in a program at which a compiler would make a mistake.
+    fn instances(&self, cause: &TestingPhrase, case: &TestCase) -> Vec<Hypothesis> {
         let source = bare_source(&case.specimen.lexemes);
         let Some(analysis) = Analysis::new(&source, self.generator.course.syntax) else {
-            return false;
+            return Vec::new();
         };
         let describer = Describer {
             analysis: &analysis,
             brackets: &self.generator.book.brackets,
         };
-        hypotheses(&analysis.tree).into_iter().any(|hypothesis| {
-            let explanation = describer.describe(hypothesis);
-            explanation.is_some_and(|it| it.cause == *cause)
-                && self.execute_as(hypothesis, case).is_some()
-                && !self.predicts(hypothesis, case, None)
-        })
+        let mut instances = hypotheses(&analysis.tree);
+        instances.retain(|&it| describer.describe(it).is_some_and(|it| it.cause == *cause));
+        instances
     }
 
     /// The same program with other numbers. Its tree has the same shape, so the hypotheses fit it too.

@@ -299,9 +299,15 @@ fn add_counts(analysis: &Analysis, features: &mut Features) {
     let tree = &analysis.tree;
     let mut counts: BTreeMap<Countable, usize> = BTreeMap::new();
     let mut count = |things| *counts.entry(things).or_default() += 1;
-    let is_operation = |id: ExprId| matches!(tree[id].kind, ExprKind::Binary(..));
-    for expression in &tree.expressions {
-        if let ExprKind::Binary(_, left, right) = expression.kind {
+    // What a dialect's meaning adds is not the program's, and has no tokens of its own.
+    let is_operation = |id: ExprId| match tree[id].kind {
+        ExprKind::Binary(_, left, right) => {
+            analysis.of_expression(left).end <= analysis.of_expression(right).start
+        }
+        _ => false,
+    };
+    for id in analysis.expressions().filter(|&id| is_operation(id)) {
+        if let ExprKind::Binary(_, left, right) = tree[id].kind {
             count(Countable::Operations);
             if is_operation(left) {
                 count(Countable::OperationsOnTheLeft);

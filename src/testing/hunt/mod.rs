@@ -203,8 +203,8 @@ impl Finding {
         is_as_serious && (is_alike || self.symptom.is_same_bad_assembly(&failed.symptom))
     }
 
-    /// Whether two shrunk programs show one cause.
-    fn is_same_as(&self, other: &Finding) -> bool {
+    /// Whether two shrunk programs show one cause. `features` are the other's.
+    fn is_same_as(&self, other: &Finding, features: &Features) -> bool {
         if self.case.is_beyond_the_course != other.case.is_beyond_the_course {
             return false;
         }
@@ -212,9 +212,10 @@ impl Finding {
             _ if self.case.text == other.case.text => true,
             (Some(own), Some(theirs)) => own.is_like(theirs),
             (None, None) => {
-                self.blame.is_some()
-                    && self.blame == other.blame
-                    && self.symptom.kind.is_like(other.symptom.kind)
+                // All of a shrunk program is needed, so one that has the blamed part fails for it too.
+                let blamed = self.signatures.first().and_then(|first| first.first());
+                self.symptom.kind.is_like(other.symptom.kind)
+                    && blamed.is_some_and(|blamed| features.contains(blamed))
             }
             _ => false,
         }
@@ -410,7 +411,7 @@ impl Hunt<'_> {
             .report
             .findings
             .iter()
-            .position(|finding| finding.is_same_as(&new))
+            .position(|finding| finding.is_same_as(&new, &shrunk.features))
         {
             let finding = &mut self.report.findings[known];
             finding.signatures.append(&mut new.signatures);

@@ -29,6 +29,7 @@ const DEEPEST_HOIST: usize = 3;
 
 /// A number up to this is left as it is: `10 - 3 - 2` reads better than `0 - 0 - 1`.
 const SMALL: i64 = 99;
+const EASY_NUMBERS: [i64; 3] = [10, 3, 2];
 
 /// A run on which the compiler hangs takes as long as hundreds of others.
 const PRICE_OF_HANG: usize = 100;
@@ -249,8 +250,7 @@ impl Generator {
                 });
             }
         }
-        // A probe puts its clearest numbers first, so of equal cuts the later is made.
-        cuts.sort_by_key(|cut| Reverse((cut.gain(), cut.tokens.start)));
+        cuts.sort_by_key(|cut| Reverse(cut.gain()));
         cuts
     }
 
@@ -291,8 +291,22 @@ impl Generator {
             };
             plainer.push(smaller);
         }
+        plainer.extend(self.with_easy_numbers(specimen));
         plainer.retain(|candidate| candidate != specimen);
         plainer
+    }
+
+    /// A program of just three numbers, with ones that a reader can work with in their head.
+    fn with_easy_numbers(&self, specimen: &Specimen) -> Option<Specimen> {
+        let vocabulary = &self.course.syntax.vocabulary;
+        let mut easy = specimen.clone();
+        let mut numbers = self.numbers(&EASY_NUMBERS).into_iter();
+        for lexeme in &mut easy.lexemes {
+            if vocabulary.kind(lexeme.terminal) == Kind::Int {
+                lexeme.text = numbers.next()?.text;
+            }
+        }
+        numbers.next().is_none().then_some(easy)
     }
 
     fn plainer_tokens(&self, lexeme: &Lexeme, names: &[Lexeme]) -> Vec<Lexeme> {

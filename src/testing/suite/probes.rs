@@ -474,9 +474,11 @@ fn nested(c: &mut Composer, nests: &[Nest]) -> Made {
     let Some((&outer, inner)) = nests.split_first() else {
         return Some(Vec::new());
     };
-    around(c, outer, &|c| {
+    let followed_by_output = around(c, outer, &|c| {
         let inside = nested(c, inner)?;
         let cell = c.any_cell(false)?;
         Some([inside, c.show_cell(&cell)?].concat())
-    })
+    });
+    // In a language with no blocks, a body is one statement.
+    followed_by_output.or_else(|| around(c, outer, &|c| nested(c, inner)))
 }

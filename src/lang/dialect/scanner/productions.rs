@@ -22,6 +22,9 @@ const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
 
 impl Scanner<'_> {
     pub(super) fn grammar_line(&mut self) -> Result<(), Diagnostic> {
+        if let Some(length) = spaced_left_side(self.rest()) {
+            return Err(Diagnostic::new(DialectProblem::BlanksInName).at(self.span(length)));
+        }
         self.left_side();
         while self.skip_blanks() {
             if self.context == Context::Meaning {
@@ -65,7 +68,7 @@ impl Scanner<'_> {
             self.push(run.len(), RulePiece::Notation("%prec"));
         } else if run.starts_with('|') && !run.starts_with("||") {
             self.push(1, RulePiece::Notation("|"));
-        } else if let Some(length) = note(rest).filter(|_| !self.is_ebnf) {
+        } else if let Some(length) = note(rest).filter(|_| !self.is_ebnf).or(comment(rest)) {
             return Err(Diagnostic::new(DialectProblem::Note).at(self.span(length)));
         } else if !(self.is_ebnf && self.ebnf_notation(run)?) {
             self.push_word(self.terminal_length(run), Form::Bare);
@@ -164,4 +167,23 @@ fn note(text: &str) -> Option<usize> {
         && !inside.starts_with(' ')
         && inside[..length].contains("token");
     is_note.then_some(length + 2)
+}
+
+/// The length of a remark such as `// one token here`, which runs to a meaning or to the line's end.
+fn comment(text: &str) -> Option<usize> {
+    let after = text.strip_prefix("//")?;
+    let remark = after.split(['|', '<', '\n']).next()?.split(" => ").next()?;
+    let is_word = |word: &&str| word.len() > 1 && word.bytes().all(|c| c.is_ascii_lowercase());
+    let words = remark.split_whitespace().filter(is_word).count();
+    (words >= 3).then_some("//".len() + remark.trim_end().len())
+}
+
+/// The length of `< name >`, if the text starts with that and an arrow.
+fn spaced_left_side(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('<')?;
+    let length = inside.find(|c: char| !c.is_ascii_alphanumeric() && !" _".contains(c))?;
+    let after = inside[length..].strip_prefix('>')?.trim_start();
+    let has_arrow = after.starts_with("->") || after.starts_with("::=");
+    let name = &inside[..length];
+    (has_arrow && name.contains(' ') && !name.trim().is_empty()).then_some(length + 2)
 }
