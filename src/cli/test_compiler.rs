@@ -105,9 +105,7 @@ pub fn test_compiler(
 
 /// Tries the first program that the static checks must refuse, and the last.
 fn fails_at_errors(compiler: &Compiler, cases: &[TestCase]) -> bool {
-    let is_for_checks = |case: &&TestCase| {
-        matches!(&case.expected, Expectation::Rejection(mistake) if mistake.phase == Phase::Checks)
-    };
+    let is_for_checks = |case: &&TestCase| matches!(&case.expected, Expectation::Rejection(mistake) if mistake.phase == Phase::Checks);
     let mut invalid = cases.iter().filter(is_for_checks);
     let mut tried = [invalid.next(), invalid.next_back()].into_iter().flatten();
     tried.any(|case| matches!(compiler.compile(&case.text).exit, Exit::Code(1..)))
@@ -196,7 +194,12 @@ pub fn symptom(compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symp
     symptom_in(&compiler.compile(&case.text), compiler, case, upto)
 }
 
-fn symptom_in(compilation: &Compilation, compiler: &Compiler, case: &TestCase, upto: Phase) -> Option<Symptom> {
+fn symptom_in(
+    compilation: &Compilation,
+    compiler: &Compiler,
+    case: &TestCase,
+    upto: Phase,
+) -> Option<Symptom> {
     let kind = match (&compilation.target, case.is_valid()) {
         _ if is_past_a_limit(compilation) => SymptomKind::Hang,
         _ if compilation.has_crashed() && !ends_by_exception(compilation) => SymptomKind::Crash,
@@ -299,11 +302,14 @@ impl Bench {
         if case.is_valid() || !self.fails_at_errors || !has_succeeded {
             return None;
         }
-        let attempt = self.compiler.run(target, case.input.as_bytes(), STEPS_OF_AN_INVALID_PROGRAM);
+        let attempt = self
+            .compiler
+            .run(target, case.input.as_bytes(), STEPS_OF_AN_INVALID_PROGRAM);
         (attempt.ending == Ending::Finished).then(|| Symptom {
             kind: SymptomKind::Acceptance,
             output: String::new(),
-            detail: "it reported an error, but wrote working assembly and exited with status 0".to_owned(),
+            detail: "it reported an error, but wrote working assembly and exited with status 0"
+                .to_owned(),
         })
     }
 }

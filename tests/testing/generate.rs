@@ -120,7 +120,10 @@ fn the_other_languages_have_their_arrays_functions_and_classes() {
     ]) {
         let language = Language::named(name).unwrap();
         let (_, cases) = cases_in(language, Some(200));
-        for construct in constructs {
+        for construct in constructs
+            .iter()
+            .chain(&["nested conditions", "nested loops"])
+        {
             assert!(has(&cases, construct), "{name} lacks {construct}");
         }
         for case in &cases {

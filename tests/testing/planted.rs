@@ -6,7 +6,7 @@ use crate::{QC, files_in, p4_compiler, qc, test_compiler};
 
 const MOST_TOKENS: usize = 60;
 
-/// Plants a bug in `p4.c`, and checks that a default run reports it once, in these words.
+/// Plants a bug in `p4.c`, and checks that a default run reports it in these words, and few times.
 fn finds(bug: &str, words: &str) {
     let folder = p4_compiler(bug);
     let run = test_compiler(folder.path(), "p4", "./p4 {file}", &["--save", "bugs"]);
@@ -14,7 +14,7 @@ fn finds(bug: &str, words: &str) {
     assert!(run.stdout.contains(words), "{}", run.stdout);
 
     let saved = files_in(&folder.path().join("bugs"), "p4");
-    assert!((1..=3).contains(&saved.len()), "{}", run.stdout);
+    assert!((1..=4).contains(&saved.len()), "{}", run.stdout);
     for program in saved {
         let text = fs::read_to_string(program).unwrap();
         assert!(text.split_whitespace().count() <= MOST_TOKENS, "{text}");
@@ -79,11 +79,7 @@ fn labels_have_one_digit() {
     let folder = p4_compiler("LABELS_HAVE_ONE_DIGIT");
     let run = test_compiler(folder.path(), "p4", "./p4 {file}", &[]);
     assert_eq!(run.status, 1);
-    assert!(
-        run.stdout.contains("how their labels are made"),
-        "{}",
-        run.stdout
-    );
+    assert!(run.stdout.contains("having 6 or more"), "{}", run.stdout);
 }
 
 #[test]

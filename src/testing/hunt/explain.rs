@@ -92,7 +92,8 @@ impl Hunt<'_> {
         let mut witnesses = 0;
         for case in &self.short_passed {
             let would_fail = |&hypothesis: &Hypothesis| {
-                self.execute_as(hypothesis, case).is_some() && !self.predicts(hypothesis, case, None)
+                self.execute_as(hypothesis, case).is_some()
+                    && !self.predicts(hypothesis, case, None)
             };
             witnesses += usize::from(self.instances(cause, case).iter().any(would_fail));
         }

@@ -67,6 +67,16 @@ impl Cutting {
         }
     }
 
+    /// Whether something else in a blank's place would make another template: a type of another
+    /// sort for a class, or a comparison for a condition that is one value.
+    fn may_vary(&self, tokens: &Extent) -> bool {
+        let is_blank = |kind| self.blanks.contains(&(kind, tokens.clone()));
+        let values = self.blanks.iter().filter(|it| it.0 == BlankKind::Value);
+        let has_condition = matches!(self.kind, TemplateKind::If | TemplateKind::Loop);
+        is_blank(BlankKind::Class)
+            || has_condition && values.count() == 1 && is_blank(BlankKind::Value)
+    }
+
     fn has_blank_at(&self, token: usize) -> bool {
         self.blanks.iter().any(|blank| blank.1.contains(&token))
     }
@@ -470,10 +480,8 @@ impl<'a> Harvest<'a> {
             .unwrap_or(branch);
         let is_open = |&below: &usize| {
             let own = &outline[below].tokens;
-            // In a class's place there may be a type of another sort.
-            let is_class = cutting.blanks.contains(&(BlankKind::Class, own.clone()));
             let is_in_blank = |extent| !own.is_empty() && encloses(extent, own);
-            let is_hidden = !is_class && hidden.iter().any(is_in_blank);
+            let is_hidden = !cutting.may_vary(own) && hidden.iter().any(is_in_blank);
             let is_foreign = below != branch && overlap(own, &cutting.foreign);
             !is_hidden && !is_foreign
         };
