@@ -2,6 +2,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import { askForLanguages, type Listed } from "./api";
 import { reconnections } from "./connection";
+import { locale, t } from "./i18n";
+import { spanishSamples, spanishTerms } from "./i18n/spanish";
 import { BUILT_IN, isBuiltIn, OWN_DIALECT, type LanguageId, type Sample } from "./languages";
 
 /** The files in samples/, put here by bundle.ts. */
@@ -28,29 +30,46 @@ export function loadCatalogue(): void {
   });
 }
 
-/** The dialects that qc ships, by course. */
+/** The dialects that qc ships, by course, and from the earliest term to the latest. */
 export const dialectsByCourse = computed(() => {
   const courses = new Map<string, Listed[]>();
-  for (const language of catalogue.value) {
+  for (const language of [...catalogue.value].sort((a, b) => dateOf(a) - dateOf(b))) {
     if (!isBuiltIn(language.name))
       courses.set(language.course, [...(courses.get(language.course) ?? []), language]);
   }
   return [...courses];
 });
 
+const SEASONS = ["Winter", "Spring", "Summer", "Fall"];
+
+/** A term's first year, with its season as a fraction. */
+function dateOf({ term }: Listed): number {
+  const season = SEASONS.findIndex((name) => term.startsWith(name));
+  return Number(/\d+/.exec(term)?.[0] ?? 0) + Math.max(0, season) / SEASONS.length;
+}
+
 export const listingOf = (id: LanguageId) => catalogue.value.find(({ name }) => name === id);
 
 export function titleOf(id: LanguageId): string {
   if (isBuiltIn(id)) return BUILT_IN[id].title;
   const term = listingOf(id)?.term;
-  return term ? `${term} (${id})` : id;
+  if (!term) return id;
+  const words = term.split(" ").map((word) => (locale.value === "es" ? (spanishTerms[word] ?? word) : word));
+  return `${words.join(" ")} (${id})`;
+}
+
+/** `merge_sort` is "Merge sort". A year in a file's name only tells its dialect. */
+export function titleOfSample({ name }: Sample): string {
+  const stem = name.replace(/_\d+$/, "");
+  const english = stem.charAt(0).toUpperCase() + stem.slice(1).replaceAll("_", " ");
+  return locale.value === "es" ? (spanishSamples[stem] ?? english) : english;
 }
 
 export const extensionOf = (id: LanguageId) => listingOf(id)?.extensions[0] ?? "txt";
 
 /** A first program in a language: for a dialect, its sample. */
 export function starterOf(id: LanguageId): string {
-  if (isBuiltIn(id)) return BUILT_IN[id].starter;
+  if (isBuiltIn(id)) return BUILT_IN[id].starter.replace("Hello!", t("say.hi"));
   if (id === OWN_DIALECT) return STARTER_PROGRAM;
   return samples.find(({ language }) => language === id)?.source ?? "";
 }
@@ -65,12 +84,12 @@ tokens
 
 grammar
   <program> -> <vars> begin <stats> end
-  <vars>    -> empty
-             | var identifier = integer <vars>   => declare $2 = $4; $5
+  <vars>    -> empty | <var> <vars>
+  <var>     -> var identifier = integer  => declare $2 = $4
   <stats>   -> empty | <stat> <stats>
-  <stat>    -> print <exp> ;                     => output $2
-             | set identifier = <exp> ;          => $2 := $4
-  <exp>     -> <term> - <exp>                    => $1 - $3
+  <stat>    -> print <exp> ;             => output $2
+             | set identifier = <exp> ;  => $2 := $4
+  <exp>     -> <term> - <exp>            => $1 - $3
              | <term>
   <term>    -> ( <exp> ) | identifier | integer
 `;

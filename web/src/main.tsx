@@ -7,7 +7,7 @@ import { project, restoreProject } from "./project/current";
 import { saveProject } from "./project/files";
 import { loadCatalogue } from "./catalogue";
 import { workOffline } from "./offline";
-import { textSize, theme } from "./preferences";
+import { textScale, theme } from "./preferences";
 import { endRunsOnChange, moment, start, step, stop } from "./run/session";
 import "./styles/index.css";
 import { App } from "./ui/App";
@@ -38,7 +38,7 @@ endRunsOnChange();
 effect(() => {
   document.documentElement.lang = locale.value;
   document.documentElement.dataset.theme = theme.value;
-  document.documentElement.style.fontSize = `${textSize.value}%`;
+  document.documentElement.style.setProperty("--scale", String(textScale.value));
   document.title = `${project.value.name} · qc`;
 });
 addEventListener("keydown", onKeyDown, { capture: true });

@@ -1,4 +1,4 @@
-import { expect, test } from "./playground";
+import { boxOf, expect, test } from "./playground";
 
 const INSIDE = { x: 12, y: 38 };
 
@@ -58,9 +58,8 @@ test("a variable dropped on a sum fills the socket under it", async ({ playgroun
   const sum = playground.blocks("arithmetic");
   // Its left edge is nearest the socket of the whole sum; the pointer is over the 1.
   await page.getByRole("treeitem", { name: "Variables" }).click();
-  const variable = await page.locator(".blocklyFlyout .craft_get").boundingBox();
-  const one = await sum.locator(".craft_number").boundingBox();
-  if (!variable || !one) throw new Error("the blocks are not on the page");
+  const variable = await boxOf(page.locator(".blocklyFlyout .craft_get"));
+  const one = await boxOf(sum.locator(".craft_number"));
   await page.mouse.move(variable.x + variable.width - 4, variable.y + variable.height / 2);
   await page.mouse.down();
   await page.mouse.move(one.x + 200, one.y + 100, { steps: 4 });
@@ -99,7 +98,7 @@ test("a program can be built and run from the keyboard alone", async ({ playgrou
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await expect(playground.source).toHaveText("craft {}");
-  await page.getByLabel("Project name").focus();
+  await page.locator(".editor").getByRole("button", { name: "Give this panel the whole page" }).focus();
   await page.keyboard.press("Tab");
   await expect(page.locator(".blocklyFlyout .craft_newline")).toBeVisible();
   await page.keyboard.press("ArrowRight");
@@ -111,6 +110,15 @@ test("a program can be built and run from the keyboard alone", async ({ playgrou
   await expect(playground.output).toHaveText("Hello!");
   await page.keyboard.press("/");
   await expect(page.getByText("Move the block")).toBeVisible();
+});
+
+test("the drawers offer repeat, change and random number", async ({ playground, page }) => {
+  await playground.drag("Control", "repeat", playground.blocks("program"), INSIDE);
+  await expect(playground.source).toContainText("10");
+  await playground.drag("Variables", "change", playground.blocks("program"), INSIDE);
+  await expect(playground.source).toContainText("count = count + 1");
+  await page.getByRole("treeitem", { name: "Maths" }).click();
+  await expect(page.locator(".blocklyFlyout .craft_random")).toBeVisible();
 });
 
 test("every block example runs", async ({ playground }) => {

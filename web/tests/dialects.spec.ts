@@ -9,6 +9,9 @@ grammar
          | integer
 `;
 
+/** These terms' languages have no keywords. */
+const ONLY_SIGNS = /cs4280-s2[456]/;
+
 async function writeDialect({ page }: Playground, text: string): Promise<void> {
   await page.locator(".dialect .cm-content").click();
   await page.keyboard.press("ControlOrMeta+a");
@@ -28,7 +31,8 @@ test("every shipped dialect is in the menu under its course, and its sample chec
   for (const title of dialects) {
     await playground.press("Examples");
     await playground.press(title);
-    await expect(page.locator(".source .tok-keyword").first()).toBeVisible();
+    const colour = ONLY_SIGNS.test(title) ? "comment" : "keyword";
+    await expect(page.locator(`.source .tok-${colour}`).first()).toBeVisible();
     await expect(page.locator(".listing")).toContainText("ENDPROC");
   }
 });
@@ -45,7 +49,8 @@ test("a dialect's errors, conflicts and sets come as it is typed", async ({ play
   await expect(page.locator(".dialect .cm-lintRange-error").first()).toHaveText("<epx>");
   await expect(page.locator(".editor .problems")).toContainText("The dialect has errors");
   await writeDialect(playground, `${DOUBLING}  | <exp> + <exp> => $1 + $3\n`);
-  await expect(problems).toContainText("<exp> + <exp>");
+  await expect(problems).toContainText("the grammar is ambiguous before +");
+  await expect(problems).toContainText("show twice 1 • + 1");
   await writeDialect(playground, DOUBLING);
   await expect(problems).toHaveText("No problems found");
 });
@@ -67,7 +72,7 @@ test("a link carries the dialect, the program, its input and the open stage", as
 
   const visitor = new Playground(await browser.newPage());
   await visitor.page.goto(link);
-  await expect(visitor.page.locator(".tree .token")).toHaveText(["show", "<b>", "<b>", "3"]);
+  await expect(visitor.page.locator(".tree .token")).toHaveText(["show", "<b>", "<b>", "integer 3"]);
   await expect(visitor.page.locator("body b")).toHaveCount(0);
   await expect(visitor.page.getByRole("textbox", { name: "Saved input" })).toHaveValue("5");
   await visitor.press("Run");

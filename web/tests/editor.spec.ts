@@ -11,7 +11,7 @@ test("an error after non-ASCII text is underlined in the right place", async ({ 
 
 test("a source line lights what came from it, and the reverse", async ({ playground, page }) => {
   await playground.write(PROGRAM);
-  for (const [stage, row] of Object.entries({ Tokens: "6", Tree: "6", Quadruples: "6", Assembly: "" })) {
+  for (const [stage, row] of Object.entries({ Tokens: "6", AST: "6", Quadruples: "6", Assembly: "" })) {
     await page.getByRole("tab", { name: stage, exact: true }).click();
     await playground.source.getByText("var").click();
     const made = page.locator(".listing .chosen").filter({ hasText: row }).first();
@@ -42,7 +42,7 @@ test("the parse tree and the symbol table are linked to the source", async ({ pl
   await page.locator(".tree .token").filter({ hasText: "outputln" }).click();
   await expect(page.locator(".source .chosen")).toHaveText("outputln(side * 7)");
   await playground.source.getByText("var").click();
-  await expect(page.locator(".tree .token.chosen")).toHaveText(["var", "int", "side", "=", "6"]);
+  await expect(page.locator(".tree .token.chosen")).toHaveText(["var", "int", "NAME side", "=", "INT 6"]);
   await page.getByRole("tab", { name: "Symbols" }).click();
   await expect(page.locator(".listing .chosen")).toContainText("side");
 });
@@ -51,7 +51,7 @@ test("two stages stand side by side, plain beside optimised", async ({ playgroun
   await playground.write(PROGRAM);
   await playground.press("Two stages side by side");
   await expect(page.locator(".listing")).toHaveText([/GOTOF/, /42/]);
-  await page.getByRole("tab", { name: "Moon" }).last().click();
+  await page.getByRole("combobox", { name: "Stage" }).last().selectOption("Moon");
   await expect(page.locator(".listing")).toHaveText([/GOTOF/, /entry/]);
 });
 

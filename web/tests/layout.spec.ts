@@ -1,8 +1,9 @@
 /** The page on small screens and projectors, and for those who cannot see it. */
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { expect, test } from "./playground";
+import { boxOf, expect, test } from "./playground";
 
+const LAPTOP = { width: 1366, height: 768 };
 const PHONE = { width: 390, height: 760 };
 /** A laptop's window at 200%. */
 const ZOOMED = { width: 683, height: 330 };
@@ -12,6 +13,21 @@ async function violations(page: Page): Promise<string[]> {
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ target, any }) => `${id} ${target.join()} ${any[0]?.message ?? ""}`),
   );
+}
+
+for (const [size, viewport] of Object.entries({ laptop: LAPTOP, phone: PHONE, zoomed: ZOOMED })) {
+  test(`the first blocks are clear of the drawers, and the header fits: ${size}`, async ({
+    playground,
+    page,
+  }) => {
+    await page.setViewportSize(viewport);
+    await page.getByLabel("Language of the page").selectOption("es");
+    await page.reload();
+    const drawers = await boxOf(page.locator(".blocklyToolbox"));
+    expect((await boxOf(playground.blocks("program"))).x).toBeGreaterThan(drawers.x + drawers.width);
+    expect((await boxOf(page.locator(".top"))).height).toBeLessThan(size === "phone" ? 110 : 70);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+  });
 }
 
 test("on a phone, Run brings the output into view", async ({ playground, page }) => {
@@ -28,6 +44,11 @@ test("at 200% the stepper's controls and variables are in reach", async ({ playg
   await expect(page.getByRole("button", { name: "Next", exact: true })).toBeInViewport({ ratio: 1 });
   await playground.step("Next");
   await expect(playground.variable("count")).toBeInViewport();
+  // The code follows each step inside its own panel, and leaves the page where it is.
+  await playground.step("Next");
+  await expect(playground.currentLine).toHaveText("outputln(count)");
+  await expect(page.getByRole("button", { name: "Next", exact: true })).toBeInViewport({ ratio: 1 });
+  await expect(page.locator(".blocks .current")).toBeInViewport();
 });
 
 test("for a projector, text grows and a pane takes the whole page", async ({ playground, page }) => {
@@ -52,10 +73,19 @@ for (const colorScheme of ["light", "dark"] as const) {
     await playground.press("Examples");
     expect(await violations(page)).toEqual([]);
 
+    await playground.press("Challenges");
+    await playground.press("5. Double it");
+    await playground.press("Check my work");
+    await expect(page.locator(".challenge")).toContainText("Not yet");
+    await page.getByRole("tab", { name: "Flow" }).click();
+    await expect(page.locator(".graph .box")).toBeVisible();
+    await page.getByRole("treeitem", { name: "Maths" }).click();
+    expect(await violations(page)).toEqual([]);
+
     await playground.press("Projects");
     await playground.press("New dialect");
     await playground.press("Two stages side by side");
-    await page.getByRole("tab", { name: "Parse tree" }).first().click();
+    await page.getByRole("combobox", { name: "Stage" }).first().selectOption("Parse tree");
     await playground.step("Step by step");
     await playground.press("Saved input");
     expect(await violations(page)).toEqual([]);

@@ -136,8 +136,10 @@ export class Playground {
   }
 }
 
-async function corner(block: Locator): Promise<{ x: number; y: number }> {
-  const box = await block.locator("> .blocklyPath").boundingBox();
-  if (!box) throw new Error("the block is not on the page");
+const corner = (block: Locator) => boxOf(block.locator("> .blocklyPath"));
+
+export async function boxOf(element: Locator): Promise<Record<"x" | "y" | "width" | "height", number>> {
+  const box = await element.boundingBox();
+  if (!box) throw new Error("it is not on the page");
   return box;
 }

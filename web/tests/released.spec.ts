@@ -14,10 +14,10 @@ test("released projects and links open, and print what they did", async ({ playg
   for (const output of outputs) {
     const read = (ending: string) =>
       readFileSync(join(folder ?? "", output.replace(/\.out$/, ending)), "utf8");
-    const link = read(".link.txt").trim();
+    const fragment = read(".link.txt").trim();
     const ways = [
       () => playground.open("saved.qc.json", read(".qc.json")),
-      () => page.goto(address + link.slice(link.indexOf("#"))),
+      () => page.goto(`${address}#${fragment}`),
     ];
     for (const open of ways) {
       await playground.openExample("Blocks", "Stars");

@@ -1,8 +1,11 @@
 /** What only the page behind `qc serve` does. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { connect, type AddressInfo } from "node:net";
+import { WebSocket } from "ws";
 import { expect, Playground, test } from "./playground";
-import { serve, type Host } from "./server";
+import { QC, serve, type Host } from "./server";
 
 test("nothing runs on load, and Stop hangs up", async ({ playground, page }) => {
   let sockets = 0;
@@ -49,6 +52,28 @@ test("it works behind a proxy, under another name and path", async ({ page }) =>
   await expect(playground.problems).toHaveText("No problems found");
   proxy.stop();
   server.stop();
+});
+
+test("a run that waits for input is pinged, so that a proxy keeps it open", async ({ address }) => {
+  // A browser answers pings without telling the page, so this client stands in for one.
+  const socket = new WebSocket(`${address.replace("http", "ws")}api/run`);
+  await once(socket, "open");
+  const program = { language: "codecraft", source: "craft { var int n input(n) }" };
+  socket.send(JSON.stringify({ type: "start", program, stepping: false }));
+  await once(socket, "ping");
+  socket.close();
+});
+
+test("a host name that means only this machine gets a warning", async () => {
+  // Not an IP address as qc reads them, so it is looked up as a name is.
+  const server = spawn(QC, ["serve", "--port", "0", "--host", "127.1"]);
+  let warning = "";
+  server.stderr.on("data", (text: Buffer) => (warning += text.toString()));
+  try {
+    await expect.poll(() => warning).toContain("no other machine can reach");
+  } finally {
+    server.kill();
+  }
 });
 
 /** Like nginx by default, it strips its path and puts the server's own address in `Host`. */

@@ -11,15 +11,15 @@ export interface Host {
   stop: () => void;
 }
 
-/** Starts the qc that `QC` names. */
+export const QC = process.env.QC ?? "../target/debug/qc";
+
 export async function serve(...flags: string[]): Promise<Host> {
-  const qc = process.env.QC ?? "../target/debug/qc";
-  const server = spawn(qc, ["serve", "--port", "0", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(QC, ["serve", "--port", "0", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
   for await (const line of createInterface(server.stdout)) {
     const url = /http:\S+/.exec(line)?.[0];
     if (url) return { url, stop: () => server.kill() };
   }
-  throw new Error(`${qc} did not start serving`);
+  throw new Error(`${QC} did not start serving`);
 }
 
 export const SITE = process.env.SITE ?? "site";

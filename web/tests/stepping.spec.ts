@@ -65,6 +65,18 @@ test("an endless loop pauses the stepper, which can still go back", async ({ pla
   await expect(playground.output).toBeEmpty();
 });
 
+test("an endless loop that prints nothing pauses too, with its variables in view", async ({
+  playground,
+  page,
+}) => {
+  await playground.write("craft {\n  var int i = 7\n  while (i > 0) {\n  }\n}");
+  await playground.step("Step by step");
+  await playground.press("Run on to a breakpoint, or the end");
+  await expect(page.locator(".console")).toContainText("it is paused here", { timeout: 60_000 });
+  await expect(playground.status).toHaveText("Paused");
+  await expect(playground.variable("i")).toHaveText("7");
+});
+
 test("a breakpoint finds a line with code, follows it, and is kept", async ({ playground, page }) => {
   const stopsAt = async (line: string) => {
     await playground.step("Step by step");
@@ -82,11 +94,7 @@ test("a breakpoint finds a line with code, follows it, and is kept", async ({ pl
   await playground.toggleBreakpoint(8);
   await playground.toggleBreakpoint(9);
 
-  await playground.source
-    .getByText("a", { exact: true })
-    .or(playground.source.locator(".cm-line").nth(8))
-    .last()
-    .click();
+  await playground.source.locator(".cm-line").nth(8).click();
   await page.keyboard.press("Alt+ArrowDown");
   await expect.poll(marked).toBe("[10]");
   await page.keyboard.press("Home");

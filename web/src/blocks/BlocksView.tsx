@@ -7,11 +7,14 @@ import { chosenLines, generated, lineAt, problems, randomSeed } from "../program
 import { draft, edit, openings, project } from "../project/current";
 import { currentLine } from "../run/session";
 import { generate } from "./generator";
-import { createWorkspace, setBlocklyLocale, START_SCALE } from "./setup";
+import { createWorkspace, setBlocklyLocale, startScale } from "./setup";
 import { loadWithHistory, remember } from "./history";
 import { textScale } from "../preferences";
 import { saveBlocks } from "./storage";
 import { toolbox } from "./toolbox";
+
+/** Between the first block and the corner of the workspace, in pixels. */
+const MARGIN = 16;
 
 /** It lasts as long as the page, hidden while text is edited: Blockly's keyboard shortcuts are global. */
 export function BlocksView({ hidden }: { hidden: boolean }) {
@@ -26,7 +29,10 @@ export function BlocksView({ hidden }: { hidden: boolean }) {
       if (openings.value > 0) untracked(() => reload(workspace));
     });
     randomSeed.subscribe((seed) => (generated.value = generate(workspace, seed)));
-    textScale.subscribe((scale) => workspace.setScale(START_SCALE * scale));
+    textScale.subscribe((scale) => {
+      workspace.setScale(startScale() * scale);
+      scrollToStart(workspace);
+    });
     effect(() => markProblems(workspace));
     // These follow the lines alone: an edit must not scroll the blocks.
     currentLine.subscribe((line) => light(workspace, "current", line));
@@ -47,8 +53,12 @@ function reload(workspace: Blockly.WorkspaceSvg): void {
   loadWithHistory(workspace, draft.value.id, current.kind === "blocks" ? current.blocks : []);
   saved = JSON.stringify(saveBlocks(workspace));
   generated.value = generate(workspace, randomSeed.value);
+  scrollToStart(workspace);
+}
+
+function scrollToStart(workspace: Blockly.WorkspaceSvg): void {
   const { left, top } = workspace.getBlocksBoundingBox();
-  workspace.scroll(24 - left * workspace.scale, 24 - top * workspace.scale);
+  workspace.scroll(MARGIN - left * workspace.scale, MARGIN - top * workspace.scale);
 }
 
 function onEvent(workspace: Blockly.WorkspaceSvg, event: Blockly.Events.Abstract): void {

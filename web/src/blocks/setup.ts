@@ -11,7 +11,8 @@ import { matchPlaceholders } from "./placeholders";
 import { fillDrawers, toolbox } from "./toolbox";
 import { followDeclarations } from "./uses";
 
-export const START_SCALE = 0.8;
+/** Blocks start smaller on a phone, so that a whole row fits. */
+export const startScale = () => (innerWidth <= 600 ? 0.6 : 0.8);
 
 /** Dark enough to carry white text, on a light page or a dark one. */
 const COLOURS: Record<Category | "program", string> = {
@@ -65,7 +66,7 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
     maxInstances: { craft_program: 1 },
     grid: { spacing: 28, length: 2, colour: "#8890b055" },
     move: { scrollbars: true, drag: true, wheel: true },
-    zoom: { controls: true, pinch: true, startScale: START_SCALE, minScale: 0.35, maxScale: 1.6 },
+    zoom: { controls: true, pinch: true, startScale: startScale(), minScale: 0.35, maxScale: 2 },
   });
   fillDrawers(workspace);
   followPointer(workspace);

@@ -1,6 +1,6 @@
 /** Runs a program on a challenge's trials, out of sight, and says how it did. */
 import { signal } from "@preact/signals";
-import type { Program } from "../api";
+import { check, type Program } from "../api";
 import type { Kind } from "../blocks/model";
 import { attempt } from "../preferences";
 import { transport } from "../transport";
@@ -21,6 +21,10 @@ export const solved = signal(readSolved());
 
 export async function judge(id: ChallengeId, program: Program, kinds: Kind[]): Promise<Verdict> {
   const { needs, trials }: Challenge = CHALLENGES[id];
+  // This also waits for the compiler to load, which must not count as the program's time.
+  const { reply, failure } = await check(program);
+  if (failure === "offline") return { type: "offline" };
+  if (reply?.problems.some(({ severity }) => severity === "error")) return { type: "failed" };
   for (const trial of trials) {
     const { ending, output } = await runUnseen(
       program,

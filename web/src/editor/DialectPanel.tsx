@@ -14,8 +14,9 @@ import { configure, editableState, underline } from "./editing";
 import type { Words } from "./highlighting";
 
 const WORDS: Words = {
-  keywords: "dialect name aliases course term extensions target start extends empty",
-  types: "tokens rules precedence grammar hints open checks",
+  keywords: "dialect extends tokens rules precedence grammar hints open checks empty",
+  types: "",
+  isGrammar: true,
 };
 
 export function DialectPanel() {

@@ -5,7 +5,10 @@ import type { Extension } from "@codemirror/state";
 import { classHighlighter } from "@lezer/highlight";
 import type { Language } from "../languages";
 
-export type Words = Pick<Language, "keywords" | "types" | "lineComment" | "blockComment">;
+export type Words = Pick<Language, "keywords" | "types" | "lineComment" | "blockComment"> & {
+  /** Whether it is a grammar, where `<exp>` is one name and a quotation mark may stand alone. */
+  isGrammar?: boolean;
+};
 
 interface State {
   inComment: boolean;
@@ -24,7 +27,10 @@ export function highlighting(words: Words): Extension {
   ]);
   const language = StreamLanguage.define<State>({
     startState: () => ({ inComment: false, depth: 0 }),
-    token: (stream, state) => (skipComment(stream, state, words) ? "comment" : token(stream, state, styles)),
+    token(stream, state) {
+      if (skipComment(stream, state, words)) return "comment";
+      return (words.isGrammar && grammarToken(stream)) || token(stream, state, styles);
+    },
     indent: ({ depth }, after, { unit }) => Math.max(0, depth - (CLOSES.test(after) ? 1 : 0)) * unit,
     languageData: {
       commentTokens: {
@@ -51,6 +57,14 @@ function skipComment(stream: StringStream, state: State, { lineComment, blockCom
   if (!lineComment || !stream.match(lineComment)) return false;
   stream.skipToEnd();
   return true;
+}
+
+function grammarToken(stream: StringStream): string | null {
+  if (stream.sol() && stream.match(/^\s*#.*/)) return "comment";
+  if (stream.match(/^<[\w-]+>/)) return "typeName";
+  if (stream.match(/^\$\d+/)) return "number";
+  if (stream.match(/^("[^"]*"|\/[^\s/]\S*\/)/)) return "string";
+  return stream.match(/^["']/) ? "operator" : null;
 }
 
 function token(stream: StringStream, state: State, styles: Map<string, string>): string | null {

@@ -1,5 +1,5 @@
 /** Whole lines lit up, in the source and in the stages. */
-import { EditorSelection, StateEffect, StateField } from "@codemirror/state";
+import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 
 function lineMarker(className: string) {
@@ -16,18 +16,30 @@ function lineMarker(className: string) {
   function mark(view: EditorView, lines: number[], scroll: boolean): void {
     const { doc } = view.state;
     const starts = lines.filter((line) => line >= 1 && line <= doc.lines).map((line) => doc.line(line).from);
-    const effects: StateEffect<unknown>[] = [
-      replace.of(Decoration.set(starts.map((at) => decoration.range(at)))),
-    ];
+    view.dispatch({ effects: replace.of(Decoration.set(starts.map((at) => decoration.range(at)))) });
     const [first, last] = [starts[0], starts.at(-1)];
-    if (scroll && first !== undefined && last !== undefined) {
-      // As many as fit are shown, from the first.
-      effects.push(EditorView.scrollIntoView(EditorSelection.range(last, first), { yMargin: 50 }));
-    }
-    view.dispatch({ effects });
+    if (scroll && first !== undefined && last !== undefined) reveal(view, first, last);
   }
 
   return { extension, mark };
+}
+
+/**
+ * Shows as many of these lines as fit, from the first. CodeMirror's own way scrolls the page too,
+ * which on a phone would carry the stepper's buttons off at every step.
+ */
+function reveal(view: EditorView, first: number, last: number): void {
+  const { scrollDOM } = view;
+  view.requestMeasure({
+    read() {
+      const { scrollTop, clientHeight } = scrollDOM;
+      const margin = Math.min(50, clientHeight / 4);
+      const toShowFirst = view.lineBlockAt(first).top - margin;
+      const toShowLast = view.lineBlockAt(last).bottom + margin - clientHeight;
+      return Math.min(toShowFirst, Math.max(scrollTop, toShowLast));
+    },
+    write: (top) => scrollDOM.scrollTo({ top }),
+  });
 }
 
 export const chosenMarker = lineMarker("chosen");

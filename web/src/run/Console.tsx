@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { Play, SendHorizontal, SquareTerminal } from "lucide-preact";
+import { Keyboard, Play, SendHorizontal, SquareTerminal } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Problem } from "../api";
 import { describeFailure, t } from "../i18n";
@@ -47,8 +47,14 @@ export function Console() {
         <span class={`status ${status.value ?? ""}`} role="status">
           {status.value && t(`status.${status.value}`)}
         </span>
-        <button class="link" aria-expanded={isInputShown} onClick={() => (showsInput.value = !isInputShown)}>
-          {t("console.savedInput")}
+        <button
+          class="link"
+          aria-label={t("console.savedInput")}
+          title={t("console.savedInput")}
+          aria-expanded={isInputShown}
+          onClick={() => (showsInput.value = !isInputShown)}
+        >
+          <Keyboard /> <span class="wide">{t("console.savedInput")}</span>
         </button>
         <WidenButton panel="console" />
       </div>

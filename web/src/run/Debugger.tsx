@@ -104,7 +104,7 @@ function ProgramState({ state: { frames, globals, depth } }: { state: Snapshot }
       />
       <Watches title={t("debug.globals")} watches={visible(globals)} />
       <section class="calls" aria-label={t("debug.calls")}>
-        <h3>{t("debug.calls")}</h3>
+        <h2>{t("debug.calls")}</h2>
         {frames.map((frame, index) => (
           <button
             aria-pressed={index === shown}
@@ -139,14 +139,14 @@ function MachineState({ state: { accumulator, globals, stack } }: { state: Snaps
     <>
       {accumulator !== null && (
         <section aria-label={t("debug.accumulator")}>
-          <h3>{t("debug.accumulator")}</h3>
+          <h2>{t("debug.accumulator")}</h2>
           <code class="accumulator">{accumulator}</code>
         </section>
       )}
       <Watches title={t(accumulator === null ? "debug.registers" : "debug.storage")} watches={globals} />
       {stack && (
         <section aria-label={t("debug.stack")}>
-          <h3>{t("debug.stack")}</h3>
+          <h2>{t("debug.stack")}</h2>
           {stack.values.length > 0 ? <Value watch={stack} /> : <small>{t("debug.empty")}</small>}
         </section>
       )}

@@ -9,7 +9,7 @@ export function Watches({ title, watches }: { title: string; watches: Watch[] })
   const arrays = watches.filter(({ dimensions }) => dimensions.length > 0);
   return (
     <section class="watches" aria-label={title}>
-      <h3>{title}</h3>
+      <h2>{title}</h2>
       {values.length > 0 && <WatchList watches={values} />}
       {arrays.length > 0 && <WatchList watches={arrays} />}
     </section>

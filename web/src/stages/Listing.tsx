@@ -34,7 +34,7 @@ const WORDS: Partial<Record<Tab, Words>> = {
   },
   asm: BUILT_IN.virtmach,
   moon: BUILT_IN.moon,
-  grammar: { keywords: "FIRST FOLLOW", types: "" },
+  grammar: { keywords: "FIRST FOLLOW", types: "", isGrammar: true },
 };
 
 const indentation = new MatchDecorator({ regexp: /^ +/g, decoration: Decoration.mark({ class: "guides" }) });

@@ -71,7 +71,10 @@ function Drawing({ nodes }: { nodes: TreeNode[] }) {
   const height = Math.max(0, ...placed.map(topOf)) + NODE_HEIGHT + MARGIN;
   const branches = placed.map((own) => {
     const { parent } = own;
-    return parent ? `M${centreOf(parent)} ${topOf(parent) + NODE_HEIGHT}L${centreOf(own)} ${topOf(own)}` : "";
+    if (!parent) return "";
+    // Right angles stay readable however far apart the children are.
+    const bottom = topOf(parent) + NODE_HEIGHT;
+    return `M${centreOf(parent)} ${bottom}V${(bottom + topOf(own)) / 2}H${centreOf(own)}V${topOf(own)}`;
   });
   return (
     <div class="graph tree">

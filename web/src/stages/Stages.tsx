@@ -131,19 +131,32 @@ function Tabs({ tabs, chosen, onChoose }: { tabs: Tab[]; chosen: Tab; onChoose: 
     next?.focus();
     next?.click();
   };
+  // The style sheet shows the tabs where they fit, and the menu where they do not.
   return (
-    <div class="tabs" role="tablist" aria-label={t("stages")} onKeyDown={onKeyDown}>
-      {tabs.map((tab) => (
-        <button
-          role="tab"
-          aria-selected={tab === chosen}
-          tabIndex={tab === chosen ? 0 : -1}
-          onClick={() => onChoose(tab)}
-        >
-          {t(`stage.${tab}`)}
-        </button>
-      ))}
-    </div>
+    <>
+      <select
+        class="tab-menu"
+        aria-label={t("stage.choose")}
+        value={chosen}
+        onChange={({ currentTarget }) => onChoose(currentTarget.value as Tab)}
+      >
+        {tabs.map((tab) => (
+          <option value={tab}>{t(`stage.${tab}`)}</option>
+        ))}
+      </select>
+      <div class="tabs" role="tablist" aria-label={t("stages")} onKeyDown={onKeyDown}>
+        {tabs.map((tab) => (
+          <button
+            role="tab"
+            aria-selected={tab === chosen}
+            tabIndex={tab === chosen ? 0 : -1}
+            onClick={() => onChoose(tab)}
+          >
+            {t(`stage.${tab}`)}
+          </button>
+        ))}
+      </div>
+    </>
   );
 }
 
@@ -184,6 +197,8 @@ function Shown({
   if (reply.functions.length > 0) return <FlowGraph functions={reply.functions} stepped={!optimise} />;
   if (reply.rows.length > 0)
     return <Listing tab={tab} rows={reply.rows} stepped={tab === "quads" && !optimise} />;
+  // A dialect's problems are under its own editor.
+  if (tab === "grammar") return <p class="placeholder">{t("limit.dialect")}</p>;
   return (
     <div class="scroller blocked">
       {reply.problems.length > 0 && <p>{t("stage.blocked")}</p>}

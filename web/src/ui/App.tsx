@@ -4,7 +4,7 @@ import { BlocksView } from "../blocks/BlocksView";
 import { ChallengeCard, ChallengesMenu } from "../challenges/views";
 import { DialectPanel } from "../editor/DialectPanel";
 import { SourceView } from "../editor/SourceView";
-import { locale, t, type Locale } from "../i18n";
+import { t } from "../i18n";
 import { isAssembly } from "../languages";
 import { isUpdateReady } from "../offline";
 import { dialect, program } from "../program";
@@ -13,6 +13,7 @@ import { saveProject } from "../project/files";
 import { Console } from "../run/Console";
 import { Debugger } from "../run/Debugger";
 import { canStop, moment, start, stop } from "../run/session";
+import { secondStage } from "../stages/choice";
 import { Stages } from "../stages/Stages";
 import { Choices, IconButton, Split } from "./controls";
 import { HelpMenu } from "./Help";
@@ -25,6 +26,7 @@ import { ViewMenu } from "./ViewMenu";
 export function App() {
   const hasStages = !isAssembly(program.value.language);
   const hasDialect = dialect.value !== undefined;
+  const isComparing = hasStages && secondStage.value !== null;
   const stepping = moment.value && <Debugger />;
   return (
     <>
@@ -32,7 +34,7 @@ export function App() {
       <Notices />
       <main class={hasDialect ? "with-dialect" : ""}>
         {hasDialect && <DialectPanel />}
-        <Split direction="row" initial={55}>
+        <Split direction="row" initial={isComparing ? 38 : 55}>
           <Split direction="column" initial={55}>
             <Editor />
             {hasStages && stepping}
@@ -74,7 +76,7 @@ function Notices() {
 function Header() {
   return (
     <header class="top">
-      <h1>
+      <h1 aria-label="qc">
         <img src="icon.svg" alt="" /> <span class="roomy">qc</span>
       </h1>
       <Choices
@@ -110,14 +112,6 @@ function Header() {
           <Square /> <span class="roomy">{t("run.stop")}</span>
         </button>
       </div>
-      <select
-        aria-label={t("locale")}
-        value={locale.value}
-        onChange={({ currentTarget }) => (locale.value = currentTarget.value as Locale)}
-      >
-        <option value="en">English</option>
-        <option value="es">Español</option>
-      </select>
       <ViewMenu />
     </header>
   );

@@ -55,12 +55,14 @@ export function ProblemList({ problems, onChoose = (line) => chooseLine(line, "p
           <button class={`problem ${problem.severity}`} onClick={() => onChoose(line)}>
             {problem.severity === "error" ? <CircleAlert /> : <TriangleAlert />}
             <span>
+              <small>
+                {[line > 0 && t("problems.line", line), problem.code].filter(Boolean).join(" · ")}
+              </small>
               <strong>{withCode(headline)}</strong>
               {details.map((detail) => (
                 <span>{withCode(detail)}</span>
               ))}
             </span>
-            <small>{[line > 0 && t("problems.line", line), problem.code].filter(Boolean).join(" · ")}</small>
           </button>
         );
       })}

@@ -110,16 +110,17 @@ export function Menu({ icon: Icon, label, isOpen, children }: MenuProps) {
 
 interface SplitProps {
   direction: "row" | "column";
-  /** The first panel's share at the start, in per cent. */
+  /** The first panel's share until the handle is moved, in per cent. */
   initial: number;
   children: [ComponentChildren, ComponentChildren];
 }
 
 /** Two panels with a handle between them. Without a second, the first has all the room. */
 export function Split({ direction, initial, children: [first, second] }: SplitProps) {
-  const share = useSignal(initial);
+  const moved = useSignal<number | null>(null);
+  const share = moved.value ?? initial;
   const root = useRef<HTMLDivElement>(null);
-  const resize = (percent: number) => (share.value = Math.round(Math.min(85, Math.max(15, percent))));
+  const resize = (percent: number) => (moved.value = Math.round(Math.min(85, Math.max(15, percent))));
   const onPointerMove = ({ currentTarget, pointerId, x, y }: PointerEvent & { currentTarget: Element }) => {
     const box = root.current?.getBoundingClientRect();
     if (!box || !currentTarget.hasPointerCapture(pointerId)) return;
@@ -127,7 +128,7 @@ export function Split({ direction, initial, children: [first, second] }: SplitPr
   };
   const steps: Partial<Record<string, number>> = { ArrowLeft: -5, ArrowUp: -5, ArrowRight: 5, ArrowDown: 5 };
   return (
-    <div class={`split ${second ? direction : "single"}`} ref={root} style={{ "--share": `${share.value}%` }}>
+    <div class={`split ${second ? direction : "single"}`} ref={root} style={{ "--share": `${share}%` }}>
       {first}
       {second && (
         <div
@@ -135,10 +136,10 @@ export function Split({ direction, initial, children: [first, second] }: SplitPr
           tabIndex={0}
           aria-label={t("resize")}
           aria-orientation={direction === "row" ? "vertical" : "horizontal"}
-          aria-valuenow={share.value}
+          aria-valuenow={share}
           onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
           onPointerMove={onPointerMove}
-          onKeyDown={({ key }) => resize(share.value + (steps[key] ?? 0))}
+          onKeyDown={({ key }) => key in steps && resize(share + (steps[key] ?? 0))}
         />
       )}
       {second}

@@ -17,7 +17,7 @@ import {
 import { useRef } from "preact/hooks";
 import { BLOCK_EXAMPLES, type BlockExample } from "../blocks/examples";
 import { locale, t } from "../i18n";
-import { dialectsByCourse, extensionOf, samples, titleOf } from "../catalogue";
+import { dialectsByCourse, extensionOf, samples, titleOf, titleOfSample } from "../catalogue";
 import { BUILT_IN, BUILT_IN_IDS, isBuiltIn, OWN_DIALECT, type LanguageId, type Sample } from "../languages";
 import { openStage, secondStage } from "../stages/choice";
 import { program } from "../program";
@@ -48,7 +48,7 @@ export function LanguageMenu({ chosen }: { chosen: LanguageId }) {
 }
 
 function SampleItem({ sample, label }: { sample: Sample; label?: string }) {
-  const name = sample.name.charAt(0).toUpperCase() + sample.name.slice(1).replaceAll("_", " ");
+  const name = titleOfSample(sample);
   return <Item label={label ?? name} action={() => current.openExample({ kind: "text", ...sample, name })} />;
 }
 
@@ -59,7 +59,7 @@ export function ExamplesMenu() {
     <Menu icon={BookOpen} label={t("examples")}>
       <div class="examples">
         <section aria-label={t("mode.blocks")}>
-          <h3>{t("mode.blocks")}</h3>
+          <h2>{t("mode.blocks")}</h2>
           {(Object.keys(BLOCK_EXAMPLES) as BlockExample[]).map((example) => (
             <Item
               label={t(`example.${example}`)}
@@ -69,15 +69,15 @@ export function ExamplesMenu() {
         </section>
         {BUILT_IN_IDS.map((id) => (
           <section aria-label={BUILT_IN[id].title}>
-            <h3>{BUILT_IN[id].title}</h3>
+            <h2>{BUILT_IN[id].title}</h2>
             {samplesIn(id).map((sample) => (
               <SampleItem sample={sample} />
             ))}
           </section>
         ))}
         {dialectsByCourse.value.map(([course, dialects]) => (
-          <section aria-label={course}>
-            <h3>{course}</h3>
+          <section class="course" aria-label={course}>
+            <h2>{course}</h2>
             {dialects
               .flatMap(({ name }) => samplesIn(name).slice(0, 1))
               .map((sample) => (
@@ -142,7 +142,7 @@ function Drafts() {
   if (drafts.value.length === 0) return null;
   return (
     <section class="drafts" aria-label={t("project.drafts")}>
-      <h3>{t("project.drafts")}</h3>
+      <h2>{t("project.drafts")}</h2>
       {drafts.value.map((draft) => (
         <div>
           <button
