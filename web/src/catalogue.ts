@@ -1,7 +1,7 @@
 /** Every language that the compiler has, as it lists them, grouped by course for the menus. */
 import { computed, effect, signal } from "@preact/signals";
 import { askForLanguages, type Listed } from "./api";
-import { reconnections } from "./connection";
+import { repeatOnReturn } from "./connection";
 import { locale, t } from "./i18n";
 import { spanishSamples, spanishTerms } from "./i18n/spanish";
 import { BUILT_IN, isBuiltIn, OWN_DIALECT, type LanguageId, type Sample } from "./languages";
@@ -23,7 +23,7 @@ export const catalogue = signal<Listed[]>(
 
 export function loadCatalogue(): void {
   effect(() => {
-    void reconnections.value;
+    repeatOnReturn();
     void askForLanguages().then(({ reply }) => {
       if (reply) catalogue.value = reply.languages;
     });

@@ -7,6 +7,9 @@ const RETRY_MILLISECONDS = 1500;
 /** Counts the times that it came back. */
 export const reconnections = signal(0);
 
+/** Called in an effect, this runs the effect again each time that the compiler is back. */
+export const repeatOnReturn = (): number => reconnections.value;
+
 let isWatching = false;
 
 export function watchForReturn(): void {

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { analyseGrammar, askSoon, check } from "./api";
 import type { Answer, Details, Failure, Problem, Program, StageReply } from "./api";
-import { reconnections } from "./connection";
+import { repeatOnReturn } from "./connection";
 import { OWN_DIALECT } from "./languages";
 import type { Generated } from "./blocks/generator";
 import { locale, t } from "./i18n";
@@ -94,7 +94,7 @@ export const isChosen = (line: number, choice: Choice | null) =>
 
 export function keepChecking(): void {
   effect(() => {
-    void reconnections.value;
+    repeatOnReturn();
     const asked = program.value;
     return askSoon(
       (signal) => check(asked, signal),
@@ -102,7 +102,7 @@ export function keepChecking(): void {
     );
   });
   effect(() => {
-    void reconnections.value;
+    repeatOnReturn();
     const [file, language] = [dialect.value, locale.value];
     if (file === undefined) return undefined;
     return askSoon(

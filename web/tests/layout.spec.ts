@@ -38,6 +38,16 @@ test("on a phone, Run brings the output into view", async ({ playground, page })
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE.width);
 });
 
+test("on a phone, a stage that is scrolled to shows the step", async ({ playground, page }) => {
+  await page.setViewportSize(PHONE);
+  await playground.openExample("Codecraft", "Merge sort");
+  await playground.step("Step by step");
+  await playground.step("Next");
+  await expect(playground.currentLine).toBeInViewport();
+  await page.locator(".stages").scrollIntoViewIfNeeded();
+  await expect(page.locator(".listing .current")).toBeInViewport();
+});
+
 test("at 200% the stepper's controls and variables are in reach", async ({ playground, page }) => {
   await page.setViewportSize(ZOOMED);
   await playground.step("Step by step");

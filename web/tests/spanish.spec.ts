@@ -38,8 +38,10 @@ test("examples, terms, and errors from running and from a dialect come in Spanis
   await expect(page.locator(".dialect .problem")).toContainText("regla");
 });
 
-test("Blockly's own menus come in Spanish", async ({ playground, page }) => {
+test("Blockly's own menus and hints come in Spanish", async ({ playground, page }) => {
   await playground.blocks("declare").getByText("crear").click({ button: "right" });
   await expect(page.getByRole("menuitem").first()).toContainText("Duplicar");
-  await expect(page.getByRole("menu")).not.toContainText(/\b(Block|Move|Edit|Cut|Copy|Paste)\b/);
+  await expect(page.getByRole("menu")).not.toContainText(/Block|Move |Cut|Copy|Paste/);
+  await page.getByRole("menuitem", { name: "Copiar" }).click();
+  await expect(page.locator(".blocklyToast")).toContainText("Copiado");
 });

@@ -30,8 +30,8 @@ export class PointerFirstChecker extends Blockly.ConnectionChecker {
     socket: Blockly.RenderedConnection,
     reach: number,
   ): boolean {
-    if (dragged.type !== Blockly.ConnectionType.OUTPUT_VALUE)
-      return super.doDragChecks(dragged, socket, reach);
+    const isValue = dragged === dragged.getSourceBlock().outputConnection;
+    if (!isValue) return super.doDragChecks(dragged, socket, reach);
     if (pointedAt) return socket === pointedAt && super.doDragChecks(dragged, socket, Infinity);
     return !holdsFormula(socket) && super.doDragChecks(dragged, socket, reach);
   }

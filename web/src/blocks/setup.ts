@@ -3,7 +3,8 @@ import { KeyboardNavigation } from "@blockly/keyboard-navigation";
 import * as Blockly from "blockly";
 import * as english from "blockly/msg/en";
 import * as spanish from "blockly/msg/es";
-import type { Locale } from "../i18n";
+import { locale, type Locale } from "../i18n";
+import { spanishBlockly, spanishHints } from "../i18n/spanish";
 import { isHelpOpen } from "../ui/Help";
 import type { Category } from "./definitions";
 import { followPointer, PointerFirstChecker } from "./dropping";
@@ -72,6 +73,7 @@ export function createWorkspace(parent: HTMLElement): Blockly.WorkspaceSvg {
   followPointer(workspace);
   new KeyboardNavigation(workspace);
   replaceShortcutList();
+  translateHints();
   workspace.addChangeListener(Blockly.Events.disableOrphans);
   workspace.addChangeListener((event) => followDeclarations(workspace, event));
   workspace.addChangeListener((event) => {
@@ -94,7 +96,17 @@ function replaceShortcutList(): void {
   registry.register({ name, callback, keyCodes: [Blockly.utils.KeyCodes.SLASH] });
 }
 
+/** The keyboard plugin writes its hints in English, whatever Blockly's language is. */
+function translateHints(): void {
+  const show = Blockly.Toast.show.bind(Blockly.Toast);
+  Blockly.Toast.show = (workspace, hint) => {
+    const translation = locale.value === "es" ? spanishHints[hint.id ?? ""] : undefined;
+    show(workspace, { ...hint, message: translation ?? hint.message });
+  };
+}
+
 /** Sets the language of Blockly's own menus. */
-export function setBlocklyLocale(locale: Locale): void {
-  Blockly.setLocale({ en: english, es: spanish }[locale] as unknown as Record<string, string>);
+export function setBlocklyLocale(chosen: Locale): void {
+  const words = chosen === "es" ? { ...spanish, ...spanishBlockly } : english;
+  Blockly.setLocale(words as unknown as Record<string, string>);
 }

@@ -1,6 +1,23 @@
 /** Whole lines lit up, in the source and in the stages. */
-import { StateEffect, StateField } from "@codemirror/state";
+import { EditorSelection, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+
+/** The room around lines that are scrolled to, in pixels. It also tells them from the cursor. */
+const MARGIN = 50;
+
+/**
+ * Shows as many of the lines as fit, from the first. CodeMirror's own way scrolls the page too,
+ * which on a phone would carry the stepper's buttons off at every step.
+ */
+const scrollInPanel = EditorView.scrollHandler.of((view, { from, to }, { yMargin }) => {
+  if (yMargin !== MARGIN) return false;
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  const margin = Math.min(MARGIN, clientHeight / 4);
+  const toShowFirst = view.lineBlockAt(from).top - margin;
+  const toShowLast = view.lineBlockAt(to).bottom + margin - clientHeight;
+  view.scrollDOM.scrollTop = Math.min(toShowFirst, Math.max(scrollTop, toShowLast));
+  return true;
+});
 
 function lineMarker(className: string) {
   const decoration = Decoration.line({ class: className });
@@ -9,7 +26,7 @@ function lineMarker(className: string) {
     create: () => Decoration.none,
     update: (marks, { effects, changes }) =>
       effects.find((each) => each.is(replace))?.value ?? marks.map(changes),
-    provide: (field) => EditorView.decorations.from(field),
+    provide: (field) => [EditorView.decorations.from(field), scrollInPanel],
   });
 
   /** Lights these lines, in rising order, and no others. */
@@ -18,28 +35,14 @@ function lineMarker(className: string) {
     const starts = lines.filter((line) => line >= 1 && line <= doc.lines).map((line) => doc.line(line).from);
     view.dispatch({ effects: replace.of(Decoration.set(starts.map((at) => decoration.range(at)))) });
     const [first, last] = [starts[0], starts.at(-1)];
-    if (scroll && first !== undefined && last !== undefined) reveal(view, first, last);
+    if (scroll && first !== undefined && last !== undefined) {
+      view.dispatch({
+        effects: EditorView.scrollIntoView(EditorSelection.range(last, first), { yMargin: MARGIN }),
+      });
+    }
   }
 
   return { extension, mark };
-}
-
-/**
- * Shows as many of these lines as fit, from the first. CodeMirror's own way scrolls the page too,
- * which on a phone would carry the stepper's buttons off at every step.
- */
-function reveal(view: EditorView, first: number, last: number): void {
-  const { scrollDOM } = view;
-  view.requestMeasure({
-    read() {
-      const { scrollTop, clientHeight } = scrollDOM;
-      const margin = Math.min(50, clientHeight / 4);
-      const toShowFirst = view.lineBlockAt(first).top - margin;
-      const toShowLast = view.lineBlockAt(last).bottom + margin - clientHeight;
-      return Math.min(toShowFirst, Math.max(scrollTop, toShowLast));
-    },
-    write: (top) => scrollDOM.scrollTo({ top }),
-  });
 }
 
 export const chosenMarker = lineMarker("chosen");

@@ -430,3 +430,22 @@ export const spanishTerms: Partial<Record<string, string>> = {
   Fall: "Otoño",
   and: "y",
 };
+
+/** The words that Blockly's own Spanish lacks. */
+export const spanishBlockly = {
+  CLOSE: "Cerrar",
+  COPY_SHORTCUT: "Copiar",
+  CUT_SHORTCUT: "Cortar",
+  PASTE_SHORTCUT: "Pegar",
+  EDIT_BLOCK_CONTENTS: "Editar el contenido del bloque",
+  MOVE_BLOCK: "Mover el bloque",
+  HELP_PROMPT: "Pulsa %1 para ver la ayuda del teclado",
+};
+
+/** The hints of Blockly's keyboard plugin, by their ids. */
+export const spanishHints: Partial<Record<string, string>> = {
+  constrainedMoveHint: "Mueve el bloque con las flechas y pulsa Intro para soltarlo",
+  unconstrainedMoveHint: "Mantén Ctrl (⌥ en Mac) y usa las flechas para moverlo libremente; Intro lo suelta",
+  copiedHint: "Copiado. Pulsa Ctrl+V (⌘V en Mac) para pegar.",
+  cutHint: "Cortado. Pulsa Ctrl+V (⌘V en Mac) para pegar.",
+};

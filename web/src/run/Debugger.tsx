@@ -83,7 +83,6 @@ function Controls({ isAssembly }: { isAssembly: boolean }) {
           onChoose={(each) => (unit.value = each)}
         />
       )}
-      <span class="gap" />
       <WidenButton panel="debugger" />
     </div>
   );

@@ -34,7 +34,7 @@ export function App() {
       <Notices />
       <main class={hasDialect ? "with-dialect" : ""}>
         {hasDialect && <DialectPanel />}
-        <Split direction="row" initial={isComparing ? 38 : 55}>
+        <Split direction="row" initial={isComparing ? 38 : 52}>
           <Split direction="column" initial={55}>
             <Editor />
             {hasStages && stepping}
