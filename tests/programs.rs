@@ -38,6 +38,7 @@ fn on_the_vm() {
 }
 
 #[test]
+#[cfg(feature = "native")]
 fn as_native_code() {
     at_both_levels("native");
 }

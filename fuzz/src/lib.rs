@@ -56,8 +56,14 @@ pub fn load_and_use(bytes: &[u8]) {
     let Ok(whole) = Source::decode("fuzz", bytes.to_vec()) else {
         return;
     };
-    let (file, program) = whole.text().split_once("# program:").unwrap_or((whole.text(), ""));
-    let (file, program) = (Source::new("fuzz.dialect", file), Source::new("fuzz", program));
+    let (file, program) = whole
+        .text()
+        .split_once("# program:")
+        .unwrap_or((whole.text(), ""));
+    let (file, program) = (
+        Source::new("fuzz.dialect", file),
+        Source::new("fuzz", program),
+    );
     let mut options = options(false);
     match Dialect::load(&file) {
         Ok(dialect) => options.dialect = Some(dialect.into()),

@@ -3,6 +3,9 @@
 ## Characters and tokens
 SyntaxProblem-StrayCharacter = { QUOTE($found) } is not part of this language
     .label = here
+SyntaxProblem-ColourCode = this is a terminal's colour code, not part of the program
+    .label = here
+    .help = it came along with output that was saved or copied; remove each one, or save the text again without colours
 SyntaxProblem-ControlCharacter = the control character U+{ $code } is not part of this language
     .label = remove it, or move it into a comment
 SyntaxProblem-NoText = this language has no text in quotes

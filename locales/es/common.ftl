@@ -6,7 +6,7 @@ CommonProblem-TooManyDiagnostics = hay más, pero solo se { $shown ->
     }
     .help = corrige estos y vuelve a intentarlo
 
-Common-Verbatim = { $text }
+Common-Verbatim = { SPANISH($text) }
 Common-Quoted = { QUOTE($text) }
 Common-Error = error
 Common-Warning = advertencia

@@ -3,6 +3,9 @@
 ## Characters and tokens
 SyntaxProblem-StrayCharacter = { QUOTE($found) } no forma parte de este lenguaje
     .label = aquí
+SyntaxProblem-ColourCode = esto es un código de color de la terminal, y no es parte del programa
+    .label = aquí
+    .help = vino con un texto que se guardó o se copió; quítalos todos, o guarda el texto otra vez sin colores
 SyntaxProblem-ControlCharacter = el carácter de control U+{ $code } no forma parte de este lenguaje
     .label = quítalo, o ponlo en un comentario
 SyntaxProblem-NoText = este lenguaje no tiene texto entre comillas

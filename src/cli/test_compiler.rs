@@ -5,6 +5,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use clap::Args;
 use indicatif::ProgressBar;
@@ -21,6 +22,9 @@ use super::{Failure, Reporter, files, parallel};
 
 /// How many of the first programs are tried in finding out how a compiler is run.
 const CALIBRATIONS: usize = 3;
+
+/// A compiler that starts slowly, as one in Java does, is run fewer times.
+const TIME_FOR_SHRINKING: Duration = Duration::from_secs(120);
 
 /// Invalid programs are small, so this is ample.
 const STEPS_OF_AN_INVALID_PROGRAM: u64 = 1_000_000;
@@ -49,6 +53,8 @@ pub struct TestCompilerArguments {
 struct Bench {
     compiler: Compiler,
     upto: Phase,
+    /// A program that it can compile.
+    smallest: String,
     /// Whether it ends with a failing status when it finds an error.
     fails_at_errors: bool,
     jobs: NonZeroUsize,
@@ -78,6 +84,10 @@ pub fn test_compiler(
     let cases = arguments.programs.cases(&generator);
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let bench = Bench {
+        smallest: cases
+            .first()
+            .map(|case| case.text.clone())
+            .unwrap_or_default(),
         fails_at_errors: upto == Phase::Code && fails_at_errors(&compiler, &cases),
         compiler,
         upto,
@@ -325,6 +335,16 @@ impl Examiner for Bench {
 
     fn width(&self) -> usize {
         self.jobs.get()
+    }
+
+    fn spare_runs(&self) -> usize {
+        let mut quickest = Duration::MAX;
+        for _ in 0..CALIBRATIONS {
+            let start = Instant::now();
+            self.compiler.compile(&self.smallest);
+            quickest = quickest.min(start.elapsed());
+        }
+        TIME_FOR_SHRINKING.div_duration_f64(quickest) as usize
     }
 
     fn assembly(&self, case: &TestCase) -> Option<String> {

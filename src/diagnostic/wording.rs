@@ -1,6 +1,7 @@
 //! Puts a [`Message`] into words, with Fluent and the files under `locales/`.
 //!
-//! Besides Fluent's own syntax, those files can call `QUOTE($text)` and, in English, `A($noun)`.
+//! Besides Fluent's own syntax, those files can call `QUOTE($text)`; in English, `A($noun)`; and in
+//! Spanish, `SPANISH($sentence)`.
 
 use std::sync::LazyLock;
 
@@ -28,6 +29,7 @@ fn bundle(language: &str, files: &[&str]) -> Wordings {
     }
     let _ = bundle.add_function("QUOTE", |arguments, _| apply(quote, arguments));
     let _ = bundle.add_function("A", |arguments, _| apply(with_article, arguments));
+    let _ = bundle.add_function("SPANISH", |arguments, _| apply(in_spanish, arguments));
     bundle
 }
 
@@ -137,6 +139,14 @@ pub fn with_article(noun: &str) -> String {
     format!("{} {noun}", if vowel { "an" } else { "a" })
 }
 
+/// A sentence from a dialect file. Only those of the files that qc ships have a translation.
+fn in_spanish(sentence: &str) -> String {
+    let lines = include_str!("../../locales/es/dialects.txt").lines();
+    let mut from_there = lines.skip_while(|line| *line != sentence || line.is_empty());
+    let translation = from_there.nth(1).filter(|line| !line.is_empty());
+    translation.unwrap_or(sentence).to_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::{BTreeMap, BTreeSet};
@@ -203,6 +213,21 @@ mod tests {
             assert_eq!(all_matches(&attribute, spanish[id]), expected, "{id}");
             assert!(!spanish[id].contains(" A($"), "{id} has an English article");
         }
+    }
+
+    #[test]
+    fn every_sentence_of_a_shipped_dialect_has_its_spanish() {
+        let sentence = r#"(?m)(?:=> +|extension[ (]|warning\(|^ +wrong .*/ +)"([^"]+ [^"]+)""#;
+        let sentence = Regex::new(sentence).unwrap();
+        let mut count = 0;
+        for entry in std::fs::read_dir("grammar/dialects").unwrap() {
+            let file = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+            for english in all_matches(&sentence, &file) {
+                assert_ne!(in_spanish(english), english);
+                count += 1;
+            }
+        }
+        assert!(count > 40);
     }
 
     fn all_matches<'a>(pattern: &Regex, text: &'a str) -> BTreeSet<&'a str> {

@@ -141,3 +141,10 @@ fn rich_text_is_named() {
         1
     );
 }
+
+#[test]
+fn colour_codes_are_named_once() {
+    let program = "Begin\n  \x1b[1;32mOutput\x1b[0m [ 1 ] :\nEnd\n";
+    let ran = Desk::with("a.p4", program).qc("a.p4 --message-format short");
+    assert_eq!(ran.fails(1, "colour code").err.lines().count(), 1);
+}

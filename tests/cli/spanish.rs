@@ -31,3 +31,10 @@ fn the_environment_sets_the_default() {
     assert_eq!(under_spanish(""), desk.qc("a.craft --locale es"));
     assert_eq!(under_spanish("--locale en"), desk.qc("a.craft"));
 }
+
+#[test]
+fn a_shipped_dialects_own_hint() {
+    let desk = Desk::with("a.4280fs24", "program var x , 1 ; start set x = 2 ; stop");
+    desk.qc("a.4280fs24 --locale es")
+        .fails(1, "`set` no lleva operador");
+}

@@ -5,6 +5,7 @@ use crate::diagnostic::message::{AnyOf, Message, messages};
 messages! {
     problems SyntaxProblem {
         StrayCharacter { found: char } = "E0101",
+        ColourCode = "E0101",
         ControlCharacter { code: String } = "E0101",
         NoText = "E0101",
         UnclosedComment { closer: String } = "E0103",

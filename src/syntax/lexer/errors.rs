@@ -85,6 +85,10 @@ impl<'a> Lexer<'a> {
             self.foreign_word(self.at);
         } else if let Some(alike) = look_alike(c).filter(|_| !self.bytes[self.at].is_ascii()) {
             self.replace_look_alike(c, alike);
+        } else if let Some(length) = colour_code(self.rest()) {
+            let span = self.take(length);
+            let error = || Diagnostic::new(SyntaxProblem::ColourCode).at(span);
+            self.report_once("\x1b[", span, error);
         } else {
             let span = self.take(c.len_utf8());
             let problem = if c.is_control() {
@@ -423,4 +427,11 @@ impl<'a> Lexer<'a> {
 fn is_word_character(c: char) -> bool {
     let is_punctuation = look_alike(c).is_some_and(|alike| !alike.typed.starts_with('f'));
     (c.is_alphanumeric() && !is_punctuation) || c == '_' || is_combining_mark(c)
+}
+
+/// The length of a terminal's colour code, such as `ESC [32m`, at the start of the text.
+fn colour_code(text: &str) -> Option<usize> {
+    let numbers = text.strip_prefix("\x1b[")?;
+    let rest = numbers.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    Some(text.len() - rest.strip_prefix('m')?.len())
 }

@@ -15,7 +15,7 @@ pub use report::Report;
 use super::Generator;
 use super::suite::{Expectation, Phase, TestCase};
 use crate::diagnostic::messages::testing::TestingPhrase;
-use crate::limits::{MAX_COMPILER_RUNS, MAX_FINDINGS};
+use crate::limits::{MAX_COMPILER_RUNS, MAX_FINDINGS, MAX_SHRINKING_RUNS};
 use features::{Feature, Features};
 use report::ConstructRow;
 
@@ -39,6 +39,9 @@ pub trait Examiner {
 
     /// How many cases it can examine at once.
     fn width(&self) -> usize;
+
+    /// How many runs there is time for, to shrink and explain failures.
+    fn spare_runs(&self) -> usize;
 
     /// The assembly that the compiler writes for a case.
     fn assembly(&self, case: &TestCase) -> Option<String>;
@@ -134,7 +137,9 @@ pub fn hunt(
         short_passed: Vec::new(),
         longest_passed: None,
         unexplained: Vec::new(),
-        runs_left: MAX_COMPILER_RUNS,
+        runs_left: examiner
+            .spare_runs()
+            .clamp(MAX_SHRINKING_RUNS, MAX_COMPILER_RUNS),
         report: Report::new(generator.locale),
     };
     hunt.try_all(cases);
