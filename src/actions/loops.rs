@@ -1,4 +1,10 @@
 //! Loops, `break` and `continue`.
+//!
+//! Each loop becomes labels and jumps. Here `continue` goes to `test`, and `break` to `exit`:
+//!
+//! ```text
+//! while (c) body     →     test: GOTOF c exit;  body;  GOTO test;  exit:
+//! ```
 
 use super::Actions;
 use super::conditions::TruthUser;

@@ -66,6 +66,7 @@ pub struct Settings<'a> {
     pub names_cells: bool,
 }
 
+/// What the actions make of a tree: its quadruples, and every error and warning that they found.
 pub struct Translation {
     /// Fit to use only if there is no error.
     pub program: Program,

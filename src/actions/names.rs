@@ -1,4 +1,7 @@
 //! Scopes: what each name stands for here.
+//!
+//! One table has each name's innermost binding, so looking one up is a single step. Declaring an inner
+//! `x` logs the outer `x` that it hides, and closing the scope puts that one back.
 
 use rustc_hash::FxHashMap;
 

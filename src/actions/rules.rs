@@ -25,6 +25,7 @@ pub struct Rules {
 
 // Values
 
+/// How wide integers are, and what happens at their edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Integers {
     pub width: Width,
@@ -56,6 +57,7 @@ impl Default for Width {
     }
 }
 
+/// What comes of an integer result that its type cannot hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Overflow {
     #[default]
@@ -64,6 +66,7 @@ pub enum Overflow {
     Stops,
 }
 
+/// Which integer constants can be written, and which type they have.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Literals {
     /// The digits alone must fit, so the least integer cannot be written.
@@ -97,6 +100,7 @@ pub enum Conversion {
     Truncating,
 }
 
+/// What a comparison gives, and what a condition takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Truth {
     /// Comparisons give bools, and conditions take nothing else.
@@ -115,6 +119,7 @@ pub enum Logic {
     ShortCircuit,
 }
 
+/// What a program can do with strings.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Strings {
     /// They can be joined, compared and read.
@@ -136,6 +141,7 @@ pub enum Aggregates {
 
 // Names
 
+/// Where a name can be used, and what it then stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Naming {
     pub scoping: Scoping,
@@ -167,6 +173,7 @@ pub enum FunctionOrder {
     Anywhere,
 }
 
+/// Whether a function may share its name with a variable, or with another function.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum FunctionNames {
     /// A function's name is like a variable's, and an inner variable hides it.
@@ -178,6 +185,7 @@ pub enum FunctionNames {
     Overloaded,
 }
 
+/// Whether a name has to be written in the letter case of its declaration.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum LetterCase {
     #[default]
@@ -187,6 +195,7 @@ pub enum LetterCase {
     Forgiven,
 }
 
+/// Whether a label's name has to be declared as a variable.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Labels {
     #[default]
@@ -197,6 +206,7 @@ pub enum Labels {
 
 // Variables
 
+/// How variables get their first values, and what is said of one that is never used.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Variables {
     pub missing_values: MissingValues,
