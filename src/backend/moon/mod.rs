@@ -30,6 +30,7 @@ use data::Datum;
 use debug::DebugTables;
 use frame::StackPlan;
 
+/// The machine, as the shared lowering sees it.
 pub const TARGET: WordTarget = WordTarget {
     name: "Moon",
     word_size: WORD_BYTES,

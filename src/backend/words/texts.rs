@@ -2,7 +2,7 @@
 //!
 //! In a program that builds strings, that is where the constant lies on the heap. In any other it
 //! is the constant's place in sorted order, so that strings compare as numbers do. Either way the
-//! empty string is zero.
+//! empty string is zero. In sorted order, `"no"` and `"yes"` alone would be 1 and 2.
 
 use crate::quads::{Function, Op, Operand, Program, Quad, Site, Type, Variable};
 use crate::runtime::format::printed;

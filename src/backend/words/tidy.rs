@@ -1,4 +1,10 @@
 //! Removes what lowering one quadruple at a time leaves behind: copies, jumps to jumps, unread words.
+//!
+//! Each step is small, and makes work for the next, so most of them run for a few rounds:
+//!
+//! ```text
+//! T := x;  y := T + 1;  goto A;  A:     becomes     y := x + 1
+//! ```
 
 use super::code::{Atom, Home, Wish, WordFunction, WordOp, WordProgram, WordQuad};
 

@@ -2,6 +2,10 @@
 //!
 //! An operand that is not in a register is first loaded into a scratch one, and a result that
 //! belongs in memory is stored from one.
+//!
+//! ```text
+//! x := y + 1, with both in registers     becomes     addi r1,r2,1
+//! ```
 
 mod arithmetic;
 mod calls;

@@ -1,4 +1,8 @@
 //! Moves words through the accumulator, remembering what it holds so that nothing is loaded twice.
+//!
+//! ```text
+//! x := a + b;  y := x - 1     becomes     LOAD a;  ADD b;  STORE x;  SUB 1;  STORE y
+//! ```
 
 use super::Emitter;
 use super::known::Knowledge;

@@ -1,4 +1,7 @@
 //! The last step: drops stores that nothing loads, shares words among temporaries, and names things.
+//!
+//! A temporary needs its word only from its first use to its last. If `T1` is last read before `T2`
+//! is first set, in the same function, one word can serve for both.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,4 +1,7 @@
 //! What is known of the machine at a point in the code, so that nothing is fetched twice.
+//!
+//! After `LOAD x` and `STORE y`, the accumulator equals both. Where two paths meet, only what is
+//! known on both is kept.
 
 use crate::backend::words::Atom;
 
