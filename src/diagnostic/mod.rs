@@ -57,6 +57,7 @@ struct Unworded {
     help: Option<Message>,
 }
 
+/// An error stops the compilation or the run. A warning does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -65,6 +66,7 @@ pub enum Severity {
     Warning,
 }
 
+/// A place in the source, with the words to show beside it, which may be empty.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Label {
@@ -148,6 +150,7 @@ impl Diagnostic {
         self
     }
 
+    /// Like [`help`](Self::help), but `None` leaves the help as it is.
     pub(crate) fn maybe_help(self, phrase: Option<impl Into<Message>>) -> Self {
         match phrase {
             Some(phrase) => self.help(phrase),
@@ -185,6 +188,7 @@ impl Diagnostic {
         self.code.starts_with('U')
     }
 
+    /// Where the fault is: the first label's span. `None` if it has no label.
     pub(crate) fn span(&self) -> Option<Span> {
         self.labels.first().map(|label| label.span)
     }

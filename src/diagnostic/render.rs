@@ -10,6 +10,7 @@ use super::messages::common::Common;
 use super::{Call, Diagnostic, Severity};
 use crate::source::{Position, Source, Span};
 
+/// How [`Diagnostic::render`] lays a diagnostic out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

@@ -1,4 +1,7 @@
 //! Guesses what a misspelt word was meant to be.
+//!
+//! The guess is the candidate that takes the fewest edits, each of which adds, drops or changes a letter,
+//! or swaps two neighbours: `whlie` is one from `while`. A longer word is allowed more, up to two.
 
 use super::messages::common::Common;
 

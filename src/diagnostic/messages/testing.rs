@@ -150,6 +150,7 @@ pub enum Misreading {
     OneLess,
 }
 
+/// A word or two that a report on a compiler's bug uses as a heading, or in place of a value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Caption {
     Input,
