@@ -47,6 +47,7 @@ pub(crate) struct Definition {
     pub reader: Reader<'static>,
 }
 
+/// How a language's files are read: by a grammar and rules, by an assembler, or as stored quadruples.
 #[derive(Clone, Copy)]
 pub(crate) enum Reader<'a> {
     Source(&'static LazyLock<Syntax>, &'static LazyLock<Rules>),
@@ -116,6 +117,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The dialect, loaded if need be. `None` for any other reader, or a shipped file that does not load.
     pub fn dialect(self) -> Option<&'a Dialect> {
         match self {
             Reader::Shipped(file) => file.dialect().ok(),
@@ -167,6 +169,7 @@ impl Language {
         all.filter(move |language| language.has_extension_of(path))
     }
 
+    /// Its usual name, which [`Language::named`] and `--lang` take.
     pub fn name(self) -> &'static str {
         self.0.names[0]
     }

@@ -86,6 +86,7 @@ impl Dialect {
         shipped::file(name)
     }
 
+    /// The name that its file states, or else the file's own name without the extension.
     pub fn name(&self) -> &str {
         &self.name
     }

@@ -1,7 +1,7 @@
 //! What meanings are made of: one row for each primitive, with what it takes and what it gives.
 //!
 //! `while c do s` and `field(a, n)` are both read as a spelling with arguments, and looked up here.
-//! `nodes.rs` builds the tree for each.
+//! `nodes/primitives.rs` builds the tree for each.
 
 use super::kinds::*;
 

@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lang::{Definition, Language, Reader};
 use crate::stage::Stage;
 
+/// A dialect file that is built into qc.
 pub struct Shipped {
     name: &'static str,
     pub course: &'static str,
@@ -26,6 +27,7 @@ pub struct Shipped {
 include!(concat!(env!("OUT_DIR"), "/dialects.rs"));
 
 impl Shipped {
+    /// Loads the file the first time that it is asked for, and keeps the outcome.
     pub fn dialect(&self) -> Result<&Dialect, Vec<Diagnostic>> {
         let loaded = self
             .loaded
@@ -54,6 +56,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     FILES.iter().map(|file| file.name)
 }
 
+/// The text of a shipped dialect, by any name that `--lang` takes, or of a file that others extend.
 pub fn file(name: &str) -> Option<&'static str> {
     let partial = || FILES.iter().find(|file| file.name == name);
     let file = Language::named(name)

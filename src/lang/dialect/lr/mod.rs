@@ -1,4 +1,7 @@
 //! The LR(1) parser of a dialect. `lrtable` makes the automaton, and this runs it.
+//!
+//! The state on top of a stack and the next token choose each step: to shift the token, or to reduce by
+//! a production. With `S -> a b`, the text `a b` is: shift, shift, reduce two states to one, accept.
 
 mod bound;
 mod conflicts;

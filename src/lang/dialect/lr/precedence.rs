@@ -1,4 +1,7 @@
 //! The `precedence` section, which settles the conflicts of an ambiguous grammar.
+//!
+//! Each line is a level, the loosest first. A production takes that of its last terminal that has one,
+//! unless it is marked with another. With `left +` above `left *`, `a + b * c` is `a + (b * c)`.
 
 use rustc_hash::FxHashMap;
 
