@@ -50,6 +50,7 @@ macro_rules! instruction_set {
         impl Mnemonic {
             pub const ALL: &[Mnemonic] = &[$(Mnemonic::$mnemonic),*];
 
+            /// The mnemonic that is spelt exactly so, in small letters.
             pub fn named(name: &str) -> Option<Mnemonic> {
                 match name {
                     $($name => Some(Mnemonic::$mnemonic),)*
@@ -61,6 +62,7 @@ macro_rules! instruction_set {
                 match self { $(Mnemonic::$mnemonic => $name),* }
             }
 
+            /// What follows the mnemonic in assembly, in order, with its commas and brackets.
             pub fn operands(self) -> &'static [OperandForm] {
                 match self { $(Mnemonic::$mnemonic => $operands),* }
             }

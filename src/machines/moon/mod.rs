@@ -19,6 +19,8 @@ use crate::source::Span;
 
 /// The size of memory in bytes, and the value of the symbol [`TOP_ADDRESS`].
 pub const MEMORY_BYTES: i32 = 16_000;
+
+/// The symbol that a program can use without defining it, for the top of memory.
 pub const TOP_ADDRESS: &str = "topaddr";
 pub const WORD_BYTES: i32 = 4;
 /// The greatest number that can stand in an instruction. Its negation is the least.

@@ -21,7 +21,7 @@ pub const RAW_BYTES: i32 = 0xDC00;
 /// 2³² that its own word had no room for.
 pub const WIDE_INPUT_WORD: &str = "WIDEIN";
 
-/// Every name is resolved: a [`AsmArgument`] holds an index into `labels` or `storage`.
+/// Every name is resolved: an [`AsmArgument`] holds an index into `labels` or `storage`.
 #[derive(Clone, Debug, Default)]
 pub struct Assembly {
     pub instructions: Vec<Instruction>,
@@ -45,6 +45,7 @@ pub struct StorageWord {
     pub value: i32,
 }
 
+/// One instruction. The arguments that its opcode does not take are [`AsmArgument::None`].
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction {
     pub opcode: Opcode,
@@ -89,6 +90,7 @@ pub enum Takes {
 
 macro_rules! opcodes {
     ($($opcode:ident $name:literal [$($takes:ident)*] $meaning:literal)*) => {
+        /// What an instruction does, with its arguments called `a` and `b`, and the accumulator `ACC`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Opcode {
             $(#[doc = $meaning] $opcode,)*
@@ -97,10 +99,12 @@ macro_rules! opcodes {
         impl Opcode {
             pub const NAMES: &[&str] = &[$($name),*];
 
+            /// The opcode that is spelt exactly so, in capitals.
             pub fn named(name: &str) -> Option<Opcode> {
                 match name { $($name => Some(Opcode::$opcode),)* _ => None }
             }
 
+            /// What each of its arguments has to be, in order.
             pub fn takes(self) -> &'static [Takes] {
                 match self { $(Opcode::$opcode => &[$(Takes::$takes),*]),* }
             }

@@ -1,4 +1,7 @@
 //! The first pass: puts each instruction and each piece of data at its address.
+//!
+//! It keeps the current address, which each line moves on: after `org 100`, an instruction goes at
+//! 100, `res 8` leaves 104 to 111 free, and a `dw` goes at 112.
 
 use super::MoonAssembler;
 use super::parser::Content;

@@ -30,6 +30,7 @@ pub trait DebugInfo: Send + Sync {
     fn locate(&self, fault: Fault, cpu: &Cpu) -> Diagnostic;
 }
 
+/// One run of an image, on its own copy of the memory. Each instruction counts as a step.
 pub struct MoonSimulator {
     image: Arc<Image>,
     cpu: Box<Cpu>,
