@@ -1,4 +1,7 @@
 //! Which functions are worth optimising, so that a huge program still starts at once.
+//!
+//! The passes may work on only so many quadruples, and whole functions are taken while they fit. When
+//! not all do, one with a loop or a call of itself goes before one with neither.
 
 use std::cmp::Reverse;
 
@@ -34,7 +37,7 @@ pub fn within_budget(program: &Program) -> Vec<usize> {
     first_that_fit(program, &candidates, budget)
 }
 
-/// Those for the passes for speed, the deepest loops first. None if nothing repeats.
+/// Those for the passes for speed, chosen by how deep their loops go. Empty if nothing repeats.
 pub fn busiest(program: &Program) -> Vec<usize> {
     let is_reached = program.reachable_functions();
     let mut ranked = Vec::new();

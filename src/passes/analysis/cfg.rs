@@ -1,4 +1,10 @@
 //! The control-flow graph: runs of quadruples that are entered at the top and left at the bottom.
+//!
+//! A block starts at a label, and after a jump or a return. Its edges are the ways on from its end:
+//!
+//! ```text
+//! 0: GOTOF c L     1: x := 1     2: L: OUTPUT x        has the edges 0 → 1, 0 → 2 and 1 → 2
+//! ```
 
 use std::ops::Range;
 
@@ -66,6 +72,7 @@ impl Cfg {
 }
 
 impl Block {
+    /// Its positions in the function's `quads`. There is at least one.
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
     }

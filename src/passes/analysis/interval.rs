@@ -1,4 +1,7 @@
 //! The least and the greatest value that an integer, a bool or a char can have.
+//!
+//! Arithmetic is done on the ends: with `a` in 0..=9 and `b` in 1..=2, `a - b` is in -2..=8. A result
+//! that may wrap can be any value of its type.
 
 use crate::quads::{Op, Quad, Type};
 use crate::runtime::arithmetic::exact;
@@ -11,6 +14,7 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// What is known of a value when nothing is.
     pub const ANY: Interval = Interval {
         low: i64::MIN,
         high: i64::MAX,
@@ -50,6 +54,7 @@ impl Interval {
         }
     }
 
+    /// The values that are in both. `None` if there are none.
     pub fn intersection(self, other: Interval) -> Option<Self> {
         Some(Interval {
             low: self.low.max(other.low),

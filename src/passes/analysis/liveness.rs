@@ -22,6 +22,7 @@ pub struct Liveness {
 }
 
 impl Liveness {
+    /// `cfg` and `occurrences` have to be those of the function as it is now.
     pub fn new(function: &Function, cfg: &Cfg, occurrences: &[Occurrences]) -> Self {
         let mut liveness = Liveness {
             bit_of: vec![None; occurrences.len()],

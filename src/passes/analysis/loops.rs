@@ -1,4 +1,10 @@
 //! Loops, as runs of quadruples from a label to the last jump back to it.
+//!
+//! A loop's quadruples lie together, so positions are enough to find it, with no flow graph:
+//!
+//! ```text
+//! i := 0;  L: i := i + 1;  t := i < n;  GOTOT t L;  OUTPUT i        the loop is from L to the GOTOT
+//! ```
 
 use std::ops::Range;
 

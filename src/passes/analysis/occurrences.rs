@@ -1,7 +1,8 @@
 //! How each local is used, found in one sweep.
 //!
 //! Most locals are temporaries that live for a few quadruples of one block. Setting those apart
-//! keeps the analyses that look across blocks small.
+//! keeps the analyses that look across blocks small. In `L: t := x + 1;  x := t`, only `x` crosses
+//! blocks: it is read before this block has written it.
 
 use crate::quads::{Function, Op, Operand};
 

@@ -1,4 +1,10 @@
 //! Replaces one call by the body of its function.
+//!
+//! The body gets new locals and labels in the caller, and each `RETURN` becomes an assignment and a jump:
+//!
+//! ```text
+//! y := twice(x), whose body is t := n + n;  RETURN t     →     t := x + x;  y := t;  GOTO end;  end:
+//! ```
 
 use rustc_hash::FxHashMap;
 
