@@ -218,6 +218,7 @@ impl Operand {
         }
     }
 
+    /// Whether this is a constant of any type, strings included. A label or a function is not.
     pub fn is_constant(self) -> bool {
         self.bits().is_some() || matches!(self, Operand::Text(_))
     }

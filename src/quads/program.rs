@@ -103,6 +103,7 @@ impl Program {
         Operand::Global(self.globals.len() as u32 - 1)
     }
 
+    /// Adds a string constant, even if an equal one is there already.
     pub fn add_text(&mut self, text: impl Into<String>) -> Operand {
         self.texts.push(text.into());
         Operand::Text(self.texts.len() as u32 - 1)
@@ -136,11 +137,13 @@ impl Program {
 }
 
 impl Function {
+    /// Adds it after the other locals, and gives the operand that names it.
     pub fn add_local(&mut self, variable: Variable) -> Operand {
         self.locals.push(variable);
         Operand::Local(self.locals.len() as u32 - 1)
     }
 
+    /// Adds a local with no name that holds one value, and gives the operand that names it.
     pub fn add_temporary(&mut self, ty: Type) -> Operand {
         self.add_local(Variable::temporary(ty))
     }
@@ -188,6 +191,7 @@ impl Function {
 }
 
 impl Variable {
+    /// A single value with no name, which does not remember having been set.
     pub fn temporary(ty: Type) -> Self {
         Variable {
             name: None,
@@ -197,6 +201,7 @@ impl Variable {
         }
     }
 
+    /// A single value, which does not remember having been set.
     pub fn named(name: &str, ty: Type) -> Self {
         Variable {
             name: Some(name.into()),
@@ -244,6 +249,7 @@ impl Variable {
         self.name.as_deref().unwrap_or("a temporary")
     }
 
+    /// Whether it has cells: an array, an object, or a reference to either.
     pub fn is_array(&self) -> bool {
         self.shape.is_some()
     }
@@ -293,6 +299,7 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// False for an operand that is not a variable.
     pub fn is_array(self, operand: Operand) -> bool {
         self.get(operand).is_some_and(Variable::is_array)
     }

@@ -47,10 +47,12 @@ impl Type {
         }
     }
 
+    /// Whether it is one of the four widths of integer. A bool or a char is not.
     pub fn is_int(self) -> bool {
         matches!(self, Type::I8 | Type::I16 | Type::I32 | Type::I64)
     }
 
+    /// Whether it is an integer or a float.
     pub fn is_number(self) -> bool {
         self.is_int() || self == Type::Float
     }
