@@ -1,17 +1,19 @@
-//! What the grammars call to build the tree. Each method adds one node and works out its span.
+//! What the grammars call to build the tree. Most methods add one node and work out its span.
 //!
-//! A statement's span is its head (`while` and the condition), not its body.
+//! A statement's span is its head (`if` and the condition, or just a keyword), not its body.
 
 use super::literal::unquote;
 use super::tree::*;
 use crate::diagnostic::message::Message;
 use crate::source::{Source, Span};
 
+/// The tree so far, with the source from which literals are read.
 pub struct Builder<'t> {
     pub source: &'t Source,
     pub tree: Tree<'t>,
 }
 
+/// The list with one more item at its end, for a rule like `list -> list item`.
 pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
@@ -70,6 +72,7 @@ impl<'t> Builder<'t> {
         StmtId(self.tree.statements.len() as u32 - 1)
     }
 
+    /// One statement for all the declarations. Its span is the first one's name.
     pub fn declare(&mut self, declarations: Vec<Declaration>) -> StmtId {
         let span = declarations
             .first()
@@ -78,6 +81,7 @@ impl<'t> Builder<'t> {
         self.statement(span, StmtKind::Declare(declarations))
     }
 
+    /// Declares a variable of the language's own integer type, with its initial value.
     pub fn declare_int(&mut self, name: Name, value: ExprId) -> StmtId {
         self.declare(vec![Declaration::new(
             TypeName::Int,
@@ -87,6 +91,7 @@ impl<'t> Builder<'t> {
         )])
     }
 
+    /// Declares variables of one type. Each name comes with its dimensions and any initial value.
     pub fn declare_each(
         &mut self,
         ty: TypeName,
@@ -98,6 +103,7 @@ impl<'t> Builder<'t> {
         self.declare(declarations.collect())
     }
 
+    /// Defines a function or, with no body, only declares it.
     pub fn function(&mut self, signature: Signature, body: Option<Vec<StmtId>>) -> StmtId {
         self.statement(
             signature.name.span,
@@ -145,6 +151,7 @@ impl<'t> Builder<'t> {
         self.statement(keyword, StmtKind::While { condition, body })
     }
 
+    /// A loop that runs `count` times or, if that is a bool, while it holds.
     pub fn repeat(&mut self, keyword: Span, count: ExprId, body: StmtId) -> StmtId {
         self.statement(
             keyword.to(self.span(count)),
@@ -152,6 +159,7 @@ impl<'t> Builder<'t> {
         )
     }
 
+    /// `counter` runs once, `condition` is tested before each pass, and `step` runs after each.
     pub fn for_loop(
         &mut self,
         keyword: Span,
@@ -236,6 +244,7 @@ impl<'t> Builder<'t> {
 
     // A literal that the lexer has refused, or that recovery made up, gets a harmless value.
 
+    /// The literal at `span`. Too many digits give `u64::MAX`, so that the actions report them.
     pub fn int(&mut self, span: Span) -> ExprId {
         let digits = self.source.slice(span);
         let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
@@ -254,6 +263,7 @@ impl<'t> Builder<'t> {
         )
     }
 
+    /// The literal at `span`, which includes its quotes.
     pub fn char(&mut self, span: Span) -> ExprId {
         let text = unquote(self.source.slice(span)).unwrap_or_default();
         self.expression(
@@ -262,6 +272,7 @@ impl<'t> Builder<'t> {
         )
     }
 
+    /// The literal at `span`, which includes its quotes.
     pub fn text(&mut self, span: Span) -> ExprId {
         self.expression(
             span,
@@ -277,6 +288,7 @@ impl<'t> Builder<'t> {
         self.expression(name.span, ExprKind::Name(name))
     }
 
+    /// `array[index]`, where `close` is the closing bracket.
     pub fn index(&mut self, array: ExprId, index: ExprId, close: Span) -> ExprId {
         self.expression(self.span(array).to(close), ExprKind::Index { array, index })
     }
@@ -288,6 +300,7 @@ impl<'t> Builder<'t> {
         )
     }
 
+    /// `name(arguments)` or `object.name(arguments)`, where `close` is the closing bracket.
     pub fn call(
         &mut self,
         object: Option<ExprId>,
@@ -317,6 +330,7 @@ impl<'t> Builder<'t> {
         self.prefix((self.span(left), op), left, right)
     }
 
+    /// A binary operation whose span starts at `start`, for an operator that comes first: `+ a b`.
     pub fn prefix(&mut self, (start, op): (Span, Binary), left: ExprId, right: ExprId) -> ExprId {
         self.expression(
             start.to(self.span(right)),
@@ -324,6 +338,7 @@ impl<'t> Builder<'t> {
         )
     }
 
+    /// Adds 1 to `target` in place, or subtracts it, as `op` says. The operator is written first.
     pub fn increment(&mut self, operator: Span, op: Binary, target: ExprId) -> ExprId {
         self.expression(
             operator.to(self.span(target)),

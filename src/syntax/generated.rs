@@ -38,6 +38,7 @@ pub struct Lookaheads<'a> {
 type Parse =
     fn(&mut Builder, Lookaheads) -> Result<Vec<StmtId>, ParseError<usize, Lookahead, Infallible>>;
 
+/// A built-in language's parser. Its [`Grammar`] is only worked out when something asks for it.
 pub struct Generated {
     /// With spaces between, spelt as in the grammar: `NAME "begin" ";"`.
     terminals: &'static str,

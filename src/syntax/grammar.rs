@@ -19,12 +19,14 @@ pub struct Nonterminal {
     pub is_helper: bool,
 }
 
+/// One alternative of a rule. `left` is an index into the grammar's `nonterminals`.
 #[derive(Clone, Debug)]
 pub struct Production {
     pub left: usize,
     pub right: Vec<Element>,
 }
 
+/// One item of a production's right side. A nonterminal is an index into the grammar's `nonterminals`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element {
     Terminal(Terminal),

@@ -10,6 +10,7 @@ use crate::diagnostic::message::Message;
 
 type List = Cow<'static, str>;
 
+/// Advice for a classic mistake, with the conditions under which a syntax error gets it.
 #[derive(Clone, Debug)]
 pub struct Hint {
     /// All of them hold.
@@ -17,6 +18,7 @@ pub struct Hint {
     pub advice: Message,
 }
 
+/// Something that is true or false of the place of a syntax error.
 #[derive(Clone, Debug)]
 pub enum Condition {
     /// The token this far after the one at which the parser stopped.
@@ -53,18 +55,22 @@ pub fn follows(list: impl Into<List>) -> Condition {
     near(-1, list)
 }
 
+/// The token this far after the one at which the parser stopped, or before it if negative.
 pub fn near(distance: isize, list: impl Into<List>) -> Condition {
     Condition::Near(distance, list.into())
 }
 
+/// One of these could have come instead.
 pub fn expects(list: impl Into<List>) -> Condition {
     Condition::Expects(list.into())
 }
 
+/// Adding one of these mends the error.
 pub fn inserts(list: impl Into<List>) -> Condition {
     Condition::Inserts(list.into())
 }
 
+/// One of these comes before the error, on the line of the last token before it.
 pub fn line_has(list: impl Into<List>) -> Condition {
     Condition::LineHas(list.into())
 }

@@ -73,6 +73,7 @@ impl Construct {
         )
     }
 
+    /// Whether it is arithmetic, a comparison or logic. Assignment and brackets are not.
     pub fn is_operator(self) -> bool {
         use Construct::*;
         self.is_comparison()

@@ -1,4 +1,7 @@
 //! What a program's indentation says about what its author meant.
+//!
+//! The parser ignores indentation, so where the two disagree there is probably a mistake. Two statements
+//! indented under a `while`, with no block around them, were both meant to be its body.
 
 use super::site::ErrorSite;
 use super::table::Syntax;

@@ -13,6 +13,7 @@ const MAX_INDENT: usize = 100;
 /// The nodes in preorder.
 pub struct ParseTree(Vec<Node>);
 
+/// A nonterminal or a token of a parse tree. Its children follow it, one level deeper.
 pub struct Node {
     pub label: String,
     pub depth: usize,
@@ -89,6 +90,7 @@ impl ParseTree {
         Some(ParseTree(nodes))
     }
 
+    /// In preorder: each node comes before its children.
     pub fn nodes(&self) -> &[Node] {
         &self.0
     }

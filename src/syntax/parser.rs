@@ -38,6 +38,7 @@ pub struct ParseFailure {
 }
 
 impl ParseFailure {
+    /// An ordinary syntax error, which a repair may get past.
     pub fn new(at: usize, expected: Vec<Terminal>) -> Self {
         ParseFailure {
             at,

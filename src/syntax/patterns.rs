@@ -31,6 +31,7 @@ pub struct Matcher<'a, T> {
 }
 
 impl<T> Patterns<T> {
+    /// Fails if a pattern is not a regular expression, or if together they are too large.
     pub fn new(rows: Vec<(String, T)>) -> Result<Self, BadPatterns> {
         let expressions: Vec<&str> = rows.iter().map(|row| row.0.as_str()).collect();
         let compiler = thompson::Config::new()
@@ -45,6 +46,7 @@ impl<T> Patterns<T> {
         Ok(Patterns { rows, automaton })
     }
 
+    /// Keep one for a whole text, since it builds the automaton's states as it meets them.
     pub fn matcher(&self) -> Matcher<'_, T> {
         Matcher {
             patterns: self,

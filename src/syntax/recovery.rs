@@ -30,6 +30,7 @@ use crate::source::{Source, Span};
 /// The most errors that are repaired, whether they are reported or not.
 const MAX_REPAIRS: usize = 10 * MAX_DIAGNOSTICS;
 
+/// What parsing a source gave. The errors are both the lexer's and the parser's.
 pub struct Parsed<'a> {
     /// After errors, the tree of the repaired program, if its shape can still be trusted.
     pub tree: Option<Tree<'a>>,

@@ -65,6 +65,7 @@ pub enum Class {
     ForeignText,
 }
 
+/// One way to write a comment.
 #[derive(Clone, Debug)]
 pub struct Comment {
     pub open: String,
@@ -147,6 +148,7 @@ impl Syntax {
         self.brackets = pairs.map(|pair| (pair[0], pair[1])).collect();
     }
 
+    /// Lets an error say `phrase` for the terminals of `members`, a list with spaces between.
     pub fn add_group(&mut self, phrase: impl Into<Message>, members: &str) {
         self.groups.push(Group {
             phrase: phrase.into(),
@@ -161,6 +163,7 @@ impl Syntax {
         self.add_group(SyntaxPhrase::OneOfTheTypes { types }, members);
     }
 
+    /// Has the lexer report `spelling` with this advice, and go on as if `taken_for` had been written.
     pub fn add_foreign_symbol(
         &mut self,
         spelling: &'static str,
@@ -185,6 +188,7 @@ impl Comment {
         }
     }
 
+    /// A comment that does not nest, and may have several lines.
     pub fn between(open: &str, close: &str) -> Self {
         Comment {
             close: Some(close.to_owned()),

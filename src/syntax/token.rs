@@ -17,6 +17,7 @@ pub struct Token {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Terminal(pub u16);
 
+/// What sort of token a terminal stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Keyword,
@@ -53,6 +54,7 @@ impl Token {
         }
     }
 
+    /// The token as the tree holds a name. Its symbol is [`Symbol::UNKNOWN`] if it is not one.
     pub fn name(self) -> Name {
         Name {
             symbol: self.symbol,
@@ -73,6 +75,7 @@ impl Kind {
         matches!(self, Kind::Keyword | Kind::Symbol)
     }
 
+    /// Whether it is a name, a function's included.
     pub fn is_name(self) -> bool {
         matches!(self, Kind::Name | Kind::Function)
     }
@@ -127,10 +130,12 @@ impl Vocabulary {
         self.terminals[terminal.index()].1
     }
 
+    /// Whether it is a keyword, a marked one included.
     pub fn is_keyword(&self, terminal: Terminal) -> bool {
         matches!(self.kind(terminal), Kind::Keyword | Kind::Marked)
     }
 
+    /// The spelling of each keyword, even of those that are only reserved.
     pub fn keywords(&self) -> impl Iterator<Item = &str> {
         let keywords = self.terminals.iter().filter(|row| row.1 == Kind::Keyword);
         keywords.map(|(spelling, _)| spelling.as_str())

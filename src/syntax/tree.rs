@@ -9,6 +9,7 @@ use crate::diagnostic::message::Message;
 use crate::limits::MAX_REPEATED_NODES;
 use crate::source::Span;
 
+/// A whole program. Index it with a [`StmtId`] or an [`ExprId`] to get that node.
 #[derive(Default)]
 pub struct Tree<'a> {
     pub top_level: Vec<StmtId>,
@@ -36,15 +37,18 @@ pub struct Extension {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
 
+/// One occurrence of a name. To ask whether two are the same name, compare their symbols.
 #[derive(Clone, Copy, Debug)]
 pub struct Name {
     pub symbol: Symbol,
     pub span: Span,
 }
 
+/// An index into a tree's `statements`. A statement comes after those inside it.
 #[derive(Clone, Copy, Debug)]
 pub struct StmtId(pub u32);
 
+/// An index into a tree's `expressions`. An expression comes after its operands.
 #[derive(Clone, Copy, Debug)]
 pub struct ExprId(pub u32);
 
@@ -52,6 +56,7 @@ pub struct ExprId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TemporaryId(pub u32);
 
+/// A statement. Its span is its head, without any body.
 pub struct Stmt {
     pub kind: StmtKind,
     pub span: Span,
@@ -59,6 +64,7 @@ pub struct Stmt {
     pub size: u32,
 }
 
+/// Every statement that any language has. Definitions of functions and classes count too.
 pub enum StmtKind {
     Declare(Vec<Declaration>),
     Function(Box<FunctionDefinition>),
@@ -127,6 +133,7 @@ pub enum StmtKind {
     },
 }
 
+/// One variable, parameter or field, with any initial value. A single value has no dimensions.
 #[derive(Clone)]
 pub struct Declaration {
     pub ty: TypeName,
@@ -144,6 +151,7 @@ pub enum Visibility {
     Private,
 }
 
+/// A type as it is written. The actions work out which type that is.
 #[derive(Clone, Copy)]
 pub enum TypeName {
     /// The language's integer, where it has no other type.
@@ -157,6 +165,7 @@ pub enum TypeName {
     Void(Span),
 }
 
+/// A function's heading. It has a `class` if it names one, as in `Shape::area`.
 #[derive(Clone)]
 pub struct Signature {
     pub kind: FunctionKind,
@@ -183,6 +192,7 @@ pub struct FunctionDefinition {
     pub body: Option<Vec<StmtId>>,
 }
 
+/// A class as it is declared. The bodies of its methods are in other statements.
 pub struct ClassDefinition {
     pub name: Name,
     pub bases: Vec<Name>,
@@ -190,6 +200,7 @@ pub struct ClassDefinition {
     pub methods: Vec<Signature>,
 }
 
+/// An expression. Its `effects` and `size` take in those of its operands.
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
@@ -206,6 +217,7 @@ pub enum Effects {
     Anything,
 }
 
+/// Every expression that any language has. None has a type until the actions give it one.
 pub enum ExprKind {
     /// `u64::MAX` stands for anything larger.
     Int(u64),
@@ -246,6 +258,7 @@ pub enum ExprKind {
     },
 }
 
+/// `name(arguments)`, or `object.name(arguments)` for a method.
 pub struct CallExpression {
     pub object: Option<ExprId>,
     pub name: Name,
@@ -259,6 +272,7 @@ pub enum Unary {
     Not,
 }
 
+/// An operator with two operands. The language's rules settle such things as a remainder's sign.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Binary {
     Add,
@@ -304,6 +318,7 @@ impl<'a> Tree<'a> {
         self.symbol_text(name.symbol)
     }
 
+    /// The name as the source spells it; "constructor" for [`Symbol::CONSTRUCTOR`].
     pub fn symbol_text(&self, symbol: Symbol) -> &'a str {
         match symbol {
             Symbol::CONSTRUCTOR => "constructor",
@@ -329,6 +344,7 @@ impl<'a> Tree<'a> {
         None
     }
 
+    /// Whether a repair made the name up, or it occurs where a syntax error was and may be declared there.
     pub fn is_doubtful(&self, name: Name) -> bool {
         name.symbol == Symbol::UNKNOWN || self.doubtful.get(name.symbol.index()) == Some(&true)
     }
@@ -488,6 +504,7 @@ impl Signature {
         }
     }
 
+    /// It has no result, and `keyword` stands as the place of its name.
     pub fn constructor(keyword: Span, class: Option<Name>, parameters: Vec<Declaration>) -> Self {
         let name = Name {
             symbol: Symbol::CONSTRUCTOR,

@@ -40,6 +40,7 @@ pub struct Rejected {
     pub is_vague: bool,
 }
 
+/// How to scan. The default reads the whole source, and accepts extensions.
 #[derive(Clone, Copy, Default)]
 pub struct Mode {
     /// Refuse the language's extensions.
