@@ -73,7 +73,7 @@ pub struct Limits {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Usage {
-    /// Loop passes and calls, counted only under a step limit; on VirtMach, instructions.
+    /// Loop passes and calls, counted only under a step limit; on VirtMach and Moon, instructions.
     pub steps: u64,
     /// Bytes held for the program's variables, calls and strings.
     pub memory: u64,
@@ -144,6 +144,9 @@ impl Watch {
 }
 
 impl Snapshot {
+    /// The most calls that a snapshot shows.
     pub(crate) const MAX_FRAMES: usize = 50;
+
+    /// The most values that a snapshot shows of one array.
     pub(crate) const MAX_ELEMENTS: usize = 400;
 }

@@ -76,6 +76,7 @@ impl Service {
 }
 
 impl Runtime {
+    /// The state at the start of a run: no input or output yet, and no strings but the program's constants.
     pub fn new(program: &Program, limits: Limits) -> Self {
         Runtime {
             console: Console::default(),

@@ -84,6 +84,7 @@ impl Source {
         self.doubt
     }
 
+    /// Whether the file started with one. The text no longer does.
     pub(crate) fn has_byte_order_mark(&self) -> bool {
         self.has_byte_order_mark
     }
@@ -92,6 +93,7 @@ impl Source {
         &self.name
     }
 
+    /// The text that spans index: its line ends are `\n`, and it has no byte order mark.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -146,6 +148,7 @@ impl Source {
 }
 
 impl Span {
+    /// From the byte at `start` up to, but not including, that at `end`. Both have to fit a `u32`.
     pub(crate) fn new(start: usize, end: usize) -> Self {
         Span {
             start: start as u32,
