@@ -1,7 +1,7 @@
 //! qc, a teaching compiler.
 //!
 //! ```text
-//! text → tokens → tree → quadruples → passes → the VM, native code, VirtMach assembly or a file
+//! text → tokens → tree → quadruples → passes → the VM, native code, VirtMach or Moon assembly, or a file
 //! ```
 //!
 //! `pipeline/` has those steps as flat lists of calls. The library does no input or output of its

@@ -43,8 +43,10 @@ pub const MAX_NATIVE_PARAMETERS: usize = 10_000;
 #[cfg(feature = "native")]
 pub const MAX_OBJECT_GLOBALS: u64 = 1 << 30;
 
-/// The largest dialect file, and its longest line, in bytes.
+/// The largest dialect file, in bytes.
 pub const MAX_DIALECT_BYTES: usize = 256 << 10;
+
+/// The longest line of a dialect file, in bytes.
 pub const MAX_DIALECT_LINE: usize = 1_000;
 
 /// The most productions in a dialect. Each way to leave out optional parts counts as one.
@@ -65,22 +67,29 @@ pub const MAX_MEANING_LENGTH: usize = 200;
 /// The most patterns and comments in a dialect.
 pub const MAX_DIALECT_PATTERNS: usize = 50;
 
-/// The most bytes that one token's pattern may compile to, and that a dialect's scanner may take.
+/// The most bytes that one token's pattern may compile to.
 pub const MAX_PATTERN_SIZE: usize = 16 << 10;
+
+/// The most bytes that the automaton for all of a dialect's patterns may take.
 pub const MAX_PATTERN_AUTOMATON: usize = 1 << 20;
 
-/// The most states in a dialect's canonical LR(1) automaton, and the most items in them all.
+/// The most states in a dialect's canonical LR(1) automaton.
 pub const MAX_DIALECT_STATES: usize = 10_000;
+
+/// The most items in all of those states together.
 pub const MAX_DIALECT_TABLE_ITEMS: usize = 1_000_000;
 
-/// The most nodes that a dialect's meanings may make for each token of a program, and how many more
-/// any program is allowed.
+/// The most nodes that a dialect's meanings may make for each token of a program.
 pub const MAX_DIALECT_EXPANSION: u64 = 100;
+
+/// How many more nodes any program is allowed, however short it is.
 pub const DIALECT_EXPANSION_BASE: u64 = 10_000;
 
 /// The most bugs that `qc test-compiler` looks for in valid programs.
 pub const MAX_FINDINGS: usize = 12;
 
-/// The most runs of a student's compiler to shrink one failure, and to shrink and explain them all.
+/// The most runs of a student's compiler to shrink one failure.
 pub const MAX_SHRINKING_RUNS: usize = 500;
+
+/// The most runs of a student's compiler to shrink and explain all the failures.
 pub const MAX_COMPILER_RUNS: usize = 3000;

@@ -8,6 +8,7 @@ use crate::limits::{DEFAULT_MEMORY, MAX_MEMORY};
 use crate::quads::Type;
 use crate::runtime::{Limits, Pace};
 
+/// How to compile and run a program. Start from the default, and set the fields that differ.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -35,6 +36,7 @@ pub struct Options {
     pub classic: bool,
 }
 
+/// The width of an integer, in a language whose integers are the machine's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Word {
@@ -51,6 +53,7 @@ pub enum Storage {
     Global,
 }
 
+/// What runs a program. Within its own limits, each gives the same output and run-time errors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
@@ -84,6 +87,7 @@ impl Default for Options {
 }
 
 impl Options {
+    /// What a run may use. A request for more memory than [`MAX_MEMORY`] gets that much.
     pub(crate) fn limits(&self) -> Limits {
         Limits {
             steps: self.max_steps,

@@ -50,6 +50,7 @@ impl Run {
         self.machine.console().output.drain(..).collect()
     }
 
+    /// The steps and the memory that it has used so far.
     pub fn usage(&self) -> Usage {
         self.machine.usage()
     }

@@ -150,6 +150,7 @@ impl Compiled {
         Run::new(Box::new(simulator), Vec::new())
     }
 
+    /// What compiling found. Those of an engine come from [`Run::warnings`].
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -160,6 +161,7 @@ impl Compiled {
         Some(english)
     }
 
+    /// Like [`Compiled::nothing_to_run`], worded for a locale.
     #[doc(hidden)]
     pub fn nothing_to_run_in(&self, locale: Locale) -> Option<String> {
         let (advice, _) = self.advice.as_ref()?;
