@@ -155,7 +155,7 @@ test("the page, the blocks and the errors come in Spanish", async ({ playground,
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "es");
   await playground.press("Ejemplos");
-  await playground.press("Cuenta regresiva");
+  await page.getByRole("region", { name: "Bloques" }).getByText("Cuenta regresiva").click();
   await playground.press("Ejecutar");
   await expect(playground.status).toHaveText("Terminado");
   await expect(playground.output).toContainText("¡Despegue!");

@@ -55,6 +55,17 @@ test("a dialect's errors, conflicts and sets come as it is typed", async ({ play
   await expect(problems).toHaveText("No problems found");
 });
 
+test("a handout's bare rules can be pasted in", async ({ playground, page }) => {
+  await playground.press("Projects");
+  await playground.press("New dialect");
+  const rules = "<program> -> start <moves> stop\n<moves> -> empty | hop <moves>";
+  await playground.paste(rules, page.locator(".dialect .cm-content"));
+  await expect(page.locator(".listing")).toContainText(/FOLLOW.*<moves> +stop/);
+  await playground.source.fill("start hop hop stop");
+  await page.getByRole("tab", { name: "Parse tree" }).click();
+  await expect(page.locator(".tree .token")).toHaveText(["start", "hop", "hop", "stop"]);
+});
+
 test("a link carries the dialect, the program, its input and the open stage", async ({
   playground,
   page,

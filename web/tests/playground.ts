@@ -68,10 +68,10 @@ export class Playground {
     await this.page.locator("input[type=file]").setInputFiles(file);
   }
 
-  async paste(text: string): Promise<void> {
-    await this.source.click();
+  async paste(text: string, into = this.source): Promise<void> {
+    await into.click();
     await this.page.keyboard.press("ControlOrMeta+a");
-    await this.source.evaluate((editor, pasted) => {
+    await into.evaluate((editor, pasted) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", pasted);
       editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));

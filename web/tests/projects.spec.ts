@@ -164,3 +164,16 @@ test("a source file opens in its language and encoding", async ({ playground, pa
   await page.locator("input[type=file]").setInputFiles({ name: "a.CRAFT", mimeType: "text/plain", buffer });
   await expect(playground.source).toHaveText(MINE);
 });
+
+test("a file that starts with many comments opens, as a program or as a dialect", async ({
+  playground,
+  page,
+}) => {
+  const comments = "# a comment with a space after it \r\n".repeat(60);
+  await playground.open("a.txt", comments + MINE);
+  await expect(page.getByLabel("Project name")).toHaveValue("a");
+  await playground.press("Run");
+  await expect(playground.output).toHaveText("mi año");
+  await playground.open("b.txt", `${comments}dialect 1\ngrammar\n<program> -> go`);
+  await expect(page.getByLabel("Programming language")).toHaveValue("dialect");
+});

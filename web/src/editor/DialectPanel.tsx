@@ -1,4 +1,5 @@
 /** The editor of a dialect file, with its errors and conflicts beneath. */
+import { EditorState } from "@codemirror/state";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import { Download } from "lucide-preact";
@@ -19,13 +20,21 @@ const WORDS: Words = {
   isGrammar: true,
 };
 
+/** A handout has only the rules, so pasting it over everything also writes the lines that must come first. */
+const addHeader = EditorState.transactionFilter.of((edit) => {
+  if (!edit.isUserEvent("input.paste")) return edit;
+  const text = edit.newDoc.toString();
+  if (/^[ \t]*(dialect[ \t]+\d+|grammar)[ \t]*$/m.test(text)) return edit;
+  return [edit, { changes: { from: 0, insert: "dialect 1\n\ngrammar\n" }, sequential: true }];
+});
+
 export function DialectPanel() {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>();
   useLayoutEffect(() => {
     const view = new EditorView({
       parent: parent.current ?? undefined,
-      state: editableState("dialect", dialect.peek() ?? "", lineNumbers()),
+      state: editableState("dialect", dialect.peek() ?? "", [lineNumbers(), addHeader]),
     });
     editor.current = view;
     const disposers = [

@@ -85,7 +85,7 @@ export const english = {
   "console.savedInput": "Saved input",
   "console.aboutSavedInput": "Answers to give on every run, one a line",
   "console.tryAgain": "That answer does not fit. Try again.",
-  "console.decimalComma": "Decimals are written with a point, like 3.5. Try again.",
+  "console.decimalComma": "Try again. Where a decimal is allowed, it is written with a point, like 3.5.",
   "status.running": "Running…",
   "status.needsInput": "Waiting for you",
   "status.paused": "Paused",

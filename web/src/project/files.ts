@@ -22,7 +22,7 @@ export async function openFile(file: File): Promise<void> {
     openImported(fromJson(text));
   } else if (text.includes("\0") || /^(%PDF-|\{\\rtf)/.test(text)) {
     notice.value = ["project.notText"];
-  } else if (/^\s*(#.*\s+)*dialect\s+\d/.test(text)) {
+  } else if (/^(\s*#.*[\r\n])*\s*dialect\s+\d/.test(text)) {
     open({ language: OWN_DIALECT, dialect: text, source: "" });
   } else {
     const candidates = (await detect(file.name, text)).reply?.candidates ?? [];

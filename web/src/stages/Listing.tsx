@@ -27,6 +27,7 @@ const WORDS: Partial<Record<Tab, Words>> = {
     keywords: "program function class declare assign if while for return call",
     types: "name variable parameter",
   },
+  symbols: { keywords: "program block class function method", types: "variable parameter field label" },
   quads: {
     keywords: "GOTO GOTOF GOTOT VER ERA PARAM GOSUB RETURN ENDPROC",
     types: "global function program param local",
