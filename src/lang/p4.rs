@@ -23,6 +23,7 @@ pub static P4: Definition = Definition {
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
 
+/// The tokens that the grammar does not spell out, and then what only error messages need.
 fn syntax() -> Syntax {
     let mut syntax = parser().syntax(TokenClasses {
         reserved: "Void Return Program Then Let % . ( ) , { } ;",
@@ -67,6 +68,7 @@ fn syntax() -> Syntax {
     syntax
 }
 
+/// Each construct, the token by which it is known, and an example to show someone who wrote it wrongly.
 #[rustfmt::skip]
 const IDIOMS: &[(Construct, &str, &str)] = &[
     (Block, "Begin", "Begin … End"),
@@ -92,6 +94,8 @@ const IDIOMS: &[(Construct, &str, &str)] = &[
     (Brackets, "[", "[ … ]"),
 ];
 
+/// Advice for a syntax error, and when to give it; see `syntax/hints.rs`. `found(": ;")` means that
+/// the parser stopped at either token, and `near(-3, "INT")` that `INT` came three tokens before.
 #[rustfmt::skip]
 fn hints() -> Vec<Hint> {
     vec![

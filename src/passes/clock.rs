@@ -75,12 +75,15 @@ impl<'a> Clock<'a> {
     fn join(&mut self, position: usize, label: usize) {
         let sources = &self.jump_sources[label];
         if let Some(&end) = self.loop_ends.get(&position) {
+            // The top of a loop: whatever its body writes may have been written already.
             for quad in &self.quads[position..end] {
                 self.note_writes(quad);
             }
         } else if sources.end > position {
+            // A jump back that makes no simple loop could have come by any way at all.
             self.dominating.clear();
         } else {
+            // Only jumps forward: what came before the first of them has still surely run.
             let before = self
                 .dominating
                 .partition_point(|&time| time as usize <= sources.start);

@@ -102,6 +102,7 @@ struct Recovery<'a> {
 }
 
 impl<'a> Recovery<'a> {
+    /// Parses again after each repair. For a right program, the loop runs once.
     fn parse(&mut self) -> Option<Tree<'a>> {
         for _ in 0..MAX_REPAIRS {
             let mut builder = Builder::new(self.source);
@@ -214,6 +215,7 @@ impl<'a> Recovery<'a> {
             self.leave_out(aside);
             return Some(());
         }
+        // The site borrows all the rest, so the repairer is taken out while it works.
         let mut repairer = std::mem::replace(&mut self.repairer, Repairer::new());
         let site = self.site(failure.at, span, &failure.expected);
         let repair = repairer.repair(&site);
