@@ -14,7 +14,7 @@ export default defineConfig<object, { hosting: Hosting }>({
   // Generous, so that a slow and busy machine passes too.
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   reporter: "list",
   projects: [
     { name: "served", use: { hosting: "served" }, testIgnore: "site.spec.ts" },
