@@ -79,24 +79,25 @@ pub fn detect(request: DetectRequest) -> Result<DetectReply, Refusal> {
     })
 }
 
-/// A dialect's errors, or else what `qc grammar` prints for it.
+/// What `qc grammar` prints for a dialect: its errors, and its sets if its rules can be read.
 pub fn grammar(request: GrammarRequest) -> Result<Reply, Refusal> {
     let file = within_limit(OWN_DIALECT, request.dialect)?;
     let mut reply = Reply::default();
-    match Dialect::load(&file) {
-        Err(errors) => reply.problems = problems(&file, &errors, request.locale),
-        Ok(dialect) => {
-            let report = dialect.grammar_report(request.locale);
-            if report.len() > limits::STAGE_BYTES {
-                return Err(Refusal::StageTooLarge);
-            }
-            for text in report.lines() {
-                reply.rows.push(ShownRow {
-                    text: text.into(),
-                    line: 0,
-                });
-            }
+    let report = match Dialect::load(&file) {
+        Ok(dialect) => dialect.grammar_report(request.locale),
+        Err(errors) => {
+            reply.problems = problems(&file, &errors, request.locale);
+            Dialect::grammar_report_of(&file, request.locale).unwrap_or_default()
         }
+    };
+    if report.len() > limits::STAGE_BYTES {
+        return Err(Refusal::StageTooLarge);
+    }
+    for text in report.lines() {
+        reply.rows.push(ShownRow {
+            text: text.into(),
+            line: 0,
+        });
     }
     Ok(reply)
 }

@@ -51,6 +51,7 @@ test("a dialect's errors, conflicts and sets come as it is typed", async ({ play
   await writeDialect(playground, `${DOUBLING}  | <exp> + <exp> => $1 + $3\n`);
   await expect(problems).toContainText("the grammar is ambiguous before +");
   await expect(problems).toContainText("show twice 1 • + 1");
+  await expect(page.locator(".listing")).toContainText("FOLLOW");
   await writeDialect(playground, DOUBLING);
   await expect(problems).toHaveText("No problems found");
 });
