@@ -38,6 +38,9 @@ TestingPhrase-Topic = { $topic ->
     [NestedObjects] objects in arrays and objects
     [Methods] methods
     [Inheritance] inheritance
+    [OwnObject] a method naming its own object
+    [Constructors] constructors
+    [ObjectResults] objects as results
     [Numbers] large numbers
     [Comments] comments
     [Spacing] white space

@@ -38,6 +38,9 @@ TestingPhrase-Topic = { $topic ->
     [NestedObjects] objetos dentro de arreglos y objetos
     [Methods] métodos
     [Inheritance] herencia
+    [OwnObject] un método que nombra su propio objeto
+    [Constructors] constructores
+    [ObjectResults] objetos como resultados
     [Numbers] números grandes
     [Comments] comentarios
     [Spacing] espacios en blanco

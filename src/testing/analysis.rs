@@ -99,6 +99,17 @@ impl<'a> Analysis<'a> {
         (0..self.tree.expressions.len() as u32).map(ExprId)
     }
 
+    /// The variables that statements declare.
+    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+        self.tree
+            .statements
+            .iter()
+            .flat_map(|statement| match &statement.kind {
+                StmtKind::Declare(declarations) => &declarations[..],
+                _ => &[],
+            })
+    }
+
     pub fn of_expression(&self, id: ExprId) -> Extent {
         let own = self.tokens_in(self.tree[id].span);
         hull(

@@ -214,7 +214,7 @@ impl Course {
     }
 
     /// Floats are optional in the courses that have them, and Moon's output is judged by its numbers.
-    fn has_optional_values(&self, tree: &Tree) -> bool {
+    pub fn has_optional_values(&self, tree: &Tree) -> bool {
         tree.expressions
             .iter()
             .any(|expression| match expression.kind {

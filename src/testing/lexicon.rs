@@ -85,6 +85,7 @@ impl Lexicon {
                     lexicon.signs[0].extend(speller.signs());
                     speller.numbers()
                 }
+                Kind::Marked => speller.tokens(syntax.vocabulary.keywords()),
                 _ => speller.literals(),
             };
             lexicon.examples.push(examples);

@@ -56,9 +56,10 @@ impl Generator {
             let language = language.name().to_owned();
             Diagnostic::new(TestingProblem::CannotGenerate { language })
         };
-        let course = Course::new(language, word).ok_or_else(refusal)?;
-        let sentences = Sentences::new(course.syntax, course.required.clone());
+        let mut course = Course::new(language, word).ok_or_else(refusal)?;
         let mut lexicon = Lexicon::new(course.syntax);
+        survey::find_optional_productions(&mut course, &lexicon);
+        let sentences = Sentences::new(course.syntax, course.required.clone());
         survey::learn_signs(&course, &mut lexicon, &sentences);
         let mut generator = Generator {
             seed: 0,

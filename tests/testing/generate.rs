@@ -32,9 +32,9 @@ grammar
              | ( <exp> <exp> gap )                 => if $2 > $3 then $2 - $3 else $3 - $2
 "#;
 
-fn cases_in(language: Language, count: Option<usize>) -> (Generator, Vec<TestCase>) {
+fn cases_in(language: Language) -> (Generator, Vec<TestCase>) {
     let generator = Generator::new(language, None).unwrap();
-    let cases = generator.cases(count, Phase::Code);
+    let cases = generator.cases(None, Phase::Code);
     (generator, cases)
 }
 
@@ -80,7 +80,7 @@ fn the_languages_of_integers_are_covered_whole() {
     let built_in = ["wolf", "p4"].map(|name| Language::named(name).unwrap());
     let dialects = Language::dialects().filter(|dialect| dialect.name().starts_with("cs4280"));
     for language in dialects.chain(built_in) {
-        let (generator, cases) = cases_in(language, None);
+        let (generator, cases) = cases_in(language);
         assert_eq!(
             generator.unused_productions(&cases),
             [""; 0],
@@ -102,28 +102,36 @@ fn the_languages_of_integers_are_covered_whole() {
 }
 
 #[test]
-fn the_other_languages_have_their_arrays_functions_and_classes() {
-    let classes = [
+fn the_other_languages_are_covered_with_their_arrays_functions_and_classes() {
+    let constructs = [
+        "nested conditions",
+        "nested loops",
         "arrays",
         "functions",
         "recursion",
         "objects",
         "methods",
         "inheritance",
+        "objects as results",
+        "a method naming its own object",
+        "constructors",
     ];
-    let years = Language::dialects().filter(|dialect| dialect.name().starts_with("comp442"));
-    let names = years.map(|year| (year.name(), &classes[..]));
-    for (name, constructs) in names.chain([
-        ("comp422", &classes[..]),
-        ("q", &classes[..2]),
-        ("codecraft", &classes[..3]),
-    ]) {
+    // Any program that uses one of these has an error: it has no `main`, or gives an array a value.
+    let (empty_program, array_with_value) = (["prog -> ε"], [r#"<NAME> ("[" Int "]")+ = Expr"#]);
+    for (name, count, unusable) in [
+        ("q", 4, &[][..]),
+        ("codecraft", 5, &array_with_value),
+        ("comp422", 9, &[]),
+        ("comp442-2020", 9, &[]),
+        ("comp442-2021", 9, &[]),
+        ("comp442-2022", 10, &empty_program),
+        ("comp442-2023", 11, &empty_program),
+        ("comp442-2025", 11, &empty_program),
+    ] {
         let language = Language::named(name).unwrap();
-        let (_, cases) = cases_in(language, Some(200));
-        for construct in constructs
-            .iter()
-            .chain(&["nested conditions", "nested loops"])
-        {
+        let (generator, cases) = cases_in(language);
+        assert_eq!(generator.unused_productions(&cases), unusable, "{name}");
+        for construct in &constructs[..count] {
             assert!(has(&cases, construct), "{name} lacks {construct}");
         }
         for case in &cases {

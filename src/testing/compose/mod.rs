@@ -5,11 +5,15 @@
 //! it aims for a good program, and never has to prove that it made one.
 
 mod aggregates;
+mod calls;
+mod classes;
 mod control;
+mod functions;
 mod random;
 mod values;
 
 pub use aggregates::VariableShape;
+pub use functions::FunctionSort;
 
 use super::Generator;
 use super::course::{Course, End, Execution};
@@ -21,7 +25,8 @@ use super::specimen::{Lexeme, Specimen};
 use crate::actions::rules::Start;
 use crate::syntax::grammar::Element;
 use crate::syntax::token::Kind;
-use aggregates::{ClassPlan, FunctionPlan};
+use classes::ClassPlan;
+use functions::FunctionPlan;
 
 /// How often an addition is made anew before it is given up.
 const ATTEMPTS: usize = 6;
@@ -45,6 +50,8 @@ pub struct Composer<'a> {
     pub dice: Dice,
     /// Whether the program may go beyond the course.
     pub is_hard: bool,
+    /// Whether methods write `self.x` for `x`.
+    pub names_own_object: bool,
     /// Says which programs are not wanted.
     pub shuns: &'a dyn Fn(&Specimen) -> bool,
     work: Work,
@@ -115,6 +122,7 @@ impl<'a> Composer<'a> {
             ),
             dice,
             is_hard: false,
+            names_own_object: false,
             shuns: &|_| false,
             work: Work::default(),
             spare_input,

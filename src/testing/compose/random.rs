@@ -1,6 +1,6 @@
 //! Whole programs, in which anything may meet anything else.
 
-use super::{Composer, Made, VariableShape};
+use super::{Composer, FunctionSort, Made, VariableShape};
 use crate::actions::rules::Scoping;
 use crate::testing::phrasebook::{BlankKind, TemplateKind};
 use crate::testing::specimen::Lexeme;
@@ -104,7 +104,9 @@ impl Composer<'_> {
             9 if may_nest => self.any_jump(),
             10 => self.any_change(TemplateKind::Input),
             11 => self.any_change(TemplateKind::Update),
-            12 => self.any_call(false).map(|call| vec![call]),
+            12 => self
+                .any_call(FunctionSort::Procedure)
+                .map(|call| vec![call]),
             13..=16 => self.any_change(TemplateKind::Assign),
             _ => {
                 let value = self.expression(8)?;

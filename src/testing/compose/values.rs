@@ -1,6 +1,6 @@
 //! Variables and expressions, and the statements that set and print them.
 
-use super::{Composer, Made, SetInteger, filling, piece_of};
+use super::{Composer, FunctionSort, Made, SetInteger, filling, piece_of};
 use crate::lang::dialect::model::OpenPoint;
 use crate::syntax::grammar::Element;
 use crate::syntax::token::{Kind, Terminal};
@@ -241,7 +241,7 @@ impl Composer<'_> {
     fn any_text(&mut self, terminal: Terminal) -> Option<Vec<Lexeme>> {
         match self.course.syntax.vocabulary.kind(terminal) {
             Kind::Name if self.dice.chance(20) => self
-                .any_call(true)
+                .any_call(FunctionSort::Number)
                 .map(|call| call.lexemes)
                 .or_else(|| self.any_cell(false)),
             Kind::Name => self.any_cell(false),

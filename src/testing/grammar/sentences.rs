@@ -69,31 +69,53 @@ impl Sentences {
 
     /// For each nonterminal, its shortest sentence that uses `wanted`, which need not be allowed.
     pub fn using(&self, wanted: usize) -> Table {
+        self.ways_to(wanted).0
+    }
+
+    /// The same, but expanded only on the way to `wanted`: `Expr -> and Expr Expr` for `Operator -> and`.
+    pub fn forms_using(&self, wanted: usize) -> Vec<Option<Vec<Element>>> {
+        self.ways_to(wanted).1
+    }
+
+    fn ways_to(&self, wanted: usize) -> (Table, Vec<Option<Vec<Element>>>) {
         let mut table = vec![None; self.shortest.len()];
+        let mut forms = vec![None; self.shortest.len()];
         let wanted = &self.productions[wanted];
         table[wanted.left] = self.shortest(&wanted.right);
+        forms[wanted.left] = Some(wanted.right.clone());
         let mut has_improved = true;
         while has_improved {
             has_improved = false;
             for (production, &is_allowed) in self.productions.iter().zip(&self.allowed) {
-                if !is_allowed {
-                    continue;
-                }
-                for position in 0..production.right.len() {
-                    let sentence = self.around(&production.right, position, &table);
-                    has_improved |= improve(&mut table[production.left], sentence, &self.is_plain);
+                for (position, &symbol) in production.right.iter().enumerate() {
+                    if let Element::Nonterminal(inner) = symbol
+                        && is_allowed
+                        && let Some(middle) = &table[inner]
+                    {
+                        let sentence = self.around(&production.right, position, middle);
+                        if improve(&mut table[production.left], sentence, &self.is_plain) {
+                            let mut form = production.right.clone();
+                            form.splice(
+                                position..=position,
+                                forms[inner].iter().flatten().copied(),
+                            );
+                            forms[production.left] = Some(form);
+                            has_improved = true;
+                        }
+                    }
                 }
             }
         }
-        table
+        (table, forms)
     }
 
-    /// The sentence of `symbols` in which one symbol's part is from `table`, and the rest is shortest.
-    fn around(&self, symbols: &[Element], position: usize, table: &Table) -> Option<Vec<Terminal>> {
-        let Element::Nonterminal(number) = symbols[position] else {
-            return None;
-        };
-        let middle = table[number].as_ref()?;
+    /// The sentence of `symbols` in which one symbol's part is `middle`, and the rest is shortest.
+    fn around(
+        &self,
+        symbols: &[Element],
+        position: usize,
+        middle: &[Terminal],
+    ) -> Option<Vec<Terminal>> {
         let mut sentence = self.shortest(&symbols[..position])?;
         sentence.extend(middle);
         sentence.extend(self.shortest(&symbols[position + 1..])?);

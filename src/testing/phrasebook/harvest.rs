@@ -1,85 +1,29 @@
-//! Cuts a program into templates.
+//! Finds the constructs of a program that can serve as templates.
 //!
 //! The shared tree says that some tokens are a `While`, and which of them are its operands and its
-//! body. The parse tree says which production that is, and which nonterminals hold those parts. With
-//! the parts blanked out, `iterate [ a .le. b ] print c ;` leaves `iterate [ _ .le. _ ] _`.
+//! body. Those parts become the template's blanks.
 
 use std::collections::BTreeMap;
 
-use super::{
-    Beginning, Blank, BlankKind, Container, DeclarationSite, Template, TemplateKind, TypeSort,
-};
+use super::cutting::{Cutting, Find};
+use super::{Beginning, BlankKind, Container, DeclarationSite, TemplateKind, TypeSort};
 use crate::syntax::grammar::Element;
 use crate::syntax::token::Kind;
 use crate::syntax::tree::{
-    Declaration, ExprId, ExprKind, FunctionKind, Signature, StmtId, StmtKind, TypeName,
+    Declaration, ExprId, ExprKind, FunctionKind, Name, Signature, StmtId, StmtKind, TypeName,
 };
-use crate::testing::analysis::{
-    Analysis, Extent, encloses, expressions_in, hull, overlap, target_of,
-};
+use crate::testing::analysis::{Analysis, Extent, expressions_in, overlap, target_of};
 use crate::testing::course::Course;
-use crate::testing::grammar::Piece;
+use crate::testing::specimen::Lexeme;
 
 const MOST_DIMENSIONS: usize = 2;
-
-/// A construct of one program.
-pub struct Find {
-    pub template: Template,
-    /// Otherwise it is only a step on the way to one that is, such as a function with an empty body.
-    pub is_usable: bool,
-    /// The branches at which another production might give another template.
-    pub choices: Vec<usize>,
-}
 
 pub struct Harvest<'a> {
     course: &'a Course,
     analysis: &'a Analysis<'a>,
     pub finds: Vec<Find>,
     pub containers: Vec<(Container, Element)>,
-}
-
-/// What a template is to be cut from.
-struct Cutting {
-    kind: TemplateKind,
-    /// The tokens that it must have.
-    extent: Extent,
-    /// Tokens next to it that it must not have: a function's body.
-    foreign: Extent,
-    blanks: Vec<(BlankKind, Extent)>,
-    is_usable: bool,
-}
-
-impl Cutting {
-    fn new(kind: TemplateKind, extent: Extent) -> Self {
-        Cutting {
-            kind,
-            extent,
-            foreign: 0..0,
-            blanks: Vec::new(),
-            is_usable: true,
-        }
-    }
-
-    fn blank(&mut self, kind: BlankKind, tokens: Extent) {
-        if !tokens.is_empty() {
-            self.extent = hull(self.extent.clone(), tokens.clone());
-            self.blanks.push((kind, tokens));
-        }
-    }
-
-    /// Whether something else in a blank's place would make another template: a type of another
-    /// sort for a class, or a comparison for a condition that is one value.
-    fn may_vary(&self, tokens: &Extent) -> bool {
-        let is_blank = |kind| self.blanks.contains(&(kind, tokens.clone()));
-        let values = self.blanks.iter().filter(|it| it.0 == BlankKind::Value);
-        let has_condition = matches!(self.kind, TemplateKind::If | TemplateKind::Loop);
-        is_blank(BlankKind::Class)
-            || has_condition && values.count() == 1 && is_blank(BlankKind::Value)
-    }
-
-    fn has_blank_at(&self, token: usize) -> bool {
-        self.blanks.iter().any(|blank| blank.1.contains(&token))
-    }
+    pub own_object: Option<Lexeme>,
 }
 
 impl<'a> Harvest<'a> {
@@ -89,6 +33,7 @@ impl<'a> Harvest<'a> {
             analysis,
             finds: Vec::new(),
             containers: Vec::new(),
+            own_object: None,
         };
         // A meaning may make several statements of one production.
         let mut by_branch: BTreeMap<usize, Vec<StmtId>> = BTreeMap::new();
@@ -122,7 +67,16 @@ impl<'a> Harvest<'a> {
                 }
                 None
             }
+            StmtKind::Construct { object, arguments } => {
+                self.construction(*object, arguments);
+                None
+            }
             StmtKind::Class(class) => {
+                if let [first, .., last] = class.bases[..] {
+                    let bases = analysis.tokens_in(first.span.to(last.span));
+                    let list = &analysis.outline[analysis.outline.covering(&bases)];
+                    self.containers.push((Container::Bases, list.symbol));
+                }
                 for field in &class.fields {
                     self.declaration(field, DeclarationSite::Field);
                 }
@@ -203,26 +157,48 @@ impl<'a> Harvest<'a> {
             self.declaration(parameter, DeclarationSite::Parameter);
         }
         let result = self.sort_of(signature.result);
-        let kind = TemplateKind::Heading {
-            has_body: body.is_some(),
-            result,
+        let has_body = body.is_some();
+        let is_constructor = signature.kind == FunctionKind::Constructor;
+        let kind = if is_constructor {
+            TemplateKind::Constructor { has_body }
+        } else {
+            TemplateKind::Heading { has_body, result }
         };
         let mut cutting = Cutting::new(kind, analysis.of_signature(signature));
-        cutting.blank(BlankKind::Name, analysis.tokens_in(signature.name.span));
-        if let Some(class) = signature.class.filter(|_| body.is_some()) {
+        if !is_constructor {
+            cutting.blank(BlankKind::Name, analysis.tokens_in(signature.name.span));
+        }
+        if result == TypeSort::Class {
+            cutting.blank(BlankKind::ResultClass, analysis.of_type(signature.result));
+        }
+        if let Some(class) = signature.class.filter(|_| has_body) {
             cutting.blank(BlankKind::Class, analysis.tokens_in(class.span));
         }
         cutting.blank(
             BlankKind::List,
             analysis.of_declarations(&signature.parameters),
         );
-        let is_ordinary = signature.kind == FunctionKind::Ordinary;
-        cutting.is_usable = is_ordinary && matches!(result, TypeSort::Integer | TypeSort::Void);
+        cutting.is_usable = result != TypeSort::Other;
         if let Some(body) = body {
             cutting.is_usable &= !body.is_empty();
             cutting.foreign = body;
         }
         self.cut(cutting);
+    }
+
+    /// Takes `p: Point(1)`.
+    fn construction(&mut self, object: Name, arguments: &[ExprId]) -> Option<()> {
+        let analysis = self.analysis;
+        let declaration = analysis
+            .declarations()
+            .find(|it| it.name.span == object.span)?;
+        let mut cutting = Cutting::new(TemplateKind::Construct, 0..0);
+        cutting.blank(BlankKind::Name, analysis.tokens_in(object.span));
+        cutting.blank(BlankKind::Class, analysis.of_type(declaration.ty));
+        cutting.blank(BlankKind::List, analysis.of_expressions(arguments));
+        cutting.is_usable = self.sort_of(declaration.ty) == TypeSort::Class;
+        self.cut(cutting);
+        Some(())
     }
 
     fn sort_of(&self, ty: TypeName) -> TypeSort {
@@ -244,7 +220,7 @@ impl<'a> Harvest<'a> {
         }
     }
 
-    /// Takes `a[i]`, `a.b`, `f(x)` or `a.f(x)`, where the parts are as plain as those.
+    /// Takes `self`, `a[i]`, `a.b`, `f(x)` or `a.f(x)`, where the parts are as plain as those.
     fn access(&mut self, id: ExprId) {
         let analysis = self.analysis;
         let kind = &analysis.tree[id].kind;
@@ -257,6 +233,10 @@ impl<'a> Harvest<'a> {
         };
         let mut cutting = Cutting::new(TemplateKind::Call, 0..0);
         match kind {
+            ExprKind::This => {
+                self.own_object = analysis.lexemes(analysis.of_expression(id)).pop();
+                return;
+            }
             &ExprKind::Index { array, index } => {
                 cutting.kind = TemplateKind::Index;
                 cutting.blank(BlankKind::Owner, atom(array));
@@ -376,13 +356,9 @@ impl<'a> Harvest<'a> {
 
     /// Whether it is the input or the assignment that a declaration does besides declaring.
     fn is_declaration(&self, cutting: &Cutting) -> bool {
-        let analysis = self.analysis;
-        let is_target = |declaration: &Declaration| {
-            let name = analysis.tokens_in(declaration.name.span);
+        self.analysis.declarations().any(|declaration| {
+            let name = self.analysis.tokens_in(declaration.name.span);
             cutting.blanks.contains(&(BlankKind::Target, name))
-        };
-        analysis.tree.statements.iter().any(|statement| {
-            matches!(&statement.kind, StmtKind::Declare(list) if list.iter().any(is_target))
         })
     }
 
@@ -431,128 +407,8 @@ impl<'a> Harvest<'a> {
         Some(())
     }
 
-    fn cut(&mut self, mut cutting: Cutting) -> Option<()> {
-        let analysis = self.analysis;
-        let outline = &analysis.outline;
-        let branch = analysis.branch_around(&cutting.extent)?;
-        let run = self.run_of_children(branch, &cutting)?;
-        let tokens = outline[*run.first()?].tokens.start..outline[*run.last()?].tokens.end;
-
-        cutting.blanks.sort_by_key(|blank| blank.1.start);
-        let mut blanks = Vec::new();
-        let mut hidden: Vec<Extent> = Vec::new();
-        for (kind, extent) in &cutting.blanks {
-            let rungs = self.rungs(*kind, extent, branch, &cutting)?;
-            let is_list = matches!(kind, BlankKind::Statements | BlankKind::List);
-            hidden.push(
-                if is_list { rungs.last() } else { rungs.first() }?
-                    .1
-                    .clone(),
-            );
-            let relative = |(symbol, own): (Element, Extent)| {
-                (symbol, own.start - tokens.start..own.end - tokens.start)
-            };
-            blanks.push(Blank {
-                kind: *kind,
-                rungs: rungs.into_iter().map(relative).collect(),
-            });
-        }
-        let is_hidden = |token: usize| hidden.iter().any(|extent| extent.contains(&token));
-        cutting.is_usable &= analysis.atoms(&tokens).into_iter().all(is_hidden);
-
-        let mut spelling = Vec::new();
-        for token in tokens.clone() {
-            if hidden.iter().any(|extent| extent.start == token) {
-                spelling.push("…");
-            } else if !is_hidden(token) {
-                spelling.push(if analysis.kind(token).is_fixed() {
-                    analysis.text(token)
-                } else {
-                    "?"
-                });
-            }
-        }
-        // What makes a heading usable may lie outside it: a body with something in it.
-        let is_heading = matches!(cutting.kind, TemplateKind::Heading { .. });
-        let top = outline[branch]
-            .parent
-            .filter(|_| is_heading && !cutting.is_usable)
-            .unwrap_or(branch);
-        let is_open = |&below: &usize| {
-            let own = &outline[below].tokens;
-            let is_in_blank = |extent| !own.is_empty() && encloses(extent, own);
-            let is_hidden = !cutting.may_vary(own) && hidden.iter().any(is_in_blank);
-            let is_foreign = below != branch && overlap(own, &cutting.foreign);
-            !is_hidden && !is_foreign
-        };
-        self.finds.push(Find {
-            template: Template {
-                kind: cutting.kind,
-                example: Piece {
-                    symbols: run.iter().map(|&child| outline[child].symbol).collect(),
-                    lexemes: analysis.lexemes(tokens),
-                },
-                blanks,
-                spelling: spelling.join(" "),
-            },
-            is_usable: cutting.is_usable,
-            choices: outline.downwards(top).into_iter().filter(is_open).collect(),
-        });
-        Some(())
-    }
-
-    /// The children of a branch that belong to a cutting. In `<vars> -> id = int <vars>` the last is
-    /// the next declaration's.
-    fn run_of_children(&self, branch: usize, cutting: &Cutting) -> Option<Vec<usize>> {
-        let outline = &self.analysis.outline;
-        let children = &outline[branch].children;
-        let is_needed = |&child: &usize| overlap(&outline[child].tokens, &cutting.extent);
-        let is_free = |&&child: &&usize| {
-            let tokens = &outline[child].tokens;
-            self.analysis.atoms(tokens).is_empty() && !overlap(tokens, &cutting.foreign)
-        };
-        let first = children.iter().position(is_needed)?;
-        let last = children.iter().rposition(is_needed)?;
-        let before = children[..first].iter().rev().take_while(is_free).count();
-        let after = children[last + 1..].iter().take_while(is_free).count();
-        let run = &children[first - before..=last + after];
-        let has_tokens = |&child: &usize| !outline[child].tokens.is_empty();
-        let start = run.iter().position(has_tokens)?;
-        Some(run[start..=run.iter().rposition(has_tokens)?].to_vec())
-    }
-
-    /// The branches around a blank that hold nothing else, below the template's own. `None` if a value
-    /// is in brackets, which shows as a nonterminal within itself.
-    fn rungs(
-        &self,
-        kind: BlankKind,
-        extent: &Extent,
-        top: usize,
-        cutting: &Cutting,
-    ) -> Option<Vec<(Element, Extent)>> {
-        let analysis = self.analysis;
-        let outline = &analysis.outline;
-        let mut rungs: Vec<(Element, Extent)> = Vec::new();
-        let mut symbols = Vec::new();
-        for branch in outline.upwards(outline.covering(extent)) {
-            let (symbol, tokens) = (outline[branch].symbol, &outline[branch].tokens);
-            let mut others = cutting.blanks.iter().filter(|other| other.1 != *extent);
-            if branch <= top
-                || others.any(|other| overlap(&other.1, tokens))
-                || analysis.atoms(tokens) != analysis.atoms(extent)
-            {
-                break;
-            }
-            if kind == BlankKind::Value && symbols.contains(&symbol) {
-                return None;
-            }
-            symbols.push(symbol);
-            if rungs.last().is_some_and(|rung| rung.1 == *tokens) {
-                rungs.pop();
-            }
-            rungs.push((symbol, tokens.clone()));
-        }
-        Some(rungs)
+    fn cut(&mut self, cutting: Cutting) {
+        self.finds.extend(cutting.cut(self.analysis));
     }
 }
 

@@ -1,9 +1,10 @@
 //! How one language says each thing that a test needs: print, assign, loop, declare, call.
 //!
 //! Nothing here is told that. `survey` writes small programs from the grammar, `harvest` sees what
-//! each became in the shared tree and cuts it into templates, and `rehearse` runs the templates to
+//! each became in the shared tree, `cutting` makes templates of that, and `rehearse` runs them to
 //! see how they behave. So a new dialect needs no new code, however it spells a thing.
 
+mod cutting;
 mod harvest;
 pub mod rehearse;
 pub mod survey;
@@ -34,6 +35,8 @@ pub struct Phrasebook {
     /// An `if` whose first body runs when its first value is the smaller, and not when they are equal;
     /// and whether its values must be exchanged for that.
     pub if_below: Option<(Template, bool)>,
+    /// How a method names its own object.
+    pub own_object: Option<Lexeme>,
     /// Whether every program starts with a declaration.
     pub needs_variable: bool,
     /// Whether the body of an `if` or a loop can declare.
@@ -80,6 +83,12 @@ pub enum TemplateKind {
         has_body: bool,
         result: TypeSort,
     },
+    /// The same for a constructor.
+    Constructor {
+        has_body: bool,
+    },
+    /// Declares an object, and calls its constructor.
+    Construct,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +135,8 @@ pub enum BlankKind {
     /// The array or the object that something is part of.
     Owner,
     Class,
+    /// The class of a function's result.
+    ResultClass,
     /// An array's size, or an index.
     Subscript,
 }
@@ -134,6 +145,8 @@ pub enum BlankKind {
 pub enum Container {
     Block,
     Class,
+    /// Two or more of a class's bases.
+    Bases,
     Function,
     Implementation,
     Routine,

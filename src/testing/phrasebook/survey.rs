@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::harvest::Harvest;
 use super::{BlankKind, Phrasebook, Template, TemplateKind};
+use crate::syntax;
 use crate::syntax::grammar::Element;
 use crate::syntax::token::{Kind, Terminal};
 use crate::syntax::tree::{ExprId, ExprKind, Unary};
@@ -50,6 +51,7 @@ pub fn survey(course: &Course, lexicon: &Lexicon, sentences: &Sentences) -> Phra
             continue;
         }
         let harvest = Harvest::of(course, &analysis);
+        book.own_object = book.own_object.or(harvest.own_object);
         for container in harvest.containers {
             if !book.containers.contains(&container) {
                 book.containers.push(container);
@@ -162,6 +164,23 @@ fn without_duplicates(templates: &[Template]) -> Vec<Template> {
     };
     let is_needed = |whole: &&Template| !templates.iter().any(|part| is_part_of(part, whole));
     templates.iter().filter(is_needed).cloned().collect()
+}
+
+/// Takes out of the course each production whose shortest program has an extension or a float.
+pub fn find_optional_productions(course: &mut Course, lexicon: &Lexicon) {
+    let sentences = Sentences::new(course.syntax, course.required.clone());
+    for production in 0..course.required.len() {
+        let sentence = sentences.using(production).swap_remove(0);
+        let Some(lexemes) = sentence.and_then(|sentence| spell(&sentence, course, lexicon)) else {
+            continue;
+        };
+        let source = bare_source(&lexemes);
+        if let Some(tree) = syntax::parse(&source, course.syntax, false).tree
+            && (!tree.extensions.is_empty() || course.has_optional_values(&tree))
+        {
+            course.required[production] = false;
+        }
+    }
 }
 
 /// Sorts the prefixes of numbers by the sign that they give.

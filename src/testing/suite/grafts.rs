@@ -1,6 +1,6 @@
-//! Programs for the productions that no template stands for, such as `break` or `self`.
+//! Programs for the productions that no template stands for, such as `break` or `private`.
 //!
-//! The shortest text that uses such a production is put into a right program, at random and with that
+//! A short text that uses such a production is put into a right program, at random and with that
 //! program's names, until the result is right too. Nothing needs to know what the production means.
 
 use super::{Suite, TestCase};
@@ -13,10 +13,19 @@ use crate::testing::dice::Dice;
 use crate::testing::grammar::Outline;
 use crate::testing::specimen::{Lexeme, Specimen, bare_source};
 
-const ATTEMPTS: usize = 120;
+/// How many of the nonterminals around a production are tried as its place, and how often each.
+const NEAREST: usize = 8;
+const ATTEMPTS: usize = 40;
 
 /// How far from the graft its names are looked for, in tokens.
 const NEIGHBOURHOOD: usize = 30;
+
+/// A branch of a right program.
+struct GraftSite<'a> {
+    host: &'a Specimen,
+    outline: &'a Outline,
+    branch: usize,
+}
 
 impl Suite<'_> {
     pub(super) fn grafts(&mut self, whole_programs: &[TestCase]) {
@@ -52,43 +61,19 @@ impl Suite<'_> {
         hosts: &[(Specimen, Outline)],
     ) -> Option<(Specimen, Outline)> {
         let generator = self.generator;
-        let sentences = generator.sentences.using(production);
-        let mut sites = Vec::new();
-        for (host, outline) in hosts {
-            for (index, branch) in outline.branches.iter().enumerate() {
-                if let Element::Nonterminal(number) = branch.symbol
-                    && let Some(sentence) = &sentences[number]
-                {
-                    sites.push((host, (outline, index), sentence));
-                }
-            }
-        }
-        // The nearer a site is to the production, the less has to be guessed.
-        let shortest = sites.iter().map(|site| site.2.len()).min()?;
-        sites.retain(|site| site.2.len() <= shortest + 4);
-
         let spelling = generator.spelling_of(production);
         let construct = TestingPhrase::Spelt { spelling };
         let mut dice = self.dice();
-        for _ in 0..ATTEMPTS {
-            let (host, (outline, branch), sentence) = *dice.pick(&sites)?;
-            let mut tokens = outline[branch].tokens.clone();
-            let mut graft = generator.spell_near(sentence, host, tokens.start, &mut dice)?;
-            match dice.number(0..=2) {
-                0 => tokens.end = tokens.start,
-                1 => {
-                    graft = generator
-                        .rebuilt(production, host, outline, branch, &mut dice)
-                        .unwrap_or(graft)
+        for (sites, form) in generator.places_for(production, hosts) {
+            for _ in 0..ATTEMPTS {
+                let site = dice.pick(&sites)?;
+                if let Some(specimen) = generator.grafted(&form, site, &mut dice)
+                    && let Some(outline) = generator.outline(&specimen)
+                    && outline.productions().any(|used| used == production)
+                    && self.keep(&specimen, &construct)
+                {
+                    return Some((specimen, outline));
                 }
-                _ => {}
-            }
-            let specimen = host.spliced(tokens, &graft);
-            if let Some(outline) = generator.outline(&specimen)
-                && outline.productions().any(|used| used == production)
-                && self.keep(&specimen, &construct)
-            {
-                return Some((specimen, outline));
             }
         }
         None
@@ -127,36 +112,72 @@ impl Generator {
         }
     }
 
-    /// A production made of the parts of a branch, as far as that has them: `member` gives `public member`.
-    fn rebuilt(
+    /// For each nonterminal that can hold a production: where the hosts have it, and the symbols to put
+    /// there. The nearest come first, since they leave the least to be guessed.
+    fn places_for<'a>(
         &self,
         production: usize,
-        host: &Specimen,
-        outline: &Outline,
-        branch: usize,
-        dice: &mut Dice,
-    ) -> Option<Vec<Lexeme>> {
-        let mut parts = outline.downwards(branch);
+        hosts: &'a [(Specimen, Outline)],
+    ) -> Vec<(Vec<GraftSite<'a>>, Vec<Element>)> {
+        let mut places = Vec::new();
+        for (number, form) in self
+            .sentences
+            .forms_using(production)
+            .into_iter()
+            .enumerate()
+        {
+            let Some(form) = form else { continue };
+            let mut sites = Vec::new();
+            for (host, outline) in hosts {
+                for branch in 0..outline.branches.len() {
+                    if outline[branch].symbol == Element::Nonterminal(number) {
+                        sites.push(GraftSite {
+                            host,
+                            outline,
+                            branch,
+                        });
+                    }
+                }
+            }
+            if !sites.is_empty() {
+                places.push((sites, form));
+            }
+        }
+        places.sort_by_key(|place| place.1.len());
+        places.truncate(NEAREST);
+        places
+    }
+
+    /// The host with a text for `form` in the place of the site, or just before it. That text may be
+    /// made of the site's own parts, as `member` gives `public member`.
+    fn grafted(&self, form: &[Element], site: &GraftSite, dice: &mut Dice) -> Option<Specimen> {
+        let GraftSite {
+            host,
+            outline,
+            branch,
+        } = *site;
+        let mut tokens = outline[branch].tokens.clone();
+        let mut parts = Vec::new();
+        match dice.number(0..=2) {
+            0 => tokens.end = tokens.start,
+            1 => parts = outline.downwards(branch),
+            _ => {}
+        }
         let mut lexemes = Vec::new();
-        for &symbol in &self.course.grammar().productions[production].right {
-            match parts
+        for &symbol in form {
+            if let Some(found) = parts
                 .iter()
                 .position(|&part| outline[part].symbol == symbol)
             {
-                Some(found) => lexemes
-                    .extend_from_slice(&host.lexemes[outline[parts.remove(found)].tokens.clone()]),
-                None => {
-                    let sentence = self.sentences.shortest(&[symbol])?;
-                    lexemes.extend(self.spell_near(
-                        &sentence,
-                        host,
-                        outline[branch].tokens.start,
-                        dice,
-                    )?);
-                }
+                let part = &outline[parts.remove(found)];
+                lexemes.extend_from_slice(&host.lexemes[part.tokens.clone()]);
+            } else {
+                // Of the shortest sentences, `true` may fit where `a` does not.
+                let sentence = self.sentences.random(symbol, 0, dice)?;
+                lexemes.extend(self.spell_near(&sentence, host, tokens.start, dice)?);
             }
         }
-        Some(lexemes)
+        Some(host.spliced(tokens, &lexemes))
     }
 
     /// Texts for a sentence. Most of its names are ones that stand near `position` in the host.

@@ -2,13 +2,18 @@
 
 use super::{Suite, topic};
 use crate::diagnostic::messages::testing::Topic;
+use crate::testing::compose::FunctionSort::{self, Constructor, Number, Procedure};
 use crate::testing::compose::{Composer, Made, VariableShape};
+use crate::testing::grammar::Piece;
 
 impl Suite<'_> {
     pub(super) fn typed_probes(&mut self) {
         self.arrays();
         self.functions();
         self.classes();
+        self.inheritance();
+        self.constructors();
+        self.object_results();
     }
 
     fn arrays(&mut self) {
@@ -32,8 +37,8 @@ impl Suite<'_> {
 
     fn functions(&mut self) {
         for count in 0..=3 {
-            for has_result in [true, false] {
-                self.calling(Topic::Functions, has_result, |_| {
+            for sort in [Number, Procedure] {
+                self.calling(Topic::Functions, sort, |_| {
                     Some(vec![VariableShape::default(); count])
                 });
             }
@@ -42,11 +47,11 @@ impl Suite<'_> {
             let callee = c.recursive_function()?;
             c.use_of(callee)
         });
-        for has_result in [true, false] {
-            self.calling(Topic::ArrayArguments, has_result, |_| {
+        for sort in [Number, Procedure] {
+            self.calling(Topic::ArrayArguments, sort, |_| {
                 Some(vec![VariableShape::array(&[3])])
             });
-            self.calling(Topic::ObjectArguments, has_result, |c| {
+            self.calling(Topic::ObjectArguments, sort, |c| {
                 let class = c.class(
                     &[],
                     &[VariableShape::default(), VariableShape::default()],
@@ -61,13 +66,13 @@ impl Suite<'_> {
     fn calling(
         &mut self,
         about: Topic,
-        has_result: bool,
+        sort: FunctionSort,
         parameters: impl Fn(&mut Composer) -> Option<Vec<VariableShape>>,
     ) {
         self.simple(&topic(about), |c| {
             let parameters = parameters(c)?;
-            let callee = c.function(parameters, has_result, &|c| {
-                if has_result {
+            let callee = c.function(parameters, sort, &|c| {
+                if sort == Number {
                     let result = c.expression(4)?;
                     return Some(vec![c.give_back(result)?]);
                 }
@@ -99,16 +104,30 @@ impl Suite<'_> {
                 sizes: vec![2],
             })
         });
-        for method in [(0, true), (2, true), (1, false)] {
+        for method in [(0, Number), (2, Number), (1, Procedure)] {
             self.object(Topic::Methods, |c| {
                 c.class(&[], &[integer(), integer()], &[method])
                     .map(VariableShape::object)
             });
         }
         self.object(Topic::Methods, |c| {
-            c.class(&[], &[integer()], &[(1, false), (0, true)])
+            c.class(&[], &[integer()], &[(1, Procedure), (0, Number)])
                 .map(VariableShape::object)
         });
+        self.object(Topic::Methods, |c| {
+            c.class(&[], &[], &[(1, Number)]).map(VariableShape::object)
+        });
+        for method in [(1, Number), (1, Procedure)] {
+            self.object(Topic::OwnObject, |c| {
+                c.names_own_object = true;
+                c.class(&[], &[integer(), integer()], &[method])
+                    .map(VariableShape::object)
+            });
+        }
+    }
+
+    fn inheritance(&mut self) {
+        let integer = VariableShape::default;
         for (count, fields) in [(1, 0), (2, 1), (3, 1)] {
             self.object(Topic::Inheritance, |c| {
                 let bases: Vec<usize> = (0..count)
@@ -118,13 +137,43 @@ impl Suite<'_> {
                     .map(VariableShape::object)
             });
         }
-        for methods in [&[][..], &[(1, true)]] {
+        for (fields, methods) in [(1, &[][..]), (1, &[(1, Number)]), (0, &[(1, Number)])] {
             self.object(Topic::Inheritance, |c| {
                 let base = c.class(&[], &[integer()], methods)?;
-                c.class(&[base], &[integer()], methods)
+                c.class(&[base], &vec![integer(); fields], methods)
                     .map(VariableShape::object)
             });
         }
+    }
+
+    fn constructors(&mut self) {
+        let fields = [VariableShape::default(), VariableShape::default()];
+        for counts in [&[0][..], &[2], &[1, 2]] {
+            let constructors: Vec<_> = counts.iter().map(|&count| (count, Constructor)).collect();
+            self.simple(&topic(Topic::Constructors), |c| {
+                let class = c.class(&[], &fields, &constructors)?;
+                for &count in counts {
+                    // A language may have constructors, and no way to call one.
+                    if c.constructed(class, count).is_none() {
+                        c.aggregate(&VariableShape::object(class))?;
+                    }
+                }
+                c.show_all()
+            });
+        }
+    }
+
+    /// Prints each field of a call's result: `make(1).x`.
+    fn object_results(&mut self) {
+        self.simple(&topic(Topic::ObjectResults), |c| {
+            let integer = VariableShape::default;
+            let class = c.class(&[], &[integer(), integer()], &[])?;
+            let callee = c.function(vec![integer()], FunctionSort::Object(class), &|c| {
+                let object = c.aggregate(&VariableShape::object(class))?;
+                Some(vec![c.give_back(Piece::token(object))?])
+            })?;
+            c.use_of(callee)
+        });
     }
 
     /// Sets all of a variable, calls every method, and prints all of it.
