@@ -39,7 +39,7 @@ struct WithoutCommands {
 pub fn command_line() -> (Arguments, Option<Failure>) {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     complete_bare_color(&mut words);
-    if let Some(arguments) = as_old_script(&words) {
+    if let Some(arguments) = as_plain_run(&words).or_else(|| as_old_script(&words)) {
         return (arguments, None);
     }
     let matches = grammar().get_matches_from(words);
@@ -98,6 +98,20 @@ fn complete_bare_color(words: &mut [OsString]) {
             words[index] = "--color=always".into();
         }
     }
+}
+
+/// Most lines name no command. Describing them all to clap would take longer than a small program does.
+fn as_plain_run(words: &[OsString]) -> Option<Arguments> {
+    let is_command = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
+    if words.iter().any(is_command) {
+        return None;
+    }
+    let WithoutCommands { run, flags } = WithoutCommands::try_parse_from(words).ok()?;
+    Some(Arguments {
+        command: None,
+        run,
+        flags,
+    })
 }
 
 /// A new command takes nothing from an old script: where `qc grade` ran the program `grade.craft`

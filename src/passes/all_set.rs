@@ -23,7 +23,14 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
         depths[range.clone()].iter().max().unwrap_or(&0) - depths[range.start]
     };
     let mut candidates = loops::find(function);
-    candidates.retain(|range| range.len() <= MAX_BODY && levels_within(range) <= 1);
+    // Beside a call or a print, the tests cost nothing.
+    let is_light = |range: &Range<usize>| {
+        function.quads[range.clone()]
+            .iter()
+            .all(|quad| !quad.op.is_slow())
+    };
+    candidates
+        .retain(|range| range.len() <= MAX_BODY && levels_within(range) <= 1 && is_light(range));
     for each in Loop::all(function, loops::outermost(candidates)) {
         let body = function.quads[each.range.clone()].to_vec();
         let arrays = arrays_read(Scope::new(globals, function), &body);
@@ -34,11 +41,12 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
     }
 }
 
-/// Those that remember being set.
+/// Those that remember being set. A bool says so itself, so testing one takes no second load.
 fn arrays_read(scope: Scope, body: &[Quad]) -> Vec<Operand> {
     let mut arrays = Vec::new();
     for quad in body {
-        if quad.op == Op::Load && scope.is_unset(quad.a) && !arrays.contains(&quad.a) {
+        let has_flag = quad.op == Op::Load && quad.ty != Type::Bool && scope.is_unset(quad.a);
+        if has_flag && !arrays.contains(&quad.a) {
             arrays.push(quad.a);
         }
     }

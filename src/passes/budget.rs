@@ -11,35 +11,56 @@ use crate::quads::{Function, MAIN, Program};
 /// The most quadruples that the general passes work on.
 const GENERAL_BUDGET: usize = 25_000;
 
-/// A program this many times over the budget gains little from it, and gets that fraction of it.
-const FAR_OVER: usize = 4;
+/// A program with more than this gains little from the optimiser, and gets a tenth of each budget.
+const HUGE: usize = 4 * GENERAL_BUDGET;
 
 /// The most that the passes for speed work on. They can make several times as many.
 const SPEED_BUDGET: usize = 2_500;
 
+/// Whether a program is so large that even reading all of it again would delay its start.
+pub fn is_huge(program: &Program) -> bool {
+    let sizes = program
+        .functions
+        .iter()
+        .map(|function| function.quads.len());
+    sizes.filter(|&size| size <= GENERAL_BUDGET).sum::<usize>() > HUGE
+}
+
+fn share_of(budget: usize, program: &Program) -> usize {
+    if is_huge(program) {
+        budget / 10
+    } else {
+        budget
+    }
+}
+
 /// As many functions as the general passes may work on, those that repeat first.
 pub fn within_budget(program: &Program) -> Vec<usize> {
-    let size = |index: usize| program.functions[index].quads.len();
-    let all = 0..program.functions.len();
-    let mut candidates: Vec<usize> = all
-        .filter(|&index| (1..=GENERAL_BUDGET).contains(&size(index)))
-        .collect();
-    let total: usize = candidates.iter().map(|&index| size(index)).sum();
-    if total > GENERAL_BUDGET {
-        candidates.sort_by_cached_key(|&index| nesting(&program.functions[index], index) == 0);
+    let mut budget = share_of(GENERAL_BUDGET, program);
+    let (mut chosen, mut others) = (Vec::new(), Vec::new());
+    for (index, function) in program.functions.iter().enumerate() {
+        let size = function.quads.len();
+        if !(1..=budget).contains(&size) {
+            continue;
+        }
+        if nesting(function, index) > 0 {
+            budget -= size;
+            chosen.push(index);
+        } else {
+            others.push(index);
+        }
     }
-    let is_huge = total > FAR_OVER * GENERAL_BUDGET;
-    let budget = if is_huge {
-        GENERAL_BUDGET / FAR_OVER
-    } else {
-        GENERAL_BUDGET
-    };
-    first_that_fit(program, &candidates, budget)
+    chosen.extend(first_that_fit(program, &others, budget));
+    callees_first(chosen)
 }
 
 /// Those for the passes for speed, chosen by how deep their loops go. Empty if nothing repeats.
 pub fn busiest(program: &Program) -> Vec<usize> {
-    let is_reached = program.reachable_functions();
+    let is_reached = if is_huge(program) {
+        vec![true; program.functions.len()]
+    } else {
+        program.reachable_functions()
+    };
     let mut ranked = Vec::new();
     for index in within_budget(program) {
         if is_reached[index] {
@@ -54,10 +75,13 @@ pub fn busiest(program: &Program) -> Vec<usize> {
         return Vec::new();
     }
     let candidates: Vec<usize> = ranked.into_iter().map(|(_, index)| index).collect();
-    first_that_fit(program, &candidates, SPEED_BUDGET)
+    callees_first(first_that_fit(
+        program,
+        &candidates,
+        share_of(SPEED_BUDGET, program),
+    ))
 }
 
-/// The main program is listed last, so that callees mostly come before their callers.
 fn first_that_fit(program: &Program, candidates: &[usize], mut budget: usize) -> Vec<usize> {
     let mut chosen = Vec::new();
     for &index in candidates {
@@ -67,8 +91,13 @@ fn first_that_fit(program: &Program, candidates: &[usize], mut budget: usize) ->
             chosen.push(index);
         }
     }
-    chosen.sort_by_key(|&index| (index == MAIN, index));
     chosen
+}
+
+/// With the main program last, callees mostly come before their callers.
+fn callees_first(mut functions: Vec<usize>) -> Vec<usize> {
+    functions.sort_by_key(|&index| (index == MAIN, index));
+    functions
 }
 
 /// How deep a function's loops go. Calling itself counts as one more.

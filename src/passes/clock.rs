@@ -142,6 +142,30 @@ impl<'a> Clock<'a> {
     }
 }
 
+/// What was last assigned to each variable, and when.
+#[derive(Default)]
+pub struct Assignments(FxHashMap<Operand, (Operand, u32)>);
+
+impl Assignments {
+    /// Takes in the assignment that the clock has just passed.
+    pub fn note(&mut self, assignment: &Quad, clock: &Clock) {
+        self.0.insert(assignment.result, (assignment.a, clock.now));
+    }
+
+    /// The next quadruple, reading what was assigned to its operands in their place.
+    pub fn forward(&self, mut quad: Quad, clock: &Clock) -> Quad {
+        for operand in [&mut quad.a, &mut quad.b] {
+            if operand.is_variable()
+                && let Some(&(value, stamp)) = self.0.get(operand)
+                && clock.still_holds(stamp, &[*operand, value])
+            {
+                *operand = value;
+            }
+        }
+        quad
+    }
+}
+
 /// Replaces reads of a variable by what was last assigned to it, where `worthwhile` likes that value.
 /// `simplify` then gives what each quadruple becomes, if anything.
 pub fn forward_assignments(
@@ -150,21 +174,14 @@ pub fn forward_assignments(
     simplify: fn(Quad) -> Option<Quad>,
 ) {
     let mut clock = Clock::new(function);
-    let mut assigned: FxHashMap<Operand, (Operand, u32)> = FxHashMap::default();
+    let mut assignments = Assignments::default();
     let mut quads = Vec::with_capacity(function.quads.len());
-    for mut quad in function.quads.iter().copied() {
-        for operand in [&mut quad.a, &mut quad.b] {
-            if operand.is_variable()
-                && let Some(&(value, stamp)) = assigned.get(operand)
-                && clock.still_holds(stamp, &[*operand, value])
-            {
-                *operand = value;
-            }
-        }
+    for &quad in &function.quads {
+        let quad = assignments.forward(quad, &clock);
         clock.tick();
         let Some(quad) = simplify(quad) else { continue };
         if quad.op == Op::Assign && worthwhile(quad.a) {
-            assigned.insert(quad.result, (quad.a, clock.now));
+            assignments.note(&quad, &clock);
         }
         quads.push(quad);
     }

@@ -19,6 +19,7 @@ mod globals;
 mod inline;
 mod invariants;
 mod jumps;
+mod neighbours;
 pub mod prepare;
 mod promote;
 mod ranges;
@@ -35,6 +36,8 @@ use crate::quads::{Function, Op, Program, Variable};
 enum Pass {
     /// Is given the indices of the functions that it may change.
     Program(fn(&mut Program, &[usize])),
+    /// The same, but it first reads every function. A huge program does without it.
+    Survey(fn(&mut Program, &[usize])),
     /// Is given the globals.
     Function(fn(&mut Function, &[Variable])),
 }
@@ -62,19 +65,19 @@ const GENERAL: &[(&str, Pass)] = &[
 /// What follows for the VM and the native engine. It spends size on speed, and proves things that
 /// no file can record.
 const FOR_SPEED: &[(&str, Pass)] = &[
-    ("arguments", Pass::Program(arguments::run)),
+    ("arguments", Pass::Survey(arguments::run)),
     ("truths", Pass::Function(truths::run)),
     ("constants", Pass::Function(constants::run)),
     ("jumps", Pass::Function(jumps::run)),
     ("unroll", Pass::Function(unroll::run)),
-    ("inline-more", Pass::Program(inline::where_it_pays)),
+    ("inline-more", Pass::Survey(inline::where_it_pays)),
     ("promote", Pass::Function(promote::run)),
     ("constants", Pass::Function(constants::run)),
     ("jumps", Pass::Function(jumps::run)),
     ("copies", Pass::Function(copies::run)),
     ("subexpressions", Pass::Function(subexpressions::run)),
     ("copies", Pass::Function(copies::run)),
-    ("elements", Pass::Program(elements::run)),
+    ("elements", Pass::Survey(elements::run)),
     ("ranges", Pass::Function(ranges::run)),
     ("dead-code", Pass::Function(dead_code::run)),
     ("invariants", Pass::Function(invariants::run)),
@@ -88,6 +91,8 @@ const FOR_SPEED: &[(&str, Pass)] = &[
     ("dead-code", Pass::Function(dead_code::run)),
     ("all-set", Pass::Function(all_set::run)),
     ("subscripts", Pass::Function(subscripts::run)),
+    ("neighbours", Pass::Function(neighbours::run)),
+    ("copies", Pass::Function(copies::run)),
     ("dead-code", Pass::Function(dead_code::run)),
 ];
 
@@ -127,7 +132,8 @@ fn run_all(passes: &[(&str, Pass)], program: &mut Program, chosen: &[usize], ski
             continue;
         }
         match pass {
-            Pass::Program(run) => run(program, chosen),
+            Pass::Survey(_) if budget::is_huge(program) => {}
+            Pass::Program(run) | Pass::Survey(run) => run(program, chosen),
             Pass::Function(run) => {
                 for &index in chosen {
                     run(&mut program.functions[index], &program.globals);

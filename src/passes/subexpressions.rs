@@ -3,10 +3,12 @@
 //! ```text
 //! x := a * b;  y := a * b        →        x := a * b;  y := x
 //! ```
+//!
+//! From there on `x` is read in the place of `y`, so `y + 1` is seen to repeat `x + 1`.
 
 use rustc_hash::FxHashMap;
 
-use super::clock::Clock;
+use super::clock::{Assignments, Clock};
 use crate::quads::{Function, Op, Operand, Quad, Type, Variable};
 
 /// Everything that decides what a quadruple gives; for a `VER`, its bound too.
@@ -17,8 +19,10 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
     // Where each computation's value is, and since when.
     let mut done: FxHashMap<Computation, (Operand, u32)> = FxHashMap::default();
     let mut quads = Vec::with_capacity(function.quads.len());
-    for quad in &function.quads {
-        let computation = computation_of(quad);
+    let mut copies = Assignments::default();
+    for &quad in &function.quads {
+        let quad = copies.forward(quad, &clock);
+        let computation = computation_of(&quad);
         // `i := i + 1` stays as it is, which is how later passes know a counter.
         let is_step =
             matches!(quad.op, Op::Add | Op::Sub) && quad.result == quad.a && quad.b.is_constant();
@@ -32,11 +36,15 @@ pub fn run(function: &mut Function, _globals: &[Variable]) {
         clock.tick();
         if let Some((value, _)) = earlier {
             if let Some(result) = quad.written() {
-                quads.push(Quad::assign(quad.ty, value, result, quad.site));
+                let copy = Quad::assign(quad.ty, value, result, quad.site);
+                if value.local().is_some() {
+                    copies.note(&copy, &clock);
+                }
+                quads.push(copy);
             }
             continue;
         }
-        quads.push(*quad);
+        quads.push(quad);
         let value = quad.written().unwrap_or(Operand::None);
         let overwrites_operand = value.is_variable() && [quad.a, quad.b].contains(&value);
         if quad.op == Op::Store && quad.ty != Type::Str {

@@ -1,4 +1,4 @@
-//! Spells out each index that needs no check as `x + y + constant`, just before its access, where an
+//! Spells out each index that is in range as `x + y + constant`, just before its access, where an
 //! engine folds it into the access's own instruction (see [`Subscript`](super::analysis::Subscript)).
 //!
 //! ```text
@@ -24,18 +24,18 @@ struct Sum {
 }
 
 pub fn run(function: &mut Function, globals: &[Variable]) {
-    let scope = Scope::new(globals, function);
     let mut clock = Clock::new(function);
     let mut sums: FxHashMap<Operand, (Sum, u32)> = FxHashMap::default();
     let mut indices = Vec::new();
     for quad in &function.quads {
-        let array = quad.indexed_array().filter(|_| quad.op != Op::Ref);
-        let is_proved =
-            quad.in_bounds && array.is_some_and(|array| quad.is_set || !scope.is_unset(array));
+        let is_proved = quad.in_bounds && quad.op != Op::Ref;
         indices.push((is_proved && quad.b.is_variable()).then(|| expand(quad.b, &sums, &clock)));
         clock.tick();
         if let Some(sum) = sum_of(quad) {
             sums.insert(quad.result, (sum, clock.now));
+        } else if quad.op == Op::Ver {
+            // This index has to be worked out anyway.
+            sums.remove(&quad.a);
         }
     }
     for (mut quad, index) in std::mem::take(&mut function.quads).into_iter().zip(indices) {
@@ -53,9 +53,9 @@ pub fn run(function: &mut Function, globals: &[Variable]) {
     }
 }
 
-/// What a quadruple's result is exactly the sum of.
+/// What a quadruple's result is exactly the sum of. One that is checked has to stay, so it does not count.
 fn sum_of(quad: &Quad) -> Option<Sum> {
-    let is_exact = quad.ty == Type::I64 || quad.ty == Type::I32 && (quad.fits || quad.checked);
+    let is_exact = !quad.checked && (quad.ty == Type::I64 || quad.ty == Type::I32 && quad.fits);
     let (terms, offset) = match (quad.op, quad.a, quad.b) {
         (Op::Add, term, Operand::Int(k)) | (Op::Add, Operand::Int(k), term) => (vec![term], k),
         (Op::Sub, term, Operand::Int(k)) => (vec![term], k.checked_neg()?),

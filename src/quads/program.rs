@@ -319,6 +319,12 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Whether two arrays can have a cell in common. A reference may stand for any array.
+    pub fn may_overlap(&self, first: Operand, second: Operand) -> bool {
+        let is_reference = |array| self.get(array).is_some_and(Variable::is_reference);
+        first == second || is_reference(first) || is_reference(second)
+    }
+
     /// Whether the operand is a variable that remembers having been set.
     pub fn is_unset(self, operand: Operand) -> bool {
         self.get(operand).is_some_and(|variable| variable.unset)

@@ -8,6 +8,7 @@ use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson;
 use regex_automata::util::{start, syntax};
 use regex_automata::{Anchored, MatchKind};
+use rustc_hash::FxHashMap;
 
 /// The most memory that the patterns may take once compiled.
 const AUTOMATON_BYTES: usize = 1 << 20;
@@ -28,6 +29,9 @@ pub struct Matcher<'a, T> {
     cache: Cache,
     /// The bytes at which no match can start, as far as they have been met. Most symbols are such.
     hopeless: [bool; 256],
+    /// The first state, and the row that each accepting state stands for, as far as they have been met.
+    start: Option<LazyStateID>,
+    rows: FxHashMap<LazyStateID, usize>,
 }
 
 impl<T> Patterns<T> {
@@ -52,6 +56,8 @@ impl<T> Patterns<T> {
             patterns: self,
             cache: self.automaton.create_cache(),
             hopeless: [false; 256],
+            start: None,
+            rows: FxHashMap::default(),
         }
     }
 }
@@ -68,8 +74,7 @@ impl<'a, T> Matcher<'a, T> {
             return None;
         }
         let automaton = &self.patterns.automaton;
-        let anchored = start::Config::new().anchored(Anchored::Yes);
-        let mut state = automaton.start_state(&mut self.cache, &anchored).ok()?;
+        let mut state = self.first_state()?;
         let clearings = self.cache.clear_count();
         let mut best = None;
         // The automaton reports a match one byte late, so the end of the text counts as a byte.
@@ -89,18 +94,41 @@ impl<'a, T> Matcher<'a, T> {
         if self.cache.clear_count() != clearings {
             state = self.state_after(text, length)?;
         }
+        Some((length, &self.patterns.rows[self.row_of(state)?].1))
+    }
+
+    /// A cache that has been full has renumbered its states, and may do so again.
+    fn keeps_numbers(&self) -> bool {
+        self.cache.clear_count() == 0
+    }
+
+    fn first_state(&mut self) -> Option<LazyStateID> {
+        if self.start.is_none() || !self.keeps_numbers() {
+            let anchored = start::Config::new().anchored(Anchored::Yes);
+            let automaton = &self.patterns.automaton;
+            self.start = automaton.start_state(&mut self.cache, &anchored).ok();
+        }
+        self.start
+    }
+
+    /// The earliest of the patterns that a state accepts.
+    fn row_of(&mut self, state: LazyStateID) -> Option<usize> {
+        if let Some(&row) = self.rows.get(&state).filter(|_| self.keeps_numbers()) {
+            return Some(row);
+        }
+        let automaton = &self.patterns.automaton;
         let earliest = (0..automaton.match_len(&self.cache, state))
             .map(|index| automaton.match_pattern(&self.cache, state, index))
             .min()?;
-        Some((length, &self.patterns.rows[earliest.as_usize()].1))
+        self.rows.insert(state, earliest.as_usize());
+        Some(earliest.as_usize())
     }
 
     /// Finds a match's state again, since a full cache was cleared and its states' numbers went too.
     #[cold]
     fn state_after(&mut self, text: &[u8], length: usize) -> Option<LazyStateID> {
         let automaton = &self.patterns.automaton;
-        let anchored = start::Config::new().anchored(Anchored::Yes);
-        let mut state = automaton.start_state(&mut self.cache, &anchored).ok()?;
+        let mut state = self.first_state()?;
         for &byte in &text[..length] {
             state = automaton.next_state(&mut self.cache, state, byte).ok()?;
         }

@@ -16,20 +16,23 @@
 #![allow(unsafe_code)]
 
 use crate::runtime::services::{Runtime, Service, Unfinished};
-use crate::runtime::strings::need_comparing;
 
 /// Jumps and calls between pauses: about a millisecond.
 const TIME_SLICE: u32 = 250_000;
 
 pub type Handler = fn(*const VmInstruction, *mut i64, *mut i64, &mut Core, u32) -> Interruption;
 
-/// `a` and `b` are mostly registers; `c` is a register, a constant, or two halves.
+/// `a` and `b` are mostly registers. `low` and `high` are a third and a size or an offset, or together
+/// the constant `c`. The few instructions that need another constant have it in `d`.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct VmInstruction {
     pub handler: Handler,
     pub a: u32,
     pub b: u32,
-    pub c: i64,
+    pub low: u32,
+    pub high: u32,
+    pub d: i64,
 }
 
 /// Why the CPU stopped. After `Pause` and `BetweenQuads` it is at the next instruction, otherwise still at this one.
@@ -50,6 +53,9 @@ pub enum Flow {
     Next,
     /// The instruction has set `ip` itself.
     Moved,
+    /// It is a rare case, which this handler deals with. A call of Rust code would make the
+    /// common case save registers too.
+    HandOver(Handler),
     Stop(Interruption),
 }
 
@@ -86,30 +92,30 @@ pub trait Execute {
 }
 
 impl VmInstruction {
+    #[inline(always)]
     pub fn halves(low: u32, high: u32) -> i64 {
         (u64::from(high) << 32 | u64::from(low)) as i64
     }
 
     #[inline(always)]
-    pub fn low(&self) -> u32 {
-        self.c as u32
+    pub fn c(&self) -> i64 {
+        VmInstruction::halves(self.low, self.high)
     }
 
-    #[inline(always)]
-    pub fn high(&self) -> u32 {
-        (self.c >> 32) as u32
+    pub fn set_c(&mut self, c: i64) {
+        (self.low, self.high) = (c as u32, (c >> 32) as u32);
     }
 
     /// `high` as a signed number.
     #[inline(always)]
     pub fn offset(&self) -> i64 {
-        self.c >> 32
+        (self.high as i32).into()
     }
 
     /// For a call: how far past the caller's frame pointer the callee may reach.
     #[inline(always)]
     pub fn reach_of_call(&self) -> u64 {
-        u64::from(self.b) + u64::from(self.high())
+        u64::from(self.b) + u64::from(self.high)
     }
 }
 
@@ -178,7 +184,6 @@ impl Core {
         }
     }
 
-    #[cold]
     #[inline(never)]
     fn have_same_bytes(&mut self, left: i64, right: i64) -> bool {
         self.runtime.strings.order(left, right).is_eq()
@@ -186,6 +191,7 @@ impl Core {
 }
 
 /// The handler that runs one instruction.
+#[inline(never)]
 pub fn single<A: Execute>(
     ip: *const VmInstruction,
     frame: *mut i64,
@@ -225,17 +231,67 @@ pub fn pair<A: Execute, B: Execute>(
     )
 }
 
+/// A pair in which a field of the second, `a`, `b` or `low`, names the first's result. Knowing that,
+/// Rust's optimiser keeps the value in a machine register, and does not wait for it to come back from memory.
+#[cfg(tail_calls)]
+pub fn chain<A: Execute, B: Execute, const FIELD: char>(
+    ip: *const VmInstruction,
+    frame: *mut i64,
+    memory: *mut i64,
+    core: &mut Core,
+    fuel: u32,
+) -> Interruption {
+    let cpu = VmCpu {
+        ip,
+        frame,
+        memory,
+        core,
+        fuel,
+    };
+    let first = cpu.instruction();
+    cpu.run::<A>(
+        &first,
+        #[inline(always)]
+        |cpu| {
+            let mut second = cpu.instruction();
+            match FIELD {
+                'a' => second.a = first.a,
+                'b' => second.b = first.a,
+                _ => second.low = first.a,
+            }
+            cpu.run::<B>(&second, VmCpu::dispatch)
+        },
+    )
+}
+
 impl VmCpu<'_> {
     #[inline(always)]
-    fn then<A: Execute>(mut self, next: impl FnOnce(Self) -> Interruption) -> Interruption {
+    fn instruction(&self) -> VmInstruction {
         // SAFETY: by (2), `ip` is an instruction.
-        let instruction = unsafe { &*self.ip };
+        unsafe { *self.ip }
+    }
+
+    #[inline(always)]
+    fn then<A: Execute>(self, next: impl FnOnce(Self) -> Interruption) -> Interruption {
+        let instruction = self.instruction();
+        self.run::<A>(&instruction, next)
+    }
+
+    #[inline(always)]
+    fn run<A: Execute>(
+        mut self,
+        instruction: &VmInstruction,
+        next: impl FnOnce(Self) -> Interruption,
+    ) -> Interruption {
         match A::execute(&mut self, instruction) {
             Flow::Next => {
                 self.ip = self.ip.wrapping_add(1);
                 next(self)
             }
             Flow::Moved => self.dispatch(),
+            Flow::HandOver(handler) => {
+                handler(self.ip, self.frame, self.memory, self.core, self.fuel)
+            }
             Flow::Stop(exit) => self.stop(exit),
         }
     }
@@ -353,6 +409,39 @@ impl VmCpu<'_> {
         Flow::Next
     }
 
+    /// The byte that says whether an element was set, at an address in bytes whose index has been proved.
+    #[inline(always)]
+    pub fn is_flagged_at(&self, address: i64) -> bool {
+        // SAFETY: (3) and (4)
+        unsafe { *self.memory.cast::<u8>().add(address as usize) != 0 }
+    }
+
+    #[inline(always)]
+    pub fn flag_at(&mut self, address: i64) -> Flow {
+        // SAFETY: (3) and (4)
+        unsafe { *self.memory.cast::<u8>().add(address as usize) = 1 };
+        Flow::Next
+    }
+
+    /// A bool that remembers being set is kept in its flag alone, as 1 for false and 2 for true.
+    #[inline(always)]
+    pub fn load_bool(&self, base: i64, cells: u32, index: i64) -> Option<i64> {
+        let (_, flag) = self.element(base, cells, index)?;
+        // SAFETY: (3) and (4)
+        let flag = unsafe { *flag };
+        (flag != 0).then(|| i64::from(flag) - 1)
+    }
+
+    #[inline(always)]
+    pub fn store_bool(&mut self, base: i64, cells: u32, index: i64, value: i64) -> Flow {
+        let Some((_, flag)) = self.element(base, cells, index) else {
+            return Flow::Stop(Interruption::Fault);
+        };
+        // SAFETY: (3) and (4)
+        unsafe { *flag = value as u8 + 1 };
+        Flow::Next
+    }
+
     /// Goes on from where the last such question stopped, so all of them together read each flag once.
     #[inline(always)]
     pub fn all_set(&mut self, base: i64, cells: usize) -> bool {
@@ -427,7 +516,7 @@ impl VmCpu<'_> {
             *self.frame.sub(2) = call.b.into();
             *self.frame.sub(1) = self.ip.addr() as i64;
         }
-        self.jump(call.low())
+        self.jump(call.low)
     }
 
     /// Returns to the caller, and puts `value` in the register that its call instruction names.
@@ -460,10 +549,7 @@ impl VmCpu<'_> {
     }
 
     #[inline(always)]
-    pub fn same_text(&mut self, left: i64, right: i64) -> bool {
-        if !need_comparing(left, right) {
-            return left == right;
-        }
+    pub fn same_bytes(&mut self, left: i64, right: i64) -> bool {
         let same = self.core.have_same_bytes(left, right);
         self.spend(self.core.runtime.strings.bytes_handled);
         same
@@ -472,8 +558,8 @@ impl VmCpu<'_> {
     /// `b` and `low` are the service's operands, `high` its number, and `a` its result.
     #[inline(always)]
     pub fn serve(&mut self, instruction: &VmInstruction) -> Flow {
-        let (a, b) = (self.get(instruction.b), self.get(instruction.low()));
-        let Some(value) = self.core.serve(instruction.high(), a, b) else {
+        let (a, b) = (self.get(instruction.b), self.get(instruction.low));
+        let Some(value) = self.core.serve(instruction.high, a, b) else {
             return Flow::Stop(Interruption::Refused);
         };
         self.set(instruction.a, value);

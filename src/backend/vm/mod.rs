@@ -8,13 +8,14 @@
 
 mod cpu;
 mod decode;
+mod division;
 mod frame;
 mod instructions;
 
 use std::sync::Arc;
 
 use super::debugger::{self, CallInProgress, Inspect};
-use crate::quads::{MAIN, Op, Operand, Program, Quad};
+use crate::quads::{MAIN, Op, Operand, Program, Quad, Type};
 use crate::runtime::fault::witnesses;
 use crate::runtime::services::{Runtime, Unfinished};
 use crate::runtime::strings::NeedsRoom;
@@ -148,7 +149,17 @@ impl Vm {
     }
 
     fn explain(&mut self) -> Fault {
-        // A load may have been fused with its `VER`. If the index was right, it is the load that failed.
+        // A load may have been fused with the additions that make its index. Do those now.
+        loop {
+            let (&quad, [a, b]) = self.failed_quad();
+            let (Op::Add, false, Some(sum)) = (quad.op, quad.checked, quad.result.local()) else {
+                break;
+            };
+            let register = self.layout(self.current()).registers[sum];
+            self.core.memory[self.core.frame + register as usize] = a.wrapping_add(b);
+            self.code.origins[self.core.ip].1 += 1;
+        }
+        // Or with its `VER`. If the index was right, it is the load that failed.
         let (quad, [index, _]) = self.failed_quad();
         if quad.op == Op::Ver && (quad.b.bits()..quad.result.bits()).contains(&Some(index)) {
             self.code.origins[self.core.ip].1 += 1;
@@ -161,12 +172,16 @@ impl Vm {
     /// A failed instruction changes nothing, so its quadruple's operands still say what went wrong.
     fn failed_quad(&self) -> (&Quad, [i64; 2]) {
         let call = self.current();
-        let globals_end = self.code.globals.end;
-        let layout =
-            RegisterLayout::new(&self.program, call.function, globals_end, self.is_stepping);
+        let layout = self.layout(call);
         let quad = self.quad(call);
         let values = witnesses(quad).map(|operand| self.register(call, &layout, operand));
         (quad, values)
+    }
+
+    /// Only an error needs it again, so it is not kept.
+    fn layout(&self, call: CallInProgress) -> RegisterLayout {
+        let globals_end = self.code.globals.end;
+        RegisterLayout::new(&self.program, call.function, globals_end, self.is_stepping)
     }
 
     /// A scalar's bits, or a local array's address.
@@ -223,8 +238,12 @@ impl Inspect for Vm {
         let cells = self.core.memory.get(first..)?;
         if variable.unset {
             let flags = cells.get(variable.cells() as usize + index / 8)?;
-            if flags.to_ne_bytes()[index % 8] == 0 {
+            let flag = flags.to_ne_bytes()[index % 8];
+            if flag == 0 {
                 return None;
+            }
+            if variable.ty == Type::Bool {
+                return Some(i64::from(flag) - 1);
             }
         }
         cells.get(index).copied()

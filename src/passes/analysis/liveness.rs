@@ -58,9 +58,25 @@ impl Liveness {
 
     /// The scalar locals whose starting zero may be read, so that an engine has to supply it.
     pub fn needing_zero(function: &Function, occurrences: &[Occurrences]) -> Vec<usize> {
+        // Most are given a value before the first label or jump, and need no analysis.
+        let first_block = function
+            .quads
+            .iter()
+            .take_while(|quad| quad.label().is_none())
+            .count();
+        let is_set_at_once = |local: usize| {
+            let (first, operand) = (
+                occurrences[local].first as usize,
+                Operand::Local(local as u32),
+            );
+            let quad = &function.quads[first];
+            first < first_block && quad.a != operand && quad.b != operand
+        };
         let mut locals: Vec<usize> = (function.parameters..function.locals.len())
             .filter(|&local| {
-                occurrences[local].crosses_blocks && !function.locals[local].is_array()
+                occurrences[local].crosses_blocks
+                    && !function.locals[local].is_array()
+                    && !is_set_at_once(local)
             })
             .collect();
         if !locals.is_empty() {

@@ -8,6 +8,7 @@ mod comp422;
 mod counting;
 mod from_grammar;
 mod q;
+mod sweeps;
 mod writer;
 
 use qc::{Language, Word};
@@ -50,6 +51,7 @@ pub fn generate(seed: u64) -> Generated {
             let dialect = dialects[(2 * turn + seed as usize % 2) % dialects.len()];
             (dialect.name(), from_grammar::program(dialect, None, seed))
         }
+        7 => sweeps::program(writer),
         _ => ("craft", codecraft::program(writer)),
     };
     Generated {

@@ -66,7 +66,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn wrapping(&mut self, op: Op, a: Value, b: Value) -> Value {
+    pub(super) fn wrapping(&mut self, op: Op, a: Value, b: Value) -> Value {
         match op {
             Op::Add => self.builder.ins().iadd(a, b),
             Op::Sub => self.builder.ins().isub(a, b),
@@ -188,6 +188,10 @@ impl Lowering<'_, '_> {
         if let Op::Div | Op::Mod = op {
             self.require_float(FloatCC::NotEqual, b, 0.0);
         }
+        self.float_arithmetic(op, a, b)
+    }
+
+    pub(super) fn float_arithmetic(&mut self, op: Op, a: Value, b: Value) -> Value {
         match op {
             Op::Add => self.builder.ins().fadd(a, b),
             Op::Sub => self.builder.ins().fsub(a, b),

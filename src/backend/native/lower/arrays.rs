@@ -14,7 +14,7 @@ use crate::quads::{Op, Operand, Quad, Type};
 const SMALL: u64 = 64;
 
 /// Every address has been checked, but a word within an array of bytes need not be aligned.
-const ELEMENTS: MemFlagsData = MemFlagsData::new().with_notrap();
+pub const ELEMENTS: MemFlagsData = MemFlagsData::new().with_notrap();
 
 impl Lowering<'_, '_> {
     pub(super) fn whole_array(&mut self, quad: &Quad) {
@@ -48,9 +48,12 @@ impl Lowering<'_, '_> {
     pub(super) fn access(&mut self, quad: &Quad, position: usize) {
         let index = self.index(quad, position);
         match quad.op {
-            Op::Load => self.load(quad, index),
+            Op::Load => self.load(quad, index, position),
             Op::Store => {
                 let value = self.read(quad.a, quad.ty);
+                if let Some(carry) = self.carry.filter(|carry| carry.store == position) {
+                    self.builder.def_var(carry.variable, value);
+                }
                 self.store(quad, index, value);
             }
             _ => {
@@ -61,7 +64,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn load(&mut self, quad: &Quad, index: BaseAndOffset) {
+    fn load(&mut self, quad: &Quad, index: BaseAndOffset, position: usize) {
         let is_plus_one = self.scope.get(quad.a).is_some_and(marks_itself);
         let is_doubtful = self.scope.is_unset(quad.a) && !quad.is_set;
         if is_doubtful && !is_plus_one {
@@ -69,23 +72,29 @@ impl Lowering<'_, '_> {
             let flag = self.builder.ins().load(types::I8, ELEMENTS, base, offset);
             self.require(flag);
         }
-        let (base, offset) = self.element_of(quad.a, index);
-        let is_half = self.is_half_cell(quad.a, quad.ty);
-        let kept_as = if is_half {
-            types::I64
-        } else {
-            machine_type(quad.ty)
+        let mut value = match self.carry {
+            Some(carry) if carry.load == position => self.builder.use_var(carry.variable),
+            _ => self.element_value(quad, index),
         };
-        let mut value = self.builder.ins().load(kept_as, ELEMENTS, base, offset);
-        if is_half {
-            value = self.narrowed(value, quad.ty);
-        } else if is_plus_one {
+        if is_plus_one {
             if is_doubtful {
                 self.require(value);
             }
             value = self.builder.ins().iadd_imm_s(value, -1);
         }
         self.write(quad.result, value);
+    }
+
+    /// What is at `index` in the array of this `LOAD`, whether it has been set or not.
+    pub(super) fn element_value(&mut self, quad: &Quad, index: BaseAndOffset) -> Value {
+        let (base, offset) = self.element_of(quad.a, index);
+        if self.is_half_cell(quad.a, quad.ty) {
+            let cell = self.builder.ins().load(types::I64, ELEMENTS, base, offset);
+            return self.narrowed(cell, quad.ty);
+        }
+        self.builder
+            .ins()
+            .load(machine_type(quad.ty), ELEMENTS, base, offset)
     }
 
     /// Puts `value` at `index` in the array of this `STORE`.
@@ -109,12 +118,12 @@ impl Lowering<'_, '_> {
         self.scope.type_of(array) == Type::Cell && ty == Type::I32
     }
 
-    fn element_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
+    pub(super) fn element_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
         let start = self.array_start(array);
         self.element(start, index, element_bytes(self.scope.type_of(array)))
     }
 
-    fn flag_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
+    pub(super) fn flag_of(&mut self, array: Operand, index: BaseAndOffset) -> BaseAndOffset {
         let flags = self.address(array, |parts| parts.flags);
         self.element(flags, index, 1)
     }

@@ -5,11 +5,15 @@
 mod arithmetic;
 mod arrays;
 mod calls;
+mod carries;
 mod checks;
+mod independence;
 mod polls;
 mod selects;
 mod services;
+mod sweeps;
 mod variables;
+mod vectors;
 
 use cranelift_codegen::ir::{self, Block, FuncRef, InstBuilder, MemFlagsData, Value, types};
 use cranelift_frontend::FunctionBuilder;
@@ -26,6 +30,8 @@ use crate::passes::analysis::Interval;
 use crate::passes::analysis::ranges::operand_ranges;
 use crate::quads::{Function, Op, Operand, Quad, Scope, Type};
 use crate::runtime::services::Service;
+use carries::Carry;
+use sweeps::Sweep;
 use variables::Locals;
 
 /// Builds the body of the function with this index.
@@ -61,14 +67,26 @@ pub fn function(
         },
         predicate: None,
         stand_in: None,
+        carry: None,
         arguments: Vec::new(),
         callees: FxHashMap::default(),
         is_open: true,
         failure: None,
     };
     lowering.prologue(&parameters);
+    let sweeps = if optimise {
+        Sweep::all(function)
+    } else {
+        FxHashMap::default()
+    };
     let mut position = 0;
     while position < function.quads.len() {
+        if let Some(sweep) = sweeps.get(&position)
+            && lowering.is_open
+        {
+            lowering.vector_loop(sweep);
+            lowering.carry = lowering.start_carry(sweep);
+        }
         if let Some(after) = lowering.select_instead_of_jump(position) {
             position = after;
         } else {
@@ -99,6 +117,8 @@ struct Lowering<'a, 'p> {
     predicate: Option<Value>,
     /// An operand of that quadruple, and how a failed check can work it out again.
     stand_in: Option<(Value, Value)>,
+    /// What the latest loop carries from one pass to the next.
+    carry: Option<Carry>,
     /// The `PARAM`s of the next call.
     arguments: Vec<Value>,
     callees: FxHashMap<FuncId, FuncRef>,

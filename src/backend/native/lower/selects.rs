@@ -36,6 +36,9 @@ impl Lowering<'_, '_> {
         if !self.optimise || !self.is_open || !matches!(jump.op, Op::GotoF | Op::GotoT) {
             return None;
         }
+        if follows_division(&self.function.quads[..position]) {
+            return None;
+        }
         let branches = self.branches_after(position)?;
         let condition = self.read(jump.a, Type::Bool);
         let opposite = self.builder.ins().icmp_imm_s(IntCC::Equal, condition, 0);
@@ -121,6 +124,18 @@ impl Lowering<'_, '_> {
         }
         self.predicate = None;
     }
+}
+
+/// A select has to wait for its condition, where a jump is guessed. A division takes too long for that.
+fn follows_division(before: &[Quad]) -> bool {
+    let block = before
+        .iter()
+        .rev()
+        .take_while(|quad| quad.label().is_none());
+    let divides = |quad: &Quad| matches!(quad.op, Op::Div | Op::Rem | Op::Mod);
+    block
+        .take(MAX_ARM)
+        .any(|quad| divides(quad) && quad.b.is_variable())
 }
 
 /// Whether one `STORE`, of the chosen value at the chosen index, can stand for both of these.

@@ -20,6 +20,9 @@ const MAX_LIVE_WORK: u64 = 1_000_000;
 /// A value that waits for more quadruples than this counts as travelling, even within one block.
 const LONG_WAIT: u32 = 200;
 
+/// So many parameters may wait where they arrived. Any others are kept like variables.
+const MAX_HELD_PARAMETERS: usize = 32;
+
 /// Globals are spread over this many alias regions, so that writing one leaves the others known.
 const GLOBAL_REGIONS: u32 = 8;
 
@@ -63,7 +66,9 @@ pub fn has_too_many_variables(function: &Function) -> bool {
     let occurrences = Occurrences::of(function);
     let mut work = 0;
     for (local, uses) in occurrences.iter().enumerate() {
-        if travels(function, local, uses) && !function.locals[local].is_array() {
+        if local < function.parameters {
+            work += u64::from(uses.last);
+        } else if travels(function, local, uses) && !function.locals[local].is_array() {
             work += u64::from(uses.last - uses.first);
         }
     }
@@ -72,7 +77,7 @@ pub fn has_too_many_variables(function: &Function) -> bool {
 
 /// Whether a local carries a changing value far, or from one block to another.
 fn travels(function: &Function, local: usize, uses: &Occurrences) -> bool {
-    let is_fixed = local < function.parameters && uses.writes == 0;
+    let is_fixed = local < function.parameters.min(MAX_HELD_PARAMETERS) && uses.writes == 0;
     let goes_far = uses.crosses_blocks || uses.last - uses.first > LONG_WAIT;
     goes_far && !is_fixed && !function.locals[local].is_reference()
 }

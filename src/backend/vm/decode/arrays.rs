@@ -48,8 +48,8 @@ impl Decoder<'_> {
         is_same
     }
 
-    /// Decodes so many additions and the access after them as one instruction, if that access
-    /// cannot fail and they are its index. Gives how many quadruples that was.
+    /// Decodes so many additions and the access after them as one instruction, if they are
+    /// its index and that is in range. Gives how many quadruples that was.
     pub(super) fn proved_access(&mut self, additions: usize) -> Option<usize> {
         let quads = self
             .function
@@ -58,8 +58,11 @@ impl Decoder<'_> {
         let subscript = Subscript::of_last(quads, &self.layout.occurrences)?;
         let access = &quads[additions];
         let array = access.indexed_array()?;
-        if subscript.additions != additions || self.needs_flag(access, array) {
+        if subscript.additions != additions || self.is_kept_in_flags(array) {
             return None;
+        }
+        if self.needs_flag(access, array) {
+            return self.flagged_access(access, array, subscript);
         }
         let (base, offset) = match self.address(array) {
             Operand::Int(fixed) => (None, fixed + subscript.offset),
@@ -85,6 +88,38 @@ impl Decoder<'_> {
             self.emit(opcode, value, first, place);
         }
         Some(additions + 1)
+    }
+
+    /// The same for an access that tests or sets a flag. That is a fixed way from the element's own
+    /// address only if the array's is fixed.
+    fn flagged_access(
+        &mut self,
+        access: &Quad,
+        array: Operand,
+        subscript: Subscript,
+    ) -> Option<usize> {
+        let (Operand::Int(start), 1..) = (self.address(array), subscript.additions) else {
+            return None;
+        };
+        let offset = i32::try_from(start + subscript.offset).ok()?;
+        let first_flag = 8 * (start + i64::from(self.scope.cells(array)));
+        let first = self.read(subscript.first?, 0);
+        let second = self.read(subscript.second.unwrap_or(Operand::Int(0)), 1);
+        let place = VmInstruction::halves(second, offset as u32);
+        if access.op == Op::Load {
+            self.emit_wide_to(
+                access.result,
+                VmOp::LoadFlagAtSum,
+                first,
+                place,
+                first_flag - start,
+            );
+        } else {
+            let value = self.read(access.a, 2);
+            self.emit(VmOp::StoreFlagAtSum, value, first, place);
+            self.set_constant(first_flag - start);
+        }
+        Some(subscript.additions + 1)
     }
 
     /// One or two registers whose sum is that of the terms.
@@ -124,6 +159,11 @@ impl Decoder<'_> {
         self.scope.is_unset(array) && !access.is_set
     }
 
+    /// An array of bools that remember being set then takes an eighth of the cache.
+    fn is_kept_in_flags(&self, array: Operand) -> bool {
+        self.scope.is_unset(array) && self.scope.type_of(array) == Type::Bool
+    }
+
     /// Such a cell may last have held a float, so its value has to be cut down.
     fn is_integer_field(&self, access: &Quad) -> bool {
         access.op == Op::Load && access.ty.is_int() && self.scope.type_of(access.a) == Type::Cell
@@ -148,7 +188,13 @@ impl Decoder<'_> {
         if register.is_none() && !is_flagged {
             register = self.constant_register(address);
         }
+        let is_bool = self.is_kept_in_flags(array);
+        if register.is_none() && is_bool {
+            register = Some(self.read(address, 2));
+        }
         let opcode = match (is_load, is_flagged, register) {
+            (true, ..) if is_bool => VmOp::LoadBool,
+            (false, ..) if is_bool => VmOp::StoreBool,
             (true, false, Some(_)) => VmOp::Load,
             (true, false, None) => VmOp::LoadK,
             (true, true, Some(_)) => VmOp::LoadFlagged,

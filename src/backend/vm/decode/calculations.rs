@@ -2,6 +2,7 @@
 
 use super::Decoder;
 use crate::backend::vm::cpu::VmInstruction;
+use crate::backend::vm::division::reciprocal;
 use crate::backend::vm::instructions::VmOp;
 use crate::quads::{Op, Operand, Quad, Type};
 
@@ -131,6 +132,10 @@ impl Decoder<'_> {
             _ => (VmOp::Rem, None),
         };
         match constant {
+            Some(divisor) if matches!(opcode, VmOp::DivK | VmOp::ModK) => {
+                let left = self.read(a, 0);
+                self.emit_wide_to(result, opcode, left, divisor, reciprocal(divisor));
+            }
             Some(constant) => self.with_constant(opcode, a, constant, result),
             None => self.binary(opcode, a, b, result),
         }

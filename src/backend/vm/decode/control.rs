@@ -4,6 +4,7 @@ use super::Decoder;
 use crate::backend::vm::cpu::VmInstruction;
 use crate::backend::vm::frame::HEADER;
 use crate::backend::vm::instructions::VmOp;
+use crate::passes::analysis::loops;
 use crate::quads::{Op, Operand, Quad, Type};
 
 impl Decoder<'_> {
@@ -36,12 +37,54 @@ impl Decoder<'_> {
         self.emit(opcode, a, 0, c);
     }
 
+    fn only_decides(&self, comparison: &Quad, jump: &Quad) -> bool {
+        let result = comparison.result.local();
+        let is_private = result.is_some_and(|local| self.layout.occurrences[local].is_single_use());
+        matches!(jump.op, Op::GotoF | Op::GotoT) && jump.a == comparison.result && is_private
+    }
+
+    /// Decodes `i := i + 1;  t := i < n;  GOTOT t top` as one instruction, if the step cannot overflow.
+    pub(super) fn count_and_jump(&mut self, step: &Quad, comparison: &Quad) -> Option<usize> {
+        let jump = self.function.quads.get(self.position + 2)?;
+        let stride = loops::stride(std::slice::from_ref(step), step.result)?;
+        let (stride, counter) = (i32::try_from(stride).ok()?, self.register(step.result)?);
+        let is_plain = !step.checked && (step.fits || step.ty == Type::I64);
+        if !is_plain || comparison.a != step.result || !self.only_decides(comparison, jump) {
+            return None;
+        }
+        let op = match jump.op {
+            Op::GotoT => comparison.op,
+            _ => comparison.op.negated(),
+        };
+        let (opcode, constant) = match (op, comparison.b.bits()) {
+            (Op::Lt, Some(k)) => (VmOp::CountLtK, Some(k)),
+            (Op::Le, Some(k)) => (VmOp::CountLtK, Some(k.checked_add(1)?)),
+            (Op::Gt, Some(k)) => (VmOp::CountGtK, Some(k)),
+            (Op::Ge, Some(k)) => (VmOp::CountGtK, Some(k.checked_sub(1)?)),
+            (Op::Lt, None) => (VmOp::CountLt, None),
+            (Op::Le, None) => (VmOp::CountLe, None),
+            (Op::Gt, None) => (VmOp::CountGt, None),
+            (Op::Ge, None) => (VmOp::CountGe, None),
+            _ => return None,
+        };
+        let limit = match constant {
+            Some(_) => 0,
+            None => self.read(comparison.b, 1),
+        };
+        self.jump(
+            opcode,
+            counter,
+            VmInstruction::halves(limit, stride as u32),
+            jump,
+        );
+        self.set_constant(constant.unwrap_or(0));
+        Some(3)
+    }
+
     /// Jumps on the comparison itself, if nothing else needs its result.
     pub(super) fn compare_and_jump(&mut self, comparison: &Quad, jump: &Quad) -> bool {
         let (op, a, b) = (comparison.op, comparison.a, comparison.b);
-        let result = comparison.result.local();
-        let is_private = result.is_some_and(|local| self.layout.occurrences[local].is_single_use());
-        if jump.a != comparison.result || !is_private {
+        if !self.only_decides(comparison, jump) {
             return false;
         }
         let when = jump.op == Op::GotoT;

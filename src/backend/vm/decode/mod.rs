@@ -1,8 +1,8 @@
 //! From quadruples to the VM's instructions.
 //!
 //! Types are settled here, once, by the choice of instruction. Some runs of quadruples become one
-//! instruction: a comparison and the jump on it, a `VER` and the access that it guards, and the
-//! additions that make an index and the access that uses it.
+//! instruction: a comparison and the jump on it, with any step of a counter before them; a `VER` and
+//! the access that it guards; and the additions that make an index and the access that uses it.
 
 mod arrays;
 mod calculations;
@@ -10,7 +10,7 @@ mod control;
 
 use super::cpu::VmInstruction;
 use super::frame::{GlobalLayout, RegisterLayout, SCRATCH, cells_of};
-use super::instructions::{VmOp, handler};
+use super::instructions::{VmOp, chained, handler};
 use crate::passes::analysis::Liveness;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope};
 use crate::runtime::services::{Runtime, Service};
@@ -71,7 +71,7 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
     for &(call, callee) in &code.calls {
         let callee = &code.functions[callee];
         let extent = u32::try_from(callee.extent).unwrap_or(u32::MAX);
-        code.instructions[call].c = VmInstruction::halves(distance(call, callee.entry), extent);
+        code.instructions[call].set_c(VmInstruction::halves(distance(call, callee.entry), extent));
     }
     if code.instructions.len() > MAX_INSTRUCTIONS {
         code.functions[MAIN].extent = u64::MAX;
@@ -202,6 +202,7 @@ impl<'a> Decoder<'a> {
                 self.compare_and_jump(quad, next).then_some(2)
             }
             (Op::Ver, Op::Load | Op::Store) => self.verified_access(quad, next).then_some(2),
+            (Op::Add | Op::Sub, op) if op.is_comparison() => self.count_and_jump(quad, next),
             (Op::Add, _) if quad.fits => self.proved_access(2).or_else(|| self.proved_access(1)),
             (Op::Load | Op::Store, _) => self.proved_access(0),
             _ => None,
@@ -234,24 +235,44 @@ impl<'a> Decoder<'a> {
 
     /// Adds an instruction, and lets the one before it run on into it.
     fn emit(&mut self, opcode: VmOp, a: u32, b: u32, c: i64) {
+        let handler_alone = handler(opcode, VmOp::Halt);
+        let mut instruction = VmInstruction {
+            handler: handler_alone,
+            a,
+            b,
+            low: 0,
+            high: 0,
+            d: 0,
+        };
+        instruction.set_c(c);
         if let (Some(previous), Some(last)) = (self.previous, self.code.instructions.last_mut()) {
-            last.handler = handler(previous, opcode);
+            let chain = chained(previous, last.a, opcode, &instruction);
+            last.handler = chain.unwrap_or_else(|| handler(previous, opcode));
         }
         self.previous = Some(opcode);
-        let handler = handler(opcode, VmOp::Halt);
-        self.code
-            .instructions
-            .push(VmInstruction { handler, a, b, c });
+        self.code.instructions.push(instruction);
         self.code
             .origins
             .push((self.index as u32, self.position as u32));
     }
 
+    /// Gives the instruction that was added last its `d`.
+    fn set_constant(&mut self, d: i64) {
+        if let Some(last) = self.code.instructions.last_mut() {
+            last.d = d;
+        }
+    }
+
     /// Adds an instruction whose `a` is its result. A blank result is left in scratch register 2.
     fn emit_to(&mut self, result: Operand, opcode: VmOp, b: u32, c: i64) {
+        self.emit_wide_to(result, opcode, b, c, 0);
+    }
+
+    fn emit_wide_to(&mut self, result: Operand, opcode: VmOp, b: u32, c: i64, d: i64) {
         let own = self.register(result);
         let register = own.unwrap_or(self.scratch(2));
         self.emit(opcode, register, b, c);
+        self.set_constant(d);
         if let (Some(global), None) = (result.global(), own) {
             let address = self.code.globals.addresses[global];
             self.emit(VmOp::SetGlobal, address, register, 0);
