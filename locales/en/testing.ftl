@@ -109,6 +109,10 @@ TestingPhrase-Groups = `{ $operator }` groups to the { $is_right ->
     [true] right
    *[false] left
 } here
+TestingPhrase-GroupTogether = `{ $first }` and `{ $second }` are of one level, and group to the { $is_right ->
+    [true] right
+   *[false] left
+} here
 TestingPhrase-ComesFirst = `{ $first }` is worked out before `{ $second }` here
 TestingPhrase-PrefixTakesMore = a `{ $prefix }` in front applies to the whole `{ $operator }` after it here, not just to its first operand
 TestingPhrase-BracketsIgnored = the compiler ignores the brackets

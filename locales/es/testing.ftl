@@ -109,6 +109,10 @@ TestingPhrase-Groups = aquí `{ $operator }` se agrupa por la { $is_right ->
     [true] derecha
    *[false] izquierda
 }
+TestingPhrase-GroupTogether = aquí `{ $first }` y `{ $second }` son del mismo nivel, y se agrupan por la { $is_right ->
+    [true] derecha
+   *[false] izquierda
+}
 TestingPhrase-ComesFirst = aquí `{ $first }` se calcula antes que `{ $second }`
 TestingPhrase-PrefixTakesMore = aquí un `{ $prefix }` al inicio afecta a todo el `{ $operator }` que le sigue, no solo a su primer operando
 TestingPhrase-BracketsIgnored = el compilador ignora los paréntesis

@@ -218,8 +218,10 @@ fn symptom_in(
         (_, false) => SymptomKind::Acceptance,
         (Some(target), true) if upto == Phase::Code => {
             let symptom = run(compiler, case, target)?;
-            // After an error, half a file may be left.
-            if !compilation.complains() {
+            // After an error, half a file may be left. One that runs to its end is whole.
+            if !compilation.complains()
+                || symptom.kind == SymptomKind::WrongOutput && !symptom.output.is_empty()
+            {
                 return Some(symptom);
             }
             SymptomKind::Refusal

@@ -18,9 +18,9 @@ use crate::limits::DEFAULT_MEMORY;
 use crate::options::{Options, Word};
 use crate::passes::prepare;
 use crate::pipeline;
-use crate::quads::{Op, Operand, Program, Quad, Type};
+use crate::quads::{MAIN, Op, Operand, Program, Quad, Scope, Type};
 use crate::runtime::{Limits, Pace, Status};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::stage::Stage;
 use crate::syntax::grammar::Grammar;
 use crate::syntax::table::Syntax;
@@ -32,6 +32,10 @@ const STEPS: u64 = 1500;
 
 /// A program that prints more bytes than this is of no use to someone who has to read them.
 const OUTPUT: usize = 600;
+
+/// What an element holds until it is set, and the most elements of one array that are given it.
+const RUBBISH: Operand = Operand::Int(93);
+const MOST_RUBBISH: u32 = 100;
 
 pub struct Course {
     pub language: Language,
@@ -157,6 +161,7 @@ impl Course {
         }
         let mut wary = compile(&tree, &self.wary_rules())?;
         self.add_guards(&mut wary)?;
+        fill_with_rubbish(&mut wary);
         (run(wary, &specimen.input) == execution).then_some(execution)
     }
 
@@ -314,6 +319,56 @@ impl Course {
         }
         Some(())
     }
+}
+
+/// Makes each element and field start as something other than zero, as it may in a student's memory.
+fn fill_with_rubbish(program: &mut Program) {
+    for (index, function) in program.functions.iter_mut().enumerate() {
+        let scope = Scope::new(&program.globals, function);
+        let mut quads = Vec::new();
+        if index == MAIN {
+            for global in 0..scope.globals.len() {
+                quads.extend(rubbish_for(Operand::Global(global as u32), scope));
+            }
+        }
+        for local in 0..scope.locals.len() {
+            let array = Operand::Local(local as u32);
+            if !scope.locals[local].is_reference() && !function.is_external() {
+                quads.extend(rubbish_for(array, scope));
+            }
+        }
+        for &quad in &function.quads {
+            quads.push(quad);
+            if quad.op == Op::Clear {
+                quads.extend(rubbish_for(quad.result, scope));
+            }
+        }
+        function.quads = quads;
+    }
+}
+
+/// An array that remembers being set needs none.
+fn rubbish_for(array: Operand, scope: Scope) -> Vec<Quad> {
+    let ty = match scope.type_of(array) {
+        Type::Cell => Type::I32,
+        ty => ty,
+    };
+    if !scope.is_array(array) || scope.is_unset(array) || !ty.is_int() {
+        return Vec::new();
+    }
+    let store = |cell: u32| {
+        Quad::new(
+            Op::Store,
+            ty,
+            RUBBISH,
+            Operand::Int(cell.into()),
+            array,
+            Span::default(),
+        )
+    };
+    (0..scope.cells(array).min(MOST_RUBBISH))
+        .map(store)
+        .collect()
 }
 
 pub fn drop_initial_values(tree: &mut Tree) {

@@ -70,11 +70,12 @@ impl Compilation {
         self.is_complaining
     }
 
-    /// The first line in which it complains.
+    /// A line in which it complains. One with a number is likely to say where, and so why.
     pub fn complaint(&self) -> Option<String> {
-        complaints(&self.printed)
-            .next()
-            .map(|line| legible(line.trim()))
+        let numbered =
+            complaints(&self.printed).find(|line| line.contains(|c: char| c.is_ascii_digit()));
+        let line = numbered.or_else(|| complaints(&self.printed).next())?;
+        Some(legible(line.trim()))
     }
 
     /// What was run, and what appeared.

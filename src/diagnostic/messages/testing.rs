@@ -20,6 +20,7 @@ messages! {
         Unchecked { construct: String },
 
         Groups { operator: String, is_right: bool },
+        GroupTogether { first: String, second: String, is_right: bool },
         ComesFirst { first: String, second: String },
         PrefixTakesMore { prefix: String, operator: String },
         BracketsIgnored,

@@ -259,6 +259,15 @@ impl Describer<'_> {
                 operator: loose,
                 is_right,
             }
+        } else if self.level(outer) == self.level(inner) {
+            let mut operators = [loose, tight];
+            operators.sort();
+            let [first, second] = operators;
+            TestingPhrase::GroupTogether {
+                first,
+                second,
+                is_right,
+            }
         } else {
             TestingPhrase::ComesFirst {
                 first: tight,
