@@ -61,7 +61,21 @@ fn fold(quad: Quad) -> Option<Quad> {
             quad.site,
         ));
     }
-    Some(quad)
+    Some(as_multiplication(quad).unwrap_or(quad))
+}
+
+/// `x / 2.0` is `x * 0.5`, which is quicker. Only a power of two has an exact reciprocal.
+fn as_multiplication(quad: Quad) -> Option<Quad> {
+    let (Op::Div, Operand::Float(bits)) = (quad.op, quad.b) else {
+        return None;
+    };
+    let reciprocal = f64::from_bits(bits).recip();
+    let has_no_fraction = bits.trailing_zeros() >= f64::MANTISSA_DIGITS - 1;
+    (has_no_fraction && reciprocal.is_normal()).then_some(Quad {
+        op: Op::Mul,
+        b: Operand::float(reciprocal),
+        ..quad
+    })
 }
 
 fn computed(quad: &Quad) -> Option<Operand> {

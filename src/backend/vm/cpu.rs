@@ -8,7 +8,7 @@
 //! [`Core::run`] is given only what `decode` made of a verified program. From that follow:
 //!
 //! 1. A register is within its frame's extent, and [`VmCpu::call`] enters no frame whose extent is not in memory.
-//! 2. A jump lands in its own function, and every function ends by returning or halting.
+//! 2. The code never moves. A jump lands in its own function, and every function ends by returning or halting.
 //! 3. A global's address, and an array's cells, are in memory. A reference is set before it is used,
 //!    to as many cells as it is declared with, and cannot outlive them: it is never stored or returned.
 //! 4. Every index is compared with its array's size here, unless a pass has proved it `in_bounds`.
@@ -23,7 +23,7 @@ const TIME_SLICE: u32 = 250_000;
 pub type Handler = fn(*const VmInstruction, *mut i64, *mut i64, &mut Core, u32) -> Interruption;
 
 /// `a` and `b` are mostly registers. `low` and `high` are a third and a size or an offset, or together
-/// the constant `c`. The few instructions that need another constant have it in `d`.
+/// the constant `c`. `d` is the address that a jump or a call goes to, or another constant.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct VmInstruction {
@@ -102,10 +102,6 @@ impl VmInstruction {
         VmInstruction::halves(self.low, self.high)
     }
 
-    pub fn set_c(&mut self, c: i64) {
-        (self.low, self.high) = (c as u32, (c >> 32) as u32);
-    }
-
     /// `high` as a signed number.
     #[inline(always)]
     pub fn offset(&self) -> i64 {
@@ -117,6 +113,11 @@ impl VmInstruction {
     pub fn reach_of_call(&self) -> u64 {
         u64::from(self.b) + u64::from(self.high)
     }
+}
+
+/// The address of an instruction, which holds as long as the code stays where it is.
+pub fn address_in(code: &[VmInstruction], index: usize) -> i64 {
+    code.as_ptr().wrapping_add(index).addr() as i64
 }
 
 /// The index of the instruction at an address taken from a frame's header.
@@ -483,11 +484,11 @@ impl VmCpu<'_> {
         Flow::Next
     }
 
-    // Control. A `distance` is in bytes from this instruction.
+    // Control
 
     #[inline(always)]
-    pub fn jump(&mut self, distance: u32) -> Flow {
-        self.ip = self.ip.wrapping_byte_offset(distance as i32 as isize);
+    pub fn jump(&mut self, address: i64) -> Flow {
+        self.ip = self.ip.with_addr(address as usize);
         self.fuel -= 1;
         if self.fuel == 0 {
             Flow::Stop(Interruption::Pause)
@@ -497,9 +498,9 @@ impl VmCpu<'_> {
     }
 
     #[inline(always)]
-    pub fn jump_if(&mut self, condition: bool, distance: u32) -> Flow {
+    pub fn jump_if(&mut self, condition: bool, address: i64) -> Flow {
         if condition {
-            self.jump(distance)
+            self.jump(address)
         } else {
             Flow::Next
         }
@@ -516,7 +517,7 @@ impl VmCpu<'_> {
             *self.frame.sub(2) = call.b.into();
             *self.frame.sub(1) = self.ip.addr() as i64;
         }
-        self.jump(call.low)
+        self.jump(call.d)
     }
 
     /// Returns to the caller, and puts `value` in the register that its call instruction names.

@@ -101,17 +101,17 @@ instructions! { |m, i|
         FloatMulK     => m.set_float(i.a, float(Op::Mul, m.float(i.b), to_float(i.c()))),
         FloatDiv      => m.set_float(i.a, float(Op::Div, m.float(i.b), m.float(i.low))),
 
-        JumpLt        => m.jump_if(m.get(i.a) < m.get(i.low), i.b),
-        JumpLe        => m.jump_if(m.get(i.a) <= m.get(i.low), i.b),
-        JumpEq        => m.jump_if(m.get(i.a) == m.get(i.low), i.b),
-        JumpNe        => m.jump_if(m.get(i.a) != m.get(i.low), i.b),
-        JumpLtK       => m.jump_if(m.get(i.a) < i.c(), i.b),
-        JumpGtK       => m.jump_if(m.get(i.a) > i.c(), i.b),
-        JumpEqK       => m.jump_if(m.get(i.a) == i.c(), i.b),
-        JumpNeK       => m.jump_if(m.get(i.a) != i.c(), i.b),
+        JumpLt        => m.jump_if(m.get(i.a) < m.get(i.low), i.d),
+        JumpLe        => m.jump_if(m.get(i.a) <= m.get(i.low), i.d),
+        JumpEq        => m.jump_if(m.get(i.a) == m.get(i.low), i.d),
+        JumpNe        => m.jump_if(m.get(i.a) != m.get(i.low), i.d),
+        JumpLtK       => m.jump_if(m.get(i.a) < i.c(), i.d),
+        JumpGtK       => m.jump_if(m.get(i.a) > i.c(), i.d),
+        JumpEqK       => m.jump_if(m.get(i.a) == i.c(), i.d),
+        JumpNeK       => m.jump_if(m.get(i.a) != i.c(), i.d),
         // `high` is the outcome on which to jump: with NaNs, a float comparison has no opposite.
-        JumpFloatLt   => m.jump_if(u32::from(m.float(i.a) < m.float(i.low)) == i.high, i.b),
-        JumpFloatLe   => m.jump_if(u32::from(m.float(i.a) <= m.float(i.low)) == i.high, i.b),
+        JumpFloatLt   => m.jump_if(u32::from(m.float(i.a) < m.float(i.low)) == i.high, i.d),
+        JumpFloatLe   => m.jump_if(u32::from(m.float(i.a) <= m.float(i.low)) == i.high, i.d),
 
         // `low` is an array's address, or the register that holds it; `high` is its size.
         Ver           => require((m.get(i.a) as u64) < i.c() as u64),
@@ -133,14 +133,14 @@ instructions! { |m, i|
         StoreFlagAtSum => m.store_flagged_at_sum(i),
     }
     last {
-        Jump          => m.jump(i.b),
-        // These end a counting loop. They add `high` to `a`, and compare that with `low` or with `d`.
-        CountLt       => { let counter = m.count(i); m.jump_if(counter < m.get(i.low), i.b) },
-        CountLe       => { let counter = m.count(i); m.jump_if(counter <= m.get(i.low), i.b) },
-        CountGt       => { let counter = m.count(i); m.jump_if(counter > m.get(i.low), i.b) },
-        CountGe       => { let counter = m.count(i); m.jump_if(counter >= m.get(i.low), i.b) },
-        CountLtK      => { let counter = m.count(i); m.jump_if(counter < i.d, i.b) },
-        CountGtK      => { let counter = m.count(i); m.jump_if(counter > i.d, i.b) },
+        Jump          => m.jump(i.d),
+        // These end a counting loop. They add the number `b` to `a`, and compare that with `low` or `c`.
+        CountLt       => { let counter = m.count(i); m.jump_if(counter < m.get(i.low), i.d) },
+        CountLe       => { let counter = m.count(i); m.jump_if(counter <= m.get(i.low), i.d) },
+        CountGt       => { let counter = m.count(i); m.jump_if(counter > m.get(i.low), i.d) },
+        CountGe       => { let counter = m.count(i); m.jump_if(counter >= m.get(i.low), i.d) },
+        CountLtK      => { let counter = m.count(i); m.jump_if(counter < i.c(), i.d) },
+        CountGtK      => { let counter = m.count(i); m.jump_if(counter > i.c(), i.d) },
         JumpSameText  => m.jump_on_same_text(i),
         Call          => m.call(i),
         Return        => m.leave(m.get(i.a)),
@@ -175,7 +175,7 @@ instructions! { |m, i|
         Clear         => m.clear(m.get(i.a) + i64::from(i.b), i.c() as usize),
         AllSet        => { let all = m.all_set(m.get(i.b), i.c() as usize); m.set(i.a, all.into()) },
 
-        JumpSameBytes => { let same = m.same_bytes(m.get(i.a), m.get(i.low)); m.jump_if(u32::from(same) == i.high, i.b) },
+        JumpSameBytes => { let same = m.same_bytes(m.get(i.a), m.get(i.low)); m.jump_if(u32::from(same) == i.high, i.d) },
         Serve         => m.serve(i),
         Join          => match join_short(m.get(i.b), m.get(i.low)) { Some(text) => m.set(i.a, text), None => Flow::HandOver(alone(VmOp::Serve)) },
         Step          => m.step(),
@@ -260,7 +260,9 @@ impl VmCpu<'_> {
     /// Steps a counter, and gives its new value.
     #[inline(always)]
     fn count(&mut self, instruction: &VmInstruction) -> i64 {
-        let counter = self.get(instruction.a).wrapping_add(instruction.offset());
+        let counter = self
+            .get(instruction.a)
+            .wrapping_add((instruction.b as i32).into());
         self.set(instruction.a, counter);
         counter
     }
@@ -271,7 +273,7 @@ impl VmCpu<'_> {
         if need_comparing(left, right) {
             return Flow::HandOver(alone(VmOp::JumpSameBytes));
         }
-        self.jump_if(u32::from(left == right) == instruction.high, instruction.b)
+        self.jump_if(u32::from(left == right) == instruction.high, instruction.d)
     }
 
     #[inline(always)]

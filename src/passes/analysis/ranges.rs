@@ -96,7 +96,7 @@ impl<'a> RangeAnalysis<'a> {
             }
             for (successor, jumps) in [(block.next, false), (block.target, true)] {
                 let Some(successor) = successor else { continue };
-                let test = test_passed(quads, jumps);
+                let test = test_passed(quads, jumps, &self.tracked);
                 let Some(leaving) = self.on_edge(test, |local| self.get(local)) else {
                     continue;
                 };
@@ -213,7 +213,7 @@ impl<'a> RangeAnalysis<'a> {
 type EdgeTest = (Op, Operand, Operand);
 
 /// What is known when a block is left by its jump, or by not taking it.
-fn test_passed(block: &[Quad], jumps: bool) -> Option<EdgeTest> {
+fn test_passed(block: &[Quad], jumps: bool, tracked: &[Operand]) -> Option<EdgeTest> {
     let (last, before) = block
         .split_last()
         .filter(|(last, _)| matches!(last.op, Op::GotoF | Op::GotoT))?;
@@ -224,7 +224,16 @@ fn test_passed(block: &[Quad], jumps: bool) -> Option<EdgeTest> {
         && (test.ty.is_int() || test.ty == Type::Char)
     {
         let op = if outcome { test.op } else { test.op.negated() };
-        return Some((op, test.a, test.b));
+        // After `n := t;  t > 0` it is `n` that the next block knows.
+        let subject = match before {
+            [.., copy, _]
+                if copy.op == Op::Assign && copy.a == test.a && !tracked.contains(&test.a) =>
+            {
+                copy.result
+            }
+            _ => test.a,
+        };
+        return Some((op, subject, test.b));
     }
     Some((Op::Eq, last.a, Operand::Bool(outcome)))
 }

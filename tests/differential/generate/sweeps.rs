@@ -24,6 +24,8 @@ struct Sweeps {
     size: i64,
     /// The index of the row that is swept, if the arrays have two dimensions.
     row: &'static str,
+    /// The arrays that the current statement may read.
+    loaded: &'static [&'static str],
 }
 
 /// The file's extension, and the program.
@@ -42,6 +44,7 @@ pub fn program(mut out: Writer) -> (&'static str, Generated) {
         element,
         size,
         row,
+        loaded: &ARRAYS,
     };
     if is_codecraft {
         sweeps.codecraft();
@@ -183,13 +186,17 @@ impl Sweeps {
     }
 
     fn step(&mut self, reach: i64) {
+        // Loading and storing one array at two places is what keeps a loop from being vectorised.
+        let is_apart = self.out.chance(0.5);
+        self.loaded = if is_apart { &ARRAYS[..2] } else { &ARRAYS };
         let target = match self.out.chance(0.85) {
+            true if is_apart => format!("c{}[i]", self.row),
             true => self.element(reach),
             false => self.out.pick(&["x", "y"]).into(),
         };
         let mut value = self.operand(reach);
         let operators = match self.element {
-            ElementType::Integer => &["+", "+", "-", "-", "*"][..],
+            ElementType::Integer => &["+", "+", "+", "-", "-", "-", "*"][..],
             ElementType::Float => &["+", "-", "*"],
             ElementType::Bool => &["and", "or"],
         };
@@ -224,7 +231,7 @@ impl Sweeps {
             offset @ 1.. => format!("i + {offset}"),
             offset => format!("i - {}", -offset),
         };
-        format!("{}{}[{index}]", self.out.pick(&ARRAYS), self.row)
+        format!("{}{}[{index}]", self.out.pick(self.loaded), self.row)
     }
 
     fn constant(&mut self) -> String {

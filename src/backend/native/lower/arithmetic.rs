@@ -31,7 +31,7 @@ impl Lowering<'_, '_> {
         } else {
             self.read(quad.b, ty)
         };
-        let value = match op {
+        let mut value = match op {
             Op::Assign => a,
             Op::Convert => self.convert(a, ty),
             Op::And => self.builder.ins().band(a, b),
@@ -44,6 +44,9 @@ impl Lowering<'_, '_> {
             _ if ty == Type::Float => self.float(op, a, b),
             _ => self.integer(quad, a, b),
         };
+        if self.optimise && self.origin.quad.is_some_and(|position| self.pins[position]) {
+            value = self.pinned(value);
+        }
         self.write(quad.result, value);
     }
 

@@ -8,6 +8,7 @@ mod calls;
 mod carries;
 mod checks;
 mod independence;
+mod pins;
 mod polls;
 mod selects;
 mod services;
@@ -54,6 +55,7 @@ pub fn function(
         } else {
             Vec::new()
         },
+        pins: pins::wanted(function),
         builder,
         module,
         tables,
@@ -109,6 +111,8 @@ struct Lowering<'a, 'p> {
     locals: Locals,
     labels: Vec<LabelBlock>,
     polling_labels: Vec<bool>,
+    /// For each quadruple, whether its result must be kept out of a loop.
+    pins: Vec<bool>,
     /// For each quadruple, what its operands can be.
     ranges: Vec<[Interval; 2]>,
     /// The current quadruple.

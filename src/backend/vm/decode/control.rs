@@ -67,17 +67,10 @@ impl Decoder<'_> {
             (Op::Ge, None) => (VmOp::CountGe, None),
             _ => return None,
         };
-        let limit = match constant {
-            Some(_) => 0,
-            None => self.read(comparison.b, 1),
-        };
-        self.jump(
-            opcode,
-            counter,
-            VmInstruction::halves(limit, stride as u32),
-            jump,
-        );
-        self.set_constant(constant.unwrap_or(0));
+        let limit = constant.unwrap_or_else(|| self.read(comparison.b, 1).into());
+        self.jumps
+            .push((self.code.instructions.len(), jump.label()?));
+        self.emit(opcode, counter, stride as u32, limit);
         Some(3)
     }
 

@@ -8,15 +8,12 @@ mod arrays;
 mod calculations;
 mod control;
 
-use super::cpu::VmInstruction;
+use super::cpu::{VmInstruction, address_in};
 use super::frame::{GlobalLayout, RegisterLayout, SCRATCH, cells_of};
 use super::instructions::{VmOp, chained, handler};
 use crate::passes::analysis::Liveness;
 use crate::quads::{Function, MAIN, Op, Operand, Program, Quad, Scope};
 use crate::runtime::services::{Runtime, Service};
-
-/// A jump's distance is 32 bits, in bytes.
-const MAX_INSTRUCTIONS: usize = i32::MAX as usize / size_of::<VmInstruction>();
 
 /// A whole program, ready for the CPU.
 pub struct Bytecode {
@@ -26,8 +23,9 @@ pub struct Bytecode {
     pub services: Vec<Service>,
     pub globals: GlobalLayout,
     pub functions: Vec<FunctionCode>,
-    /// Each call instruction with its callee, whose place is filled in at the end.
+    /// Each call with its callee, and each jump with its instruction. Addresses are filled in at the end.
     calls: Vec<(usize, usize)>,
+    jumps: Vec<(usize, usize)>,
 }
 
 pub struct FunctionCode {
@@ -50,6 +48,7 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
         globals: GlobalLayout::new(program),
         functions: Vec::new(),
         calls: Vec::new(),
+        jumps: Vec::new(),
     };
     for (index, is_reached) in program.reachable_functions().into_iter().enumerate() {
         let mut decoded = FunctionCode {
@@ -68,20 +67,19 @@ pub fn decode(program: &Program, runtime: &Runtime, stepping: bool) -> Bytecode 
         }
         code.functions.push(decoded);
     }
-    for &(call, callee) in &code.calls {
-        let callee = &code.functions[callee];
-        let extent = u32::try_from(callee.extent).unwrap_or(u32::MAX);
-        code.instructions[call].set_c(VmInstruction::halves(distance(call, callee.entry), extent));
-    }
-    if code.instructions.len() > MAX_INSTRUCTIONS {
-        code.functions[MAIN].extent = u64::MAX;
-    }
+    link(&mut code);
     code
 }
 
-fn distance(from: usize, to: usize) -> u32 {
-    to.wrapping_sub(from)
-        .wrapping_mul(size_of::<VmInstruction>()) as u32
+fn link(code: &mut Bytecode) {
+    for &(call, callee) in &code.calls {
+        let callee = &code.functions[callee];
+        code.instructions[call].high = u32::try_from(callee.extent).unwrap_or(u32::MAX);
+        code.jumps.push((call, callee.entry));
+    }
+    for &(jump, target) in &code.jumps {
+        code.instructions[jump].d = address_in(&code.instructions, target);
+    }
 }
 
 struct Decoder<'a> {
@@ -145,7 +143,7 @@ impl<'a> Decoder<'a> {
             self.position += fused.unwrap_or(1);
         }
         for &(jump, label) in &self.jumps {
-            self.code.instructions[jump].b = distance(jump, self.labels[label]);
+            self.code.jumps.push((jump, self.labels[label]));
         }
         self.load_constants(start)
     }
@@ -189,8 +187,8 @@ impl<'a> Decoder<'a> {
         for (number, bits) in self.constants.clone().into_iter().enumerate() {
             self.emit(VmOp::Const, self.scratch(SCRATCH + number as u32), 0, bits);
         }
-        let back = distance(self.code.instructions.len(), start);
-        self.emit(VmOp::Jump, 0, back, 0);
+        self.code.jumps.push((self.code.instructions.len(), start));
+        self.emit(VmOp::Jump, 0, 0, 0);
         entry
     }
 
@@ -235,16 +233,14 @@ impl<'a> Decoder<'a> {
 
     /// Adds an instruction, and lets the one before it run on into it.
     fn emit(&mut self, opcode: VmOp, a: u32, b: u32, c: i64) {
-        let handler_alone = handler(opcode, VmOp::Halt);
-        let mut instruction = VmInstruction {
-            handler: handler_alone,
+        let instruction = VmInstruction {
+            handler: handler(opcode, VmOp::Halt),
             a,
             b,
-            low: 0,
-            high: 0,
+            low: c as u32,
+            high: (c >> 32) as u32,
             d: 0,
         };
-        instruction.set_c(c);
         if let (Some(previous), Some(last)) = (self.previous, self.code.instructions.last_mut()) {
             let chain = chained(previous, last.a, opcode, &instruction);
             last.handler = chain.unwrap_or_else(|| handler(previous, opcode));
