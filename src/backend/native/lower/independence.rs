@@ -25,7 +25,10 @@ pub fn independent_work(
     let (mut work, mut accesses) = (Vec::new(), Vec::new());
     for position in sweep.body.clone() {
         let quad = &function.quads[position];
-        if quad.indexed_array().is_some() {
+        if let Some(array) = quad.indexed_array() {
+            if scope.type_of(array).bits() != quad.ty.bits() {
+                return None;
+            }
             let (element, additions) = sweep.element(function, position, occurrences)?;
             work.truncate(work.len() - additions);
             accesses.push((quad.op, element));
@@ -36,27 +39,17 @@ pub fn independent_work(
     let ty = quads.iter().find(|quad| quad.op == Op::Store)?.ty;
     let is_possible = quads
         .iter()
-        .all(|quad| quad.ty == ty && has_vector_form(quad, scope))
+        .all(|quad| quad.ty == ty && has_vector_form(quad))
         && carries_no_variable(&quads, sweep)
         && carries_no_element(&accesses, scope);
     is_possible.then_some((ty, work))
 }
 
-fn has_vector_form(quad: &Quad, scope: Scope) -> bool {
-    // An object's cell is wider than its integer.
-    if quad
-        .indexed_array()
-        .is_some_and(|array| scope.type_of(array) != quad.ty)
-    {
-        return false;
-    }
+fn has_vector_form(quad: &Quad) -> bool {
     match (quad.op, quad.ty) {
         (Op::Store, Type::Bool | Type::Char) => true,
-        (
-            Op::Load | Op::Store | Op::Assign | Op::Add | Op::Sub,
-            Type::I32 | Type::I64 | Type::Float,
-        ) => true,
-        (Op::Mul, Type::I32) | (Op::Mul | Op::Div, Type::Float) => quad.is_harmless(),
+        (Op::Load | Op::Store | Op::Assign | Op::Add | Op::Sub, Type::I64 | Type::Float) => true,
+        (Op::Mul | Op::Div, Type::Float) => quad.is_harmless(),
         _ => false,
     }
 }
@@ -91,4 +84,31 @@ fn carries_no_element(accesses: &[(Op, MovingElement)], scope: Scope) -> bool {
         }
     }
     true
+}
+
+#[test]
+fn only_passes_that_need_nothing_from_each_other_are_independent() {
+    use crate::formats::quads::read;
+    use crate::source::Source;
+
+    for (body, is_independent) in [
+        ("LOAD a i t1\n + t1 x t2\n STORE t2 i a", true),
+        ("+ i 1 t1\n LOAD b t1 t2\n STORE t2 i a", true),
+        ("+ i 1 t1\n LOAD a t1 t2\n STORE t2 i a", false),
+        ("LOAD b i t1\n + x t1 x\n STORE x i a", false),
+        ("LOAD b i t1\n * t1 x t2\n STORE t2 i a", false),
+        ("STORE i i a", false),
+    ] {
+        let text = format!(
+            "quads 1\nprogram\n local a i64[60]\n local b i64[60]\n local i i64\n local x i64\n\
+             0 INPUT _ _ x\n1 {body}\n + i 1 i\n < i 50 t9\n GOTOT t9 _ 1\n ENDPROC\n"
+        );
+        let mut program = read(&Source::new("loop", text)).unwrap();
+        crate::passes::specialise(&mut program, &["elements".into()]);
+        let function = &program.functions[0];
+        let sweep = Sweep::all(function).into_values().next().unwrap();
+        let occurrences = Occurrences::of(function);
+        let work = independent_work(&sweep, function, program.scope(function), &occurrences);
+        assert_eq!(work.is_some(), is_independent, "{body}");
+    }
 }

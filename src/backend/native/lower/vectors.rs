@@ -25,6 +25,12 @@ use crate::quads::{Op, Operand, Quad, Type};
 const VECTOR_BYTES: u32 = 16;
 type VectorPair = [Value; 2];
 
+/// The flags of four numbers that are all set, read as one integer.
+const FOUR_FLAGS: i64 = 0x0101_0101;
+
+/// Those for which Cranelift can always use vectors.
+const MACHINES: [&str; 2] = ["x64", "aarch64"];
+
 /// One pass of the vector loop, as far as it has been built.
 struct VectorPass {
     ty: Type,
@@ -38,19 +44,14 @@ impl VectorPass {
     fn lanes(&self) -> i64 {
         2 * i64::from(self.vector.lane_count())
     }
-
-    /// An integer with one flag for each lane, and its value when they are all set.
-    fn flags(&self) -> (ir::Type, i64) {
-        match self.lanes() {
-            4 => (types::I32, 0x0101_0101),
-            _ => (types::I64, 0x0101_0101_0101_0101),
-        }
-    }
 }
 
 impl Lowering<'_, '_> {
     /// Comes just before a loop. Puts a vector loop in front of it, if that is possible.
     pub(super) fn vector_loop(&mut self, sweep: &Sweep) -> Option<()> {
+        if !MACHINES.contains(&self.module.isa().name()) {
+            return None;
+        }
         let (ty, work) =
             independent_work(sweep, self.function, self.scope, &self.locals.occurrences)?;
         let vector = machine_type(ty).by(VECTOR_BYTES / machine_type(ty).bytes())?;
@@ -162,9 +163,12 @@ impl Lowering<'_, '_> {
         let quad = &self.function.quads[position];
         let index = self.index(quad, position);
         if self.scope.is_unset(quad.a) && !quad.is_set {
-            let ((base, offset), (ty, all_set)) = (self.flag_of(quad.a, index), pass.flags());
-            let flags = self.builder.ins().load(ty, ELEMENTS, base, offset);
-            let are_set = self.builder.ins().icmp_imm_s(IntCC::Equal, flags, all_set);
+            let (base, offset) = self.flag_of(quad.a, index);
+            let flags = self.builder.ins().load(types::I32, ELEMENTS, base, offset);
+            let are_set = self
+                .builder
+                .ins()
+                .icmp_imm_s(IntCC::Equal, flags, FOUR_FLAGS);
             self.leave_unless(are_set, pass);
         }
         let (base, offset) = self.element_of(quad.a, index);
@@ -180,8 +184,8 @@ impl Lowering<'_, '_> {
             let ones = self.builder.ins().splat(pass.vector, one);
             value = value.map(|half| self.builder.ins().iadd(half, ones));
         } else if self.scope.is_unset(array) && !quad.is_set {
-            let ((base, offset), (ty, all_set)) = (self.flag_of(array, index), pass.flags());
-            let flags = self.builder.ins().iconst(ty, all_set);
+            let (base, offset) = self.flag_of(array, index);
+            let flags = self.builder.ins().iconst(types::I32, FOUR_FLAGS);
             self.builder.ins().store(ELEMENTS, flags, base, offset);
         }
         let (base, offset) = self.element_of(array, index);
