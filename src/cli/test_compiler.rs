@@ -29,9 +29,6 @@ const TIME_FOR_SHRINKING: Duration = Duration::from_secs(120);
 /// Invalid programs are small, so this is ample.
 const STEPS_OF_AN_INVALID_PROGRAM: u64 = 1_000_000;
 
-/// The signal with which C++ ends a program whose exception nobody catches.
-const ABORT: i32 = 6;
-
 #[derive(Args)]
 pub struct TestCompilerArguments {
     #[command(flatten)]
@@ -212,16 +209,17 @@ fn symptom_in(
 ) -> Option<Symptom> {
     let kind = match (&compilation.target, case.is_valid()) {
         _ if is_past_a_limit(compilation) => SymptomKind::Hang,
-        _ if compilation.has_crashed() && !ends_by_exception(compilation) => SymptomKind::Crash,
+        _ if compilation.has_crashed() => SymptomKind::Crash,
         (_, false) if compilation.complains() => return None,
         (None, false) if upto == Phase::Code => return None,
         (_, false) => SymptomKind::Acceptance,
         (Some(target), true) if upto == Phase::Code => {
             let symptom = run(compiler, case, target)?;
-            // After an error, half a file may be left. One that runs to its end is whole.
-            if !compilation.complains()
-                || symptom.kind == SymptomKind::WrongOutput && !symptom.output.is_empty()
-            {
+            // After an error, half a file may be left. But a compiler may also recover, and go on.
+            let has_recovered = compilation.exit == Exit::Code(0)
+                && symptom.kind == SymptomKind::WrongOutput
+                && !symptom.output.is_empty();
+            if !compilation.complains() || has_recovered {
                 return Some(symptom);
             }
             SymptomKind::Refusal
@@ -252,15 +250,6 @@ fn is_past_a_limit(compilation: &Compilation) -> bool {
         compilation.exit,
         Exit::OutOfTime | Exit::OutOfMemory | Exit::TooMuchOutput
     )
-}
-
-/// Throwing an error that nobody catches is a blunt way to report it, but it is a report.
-fn ends_by_exception(compilation: &Compilation) -> bool {
-    let has_aborted = [Exit::Signal(ABORT), Exit::Code(128 + ABORT)].contains(&compilation.exit);
-    let is_its_own = ["runtime_error", "char const*", "basic_string<"]
-        .iter()
-        .any(|name| compilation.printed.contains(name));
-    has_aborted && is_its_own
 }
 
 /// What a compiler's assembly does wrong, if anything.

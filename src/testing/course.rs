@@ -417,3 +417,31 @@ fn run(mut program: Program, input: &[i64]) -> Execution {
         end,
     }
 }
+
+#[test]
+fn a_program_that_reads_an_unset_element_or_field_is_not_fair() {
+    use super::specimen::Lexeme;
+    use crate::syntax::token::Terminal;
+
+    let course = Course::new(Language::named("comp442-2022").unwrap(), None).unwrap();
+    for (printed, is_fair) in [
+        ("v[0]", true),
+        ("p.x", true),
+        ("v[1]", false),
+        ("p.y", false),
+    ] {
+        let text = format!(
+            "struct c {{ public let x: integer; public let y: integer; }};
+             func main() -> void {{ let v: integer[2]; let p: c; v[0] = 1; p.x = 2; write({printed}); }}"
+        );
+        let specimen = Specimen {
+            lexemes: vec![Lexeme::new(Terminal(0), &text)],
+            ..Specimen::default()
+        };
+        assert_eq!(
+            course.execute_fairly(&specimen).is_some(),
+            is_fair,
+            "{printed}"
+        );
+    }
+}

@@ -83,6 +83,40 @@ fn an_error_with_status_0_and_half_a_file_is_a_refusal() {
 }
 
 #[test]
+fn a_compiler_that_grumbles_and_goes_on_is_judged_by_its_output() {
+    let folder = p4_compiler("SUMS_GROUP_LEFT");
+    let p4 = folder.path().join("p4");
+    let script = format!(
+        "grep -q ' - ' \"$1\" && echo 'syntax error'; '{}' \"$1\"",
+        p4.display()
+    );
+    fs::write(folder.path().join("grumble.sh"), script).unwrap();
+    let run = test_compiler(folder.path(), "p4", "sh grumble.sh {file}", &[]);
+    assert!(
+        run.stdout.contains("`-` groups to the right"),
+        "{}",
+        run.stdout
+    );
+    assert!(!run.stdout.contains("is refused"), "{}", run.stdout);
+}
+
+#[test]
+fn a_refusal_is_quoted_where_it_names_a_line() {
+    let folder = p4_compiler("NONE");
+    let script = format!(
+        "grep -q Loop \"$1\" || exec '{}' \"$1\"; echo 'ERRORS FOUND'; echo 'error in line 2' > prog.errors",
+        folder.path().join("p4").display()
+    );
+    fs::write(folder.path().join("picky.sh"), script).unwrap();
+    let run = test_compiler(folder.path(), "p4", "sh picky.sh {file}", &FEW);
+    assert!(
+        run.stdout.contains("actual    error in line 2"),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
 fn an_unfinished_compiler_is_judged_by_what_it_accepts() {
     let folder = tempfile::tempdir().unwrap();
     let status = |stage: &str, upto: &str| {

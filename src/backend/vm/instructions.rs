@@ -4,6 +4,7 @@
 //! form takes a register.
 //! A `paired` instruction and a `paired` or `last` one after it get a handler that runs both. Those
 //! handlers are most of the VM's size and of its time to build, so the rarer instructions are `single`.
+//! Where the second reads the first's result, [`chained`] may have a better handler still.
 
 use super::cpu::{Execute, Flow, Handler, Interruption, VmCpu, VmInstruction, single};
 use super::division::{divide, divide_by_power_of_2, modulo_of};

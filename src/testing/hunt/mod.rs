@@ -216,6 +216,7 @@ impl Finding {
         match (&self.explanation, &other.explanation) {
             _ if self.case.text == other.case.text => true,
             (Some(own), Some(theirs)) => own.is_like(theirs),
+            (None, None) if self.semblance.is_some() && self.semblance == other.semblance => true,
             (None, None) => {
                 // All of a shrunk program is needed, so one that has the blamed part fails for it too.
                 let blamed = self.signatures.first().and_then(|first| first.first());
