@@ -117,7 +117,7 @@ struct Lowering<'a, 'p> {
     ranges: Vec<[Interval; 2]>,
     /// The current quadruple.
     origin: CodeOrigin,
-    /// Set while that quadruple runs on both sides of a jump, and counts only if this is true.
+    /// Set while that quadruple runs on both sides of a jump, and may fail only if this is true.
     predicate: Option<Value>,
     /// An operand of that quadruple, and how a failed check can work it out again.
     stand_in: Option<(Value, Value)>,

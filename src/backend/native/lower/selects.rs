@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_frontend::Variable as SsaVariable;
 
 use super::Lowering;
 use super::variables::BaseAndOffset;
@@ -47,8 +48,15 @@ impl Lowering<'_, '_> {
             _ => (opposite, condition),
         };
         let [first, second] = branches.arms;
+        let variables = self.variables_written(first.clone().chain(second.clone()));
+        let before = self.values_of(&variables);
         self.predicated(first.clone(), stays);
         let first_store = branches.stores.then(|| self.operands_of_store(first.end));
+        let after_first = self.values_of(&variables);
+        // The second arm starts from the same values, so it need not wait for the first.
+        for (&variable, value) in variables.iter().zip(before) {
+            self.builder.def_var(variable, value);
+        }
         self.predicated(second.clone(), leaves);
         if let Some((index, value)) = first_store {
             let (other_index, other_value) = self.operands_of_store(second.end);
@@ -57,8 +65,36 @@ impl Lowering<'_, '_> {
             let value = self.builder.ins().select(stays, value, other_value);
             self.store(&self.function.quads[second.end], (index, 0), value);
         }
+        for (&variable, first_value) in variables.iter().zip(after_first) {
+            let second_value = self.builder.use_var(variable);
+            let value = self.builder.ins().select(stays, first_value, second_value);
+            self.builder.def_var(variable, value);
+        }
         self.labels[branches.end_label].mentions -= 1;
         Some(branches.end)
+    }
+
+    /// Those that outlast their block, once each.
+    fn variables_written(&self, positions: impl Iterator<Item = usize>) -> Vec<SsaVariable> {
+        let mut variables = Vec::new();
+        for position in positions {
+            if let Some(variable) = self
+                .locals
+                .ssa_variable(self.function.quads[position].result)
+                && !variables.contains(&variable)
+            {
+                variables.push(variable);
+            }
+        }
+        variables
+    }
+
+    fn values_of(&mut self, variables: &[SsaVariable]) -> Vec<Value> {
+        let mut values = Vec::new();
+        for &variable in variables {
+            values.push(self.builder.use_var(variable));
+        }
+        values
     }
 
     fn branches_after(&self, position: usize) -> Option<Branches> {

@@ -128,6 +128,13 @@ impl Locals {
         (0..self.homes.len()).filter(is_ssa).collect()
     }
 
+    pub fn ssa_variable(&self, operand: Operand) -> Option<SsaVariable> {
+        match self.homes[operand.local()?] {
+            LocalHome::Ssa(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
     pub fn is_in_register(&self, operand: Operand) -> bool {
         operand
             .local()
@@ -155,16 +162,10 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub(super) fn write(&mut self, operand: Operand, mut value: Value) {
+    pub(super) fn write(&mut self, operand: Operand, value: Value) {
         match operand.local().map(|local| &mut self.locals.homes[local]) {
             Some(LocalHome::Latest(latest)) => *latest = Some(value),
-            Some(&mut LocalHome::Ssa(variable)) => {
-                if let Some(predicate) = self.predicate {
-                    let old = self.builder.use_var(variable);
-                    value = self.builder.ins().select(predicate, value, old);
-                }
-                self.builder.def_var(variable, value);
-            }
+            Some(&mut LocalHome::Ssa(variable)) => self.builder.def_var(variable, value),
             _ => {
                 let (base, offset) = self.address(operand, |parts| parts.values);
                 let flags = self.flags_of(operand);
